@@ -1,0 +1,238 @@
+// One remembered query result: how it is computed, re-validated, and iterated to a fixed point in a cycle.
+
+import { checkCancelled, type Dependency, Frame, NO_CYCLE, runtime } from "./runtime.js";
+
+/** `null` is a value like any other; `undefined` marks the absence of one. */
+export type Value = NonNullable<unknown> | null;
+
+export interface Recipe<K extends object, A, V extends Value> {
+  readonly name: string;
+  compute(key: K, argument: A): V;
+  /** An equal result keeps the old value and stops a change from spreading. */
+  equals(before: V, after: V): boolean;
+  /** Whether two rounds of a cycle gave the same. */
+  settled(before: V, after: V): boolean;
+  /** What the query yields to itself in the first round of a cycle. */
+  initial(key: K, argument: A): V;
+  /** The value for the next round, where a cycle has not settled. Must stop growing as `round` rises. */
+  widen(before: V, after: V, round: number, key: K): V;
+}
+
+/** A cycle that has not settled by now keeps the values of its last round. */
+const MAX_ROUNDS = 16;
+
+enum State {
+  Empty,
+  Final,
+  Verifying,
+  Running,
+  /** Computed in this round of an unfinished cycle. */
+  Provisional,
+}
+
+interface CycleMember {
+  readonly isProvisional: boolean;
+  cycleDepth: number;
+  reads: readonly Dependency[] | null;
+  beginRound(): void;
+  finishCycle(reads: readonly Dependency[] | null): void;
+  abandon(): void;
+}
+
+/** The memos computed inside unfinished cycles, oldest first. */
+const members: CycleMember[] = [];
+
+/** An entry in a key's list of stored results. */
+export interface Slot {
+  readonly recipe: object;
+  readonly next: Slot | null;
+}
+
+export class Memo<K extends object, A, V extends Value> implements Dependency, CycleMember, Slot {
+  private state = State.Empty;
+  private value: V | undefined = undefined;
+  /** The value within a cycle. `value` stays as it was, so that abandoning the cycle leaves no trace. */
+  private guess: V | undefined = undefined;
+  private wasReentered = false;
+  private round = 0;
+  private verifiedAt = 0;
+  private changedAt = 0;
+  /** While running, its own depth; while provisional, that of the query that it waits for. */
+  cycleDepth = NO_CYCLE;
+  /** Null when nothing that it read can ever change. */
+  reads: readonly Dependency[] | null = null;
+
+  constructor(
+    readonly recipe: Recipe<K, A, V>,
+    private readonly key: K,
+    private readonly argument: A,
+    readonly next: Slot | null,
+  ) {}
+
+  get isProvisional(): boolean {
+    return this.state === State.Provisional;
+  }
+
+  get(): V {
+    if (this.state === State.Final && this.reads === null && this.value !== undefined) return this.value;
+    this.refresh();
+    const frame = runtime.frame;
+    if (this.state === State.Final && this.value !== undefined) {
+      if (this.reads !== null && frame.depth !== 0) frame.record(this);
+      return this.value;
+    }
+    if (this.cycleDepth < frame.cycleDepth) frame.cycleDepth = this.cycleDepth;
+    if (this.state === State.Running) this.wasReentered = true;
+    if (this.guess === undefined) this.guess = this.recipe.initial(this.key, this.argument);
+    return this.guess;
+  }
+
+  changedSince(revision: number): boolean {
+    if (this.state === State.Verifying) return true;
+    this.refresh();
+    return this.state !== State.Final || this.changedAt > revision;
+  }
+
+  /** Frees the value. Whatever read it is recomputed when next verified. */
+  evict(): void {
+    if (this.state !== State.Final) return;
+    this.state = State.Empty;
+    this.value = undefined;
+    this.reads = null;
+  }
+
+  private refresh(): void {
+    if (this.state === State.Final && this.reads !== null && this.verifiedAt !== runtime.revision) {
+      this.verify(this.reads);
+      if (this.isEmpty()) this.execute();
+    } else if (this.state === State.Empty || this.state === State.Verifying) {
+      // Met while its own reads are being verified, it is part of a new cycle, which only running can resolve.
+      this.execute();
+    }
+  }
+
+  private isEmpty(): boolean {
+    return this.state === State.Empty;
+  }
+
+  private verify(reads: readonly Dependency[]): void {
+    const since = this.verifiedAt;
+    let outcome = State.Final;
+    this.state = State.Verifying;
+    try {
+      for (const read of reads) {
+        if (read.changedSince(since) || this.state !== State.Verifying) {
+          outcome = State.Empty;
+          return;
+        }
+      }
+      this.verifiedAt = runtime.revision;
+    } finally {
+      if (this.state === State.Verifying) this.state = outcome;
+    }
+  }
+
+  private execute(): void {
+    const caller = runtime.frame;
+    const firstMember = members.length;
+    const frame = new Frame(caller.depth + 1);
+    runtime.frame = frame;
+    this.state = State.Running;
+    this.cycleDepth = frame.depth;
+    try {
+      checkCancelled();
+      runtime.onExecute?.(this.recipe.name, this.key);
+      const value = this.recipe.compute(this.key, this.argument);
+      if (frame.cycleDepth === NO_CYCLE && members.length === firstMember) this.finish(value, frame.reads);
+      else this.resolveCycle(value, frame, caller, firstMember);
+    } catch (error) {
+      for (const member of members.splice(firstMember)) member.abandon();
+      this.abandon();
+      // A caller that catches the error has to run again when its cause changes.
+      if (caller.depth !== 0) for (const read of frame.reads ?? []) caller.record(read);
+      throw error;
+    } finally {
+      runtime.frame = caller;
+    }
+  }
+
+  /** Only the outermost query of nested cycles iterates, which keeps the number of rounds linear. */
+  private resolveCycle(firstValue: V, frame: Frame, caller: Frame, firstMember: number): void {
+    let value = firstValue;
+    for (let round = 1; ; round++) {
+      this.propose(value, frame);
+      for (let index = firstMember; index < members.length; index++) {
+        const member = members[index];
+        if (member.isProvisional && member.cycleDepth < frame.cycleDepth) frame.cycleDepth = member.cycleDepth;
+      }
+      if (frame.cycleDepth < frame.depth) {
+        this.joinOuterCycle(frame, caller, firstMember);
+        return;
+      }
+      if (!frame.isUnsettled || round === MAX_ROUNDS) break;
+      for (let index = firstMember; index < members.length; index++) members[index].beginRound();
+      frame.cycleDepth = NO_CYCLE;
+      frame.isUnsettled = false;
+      value = this.recipe.compute(this.key, this.argument);
+    }
+    // Every member gets all that the cycle read from outside, so the dependency graph itself has no cycles.
+    const finished = members.splice(firstMember);
+    const outside = new Set(frame.reads);
+    for (const member of finished) for (const read of member.reads ?? []) outside.add(read);
+    const reads = outside.size === 0 ? null : [...outside];
+    for (const member of finished) member.finishCycle(reads);
+    this.state = State.Provisional;
+    this.finishCycle(reads);
+  }
+
+  private propose(value: V, frame: Frame): void {
+    const before = this.guess;
+    this.guess = value;
+    if (!this.wasReentered || before === undefined) return;
+    this.wasReentered = false;
+    if (this.recipe.settled(before, value)) return;
+    const widened = this.recipe.widen(before, value, ++this.round, this.key);
+    this.guess = widened;
+    if (!this.recipe.settled(before, widened)) frame.isUnsettled = true;
+  }
+
+  private joinOuterCycle(frame: Frame, caller: Frame, firstMember: number): void {
+    for (let index = firstMember; index < members.length; index++) members[index].cycleDepth = frame.cycleDepth;
+    this.state = State.Provisional;
+    this.cycleDepth = frame.cycleDepth;
+    this.reads = frame.reads;
+    members.push(this);
+    if (frame.isUnsettled) caller.isUnsettled = true;
+  }
+
+  private finish(value: V, reads: readonly Dependency[] | null): void {
+    if (this.value === undefined || !this.recipe.equals(this.value, value)) {
+      this.value = value;
+      this.changedAt = runtime.revision;
+    }
+    this.state = State.Final;
+    this.verifiedAt = runtime.revision;
+    this.reads = reads !== null && reads.length > 8 ? [...new Set(reads)] : reads;
+    this.guess = undefined;
+    this.round = 0;
+  }
+
+  beginRound(): void {
+    if (this.state === State.Provisional) this.state = State.Empty;
+  }
+
+  finishCycle(reads: readonly Dependency[] | null): void {
+    if (this.state === State.Provisional && this.guess !== undefined) {
+      this.finish(this.guess, null);
+      this.reads = reads;
+    } else if (this.state === State.Empty) this.abandon();
+  }
+
+  abandon(): void {
+    if (this.state === State.Final) return;
+    this.state = State.Empty;
+    this.guess = undefined;
+    this.wasReentered = false;
+    this.round = 0;
+  }
+}

@@ -1,0 +1,127 @@
+// Memoized functions. Results are stored on the key object, so they are collected along with it.
+
+import { Memo, type Recipe, type Slot, type Value } from "./memo.js";
+
+/** An object that can be a query's key. */
+export interface Keyed {
+  slots: Slot | null;
+}
+
+export interface QueryOptions<K, A, V> {
+  /** Defaults to `===`. An equal result stops a change from spreading. */
+  equals?(before: V, after: V): boolean;
+  /** Whether two rounds of a cycle gave the same. Defaults to `equals`. */
+  settled?(before: V, after: V): boolean;
+  /** The value seen on re-entry in a cycle's first round. Without it, re-entry is an error. */
+  initial?(key: K, argument: A): V;
+  /** The value for a cycle's next round; defaults to `after`. Return `before` to stop iterating. */
+  widen?(before: V, after: V, round: number, key: K): V;
+}
+
+function recipeOf<K extends Keyed, A, V extends Value>(
+  name: string,
+  compute: (key: K, argument: A) => V,
+  options: QueryOptions<K, A, V>,
+): Recipe<K, A, V> {
+  const equals = options.equals ?? ((before, after) => before === after);
+  return {
+    name,
+    compute,
+    equals,
+    settled: options.settled ?? equals,
+    initial:
+      options.initial ??
+      (() => {
+        throw new Error(`The query ${name} depends on itself`);
+      }),
+    widen: options.widen ?? ((_before, after) => after),
+  };
+}
+
+/** A memoized function of one key object. */
+export class Query<K extends Keyed, V extends Value> {
+  private readonly recipe: Recipe<K, null, V>;
+
+  constructor(name: string, compute: (key: K) => V, options: QueryOptions<K, null, V> = {}) {
+    this.recipe = recipeOf(name, compute, options);
+  }
+
+  get(key: K): V {
+    for (let slot = key.slots; slot !== null; slot = slot.next) if (this.owns(slot)) return slot.get();
+    const memo = new Memo(this.recipe, key, null, key.slots);
+    key.slots = memo;
+    return memo.get();
+  }
+
+  /** Frees the stored result, which is computed again on demand. */
+  evict(key: K): void {
+    for (let slot = key.slots; slot !== null; slot = slot.next) if (this.owns(slot)) slot.evict();
+  }
+
+  private owns(slot: Slot): slot is Memo<K, null, V> {
+    return slot.recipe === this.recipe;
+  }
+}
+
+class Table<K extends Keyed, A, V extends Value> implements Slot {
+  readonly memos = new Map<A, Memo<K, A, V>>();
+
+  constructor(
+    readonly recipe: Recipe<K, A, V>,
+    readonly next: Slot | null,
+  ) {}
+}
+
+/** A memoized function of a key object and one argument, which is compared by identity. */
+export class TableQuery<K extends Keyed, A, V extends Value> {
+  private readonly recipe: Recipe<K, A, V>;
+
+  constructor(name: string, compute: (key: K, argument: A) => V, options: QueryOptions<K, A, V> = {}) {
+    this.recipe = recipeOf(name, compute, options);
+  }
+
+  get(key: K, argument: A): V {
+    const memos = this.tableOf(key).memos;
+    let memo = memos.get(argument);
+    if (memo === undefined) {
+      memo = new Memo(this.recipe, key, argument, null);
+      memos.set(argument, memo);
+    }
+    return memo.get();
+  }
+
+  private tableOf(key: K): Table<K, A, V> {
+    for (let slot = key.slots; slot !== null; slot = slot.next) if (this.owns(slot)) return slot;
+    const table = new Table(this.recipe, key.slots);
+    key.slots = table;
+    return table;
+  }
+
+  private owns(slot: Slot): slot is Table<K, A, V> {
+    return slot.recipe === this.recipe;
+  }
+}
+
+class Attached<V> implements Slot {
+  constructor(
+    readonly recipe: object,
+    readonly next: Slot | null,
+    readonly value: V,
+  ) {}
+}
+
+/** Data that a higher layer keeps on a key. It is made once and never re-validated, so `create` runs no query. */
+export class Attachment<K extends Keyed, V> {
+  constructor(private readonly create: (key: K) => V) {}
+
+  get(key: K): V {
+    for (let slot = key.slots; slot !== null; slot = slot.next) if (this.owns(slot)) return slot.value;
+    const value = this.create(key);
+    key.slots = new Attached(this, key.slots, value);
+    return value;
+  }
+
+  private owns(slot: Slot): slot is Attached<V> {
+    return slot.recipe === this;
+  }
+}

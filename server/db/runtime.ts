@@ -1,0 +1,68 @@
+// The state that all queries of one thread share: the revision, the running query and the cancellation flag.
+
+/** Something a query can read: an input or another query's memo. */
+export interface Dependency {
+  /** Whether its value may differ from what a reader saw at that revision. May run queries. */
+  changedSince(revision: number): boolean;
+}
+
+export const NO_CYCLE = 0x3fffffff;
+
+/** What one running query has read so far. */
+export class Frame {
+  reads: Dependency[] | null = null;
+  /** The depth of the outermost unfinished query whose provisional value went into this one. */
+  cycleDepth = NO_CYCLE;
+  /** A cycle inside this one has not reached its fixed point. */
+  isUnsettled = false;
+
+  constructor(readonly depth: number) {}
+
+  record(dependency: Dependency): void {
+    const reads = this.reads;
+    if (reads === null) this.reads = [dependency];
+    else if (reads[reads.length - 1] !== dependency) reads.push(dependency);
+  }
+}
+
+class Runtime {
+  revision = 1;
+  /** Depth 0 stands for the caller outside any query. */
+  frame = new Frame(0);
+  isCancelled: (() => boolean) | null = null;
+  onExecute: ((query: string, key: object) => void) | null = null;
+}
+
+export const runtime = new Runtime();
+
+/** Thrown through running queries to abandon them. Code that catches errors must let it pass. */
+export class Cancelled extends Error {
+  constructor() {
+    super("The work was cancelled");
+  }
+}
+
+/** Queries call this as they start; long loops that run none should call it themselves. */
+export function checkCancelled(): void {
+  if (runtime.isCancelled?.()) throw new Cancelled();
+}
+
+export function recordRead(dependency: Dependency): void {
+  if (runtime.frame.depth !== 0) runtime.frame.record(dependency);
+}
+
+/** Whether the running query has used a value that a cycle may still revise. */
+export function isProvisional(): boolean {
+  return runtime.frame.cycleDepth !== NO_CYCLE;
+}
+
+/** Runs `work`, telling `listener` of each query that is executed rather than reused. */
+export function observeQueries<T>(listener: (query: string, key: object) => void, work: () => T): T {
+  const outer = runtime.onExecute;
+  runtime.onExecute = listener;
+  try {
+    return work();
+  } finally {
+    runtime.onExecute = outer;
+  }
+}

@@ -1,0 +1,77 @@
+// What the checker sees of a project: files, modules and settings. Every method records what it read.
+
+import type { Keyed } from "../db/query.js";
+import type { ParsedFile, PythonVersion } from "../syntax/parsed.js";
+
+export enum Origin {
+  FirstParty,
+  ExtraPath,
+  StandardLibrary,
+  SitePackages,
+  Editable,
+}
+
+/** One object per path and program, whether or not the file still exists. */
+export interface SourceFile extends Keyed {
+  readonly program: Program;
+  /** Absolute. A bundled stub has a virtual path. */
+  readonly path: string;
+  readonly origin: Origin;
+  readonly isStub: boolean;
+  readonly isNotebook: boolean;
+  /** Whether it is an `__init__` file. */
+  readonly isPackage: boolean;
+  /** The Python source; empty if the file cannot be read. */
+  text(): string;
+  /** Why the file cannot be read or decoded. */
+  readProblem(): string | null;
+  /** Changes with every edit, but unchanged units keep their nodes. */
+  parsed(): ParsedFile;
+  /** The module that importing this file's name gives, if any does. */
+  module(): PythonModule | null;
+  /** The file's dotted name, as well as it can be told; for display and for recognizing library symbols. */
+  moduleName(): string;
+  settings(): AnalysisSettings;
+}
+
+/** One object per name, file and program, so `===` compares modules. */
+export interface PythonModule extends Keyed {
+  readonly name: string;
+  /** Null for a namespace package and for a compiled module without stubs. */
+  readonly file: SourceFile | null;
+  readonly isPackage: boolean;
+  /** An extension module without stubs: it has every member, of unknown type. */
+  readonly isCompiled: boolean;
+}
+
+export interface AnalysisSettings {
+  readonly respectTypeIgnoreComments: boolean;
+  readonly inferReturnTypes: boolean;
+  allowsUnresolvedImport(moduleName: string): boolean;
+  replacesImportWithAny(moduleName: string): boolean;
+}
+
+export enum RelativeImportProblem {
+  TooManyDots,
+  UnknownCurrentModule,
+}
+
+/** A set of files that share one Python version and one search path. Changing either makes a new program. */
+export interface Program extends Keyed {
+  readonly pythonVersion: PythonVersion;
+  /** A phrase that says where the version came from. */
+  readonly pythonVersionSource: string;
+  /** The value of `sys.platform`; null stands for all platforms. */
+  readonly pythonPlatform: string | null;
+  file(path: string): SourceFile;
+  /** Stubs win over source. The importer's ancestors are the last resort. */
+  resolveModule(name: string, importer: SourceFile | null): PythonModule | null;
+  /** The same, ignoring stubs. */
+  resolveSourceModule(name: string, importer: SourceFile | null): PythonModule | null;
+  /** The absolute name for `from <level dots><name> import`. */
+  absoluteModuleName(importer: SourceFile, level: number, name: string | null): string | RelativeImportProblem;
+  /** The names of a package's submodules, or with null, of all top-level modules. */
+  listModules(parent: PythonModule | null): readonly string[];
+  /** Sentences that say why a module was not found: the search paths, or the versions that have it. */
+  explainUnresolved(name: string): readonly string[];
+}

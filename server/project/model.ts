@@ -47,6 +47,10 @@ export interface PythonModule extends Keyed {
 export interface AnalysisSettings {
   readonly respectTypeIgnoreComments: boolean;
   readonly inferReturnTypes: boolean;
+  /** `isinstance` narrows to the top materialization of a generic class, not to one with `Unknown` arguments. */
+  readonly strictGenericNarrowing: boolean;
+  /** `==`, `in` and value patterns allow for subclasses that override `__eq__`. */
+  readonly strictEqualitySemantics: boolean;
   allowsUnresolvedImport(moduleName: string): boolean;
   replacesImportWithAny(moduleName: string): boolean;
 }
@@ -66,7 +70,9 @@ export interface Program extends Keyed {
   file(path: string): SourceFile;
   /** Stubs win over source. The importer's ancestors are the last resort. */
   resolveModule(name: string, importer: SourceFile | null): PythonModule | null;
-  /** The same, ignoring stubs. */
+  /** The standard library's module of that name, even where a project's file hides it. */
+  standardModule(name: string): PythonModule | null;
+  /** Like `resolveModule`, ignoring stubs. */
   resolveSourceModule(name: string, importer: SourceFile | null): PythonModule | null;
   /** The absolute name for `from <level dots><name> import`. */
   absoluteModuleName(importer: SourceFile, level: number, name: string | null): string | RelativeImportProblem;

@@ -1,0 +1,168 @@
+// Resolved settings. They are plain data, so the thread that reads configuration can hand them to workers.
+
+import type { PythonVersion } from "../syntax/parsed.js";
+import type { Origin } from "./model.js";
+
+/** A span of a configuration file, with the text that it refers to. */
+export interface ConfigLocation {
+  readonly path: string;
+  readonly text: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Something wrong with the configuration, the environment or the files on disk. Checking goes on without it. */
+export interface ProjectProblem {
+  readonly id: "invalid-configuration" | "invalid-environment" | "invalid-script-metadata" | "io" | ProjectWarningId;
+  /** `fatal` means that the run is not the one that was asked for: the exit code is 2. */
+  readonly severity: "fatal" | "error" | "warning";
+  readonly message: string;
+  readonly help: string | null;
+  /** The file or folder that it is about, if any. */
+  readonly path: string | null;
+  readonly location: ConfigLocation | null;
+}
+
+export type ProjectWarningId =
+  "empty-include" | "unnecessary-overrides-section" | "useless-overrides-section" | "unsupported-python-version";
+
+export type RuleLevel = "ignore" | "warn" | "error";
+
+export interface RuleSetting {
+  /** As written: a rule's name, an earlier name, `all` or a mistake. */
+  readonly name: string;
+  readonly level: RuleLevel;
+  /** Where the name is written; null on the command line. */
+  readonly location: ConfigLocation | null;
+}
+
+export interface AnalysisOptions {
+  readonly respectTypeIgnoreComments?: boolean;
+  readonly inferReturnTypes?: boolean;
+  readonly strictGenericNarrowing?: boolean;
+  readonly strictEqualitySemantics?: boolean;
+  readonly allowedUnresolvedImports?: readonly Pattern[];
+  readonly replaceImportsWithAny?: readonly Pattern[];
+}
+
+/** In a list of patterns, the last one that matches decides. */
+export interface Pattern {
+  readonly regex: RegExp;
+  readonly isNegated: boolean;
+}
+
+/** Matches absolute paths that are written with forward slashes. */
+export interface PathPattern extends Pattern {
+  /** As the user wrote it. */
+  readonly text: string;
+  readonly onlyDirectories: boolean;
+  /** The absolute path before the first wildcard. */
+  readonly base: string;
+  readonly isLiteral: boolean;
+}
+
+export interface PathFilter {
+  /** Null includes everything. */
+  readonly include: readonly PathPattern[] | null;
+  readonly exclude: readonly PathPattern[];
+}
+
+export interface Override {
+  readonly filter: PathFilter;
+  readonly rules: readonly RuleSetting[];
+  readonly analysis: AnalysisOptions;
+}
+
+export interface SearchPath {
+  readonly path: string;
+  readonly origin: Origin;
+  /** Why it is searched. */
+  readonly reason: string;
+  /** Set where an import hook maps one dotted name to `path`, which is then the module's own, without a suffix. */
+  readonly mappedName: string | null;
+}
+
+export interface PythonEnvironment {
+  /** The value of `sys.prefix`. */
+  readonly prefix: string;
+  readonly isVirtual: boolean;
+  readonly reason: string;
+  readonly version: PythonVersion | null;
+  /** A phrase that says where `version` was read. */
+  readonly versionSource: string;
+  readonly sitePackages: readonly string[];
+  /** The source of the interpreter's own standard library. */
+  readonly standardLibrary: string | null;
+}
+
+export interface ProgramSettings {
+  readonly pythonVersion: PythonVersion;
+  readonly pythonVersionSource: string;
+  /** Null stands for all platforms. */
+  readonly pythonPlatform: string | null;
+  readonly pythonPlatformSource: string;
+  /** In the order of search, the standard library included. */
+  readonly searchPaths: readonly SearchPath[];
+  readonly environment: PythonEnvironment | null;
+  /** The places where an environment was sought in vain, as sentences. */
+  readonly environmentTrail: readonly string[];
+}
+
+export interface SourceSettings {
+  readonly filter: PathFilter;
+  readonly respectIgnoreFiles: boolean;
+  readonly excludeScripts: boolean;
+  readonly forceExclude: boolean;
+}
+
+export const OUTPUT_FORMATS = ["full", "concise", "github", "gitlab", "junit", "sarif", "json"] as const;
+export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
+
+/** What the command line or the editor asks for. Relative paths start at `cwd`. */
+export interface ProjectRequest {
+  readonly cwd: string;
+  /** The environment variables. */
+  readonly env: Readonly<Record<string, string | undefined>>;
+  /** Where the search for the project starts; `cwd` by default. */
+  readonly project?: string;
+  readonly configFile?: string;
+  /** The arguments of `--config`, each a line of TOML. */
+  readonly configOverrides?: readonly string[];
+  /** Settings from the editor, in the shape of `tyto.toml`. */
+  readonly inlineConfiguration?: unknown;
+  readonly python?: string;
+  /** The editor's selected interpreter, used unless a setting names another. */
+  readonly fallbackPython?: string;
+  readonly pythonVersion?: string;
+  readonly pythonPlatform?: string;
+  readonly typeshed?: string;
+  readonly extraSearchPaths?: readonly string[];
+  /** `--error`, `--warn` and `--ignore`, in the order given. */
+  readonly rules?: readonly { readonly name: string; readonly level: RuleLevel }[];
+  readonly exclude?: readonly string[];
+  readonly respectIgnoreFiles?: boolean;
+  readonly excludeScripts?: boolean;
+  readonly forceExclude?: boolean;
+  readonly outputFormat?: OutputFormat;
+  readonly errorOnWarning?: boolean;
+  readonly baseline?: string;
+}
+
+export interface ProjectSettings {
+  readonly request: ProjectRequest;
+  readonly root: string;
+  readonly rootReason: string;
+  /** The files that settings were read from, strongest first. */
+  readonly configFiles: readonly string[];
+  readonly program: ProgramSettings;
+  /** Weakest first, those of the command line included: apply them in order. */
+  readonly rules: readonly RuleSetting[];
+  readonly analysis: AnalysisOptions;
+  readonly overrides: readonly Override[];
+  readonly source: SourceSettings;
+  readonly outputFormat: OutputFormat;
+  readonly errorOnWarning: boolean;
+  /** Absolute. */
+  readonly baseline: string | null;
+  readonly problems: readonly ProjectProblem[];
+}

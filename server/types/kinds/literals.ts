@@ -1,0 +1,139 @@
+// Literal types, and `LiteralString`.
+
+import { Contains, TypeBase, TypeKind } from "../base.js";
+import { type Interned, intern, mix, mixText } from "../interning.js";
+import { KnownClass, knownInstance } from "../known-classes.js";
+import type { Type } from "../model.js";
+import { type Instance, instanceOf, type PyClass } from "./classes.js";
+
+export enum LiteralKind {
+  Int,
+  Bool,
+  Str,
+  Bytes,
+  Enum,
+  LiteralString,
+}
+
+type LiteralValue = number | bigint | boolean | string | null;
+
+class Literal<
+  L extends LiteralKind,
+  V extends LiteralValue,
+  C extends PyClass | null = null,
+> extends TypeBase<TypeKind.Literal> {
+  constructor(
+    readonly literalKind: L,
+    /** For an enum member, its name. */
+    readonly value: V,
+    readonly enumClass: C,
+    /** Inferred from a value, so it may be widened to its class. One from an annotation never is. */
+    readonly isPromotable: boolean,
+  ) {
+    const seed = mix(literalKind * 2 + (isPromotable ? 1 : 0), enumClass === null ? 0 : enumClass.hash * 16);
+    super(
+      TypeKind.Literal,
+      typeof value === "string" ? mixText(seed, value) : mix(seed, Number(value) | 0),
+      isPromotable ? Contains.Promotable : Contains.Nothing,
+      0,
+    );
+  }
+
+  matches(other: Interned): other is this {
+    return (
+      other instanceof Literal &&
+      other.literalKind === this.literalKind &&
+      other.value === this.value &&
+      other.enumClass === this.enumClass &&
+      other.isPromotable === this.isPromotable
+    );
+  }
+}
+
+export type IntLiteral = Literal<LiteralKind.Int, number | bigint>;
+export type BoolLiteral = Literal<LiteralKind.Bool, boolean>;
+export type StrLiteral = Literal<LiteralKind.Str, string>;
+export type BytesLiteral = Literal<LiteralKind.Bytes, string>;
+export type EnumLiteral = Literal<LiteralKind.Enum, string, PyClass>;
+export type AnyLiteralString = Literal<LiteralKind.LiteralString, null>;
+export type LiteralType = IntLiteral | BoolLiteral | StrLiteral | BytesLiteral | EnumLiteral | AnyLiteralString;
+
+/** A value within the safe integers is kept as a number, so that each has one form. */
+export function intLiteral(value: number | bigint, isPromotable = true): IntLiteral {
+  const small = Number(value);
+  return intern(new Literal(LiteralKind.Int, Number.isSafeInteger(small) ? small + 0 : value, null, isPromotable));
+}
+
+export function boolLiteral(value: boolean, isPromotable = true): BoolLiteral {
+  return intern(new Literal(LiteralKind.Bool, value, null, isPromotable));
+}
+
+export function strLiteral(value: string, isPromotable = true): StrLiteral {
+  return intern(new Literal(LiteralKind.Str, value, null, isPromotable));
+}
+
+export function bytesLiteral(value: string, isPromotable = true): BytesLiteral {
+  return intern(new Literal(LiteralKind.Bytes, value, null, isPromotable));
+}
+
+export function enumLiteral(cls: PyClass, member: string, isPromotable = true): EnumLiteral {
+  return intern(new Literal(LiteralKind.Enum, member, cls, isPromotable));
+}
+
+export function literalString(isPromotable = true): AnyLiteralString {
+  return intern(new Literal(LiteralKind.LiteralString, null, null, isPromotable));
+}
+
+export function withPromotability(literal: LiteralType, isPromotable: boolean): LiteralType {
+  if (literal.isPromotable === isPromotable) return literal;
+  switch (literal.literalKind) {
+    case LiteralKind.Int:
+      return intLiteral(literal.value, isPromotable);
+    case LiteralKind.Bool:
+      return boolLiteral(literal.value, isPromotable);
+    case LiteralKind.Str:
+      return strLiteral(literal.value, isPromotable);
+    case LiteralKind.Bytes:
+      return bytesLiteral(literal.value, isPromotable);
+    case LiteralKind.Enum:
+      return enumLiteral(literal.enumClass, literal.value, isPromotable);
+    case LiteralKind.LiteralString:
+      return literalString(isPromotable);
+  }
+}
+
+/** Two literals may be the same type and differ in promotability, so `===` is not enough. */
+export function isSameLiteral(a: LiteralType, b: LiteralType): boolean {
+  return a.value === b.value && a.literalKind === b.literalKind && a.enumClass === b.enumClass;
+}
+
+/** The instance type of the literal's class. */
+export function literalFallback(literal: LiteralType): Instance {
+  switch (literal.literalKind) {
+    case LiteralKind.Int:
+      return knownInstance(KnownClass.Int);
+    case LiteralKind.Bool:
+      return knownInstance(KnownClass.Bool);
+    case LiteralKind.Bytes:
+      return knownInstance(KnownClass.Bytes);
+    case LiteralKind.Enum:
+      return instanceOf(literal.enumClass);
+    default:
+      return knownInstance(KnownClass.Str);
+  }
+}
+
+export function strValueOf(type: Type): string | null {
+  return type.kind === TypeKind.Literal && type.literalKind === LiteralKind.Str ? type.value : null;
+}
+
+export function boolValueOf(type: Type): boolean | null {
+  return type.kind === TypeKind.Literal && type.literalKind === LiteralKind.Bool ? type.value : null;
+}
+
+/** The value of an `int` or `bool` literal. */
+export function intValueOf(type: Type): number | bigint | null {
+  if (type.kind !== TypeKind.Literal) return null;
+  if (type.literalKind === LiteralKind.Int) return type.value;
+  return type.literalKind === LiteralKind.Bool ? Number(type.value) : null;
+}

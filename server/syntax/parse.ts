@@ -1,0 +1,51 @@
+// The parser's entry points. They never throw: bad input gives a tree and a list of errors.
+
+import { DETACHED, type Expression, type Module, type Node, NodeKind } from "./ast.js";
+import type { ParsedFile, ParseError } from "./parsed.js";
+import { parseTopLevel } from "./parser/blocks.js";
+import { parseValue } from "./parser/expressions.js";
+import { Parser } from "./parser/parser.js";
+import { runParser } from "./parser/run.js";
+import { Token } from "./scanner/token.js";
+import { forEachChild } from "./visit.js";
+
+export interface ParseOptions {
+  /** Accept IPython's magics, shell escapes and help requests. */
+  readonly isNotebook?: boolean;
+}
+
+export function parseModule(text: string, options?: ParseOptions): ParsedFile {
+  const { parser, result: statements } = runParser(text, 0, options?.isNotebook === true, parseTopLevel);
+  const id = parser.nextId;
+  const module: Module = { kind: NodeKind.Module, id, start: 0, end: text.length, statements, nodeCount: id + 1 };
+  return { text, module, errors: parser.errors, versioned: parser.versioned, comments: parser.comments };
+}
+
+export interface ParsedAnnotation {
+  readonly expression: Expression;
+  readonly errors: readonly ParseError[];
+}
+
+/** Parses the content of a string annotation, which starts at `offset` in its file. */
+export function parseAnnotation(text: string, offset: number, isTripleQuoted: boolean): ParsedAnnotation {
+  const parser = new Parser(text, 0, null);
+  if (isTripleQuoted) parser.depth = 1;
+  parser.advance();
+  const expression = parseValue(parser);
+  parser.eat(Token.Newline);
+  if (parser.token !== Token.EndOfFile) parser.failExpecting("the end of the annotation");
+  const detach = (node: Node): void => {
+    const position: { id: number; start: number; end: number } = node;
+    position.id = DETACHED;
+    position.start += offset;
+    position.end += offset;
+    forEachChild(node, detach);
+  };
+  detach(expression);
+  const errors = parser.errors.map(({ start, end, message }) => ({
+    start: start + offset,
+    end: end + offset,
+    message,
+  }));
+  return { expression, errors };
+}

@@ -1,0 +1,15 @@
+// The syntax errors that need context: those that CPython raises in its symbol table and compiler, after parsing.
+
+import type { Module } from "./ast.js";
+import type { ParseError } from "./parsed.js";
+import type { SemanticOptions } from "./semantic/scope.js";
+import { Walker } from "./semantic/walker.js";
+
+export type { SemanticOptions };
+
+/** The errors of a whole file, in source order. Function bodies found clean are not walked again after an edit. */
+export function semanticSyntaxErrors(module: Module, options: SemanticOptions): readonly ParseError[] {
+  const walker = new Walker(module, options);
+  walker.visitAll(module.statements);
+  return walker.errors.sort((first, second) => first.start - second.start);
+}

@@ -1,6 +1,6 @@
 // One remembered query result: how it is computed, re-validated, and iterated to a fixed point in a cycle.
 
-import { checkCancelled, type Dependency, Frame, NO_CYCLE, runtime } from "./runtime.js";
+import { Cancelled, checkCancelled, type Dependency, Frame, NO_CYCLE, runtime } from "./runtime.js";
 
 /** `null` is a value like any other; `undefined` marks the absence of one. */
 export type Value = NonNullable<unknown> | null;
@@ -34,13 +34,20 @@ interface CycleMember {
   readonly isProvisional: boolean;
   cycleDepth: number;
   reads: readonly Dependency[] | null;
-  beginRound(): void;
+  beginRound(headDepth: number): void;
   finishCycle(reads: readonly Dependency[] | null): void;
   abandon(): void;
 }
 
 /** The memos computed inside unfinished cycles, oldest first. */
 const members: CycleMember[] = [];
+
+function recordMemberReads(frame: Frame, firstMember: number): void {
+  for (let index = firstMember; index < members.length; index++) {
+    const { isProvisional, reads } = members[index];
+    if (isProvisional && reads !== null) for (const read of reads) frame.record(read);
+  }
+}
 
 /** An entry in a key's list of stored results. */
 export interface Slot {
@@ -127,6 +134,10 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
         }
       }
       this.verifiedAt = runtime.revision;
+    } catch (error) {
+      if (error instanceof Cancelled) throw error;
+      // Only running shows whether this query still reads what failed, and whether it catches the error.
+      outcome = State.Empty;
     } finally {
       if (this.state === State.Verifying) this.state = outcome;
     }
@@ -136,6 +147,8 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
     const caller = runtime.frame;
     const firstMember = members.length;
     const frame = new Frame(caller.depth + 1);
+    // A guess kept from an earlier round ties this run to that cycle, even if it reads nothing else of it.
+    if (this.guess !== undefined) frame.cycleDepth = this.cycleDepth;
     runtime.frame = frame;
     this.state = State.Running;
     this.cycleDepth = frame.depth;
@@ -146,9 +159,14 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
       if (frame.cycleDepth === NO_CYCLE && members.length === firstMember) this.finish(value, frame.reads);
       else this.resolveCycle(value, frame, caller, firstMember);
     } catch (error) {
+      // After a stack overflow even the calls below can fail, so the state is put right first.
+      this.state = State.Empty;
+      this.guess = undefined;
+      recordMemberReads(frame, firstMember);
       for (const member of members.splice(firstMember)) member.abandon();
       this.abandon();
       // A caller that catches the error has to run again when its cause changes.
+      if (frame.cycleDepth < Math.min(frame.depth, caller.cycleDepth)) caller.cycleDepth = frame.cycleDepth;
       if (caller.depth !== 0) for (const read of frame.reads ?? []) caller.record(read);
       throw error;
     } finally {
@@ -169,17 +187,17 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
         this.joinOuterCycle(frame, caller, firstMember);
         return;
       }
+      // What an early round read has shaped the result, even if no later round reads it.
+      recordMemberReads(frame, firstMember);
       if (!frame.isUnsettled || round === MAX_ROUNDS) break;
-      for (let index = firstMember; index < members.length; index++) members[index].beginRound();
+      for (let index = firstMember; index < members.length; index++) members[index].beginRound(frame.depth);
       frame.cycleDepth = NO_CYCLE;
       frame.isUnsettled = false;
       value = this.recipe.compute(this.key, this.argument);
     }
     // Every member gets all that the cycle read from outside, so the dependency graph itself has no cycles.
     const finished = members.splice(firstMember);
-    const outside = new Set(frame.reads);
-    for (const member of finished) for (const read of member.reads ?? []) outside.add(read);
-    const reads = outside.size === 0 ? null : [...outside];
+    const reads = frame.reads === null ? null : [...new Set(frame.reads)];
     for (const member of finished) member.finishCycle(reads);
     this.state = State.Provisional;
     this.finishCycle(reads);
@@ -217,8 +235,10 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
     this.round = 0;
   }
 
-  beginRound(): void {
-    if (this.state === State.Provisional) this.state = State.Empty;
+  beginRound(headDepth: number): void {
+    if (this.state !== State.Provisional) return;
+    this.state = State.Empty;
+    this.cycleDepth = headDepth;
   }
 
   finishCycle(reads: readonly Dependency[] | null): void {

@@ -33,9 +33,7 @@ function legacyCodecs(): typeof import("iconv-lite") {
 
 function declaredEncoding(buffer: Buffer): string {
   const declared = DECLARATION.exec(buffer.toString("latin1", 0, DECLARATION_REACH))?.[1];
-  if (declared === undefined) return UTF8;
-  const name = declared.toLowerCase().replaceAll("_", "-");
-  return ALIASES.find(([pattern]) => pattern.test(name))?.[1] ?? name;
+  return declared === undefined ? UTF8 : declared.toLowerCase().replaceAll("_", "-");
 }
 
 function lineAfter(prefix: string): number {
@@ -53,12 +51,12 @@ export function decodeSource(bytes: Uint8Array): DecodedSource | SourceProblem {
     const line = lineAfter(buffer.toString("latin1", 0, nul));
     return { problem: `line ${line} has a NUL byte, so the file is binary or is encoded as UTF-16` };
   }
-  const encoding = declaredEncoding(buffer);
-  if (encoding !== UTF8) {
-    if (hasBom)
-      return { problem: `the file starts with a UTF-8 byte order mark but declares the encoding \`${encoding}\`` };
-    return decodeLegacy(buffer, encoding);
+  const declared = declaredEncoding(buffer);
+  if (hasBom && !declared.startsWith(UTF8)) {
+    return { problem: `the file starts with a byte order mark, so it must declare \`utf-8\` and not \`${declared}\`` };
   }
+  const encoding = ALIASES.find(([pattern]) => pattern.test(declared))?.[1] ?? declared;
+  if (encoding !== UTF8) return decodeLegacy(buffer, encoding);
   if (isUtf8(buffer)) return { text: buffer.toString("utf8"), encoding, hasBom };
   const reencoded = Buffer.from(buffer.toString("utf8"));
   const firstBad = buffer.findIndex((byte, index) => byte !== reencoded[index]);

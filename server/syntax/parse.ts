@@ -31,6 +31,7 @@ export function parseAnnotation(text: string, offset: number, isTripleQuoted: bo
   const parser = new Parser(text, 0, null);
   if (isTripleQuoted) parser.depth = 1;
   parser.advance();
+  if (!isTripleQuoted && parser.indent > 0) parser.fail("An annotation cannot start with a space", 0, parser.start);
   const expression = parseValue(parser);
   parser.eat(Token.Newline);
   if (parser.token !== Token.EndOfFile) parser.failExpecting("the end of the annotation");

@@ -1,19 +1,53 @@
 // Expressions that are inferred on their own, because control flow or several definitions need them.
 
 import type { Scope } from "../../binder/model.js";
-import type { Expression } from "../../syntax/ast.js";
+import { type Call, DETACHED, type Expression, NodeKind } from "../../syntax/ast.js";
+import { DIVERGENT } from "../../types/base.js";
 import type { Type } from "../../types/model.js";
-import type { Inference } from "../context.js";
+import { GROWING_TYPE } from "../../types/transform/widen.js";
+import { inferCall } from "../calls/call.js";
+import { type Inference, recordedType } from "../context.js";
+import { NodeRegion } from "../region.js";
+import { scopeSummary } from "../statements/scope-summary.js";
+import { inferExpression } from "./expression.js";
+
+const standalone = new NodeRegion<Expression, Type>(
+  "standaloneType",
+  (cx, node) => {
+    if (node.kind !== NodeKind.Call || !isCallStatement(cx.scope, node)) return inferExpression(cx, node);
+    return cx.record(node, inferCall(cx, node, inferStandalone(cx, node.callee), null));
+  },
+  { ...GROWING_TYPE, exposesParts: true },
+);
 
 /** Tests, operands of `and` and `or`, match subjects, and the callee and the call of a call statement are shared this way. */
 export function standaloneType(scope: Scope, node: Expression): Type {
-  throw new Error("standaloneType is not built");
+  return standalone.get(scope, node);
 }
+
 /** The type of `part`, which lies inside the standalone expression `root`. */
 export function typeOfPart(scope: Scope, root: Expression, part: Expression): Type {
-  throw new Error("typeOfPart is not built");
+  const whole = standalone.get(scope, root);
+  if (part === root) return whole;
+  // In a cycle the root may be unfinished, and what is recorded left from an earlier round or revision.
+  if (whole === DIVERGENT) return standalone.get(scope, part);
+  return recordedType(scope.unit, part) ?? standalone.get(scope, part);
 }
+
 /** Infers a standalone expression as part of `cx`'s region. */
 export function inferStandalone(cx: Inference, node: Expression): Type {
-  throw new Error("inferStandalone is not built");
+  if (cx.lambdaArguments !== null || cx.isDeferred || node.id === DETACHED) return inferExpression(cx, node);
+  return standalone.check(cx, node);
+}
+
+/** Infers the value of an expression statement. */
+export function inferDiscarded(cx: Inference, node: Expression): Type {
+  return node.kind === NodeKind.Call || node.kind === NodeKind.Await
+    ? standalone.check(cx, node)
+    : inferExpression(cx, node);
+}
+
+/** Whether control flow has looked, or will look, at this call's callee on its own. */
+function isCallStatement(scope: Scope, node: Call): boolean {
+  return scopeSummary(scope).discardedCalls.has(node);
 }

@@ -1,0 +1,132 @@
+// The type of `items = []` takes in what the same scope later puts into it, or what it is returned or declared as.
+
+import { type AssignmentDefinition, DefinitionKind, type Scope } from "../../binder/model.js";
+import { type Call, type Expression, NodeKind, ParameterKind } from "../../syntax/ast.js";
+import { Contains, DIVERGENT, NEVER, TypeKind, UNKNOWN } from "../../types/base.js";
+import { ownInstance } from "../../types/hierarchy.js";
+import { classLiteral, type PyClass } from "../../types/kinds/classes.js";
+import { KnownClass, knownClass } from "../../types/known-classes.js";
+import type { Type } from "../../types/model.js";
+import { isAssignable } from "../../types/relations/relate.js";
+import { solveAssignment } from "../../types/solver/solver.js";
+import { collectVariables, replaceParts } from "../../types/transform/map.js";
+import { declaredBy } from "../annotations/declarations.js";
+import { boundSignatures } from "../calls/callables.js";
+import { classTypeParameters } from "../classes/hierarchy.js";
+import { Inference } from "../context.js";
+import { expectedMembers } from "../expressions/expected.js";
+import { attemptExpression, inferExpression } from "../expressions/expression.js";
+import { standaloneType } from "../expressions/standalone.js";
+import { lookupMember } from "../members/lookup.js";
+import { definitionsReaching } from "../names/load.js";
+import { typedDictShape } from "../special/typed-dicts/shape.js";
+import { expectedReturnType } from "../statements/returns.js";
+import { type NameUse, NameUseKind, scopeSummary } from "../statements/scope-summary.js";
+import { argumentContexts, type Elements } from "./arguments.js";
+import { displayClass, fillFromDisplay, inferCollection } from "./displays.js";
+
+const CONSTRUCTORS = new Map([
+  ["list", KnownClass.List],
+  ["set", KnownClass.Set],
+  ["dict", KnownClass.Dict],
+]);
+
+/** The class of a display, or of a call of a builtin collection without arguments. */
+function freshCollection(cx: Inference, value: Expression): KnownClass | null {
+  if (value.kind === NodeKind.List || value.kind === NodeKind.Set || value.kind === NodeKind.Dict)
+    return displayClass(value);
+  if (
+    value.kind !== NodeKind.Call ||
+    value.callee.kind !== NodeKind.Name ||
+    value.args.length + value.keywords.length > 0
+  )
+    return null;
+  const known = CONSTRUCTORS.get(value.callee.name);
+  return known !== undefined && inferExpression(cx.trial(), value.callee) === classLiteral(knownClass(known))
+    ? known
+    : null;
+}
+
+/** The types that the arguments of a method call ask of the class's parameters, under the first overload that fits. */
+function addArguments(aside: Inference, cls: PyClass, args: readonly Elements[], call: Call, methodName: string): void {
+  const method = lookupMember(ownInstance(cls), methodName)?.type;
+  if (method?.kind !== TypeKind.BoundMethod || call.args.some((each) => each.kind === NodeKind.Starred)) return;
+  const variables = classTypeParameters(cls);
+  for (const signature of boundSignatures(method)) {
+    const positional = signature.parameters.filter((each) => each.kind <= ParameterKind.PositionalOrKeyword);
+    if (call.args.length > positional.length || positional.slice(call.args.length).some((each) => !each.hasDefault))
+      continue;
+    const pairs = call.args.map((node, index) => ({ node, wanted: positional[index].type }));
+    const keywords = signature.parameters.find((each) => each.kind === ParameterKind.KeywordVariadic);
+    for (const keyword of call.keywords)
+      if (keywords && keyword.name) pairs.push({ node: keyword.value, wanted: keywords.type });
+    const relevant = pairs.filter(({ wanted }) => collectVariables(wanted).some((each) => variables.includes(each)));
+    const given = relevant.map(({ node }) => inferExpression(aside, node));
+    const erase = (type: Type) =>
+      replaceParts(type, Contains.TypeVar, (part) => (part.kind === TypeKind.TypeVar ? UNKNOWN : null));
+    if (!relevant.every(({ wanted }, index) => isAssignable(given[index], erase(wanted)))) continue;
+    for (const [index, { node, wanted }] of relevant.entries()) {
+      const solution = solveAssignment(variables, given[index], wanted);
+      for (const [at, solved] of solution.entries()) {
+        if (wanted === variables[at]) addKnown(args[at], given[index], node);
+        else if (solved !== null) addKnown(args[at], solved, null);
+      }
+    }
+    return;
+  }
+}
+
+function addKnown(elements: Elements, type: Type, node: Expression | null): void {
+  if (type !== DIVERGENT && type !== NEVER) elements.add(type, node);
+}
+
+function addUse(aside: Inference, cls: PyClass, args: readonly Elements[], use: NameUse): void {
+  if (use.kind === NameUseKind.MethodCall) addArguments(aside, cls, args, use.call, use.method);
+  if (use.kind !== NameUseKind.ItemAssignment || use.index.kind === NodeKind.Slice) return;
+  if (cls.known === KnownClass.Dict) addKnown(args[0], inferExpression(aside, use.index), use.index);
+  addKnown(args[args.length - 1], standaloneType(aside.scope, use.value), use.value);
+}
+
+function expectedByUse(scope: Scope, use: NameUse): Type | null {
+  if (use.kind === NameUseKind.Return) return expectedReturnType(scope);
+  const definition = use.kind === NameUseKind.Declaration ? scope.unit.definitionAt(use.target) : null;
+  return definition?.kind === DefinitionKind.Annotated ? declaredBy(definition).type : null;
+}
+
+/** Null unless the value is a new collection that later statements say something about. */
+export function inferFromLaterUses(cx: Inference, definition: AssignmentDefinition, name: string): Type | null {
+  const value = definition.node.value;
+  const known = freshCollection(cx, value);
+  const candidates = known === null ? undefined : scopeSummary(cx.scope).uses.get(name);
+  if (known === null || candidates === undefined) return null;
+  const aside = Inference.aside(cx.scope);
+  const isOnlyDefinition = definition.place?.definitions.length === 1;
+  const uses = candidates.filter(
+    (use) =>
+      use.name.start > value.start && (isOnlyDefinition || definitionsReaching(aside, use.name).includes(definition)),
+  );
+  if (uses.length === 0) return null;
+  const cls = knownClass(known);
+  const isDisplay = value.kind === NodeKind.List || value.kind === NodeKind.Set || value.kind === NodeKind.Dict;
+  for (const use of uses) {
+    const expected = expectedByUse(cx.scope, use);
+    if (
+      expected === null ||
+      !expectedMembers(expected).some(
+        (member) => argumentContexts(cls, member) !== null || typedDictShape(member) !== null,
+      )
+    )
+      continue;
+    const attempt = attemptExpression(cx, value, expected);
+    if (attempt.findings.length > 0 || !isAssignable(attempt.type, expected)) continue;
+    // A covariant context leaves room for more, so it serves only where the elements say nothing better.
+    const isExact = expectedMembers(expected).some((member) => member.kind === TypeKind.Instance && member.cls === cls);
+    if (isExact || typedDictShape(attempt.type) !== null) return attempt.type;
+  }
+  if (!isDisplay) inferExpression(cx, value);
+  const type = inferCollection(cx, known, null, (inner, args) => {
+    if (isDisplay) fillFromDisplay(inner, args, value);
+    for (const use of uses) addUse(aside, cls, args, use);
+  });
+  return cx.record(value, type);
+}

@@ -1,0 +1,61 @@
+// What a dict display says about single keys: after `d = {"a": 1, "b": []}`, `d["b"]` is a list.
+
+import { type Definition, DefinitionKind } from "../../binder/model.js";
+import { DETACHED, type Expression, NodeKind, type Subscript } from "../../syntax/ast.js";
+import { TypeKind } from "../../types/base.js";
+import { KnownClass } from "../../types/known-classes.js";
+import type { Type } from "../../types/model.js";
+import { isAssignable } from "../../types/relations/relate.js";
+import { Inference } from "../context.js";
+import { inferExpression } from "../expressions/expression.js";
+import { definitionsReaching, isDefinitelyAssigned } from "../names/load.js";
+
+function literalKey(node: Expression | null): string | number | bigint | null {
+  return node?.kind === NodeKind.Str || node?.kind === NodeKind.Int ? node.value : null;
+}
+
+interface Written {
+  readonly definition: Definition;
+  readonly value: Expression;
+}
+
+/** The expression that a name, or a chain of literal keys from one, was last assigned as a whole. */
+function writtenValue(cx: Inference, node: Expression): Written | null {
+  if (node.kind === NodeKind.Name) {
+    const definitions = definitionsReaching(cx, node);
+    const definition = definitions.length === 1 && definitions[0].scope === cx.scope ? definitions[0] : null;
+    if (definition?.kind === DefinitionKind.Annotated)
+      return definition.node.value && { definition, value: definition.node.value };
+    return definition?.kind === DefinitionKind.Assignment && definition.detail === definition.target
+      ? { definition, value: definition.node.value }
+      : null;
+  }
+  if (node.kind !== NodeKind.Subscript || isDefinitelyAssigned(cx, node)) return null;
+  const key = literalKey(node.index);
+  const outer = key === null ? null : writtenValue(cx, node.value);
+  if (outer === null) return null;
+  let value: Expression | undefined;
+  if (outer.value.kind === NodeKind.Dict) {
+    // A later `**` or computed key may replace the item.
+    const last = outer.value.items.findLast((item) => literalKey(item.key) === key || literalKey(item.key) === null);
+    if (last !== undefined && literalKey(last.key) === key) value = last.value;
+  } else if ((outer.value.kind === NodeKind.List || outer.value.kind === NodeKind.Tuple) && typeof key === "number") {
+    if (!outer.value.elements.some((element) => element.kind === NodeKind.Starred)) value = outer.value.elements[key];
+  }
+  return value === undefined ? null : { definition: outer.definition, value };
+}
+
+/** Null unless the subscript reads a key of a `dict` that a display in the same scope wrote. */
+export function itemFromDisplay(cx: Inference, node: Subscript, container: Type): Type | null {
+  if (container.kind !== TypeKind.Instance || container.cls.known !== KnownClass.Dict || node.id === DETACHED)
+    return null;
+  const written = writtenValue(cx, node);
+  if (written === null) return null;
+  const declared = container.args[1];
+  const type = inferExpression(
+    Inference.aside(cx.scope),
+    written.value,
+    written.definition.kind === DefinitionKind.Annotated ? declared : null,
+  );
+  return isAssignable(type, declared) ? type : null;
+}

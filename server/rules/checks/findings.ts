@@ -1,0 +1,74 @@
+// Everything that the checker finds in a file, gathered unit by unit so that an edit rechecks only its own.
+
+import { type Identity, IdentityKind } from "../../binder/identity.js";
+import { DefinitionKind, type Scope, type Unit } from "../../binder/model.js";
+import { bodyUnit, moduleUnit, outermostFunctions } from "../../binder/units.js";
+import { Query } from "../../db/query.js";
+import { Inference } from "../../infer/context.js";
+import { type Finding, spanning } from "../../infer/findings.js";
+import { isSpanReachable } from "../../infer/flow/reachability.js";
+import { functionFlags } from "../../infer/functions/definition.js";
+import { checkUnit } from "../../infer/statements/check.js";
+import type { SourceFile } from "../../project/model.js";
+import type { Span } from "../../syntax/ast.js";
+import { FunctionFlags } from "../../types/kinds/callables.js";
+import { checkClass } from "./classes/check.js";
+import { checkFunction } from "./functions/check.js";
+import { checkGenericClass } from "./generics/check.js";
+import { checkScopeNames } from "./names.js";
+import { checkProtocolClass } from "./protocols.js";
+import { checkSpecialClass } from "./special/check.js";
+import "../../infer/semantics.js";
+
+function checkDefinitions(cx: Inference, scope: Scope): void {
+  checkScopeNames(cx, scope);
+  for (const definition of scope.definitions) {
+    if (definition.kind === DefinitionKind.Function) checkFunction(cx, definition);
+    if (definition.kind !== DefinitionKind.Class) continue;
+    checkClass(cx, definition);
+    checkGenericClass(cx, definition);
+    checkProtocolClass(cx, definition);
+    checkSpecialClass(cx, definition);
+  }
+}
+
+function isUnchecked(fn: Identity): boolean {
+  return fn.kind === IdentityKind.Function && (functionFlags(fn) & FunctionFlags.NoTypeCheck) !== 0;
+}
+
+/** The parts of a unit under `@no_type_check`: each such function from its name on. */
+function uncheckedSpans(unit: Unit): readonly Span[] {
+  return unit.scopes.flatMap((scope) =>
+    scope.definitions.flatMap((each) =>
+      each.kind === DefinitionKind.Function && each.node.decorators.length > 0 && isUnchecked(each.detail)
+        ? [spanning(each.node.name, each.node)]
+        : [],
+    ),
+  );
+}
+
+const findingsOfUnit = new Query("unitFindings", (unit: Unit): readonly Finding[] => {
+  const cx = Inference.recording(unit.root);
+  checkUnit(cx);
+  for (const scope of unit.scopes) checkDefinitions(cx.with({ scope }), scope);
+  if (cx.findings.length === 0 || isUnchecked(unit.root.identity)) return [];
+  const unchecked = uncheckedSpans(unit);
+  return cx.findings.filter(({ rule, span }) => {
+    if (unchecked.some((each) => each.start <= span.start && span.start < each.end)) return false;
+    return rule === "revealed-type" || isSpanReachable(unit, span);
+  });
+});
+
+/** Afterwards the types of all of the unit's nodes are recorded. */
+export function unitFindings(unit: Unit): readonly Finding[] {
+  return findingsOfUnit.get(unit);
+}
+
+export function fileFindings(file: SourceFile): readonly Finding[] {
+  const findings = [...unitFindings(moduleUnit(file))];
+  for (const fn of outermostFunctions(file)) {
+    const unit = bodyUnit(fn);
+    if (unit !== null) for (const finding of unitFindings(unit)) findings.push(finding);
+  }
+  return findings;
+}

@@ -100,7 +100,7 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
     return this.state !== State.Final || this.changedAt > revision;
   }
 
-  /** Frees the value. Whatever read it is recomputed when next verified. */
+  /** Frees the value. Its readers are recomputed when next verified, unless it was durable and they recorded no edge. */
   evict(): void {
     if (this.state !== State.Final) return;
     this.state = State.Empty;

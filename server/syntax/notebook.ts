@@ -17,6 +17,10 @@ export interface NotebookSource {
 /** Cell magics that run the rest of their cell as Python in the notebook's own namespace. */
 const PYTHON_CELL_MAGICS = new Set(["capture", "debug", "ipytest", "prun", "time", "timeit"]);
 
+/** IPython runs a one-line cell as a magic even without the `%`. These forms could not be Python. */
+const AUTOMAGIC =
+  /^\s*(?:cat|cd|conda|cp|env|load_ext|ls|matplotlib|mkdir|mv|pip|rm|run|time|timeit|uv) +(?!(?:and|if|in|is|not|or)\b)(?:[\w~]|\.[./])[^\r\n]*\s*$/;
+
 export function readNotebook(json: string): NotebookSource | SourceProblem {
   let notebook: unknown;
   try {
@@ -66,8 +70,8 @@ export function cellAt(notebook: NotebookSource, offset: number): NotebookCell |
 
 function blankCellMagic(source: string): string {
   const magic = /^\s*%%(\w*)[^\r\n]*/.exec(source);
-  if (magic === null) return source;
-  const length = PYTHON_CELL_MAGICS.has(magic[1]) ? magic[0].length : source.length;
+  if (magic === null && !AUTOMAGIC.test(source)) return source;
+  const length = magic !== null && PYTHON_CELL_MAGICS.has(magic[1]) ? magic[0].length : source.length;
   return source.slice(0, length).replace(/[^\r\n]/g, " ") + source.slice(length);
 }
 

@@ -30,6 +30,7 @@ test.each([
   ["'\\x1'", "malformed"],
   ["b'é'", "ASCII"],
   ["b'a' 'b'", "joined"],
+  ["a\n\\\n", "after a line continuation"],
   ["017", "leading zeros"],
   ["1__0", "not a valid number"],
   ["a\u00a0= 1", "U+00A0"],
@@ -51,6 +52,8 @@ test.each([
 test.each([
   ["a.\nb", "(Attribute a ?) b", [1]],
   ["f(a, \nb = 1", "(Call f a) (Assign b 1)", [1]],
+  ["f(is)\nb", "(Call f is) b", [1]],
+  ["[for a in b]", "(ListComprehension Missing (ComprehensionClause a b))", [1]],
   ["f(a b)\nc", "(Call f a b) c", [1]],
   ["f(a[1)\nc", "(Call f (Subscript a 1)) c", [1]],
   ["f(\n  g(a,\n)\nb", "(Call f (Call g a)) b", [1]],

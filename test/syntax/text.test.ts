@@ -64,6 +64,10 @@ describe("notebooks", () => {
     expect(notebookFromCells(["%%sh\nls", "%%time\na"]).text).toBe("    \n  \n      \na\n");
   });
 
+  test("a one-line magic needs no percent sign", () => {
+    expect(notebookFromCells(["pip list", "run in a", "cd = 1"]).text).toBe("        \nrun in a\ncd = 1\n");
+  });
+
   test("a notebook in another language has no Python", () => {
     const notebook = { cells: [{ cell_type: "code", source: "x <- 1" }], metadata: { language_info: { name: "R" } } };
     expect(readNotebook(JSON.stringify(notebook)).text).toBe("");

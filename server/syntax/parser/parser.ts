@@ -27,6 +27,11 @@ export class Parser extends Scanner {
   links = 0;
   readonly versioned: VersionedSyntax[] = [];
 
+  /** Looking ahead with the same class keeps the scanner's code specialized to one object shape. */
+  protected override spawn(): Scanner {
+    return new Parser(this.text, this.end, null, this.hasCarriageReturn);
+  }
+
   /** A method, because the compiler would take a comparison with `token` to hold after `advance`. */
   at(token: Token): boolean {
     return this.token === token;

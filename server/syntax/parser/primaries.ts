@@ -53,9 +53,13 @@ export function parseAtom(parser: Parser): Expression {
       return { kind: NodeKind.Bool, id: parser.nextId++, start, end, value: token === Token.True };
     default:
       parser.failExpecting("an expression");
-      // Such a keyword cannot continue the expression, so it was meant as a name.
-      return isStatementKeyword(token) ? parseName(parser) : parser.missing();
+      return isKeywordMeantAsName(parser) ? parseName(parser) : parser.missing();
   }
+}
+
+/** A keyword that cannot continue the expression is a name, perhaps half typed, as in `f(is)`. */
+function isKeywordMeantAsName(parser: Parser): boolean {
+  return isStatementKeyword(parser.token) || (isKeyword(parser.token) && !startsExpression(parser.lookahead().token));
 }
 
 function parseNumber(parser: Parser): Expression {

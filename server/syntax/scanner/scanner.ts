@@ -31,7 +31,8 @@ export class Scanner {
   operator: BinaryOperator = "+";
   comparison: CompareOperator = "==";
   numberKind = NumberKind.Int;
-  numberValue: number | bigint = 0;
+  /** Starts as a bigint so that the first float does not change this object's shape. */
+  numberValue: number | bigint = 0n;
   quoting = Quoting.Plain;
   contentStart = 0;
   contentEnd = 0;
@@ -51,7 +52,7 @@ export class Scanner {
   /** The last logical line that the grammar could not follow. */
   failedLine = NOWHERE;
 
-  private readonly hasCarriageReturn: boolean;
+  protected readonly hasCarriageReturn: boolean;
   private readonly findCut: CutFinder | null;
   private cutLine = NOWHERE;
   private cut = NOWHERE;
@@ -118,7 +119,7 @@ export class Scanner {
           this.indent = indent;
           this.narrowIndent = narrowIndent;
         }
-        offset = afterLineBreak(text, offset + 1) - 1;
+        offset = this.continueLine(offset) - 1;
       } else {
         if (!isContinued) {
           this.indent = indent;
@@ -133,6 +134,12 @@ export class Scanner {
     this.indent = this.narrowIndent = -1;
     this.token = Token.EndOfFile;
     return false;
+  }
+
+  private continueLine(backslash: number): number {
+    const next = afterLineBreak(this.text, backslash + 1);
+    if (next === this.text.length) this.report("The file ends after a line continuation", backslash, backslash + 1);
+    return next;
   }
 
   private skipComment(start: number): number {
@@ -191,8 +198,7 @@ export class Scanner {
           break;
         case Char.Backslash:
           if (!isLineBreak(charAt(text, offset + 1))) return Token.Unknown;
-          offset = afterLineBreak(text, offset + 1) - 1;
-          if (offset + 1 === length) this.fail("The file ends after a line continuation", this.start, this.end);
+          offset = this.continueLine(offset) - 1;
           break;
         default:
           return isDigit(char) ? this.scanNumber(offset) : this.scanOperator(char);
@@ -347,9 +353,13 @@ export class Scanner {
     return Token.Comparison;
   }
 
+  protected spawn(): Scanner {
+    return new Scanner(this.text, this.end, null, this.hasCarriageReturn);
+  }
+
   /** A scanner at the token after the current one, which must not be a line end. This one is left as it is. */
   lookahead(): Scanner {
-    const ahead = new Scanner(this.text, this.end, null, this.hasCarriageReturn);
+    const ahead = this.spawn();
     ahead.token = this.token;
     ahead.depth = this.depth;
     ahead.fString = this.fString;

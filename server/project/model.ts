@@ -1,7 +1,9 @@
 // What the checker sees of a project: files, modules and settings. Every method records what it read.
 
 import type { Keyed } from "../db/query.js";
+import type { NotebookSource } from "../syntax/notebook.js";
 import type { ParsedFile, PythonVersion } from "../syntax/parsed.js";
+import type { SourceEncoding } from "./files/content.js";
 
 export enum Origin {
   FirstParty,
@@ -25,6 +27,10 @@ export interface SourceFile extends Keyed {
   text(): string;
   /** Why the file cannot be read or decoded. */
   readProblem(): string | null;
+  /** Where each cell lies in `text()`; null for other files. */
+  notebook(): NotebookSource | null;
+  /** How the text was stored, for writing it back. */
+  encoding(): SourceEncoding;
   /** Changes with every edit, but unchanged units keep their nodes. */
   parsed(): ParsedFile;
   /** The module that importing this file's name gives, if any does. */

@@ -1,6 +1,7 @@
 // Resolved settings. They are plain data, so the thread that reads configuration can hand them to workers.
 
 import type { PythonVersion } from "../syntax/parsed.js";
+import type { Layer } from "./config/layer.js";
 import type { Origin } from "./model.js";
 
 /** A span of a configuration file, with the text that it refers to. */
@@ -152,8 +153,8 @@ export interface ProjectSettings {
   readonly request: ProjectRequest;
   readonly root: string;
   readonly rootReason: string;
-  /** The files that settings were read from, strongest first. */
-  readonly configFiles: readonly string[];
+  /** Where the settings came from, weakest first. */
+  readonly layers: readonly Layer[];
   readonly program: ProgramSettings;
   /** Weakest first, those of the command line included: apply them in order. */
   readonly rules: readonly RuleSetting[];

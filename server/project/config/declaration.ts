@@ -1,0 +1,215 @@
+// Every setting, declared once. Validation, the JSON schema and the reference in the docs all come from here.
+
+import { OUTPUT_FORMATS } from "../settings.js";
+import { FLAG, type Kind, oneOf, TEXT, TEXT_LIST } from "./kinds.js";
+
+export interface Setting<T> {
+  /** Dotted, as in `src.include`. */
+  readonly name: string;
+  /** An earlier name that still works. */
+  readonly alias?: string;
+  readonly kind: Kind<T>;
+  readonly default: string;
+  /** A value, in TOML. */
+  readonly example: string;
+  readonly doc: string;
+}
+
+export const OLDEST_VERSION = 7;
+export const NEWEST_VERSION = 15;
+const VERSIONS = Array.from({ length: NEWEST_VERSION - OLDEST_VERSION + 1 }, (_, step) => `3.${OLDEST_VERSION + step}`);
+
+export const RULE_LEVEL = oneOf(["ignore", "warn", "error"]);
+const MANAGER = oneOf(["none", "uv"]);
+
+export const SECTIONS: Readonly<Record<string, string>> = {
+  environment: "The Python version and platform to check for, and where imports are found.",
+  src: "Which files are checked. Files that are left out can still be imported.",
+  rules:
+    "The level of each rule, by name: `ignore`, `warn` or `error`. `all` sets every rule; a rule named beside it wins.",
+  analysis: "How code is understood.",
+  terminal: "What `tyto check` prints and how it exits.",
+  overrides:
+    "Other `rules` and `analysis` settings for some files. Every entry that matches a file applies, and later entries win.",
+  "project-manager": "Accepted for compatibility with ty. Tyto runs no other program and reads environments from disk.",
+};
+
+export const SETTINGS = {
+  baseline: {
+    name: "baseline",
+    kind: TEXT,
+    default: "none",
+    example: '"baseline.json"',
+    doc: "A file of known diagnostics, which are then not reported. `tyto check --update-baseline` writes it.",
+  },
+  python: {
+    name: "environment.python",
+    kind: TEXT,
+    default: "found automatically",
+    example: '".venv"',
+    doc: "The environment that provides third-party packages: an interpreter, a virtual environment or a `sys.prefix`.",
+  },
+  pythonVersion: {
+    name: "environment.python-version",
+    kind: oneOf(VERSIONS),
+    default: `the lower bound of \`requires-python\`, else the environment's version, else 3.${NEWEST_VERSION}`,
+    example: '"3.12"',
+    doc: "The Python version that decides which syntax and which parts of the standard library exist.",
+  },
+  pythonPlatform: {
+    name: "environment.python-platform",
+    kind: TEXT,
+    default: "the platform that Tyto runs on",
+    example: '"win32"',
+    doc: "The value of `sys.platform`, such as `linux`, `darwin` or `win32`. With `all`, no platform is assumed.",
+  },
+  root: {
+    name: "environment.root",
+    kind: TEXT_LIST,
+    default: "`src`, the folder named after the project, `python` (each where it exists and is no package), then `.`",
+    example: '["lib", "."]',
+    doc: "The folders that hold the project's top-level modules, in the order of search.",
+  },
+  extraPaths: {
+    name: "environment.extra-paths",
+    kind: TEXT_LIST,
+    default: "none",
+    example: '["stubs"]',
+    doc: "Folders that are searched before all others, like `stubPath` or `MYPYPATH` in other checkers.",
+  },
+  typeshed: {
+    name: "environment.typeshed",
+    kind: TEXT,
+    default: "the bundled stubs",
+    example: '"vendor/typeshed"',
+    doc: "A checkout of typeshed, whose `stdlib` folder replaces the bundled stubs.",
+  },
+  include: {
+    name: "src.include",
+    kind: TEXT_LIST,
+    default: "the whole project",
+    example: '["src", "tests"]',
+    doc: "Patterns for the files and folders to check. `exclude` wins where both match.",
+  },
+  exclude: {
+    name: "src.exclude",
+    kind: TEXT_LIST,
+    default: "the folders of version control, environments, caches and build output",
+    example: '["**/generated", "!**/dist/"]',
+    doc: "Patterns for files and folders to leave out, added to the default. A leading `!` takes a match back in.",
+  },
+  respectIgnoreFiles: {
+    name: "src.respect-ignore-files",
+    kind: FLAG,
+    default: "`true`",
+    example: "false",
+    doc: "Whether to leave out what `.ignore` files and, inside a Git repository, Git's ignore files name.",
+  },
+  excludeScripts: {
+    name: "src.exclude-scripts",
+    kind: FLAG,
+    default: "`false`",
+    example: "true",
+    doc: "Whether to leave out files with PEP 723 metadata, unless they are named on the command line.",
+  },
+  returnTypeInference: {
+    name: "analysis.return-type-inference",
+    kind: oneOf(["never", "always"]),
+    default: "`never`",
+    example: '"always"',
+    doc: "Whether diagnostics use the inferred return types of unannotated functions. Editor features always do.",
+  },
+  strictGenericNarrowing: {
+    name: "analysis.strict-generic-narrowing",
+    kind: FLAG,
+    default: "`false`",
+    example: "true",
+    doc: "Whether `isinstance(x, list)` narrows to `Top[list[Unknown]]`, any list at all, instead of `list[Unknown]`.",
+  },
+  strictEqualitySemantics: {
+    name: "analysis.strict-equality-semantics",
+    alias: "analysis.strict-literal-narrowing",
+    kind: FLAG,
+    default: "`false`",
+    example: "true",
+    doc: 'Whether narrowing allows for subclasses with their own `__eq__`, so that `s == "a"` leaves `s` a `str`.',
+  },
+  respectTypeIgnoreComments: {
+    name: "analysis.respect-type-ignore-comments",
+    kind: FLAG,
+    default: "`true`",
+    example: "false",
+    doc: "Whether `# type: ignore` suppresses diagnostics. `# tyto: ignore` and `# ty: ignore` always do.",
+  },
+  allowedUnresolvedImports: {
+    name: "analysis.allowed-unresolved-imports",
+    kind: TEXT_LIST,
+    default: "none",
+    example: '["optional.**", "!optional.core"]',
+    doc: "Patterns for modules that may be missing without a diagnostic.",
+  },
+  replaceImportsWithAny: {
+    name: "analysis.replace-imports-with-any",
+    kind: TEXT_LIST,
+    default: "none",
+    example: '["legacy.**"]',
+    doc: "Patterns for modules whose contents are all `Any`, whether or not the module is found.",
+  },
+  outputFormat: {
+    name: "terminal.output-format",
+    kind: oneOf(OUTPUT_FORMATS),
+    default: "`full`",
+    example: '"concise"',
+    doc: "The format of diagnostics.",
+  },
+  errorOnWarning: {
+    name: "terminal.error-on-warning",
+    kind: FLAG,
+    default: "`true`",
+    example: "false",
+    doc: "Whether warnings alone make the exit code 1.",
+  },
+  projectManager: {
+    name: "project-manager.project",
+    kind: MANAGER,
+    default: "`none`",
+    example: '"uv"',
+    doc: "The tool that manages the project's environment. It has no effect.",
+  },
+  scriptManager: {
+    name: "project-manager.script",
+    kind: MANAGER,
+    default: "`none`",
+    example: '"uv"',
+    doc: "The tool that manages the environments of scripts. It has no effect.",
+  },
+} satisfies Record<string, Setting<unknown>>;
+
+/** The settings of an `[[overrides]]` entry, beside its `rules` and `analysis`. */
+export const OVERRIDE_SETTINGS = {
+  include: {
+    name: "include",
+    kind: TEXT_LIST,
+    default: "all files",
+    example: '["tests"]',
+    doc: "Patterns for the files that the entry applies to.",
+  },
+  exclude: {
+    name: "exclude",
+    kind: TEXT_LIST,
+    default: "none",
+    example: '["tests/typed"]',
+    doc: "Patterns for the files that it does not apply to, even if they are included.",
+  },
+} satisfies Record<string, Setting<unknown>>;
+
+export function topLevelSettings(): Setting<unknown>[] {
+  return Object.values(SETTINGS);
+}
+
+export function overrideSettings(): Setting<unknown>[] {
+  return [
+    ...Object.values(OVERRIDE_SETTINGS),
+    ...topLevelSettings().filter(({ name }) => name.startsWith("analysis.")),
+  ];
+}

@@ -1,0 +1,137 @@
+// Turns layers of settings into the settings of a project or a script.
+
+import { dirname, isAbsolute } from "node:path";
+import { type EnvironmentSearch, findEnvironment } from "../environment/find.js";
+import { Origin } from "../model.js";
+import type { ProgramSettings, ProjectProblem, ProjectRequest, ProjectSettings, SearchPath } from "../settings.js";
+import { SETTINGS } from "./declaration.js";
+import { type Found, findStrongest, type Layer, pathOf, valueAt } from "./layer.js";
+import { type Choice, choosePlatform, chooseVersion } from "./python-version.js";
+import { scriptToml } from "./script-block.js";
+import { conventionalRoots, resolveSearchPaths, searchPath } from "./search-paths.js";
+import { resolveAnalysis, resolveOverrides, resolveRules, resolveSource } from "./selection.js";
+import { documentLayer, toolLayers } from "./sources.js";
+import { parseToml } from "./toml.js";
+import type { Extent } from "./toml-spans.js";
+
+export interface ProjectClues {
+  readonly request: ProjectRequest;
+  readonly root: string;
+  readonly rootReason: string;
+  /** Weakest first. */
+  readonly layers: readonly Layer[];
+  /** The whole of `pyproject.toml`. */
+  readonly manifest: Layer | null;
+  /** The project around a sub-project. */
+  readonly parent: ProjectSettings | null;
+  /** What was found wrong while reading the layers. */
+  readonly problems: readonly ProjectProblem[];
+}
+
+export function resolveProject(clues: ProjectClues): ProjectSettings {
+  const { request, root, manifest, parent } = clues;
+  const problems = [...clues.problems];
+  const layers = clues.layers.filter(({ role }) => role !== "inherited");
+  const inherited = parent?.program.environment ?? null;
+  const search = findEnvironment({ request, root, manifest, layers, inherited, isNested: parent !== null }, problems);
+  const version = chooseVersion(
+    {
+      strongLayers: layers.filter(({ role }) => role !== "user"),
+      requiresPython: foundIn(manifest, ["project", "requires-python"]),
+      weakLayers: clues.layers,
+      environment: search.environment,
+    },
+    problems,
+  );
+  const name = valueAt(manifest?.table, ["project", "name"]);
+  const defaultRoots = () => conventionalRoots(root, typeof name === "string" ? name : null);
+  return settingsOf(clues, programOf(clues, layers, search, version, defaultRoots, problems), problems);
+}
+
+/**
+ * A script takes the project's settings unless it has a `[tool.tyto]` or `[tool.ty]` table, which replaces them.
+ * As at run time, its first-party modules are those beside it.
+ */
+export function resolveScript(project: ProjectSettings, path: string, text: string, block: Extent): ProjectSettings {
+  const { request } = project;
+  const root = isAbsolute(path) ? dirname(path) : project.root;
+  const document = parseToml({ path, text, toml: scriptToml(text, block) });
+  const metadata = documentLayer(document, "project", root);
+  const own = request.configFile === undefined ? (toolLayers(metadata, "tyto") ?? toolLayers(metadata, "ty")) : null;
+  const withRole = (role: Layer["role"]) => project.layers.filter((layer) => layer.role === role);
+  const strongLayers = [...(own?.layers ?? []), ...withRole("request")];
+  const layers = own === null ? project.layers : [...withRole("user"), ...strongLayers];
+  const problems = [...(document.problem === null ? [] : [document.problem]), ...(own?.problems ?? [])];
+
+  const { environment, environmentTrail } = project.program;
+  const search =
+    findStrongest(strongLayers, SETTINGS.python)?.layer.file?.path === path
+      ? findEnvironment({ request, root, manifest: null, layers, inherited: environment, isNested: true }, problems)
+      : { environment, trail: environmentTrail };
+  const requiresPython = foundIn(metadata, ["requires-python"]);
+  const version =
+    own === null && requiresPython === null
+      ? { value: project.program.pythonVersion, source: project.program.pythonVersionSource }
+      : chooseVersion({ strongLayers, requiresPython, weakLayers: layers, environment: search.environment }, problems);
+
+  const clues = { request, root, rootReason: "it holds the script", layers };
+  const defaultRoots = () => [searchPath(root, Origin.FirstParty, "it holds the script")];
+  const pathLayers = layers.filter(({ role }) => role !== "inherited");
+  const settings = settingsOf(clues, programOf(clues, pathLayers, search, version, defaultRoots, problems), problems);
+  const ownProblems = settings.problems.filter((problem) => problem.path === path).map(asScriptProblem);
+  return { ...settings, root: own === null ? project.root : root, problems: ownProblems };
+}
+
+/** A broken script is a fault in one file, not in the run. */
+function asScriptProblem(problem: ProjectProblem): ProjectProblem {
+  return problem.severity === "fatal" ? { ...problem, id: "invalid-script-metadata", severity: "error" } : problem;
+}
+
+function foundIn(layer: Layer | null, keys: readonly string[]): Found<unknown> | null {
+  const value = valueAt(layer?.table, keys);
+  return layer === null || value === undefined ? null : { value, layer, keys };
+}
+
+type Basics = Pick<ProjectClues, "request" | "root" | "rootReason" | "layers">;
+
+function programOf(
+  { request, root, layers: allLayers }: Basics,
+  layers: readonly Layer[],
+  { environment, trail }: EnvironmentSearch,
+  version: Choice<number>,
+  defaultRoots: () => SearchPath[],
+  problems: ProjectProblem[],
+): ProgramSettings {
+  const platform = choosePlatform(allLayers);
+  const { env, cwd } = request;
+  return {
+    pythonVersion: version.value,
+    pythonVersionSource: version.source,
+    pythonPlatform: platform.value,
+    pythonPlatformSource: platform.source,
+    searchPaths: resolveSearchPaths({ layers, root, defaultRoots, environment, env, cwd }, problems),
+    environment,
+    environmentTrail: trail,
+  };
+}
+
+function settingsOf(basics: Basics, program: ProgramSettings, problems: ProjectProblem[]): ProjectSettings {
+  const { request, root, rootReason, layers } = basics;
+  const baseline = findStrongest(layers, SETTINGS.baseline);
+  const requestedRules = (request.rules ?? []).map(({ name, level }) => ({ name, level, location: null }));
+  return {
+    request,
+    root,
+    rootReason,
+    layers,
+    program,
+    rules: [...resolveRules(layers), ...requestedRules],
+    analysis: resolveAnalysis(layers, problems),
+    overrides: resolveOverrides(layers, problems),
+    source: resolveSource(layers, root, request, problems),
+    outputFormat: findStrongest(layers, SETTINGS.outputFormat)?.value ?? "full",
+    errorOnWarning: findStrongest(layers, SETTINGS.errorOnWarning)?.value ?? true,
+    baseline: baseline === undefined ? null : pathOf(baseline, request.env),
+    problems,
+  };
+}

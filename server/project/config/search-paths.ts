@@ -1,0 +1,113 @@
+// Puts together the search path for modules.
+
+import { delimiter, join, resolve } from "node:path";
+import { installedPaths } from "../environment/path-files.js";
+import { BUNDLED_ROOT } from "../files/bundled.js";
+import { isDirectory, isFile, realPath, statPath } from "../files/disk.js";
+import { childPath, pathBelow } from "../files/paths.js";
+import type { Variables } from "../files/user-directories.js";
+import { Origin } from "../model.js";
+import type { ProjectProblem, PythonEnvironment, SearchPath } from "../settings.js";
+import { SETTINGS } from "./declaration.js";
+import {
+  describeSource,
+  type Found,
+  findAll,
+  findItems,
+  findStrongest,
+  type Layer,
+  pathOf,
+  problemAt,
+} from "./layer.js";
+
+export interface SearchPathClues {
+  readonly layers: readonly Layer[];
+  readonly root: string;
+  /** The first-party folders where `environment.root` is not set. */
+  readonly defaultRoots: () => SearchPath[];
+  readonly environment: PythonEnvironment | null;
+  readonly env: Variables;
+  readonly cwd: string;
+}
+
+export function searchPath(path: string, origin: Origin, reason: string): SearchPath {
+  return { path, origin, reason, mappedName: null };
+}
+
+export function resolveSearchPaths(clues: SearchPathClues, problems: ProjectProblem[]): SearchPath[] {
+  const { layers, env, root } = clues;
+  const configured = (items: readonly Found<string>[], origin: Origin) =>
+    items.flatMap((item) => {
+      const path = folderOf(item, env, problems);
+      return path === null ? [] : [searchPath(path, origin, describeSource(item))];
+    });
+  const fromVariable = (env.PYTHONPATH ?? "")
+    .split(delimiter)
+    .filter((entry) => entry !== "")
+    .map((entry) => searchPath(resolve(clues.cwd, entry), Origin.ExtraPath, "the `PYTHONPATH` variable"));
+  const hasRoots = findAll(layers, SETTINGS.root).length > 0;
+  const paths = [
+    ...configured(findItems(layers, SETTINGS.extraPaths), Origin.ExtraPath),
+    ...fromVariable.filter(({ path }) => isDirectory(path)),
+    ...(hasRoots ? configured(findItems(layers, SETTINGS.root), Origin.FirstParty) : clues.defaultRoots()),
+    ...standardLibrary(findStrongest(layers, SETTINGS.typeshed), env, problems),
+    ...(clues.environment?.sitePackages ?? []).flatMap(installedPaths).map(spelledLike(root)),
+  ];
+  return withoutRepeats(paths);
+}
+
+export function conventionalRoots(root: string, projectName: string | null): SearchPath[] {
+  const isRoot = (name: string) =>
+    isDirectory(join(root, name)) &&
+    !isFile(join(root, name, "__init__.py")) &&
+    !isFile(join(root, name, "__init__.pyi"));
+  const names = ["src"];
+  if (projectName !== null && isDirectory(join(root, projectName, projectName))) names.push(projectName);
+  names.push("python");
+  return [
+    ...names.filter(isRoot).map((name) => searchPath(join(root, name), Origin.FirstParty, `the \`${name}\` layout`)),
+    searchPath(root, Origin.FirstParty, "the project's root"),
+  ];
+}
+
+function folderOf(item: Found<string>, env: Variables, problems: ProjectProblem[]): string | null {
+  const path = pathOf(item, env);
+  const stats = statPath(path);
+  if (typeof stats !== "string" && stats.isDirectory()) return path;
+  const cause = typeof stats === "string" ? stats : "it is not a folder";
+  problems.push(problemAt(item, { message: `Cannot search \`${path}\` for modules: ${cause}` }));
+  return null;
+}
+
+function standardLibrary(custom: Found<string> | undefined, env: Variables, problems: ProjectProblem[]): SearchPath[] {
+  const bundled = searchPath(BUNDLED_ROOT, Origin.StandardLibrary, "it is part of Tyto");
+  if (custom === undefined) return [bundled];
+  const path = join(pathOf(custom, env), "stdlib");
+  if (isFile(join(path, "VERSIONS"))) {
+    const extensions = { ...bundled, path: childPath(BUNDLED_ROOT, "ty_extensions"), mappedName: "ty_extensions" };
+    return [searchPath(path, Origin.StandardLibrary, describeSource(custom)), extensions];
+  }
+  const message = `\`${pathOf(custom, env)}\` is not a checkout of typeshed: it has no \`stdlib/VERSIONS\``;
+  problems.push(problemAt(custom, { message }));
+  return [bundled];
+}
+
+/** Installers record real paths. Where the project is reached through a link, each file must still have one name. */
+function spelledLike(root: string): (entry: SearchPath) => SearchPath {
+  return (entry) => {
+    if (entry.origin !== Origin.Editable) return entry;
+    const [realRoot, real] = [realPath(root), realPath(entry.path)];
+    const rest = real === realRoot ? "" : pathBelow(realRoot, real);
+    return rest === null ? entry : { ...entry, path: join(root, rest) };
+  };
+}
+
+/** The first mention of a folder decides its place. One that is also first-party code counts as that. */
+function withoutRepeats(paths: readonly SearchPath[]): SearchPath[] {
+  const kept = new Map<string, SearchPath>();
+  for (const entry of paths) {
+    const key = `${entry.mappedName} ${entry.path}`;
+    if (!kept.has(key) || entry.origin === Origin.FirstParty) kept.set(key, entry);
+  }
+  return [...kept.values()];
+}

@@ -1,0 +1,38 @@
+// Suggestions for misspelt names.
+
+export function quotedList(names: readonly string[]): string {
+  const quoted = names.map((name) => `\`${name}\``);
+  return quoted.length < 2 ? quoted.join("") : `${quoted.slice(0, -1).join(", ")} or ${quoted.at(-1)}`;
+}
+
+export function didYouMean(name: string, candidates: readonly string[]): string | null {
+  const written = name
+    .replace(/([a-z])([A-Z])/g, "$1-$2")
+    .replaceAll("_", "-")
+    .toLowerCase();
+  let best: string | null = null;
+  let bestDistance = Math.max(1, Math.floor(written.length / 3)) + 1;
+  for (const candidate of candidates) {
+    const distance = editDistance(written, candidate);
+    if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
+  }
+  best ??= candidates.find((candidate) => written.length > 3 && written.startsWith(candidate)) ?? null;
+  return best === null ? null : `Did you mean \`${best}\`?`;
+}
+
+/** Swapping two neighbours counts as one edit. */
+function editDistance(a: string, b: string): number {
+  const rows = [Array.from({ length: b.length + 1 }, (_, column) => column)];
+  for (let row = 1; row <= a.length; row++) {
+    const above = rows[row - 1];
+    const current = [row];
+    for (let column = 1; column <= b.length; column++) {
+      const replaced = above[column - 1] + (a[row - 1] === b[column - 1] ? 0 : 1);
+      const isSwap = row > 1 && column > 1 && a[row - 1] === b[column - 2] && a[row - 2] === b[column - 1];
+      const swapped = isSwap ? rows[row - 2][column - 2] + 1 : replaced;
+      current.push(Math.min(above[column] + 1, current[column - 1] + 1, replaced, swapped));
+    }
+    rows.push(current);
+  }
+  return rows[a.length][b.length];
+}

@@ -1,0 +1,153 @@
+// Chooses the Python environment of a project.
+
+import { basename, delimiter, dirname, isAbsolute, join, resolve } from "node:path";
+import { SETTINGS } from "../config/declaration.js";
+import { describeSource, findStrongest, type Layer, pathOf, problemAt, valueAt } from "../config/layer.js";
+import { readToml } from "../config/toml.js";
+import { isDirectory, isFile, readSettingsText } from "../files/disk.js";
+import { readListing } from "../files/listing.js";
+import { ancestry } from "../files/paths.js";
+import type { Variables } from "../files/user-directories.js";
+import type { ProjectProblem, ProjectRequest, PythonEnvironment } from "../settings.js";
+import { inspectEnvironment, isEnvironment } from "./inspect.js";
+import { type Candidate, managedEnvironments } from "./managers.js";
+
+export interface EnvironmentClues {
+  readonly request: ProjectRequest;
+  readonly root: string;
+  readonly manifest: Layer | null;
+  readonly layers: readonly Layer[];
+  /** A sub-project has an environment of its own, or else that of the project around it. */
+  readonly isNested: boolean;
+  readonly inherited: PythonEnvironment | null;
+}
+
+export interface EnvironmentSearch {
+  readonly environment: PythonEnvironment | null;
+  /** What was tried in vain. */
+  readonly trail: readonly string[];
+}
+
+interface Step {
+  /** What to say if it has no candidate. */
+  readonly absence: string | null;
+  /** Whether the user chose it, so that a fault in it is an error. */
+  readonly isDeliberate?: boolean;
+  candidates(): readonly Candidate[];
+}
+
+export function findEnvironment(clues: EnvironmentClues, problems: ProjectProblem[]): EnvironmentSearch {
+  const { env } = clues.request;
+  const trail: string[] = [];
+  const setting = findStrongest(clues.layers, SETTINGS.python);
+  if (setting !== undefined) {
+    const path = pathOf(setting, env);
+    const environment = inspectEnvironment(path, describeSource(setting), env);
+    if (typeof environment !== "string") return { environment, trail };
+    problems.push(problemAt(setting, { id: "invalid-environment", message: unusable(path, environment) }));
+    trail.push(unusable(path, environment));
+  }
+  for (const step of clues.isNested ? [ownStep(clues)] : stepsFor(clues)) {
+    const candidates = step.candidates();
+    if (candidates.length === 0 && step.absence !== null) trail.push(step.absence);
+    for (const { path, reason } of candidates) {
+      const environment = inspectEnvironment(path, reason, env);
+      if (typeof environment !== "string") return { environment, trail };
+      trail.push(unusable(path, environment));
+      if (!step.isDeliberate) continue;
+      const message = `${unusable(path, environment)} (${reason})`;
+      problems.push({ id: "invalid-environment", severity: "fatal", message, help: null, path: null, location: null });
+    }
+  }
+  return { environment: clues.inherited, trail };
+}
+
+/** The environments that belong to the project in a folder. */
+export function ownEnvironments(root: string, manifest: Layer | null, env: Variables): Candidate[] {
+  const local = { path: join(root, ".venv"), reason: "it is the project's `.venv`" };
+  if (isDirectory(local.path)) return [local];
+  return managedEnvironments(root, manifest, env).filter(({ path }) => isEnvironment(path));
+}
+
+function unusable(path: string, fault: string): string {
+  return `Cannot use \`${path}\` as the Python environment: ${fault}`;
+}
+
+function ownStep({ root, manifest, request }: EnvironmentClues): Step {
+  return {
+    absence: "The project has no `.venv`, and no environment of Poetry, Hatch or pixi",
+    candidates: () => ownEnvironments(root, manifest, request.env),
+  };
+}
+
+function stepsFor(clues: EnvironmentClues): Step[] {
+  const { root, manifest } = clues;
+  const { env, cwd, fallbackPython } = clues.request;
+  const named = (path: string | undefined, reason: string) => () =>
+    path ? [{ path: resolve(cwd, path), reason }] : [];
+  const isBase = isCondaBase(env);
+  return [
+    { absence: null, candidates: named(fallbackPython, "it is selected in the editor") },
+    {
+      absence: "`VIRTUAL_ENV` is not set",
+      isDeliberate: true,
+      candidates: named(env.VIRTUAL_ENV, "`VIRTUAL_ENV` names it"),
+    },
+    {
+      absence: "No conda environment other than the base is active",
+      isDeliberate: true,
+      candidates: named(isBase ? undefined : env.CONDA_PREFIX, "`CONDA_PREFIX` names it"),
+    },
+    ownStep(clues),
+    { absence: null, candidates: () => (manifest === null ? [] : workspaceEnvironment(root)) },
+    { absence: null, candidates: named(isBase ? env.CONDA_PREFIX : undefined, "it is conda's base environment") },
+    { absence: "No Python is on `PATH`", candidates: () => interpretersOnPath(root, env) },
+  ];
+}
+
+function isCondaBase({ CONDA_PREFIX: prefix, CONDA_DEFAULT_ENV: name, _CONDA_ROOT: root }: Variables): boolean {
+  if (!prefix) return false;
+  if (root) return resolve(root) === resolve(prefix);
+  return (name === "base" || name === "root") && basename(prefix) !== name;
+}
+
+/** The members of a uv workspace share the environment at its top. */
+function workspaceEnvironment(root: string): Candidate[] {
+  const top = ancestry(dirname(root)).find((folder) => {
+    const manifest = join(folder, "pyproject.toml");
+    if (!isEnvironment(join(folder, ".venv")) || !isFile(manifest)) return false;
+    return valueAt(readToml(manifest).table, ["tool", "uv", "workspace"]) !== undefined;
+  });
+  return top === undefined ? [] : [{ path: join(top, ".venv"), reason: "it is the `.venv` of the uv workspace" }];
+}
+
+function interpretersOnPath(root: string, env: Variables): Candidate[] {
+  const folders = (env.PATH ?? env.Path ?? "").split(delimiter).filter((folder) => isAbsolute(folder));
+  const names = process.platform === "win32" ? ["python.exe", "python3.exe"] : ["python3", "python"];
+  const candidates: Candidate[] = [];
+  for (const folder of folders) {
+    const path = names.map((name) => join(folder, name)).find(isFile);
+    if (path === undefined) continue;
+    if (basename(folder) === "shims") candidates.push(...pyenvSelection(dirname(folder), root, env));
+    else candidates.push({ path, reason: `it is the Python on \`PATH\` (${path})` });
+    // The first may be a launcher that belongs to no installation.
+    if (candidates.length >= 2) break;
+  }
+  return candidates;
+}
+
+/** A pyenv shim is a script that picks one of the installed versions. */
+function pyenvSelection(pyenvRoot: string, root: string, env: Variables): Candidate[] {
+  const file = [...ancestry(root).map((folder) => join(folder, ".python-version")), join(pyenvRoot, "version")].find(
+    isFile,
+  );
+  const selection = env.PYENV_VERSION || (file === undefined ? null : readSettingsText(file));
+  const wanted = /^[^#\s:]+/m.exec(selection ?? "")?.[0];
+  const versions = join(pyenvRoot, "versions");
+  const name = [...readListing(versions).entries.keys()]
+    .filter((installed) => installed === wanted || installed.startsWith(`${wanted}.`))
+    .sort((a, b) => b.length - a.length || (a < b ? 1 : -1))[0];
+  return name === undefined
+    ? []
+    : [{ path: join(versions, name), reason: "pyenv selects it for the Python on `PATH`" }];
+}

@@ -1,0 +1,100 @@
+// Finds the environments that Poetry, Hatch and pixi make for a project, by the rules that they name them with.
+
+import { basename, join, resolve } from "node:path";
+import { type Layer, valueAt } from "../config/layer.js";
+import { readToml } from "../config/toml.js";
+import { isFile, realPath } from "../files/disk.js";
+import { readListing } from "../files/listing.js";
+import { cacheHome, dataHome, homeDirectory, nativeConfigHome, type Variables } from "../files/user-directories.js";
+
+export interface Candidate {
+  readonly path: string;
+  readonly reason: string;
+}
+
+/** Paths that may not exist, best first. */
+export function managedEnvironments(root: string, manifest: Layer | null, env: Variables): Candidate[] {
+  const pixi = { path: join(root, ".pixi", "envs", "default"), reason: "it is pixi's default environment" };
+  const name = textAt(manifest?.table, "project.name") ?? textAt(manifest?.table, "tool.poetry.name");
+  if (manifest === null) return [pixi];
+  const poetry = poetryEnvironments(root, name ?? "non-package-mode", env);
+  const hatch = hatchEnvironments(root, name, manifest, env);
+  return [
+    pixi,
+    ...poetry.map((path) => ({ path, reason: "Poetry made it for this project" })),
+    ...hatch.map((path) => ({ path, reason: "it is Hatch's default environment for this project" })),
+  ];
+}
+
+function textAt(table: unknown, name: string): string | null {
+  const value = valueAt(table, name.split("."));
+  return typeof value === "string" ? value : null;
+}
+
+function tableIn(folder: string | null, ...path: string[]): unknown {
+  const file = folder === null ? null : join(folder, ...path);
+  return file !== null && isFile(file) ? readToml(file).table : undefined;
+}
+
+function within(folder: string | null, name: string): string | null {
+  return folder === null ? null : join(folder, name);
+}
+
+function expandHome(path: string, env: Variables): string {
+  return path.replace(/^~(?=$|[\\/])/, (tilde) => homeDirectory(env) ?? tilde);
+}
+
+function normalizedName(name: string): string {
+  return name.toLowerCase().replace(/[-_.]+/g, "-");
+}
+
+/** Both tools tell projects of one name apart by the same digest of their path. */
+function pathDigest(path: string): string {
+  // Loading `crypto` takes milliseconds, so it waits until a manager's folder has been seen.
+  const { createHash }: typeof import("node:crypto") = require("node:crypto");
+  return createHash("sha256").update(path).digest("base64url").slice(0, 8);
+}
+
+function poetryEnvironments(root: string, projectName: string, env: Variables): string[] {
+  const configFolder = env.POETRY_CONFIG_DIR ?? within(nativeConfigHome(env), "pypoetry");
+  const tables = [tableIn(root, "poetry.toml"), tableIn(configFolder, "config.toml")];
+  const setting = (name: string) => tables.map((table) => textAt(table, name)).find((value) => value !== null);
+  const defaultCache = within(cacheHome(env), process.platform === "win32" ? "pypoetry/Cache" : "pypoetry");
+  const cache = env.POETRY_CACHE_DIR ?? setting("cache-dir") ?? defaultCache;
+  const template = env.POETRY_VIRTUALENVS_PATH ?? setting("virtualenvs.path") ?? within(cache, "virtualenvs");
+  if (template === null) return [];
+  const folder = resolve(root, expandHome(template.replace("{cache-dir}", cache ?? ""), env));
+  const stem = normalizedName(projectName)
+    .replace(/[ $`!*@"\\\r\n\t]/g, "_")
+    .slice(0, 42);
+  const names = [...readListing(folder).entries.keys()].filter((name) => name.startsWith(`${stem}-`));
+  if (names.length === 0) return [];
+
+  const real = realPath(root);
+  const base = `${stem}-${pathDigest(process.platform === "win32" ? real.toLowerCase() : real)}`;
+  const chosen = `${base}-py${valueAt(tableIn(folder, "envs.toml"), [base, "minor"])}`;
+  const rank = (name: string) => (name === chosen ? 1000 : Number(name.slice(name.lastIndexOf(".") + 1)));
+  return names
+    .filter((name) => name.startsWith(`${base}-py`))
+    .sort((a, b) => rank(b) - rank(a))
+    .map((name) => join(folder, name));
+}
+
+function hatchEnvironments(root: string, projectName: string | null, manifest: Layer, env: Variables): string[] {
+  const explicit =
+    textAt(tableIn(root, "hatch.toml"), "envs.default.path") ?? textAt(manifest.table, "tool.hatch.envs.default.path");
+  if (explicit !== null) return [resolve(root, expandHome(explicit, env))];
+  const config = env.HATCH_CONFIG ? tableIn(env.HATCH_CONFIG) : tableIn(nativeConfigHome(env), "hatch", "config.toml");
+  const data = env.HATCH_DATA_DIR ?? textAt(config, "dirs.data") ?? within(dataHome(env), "hatch");
+  const template = textAt(config, "dirs.env.virtual") ?? within(data, "env/virtual");
+  if (template === null) return [];
+  const folder = resolve(root, expandHome(template, env));
+  const name = projectName === null ? null : normalizedName(projectName);
+  if (name === null) return [];
+  // In a folder of the project's own, or in `~/.virtualenvs`, environments are not nested by project.
+  const isFlat = folder.startsWith(root) || basename(folder) === ".virtualenvs";
+  if (isFlat) return [join(folder, name)];
+  if (readListing(join(folder, name)).entries.size === 0) return [];
+  const spellings = new Set([root, realPath(root), root.toLowerCase()]);
+  return [...spellings].map((path) => join(folder, name, pathDigest(path), name));
+}

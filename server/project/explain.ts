@@ -1,0 +1,50 @@
+// What was chosen for a project and why, for `tyto explain environment`.
+
+import { describeSearchPath } from "./modules/unresolved.js";
+import type { ProjectSettings } from "./settings.js";
+
+export interface ExplainedEntry {
+  readonly value: string;
+  readonly reason: string;
+}
+
+export interface ExplainedSection {
+  readonly title: string;
+  readonly entries: readonly ExplainedEntry[];
+}
+
+const ROLES = {
+  user: "the user's settings",
+  project: "the project's settings",
+  inherited: "the settings of the project around this one",
+  request: "given for this run",
+};
+
+export function describeEnvironment({ root, rootReason, layers, program }: ProjectSettings): ExplainedSection[] {
+  const { environment, environmentTrail } = program;
+  const configuration = layers.map(({ title, role }) => ({ value: title, reason: ROLES[role] })).reverse();
+  const chosen =
+    environment === null
+      ? { value: "none", reason: "only the standard library and the project's own modules can be imported" }
+      : { value: environment.prefix, reason: environment.reason };
+  return [
+    { title: "Project", entries: [{ value: root, reason: rootReason }] },
+    {
+      title: "Configuration",
+      entries: layers.length > 0 ? configuration : [{ value: "none", reason: "the defaults apply" }],
+    },
+    {
+      title: "Python version",
+      entries: [{ value: `3.${program.pythonVersion}`, reason: program.pythonVersionSource }],
+    },
+    { title: "Platform", entries: [{ value: program.pythonPlatform ?? "all", reason: program.pythonPlatformSource }] },
+    {
+      title: "Environment",
+      entries: [chosen, ...environmentTrail.map((reason) => ({ value: "passed over", reason }))],
+    },
+    {
+      title: "Search paths",
+      entries: program.searchPaths.map((path) => ({ value: describeSearchPath(path), reason: path.reason })),
+    },
+  ];
+}

@@ -1,0 +1,100 @@
+// The standard-library stubs that ship with Tyto: their virtual paths, their text, and real copies for editors.
+
+import { existsSync, mkdirSync, openSync, readFileSync, readSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join, sep } from "node:path";
+import { EntryKind, Listing } from "./listing.js";
+import { PACK_NAME, type PackIndex } from "./pack-format.js";
+import { toSlashes } from "./paths.js";
+import { cacheDirectory } from "./user-directories.js";
+
+export { cacheDirectory };
+
+const SCHEME = "bundled:";
+export const BUNDLED_ROOT = "bundled:stdlib";
+
+interface Pack {
+  readonly descriptor: number;
+  readonly bodyOffset: number;
+  readonly index: PackIndex;
+}
+
+let openedPack: Pack | null = null;
+
+function pack(): Pack {
+  if (openedPack !== null) return openedPack;
+  // The pack lies beside the bundle. Tests run this file from the source tree.
+  const path = [__dirname, join(__dirname, "../../../dist")].map((folder) => join(folder, PACK_NAME)).find(existsSync);
+  if (path === undefined) throw new Error(`The bundled stubs (${PACK_NAME}) are missing: build or install Tyto again`);
+  const descriptor = openSync(path, "r");
+  const indexLength = readBytes(descriptor, 0, 4).readUInt32LE();
+  const index: PackIndex = JSON.parse(readBytes(descriptor, 4, indexLength).toString());
+  openedPack = { descriptor, bodyOffset: 4 + indexLength, index };
+  return openedPack;
+}
+
+function readBytes(descriptor: number, offset: number, length: number): Buffer {
+  const bytes = Buffer.allocUnsafe(length);
+  if (readSync(descriptor, bytes, 0, length, offset) !== length) {
+    throw new Error(`The bundled stubs (${PACK_NAME}) are cut short: build or install Tyto again`);
+  }
+  return bytes;
+}
+
+export function isBundledPath(path: string): boolean {
+  return path.startsWith(BUNDLED_ROOT);
+}
+
+/** As in `stdlib/os/__init__.pyi`. */
+export function bundledDisplayPath(path: string): string {
+  return toSlashes(path.slice(SCHEME.length));
+}
+
+function entriesOf(directory: string): PackIndex["directories"][string] | undefined {
+  return pack().index.directories[toSlashes(directory.slice(BUNDLED_ROOT.length))];
+}
+
+export function readBundledFile(path: string): string | null {
+  const cut = path.lastIndexOf(sep);
+  const extent = entriesOf(path.slice(0, cut))?.[path.slice(cut + 1)];
+  if (!Array.isArray(extent)) return null;
+  const { descriptor, bodyOffset } = pack();
+  return readBytes(descriptor, bodyOffset + extent[0], extent[1]).toString();
+}
+
+export function listBundledDirectory(path: string): Listing {
+  const entries = entriesOf(path) ?? {};
+  const kinds = new Map<string, EntryKind>();
+  for (const name in entries) kinds.set(name, entries[name] === null ? EntryKind.Directory : EntryKind.File);
+  return new Listing(path, kinds, null);
+}
+
+function copiesRoot(): string {
+  return join(cacheDirectory(process.env), "typeshed", pack().index.digest, "stdlib");
+}
+
+/** A real file with a bundled stub's text, for an editor to open. Other paths come back as they are. */
+export function materializeStub(path: string): string {
+  const text = isBundledPath(path) ? readBundledFile(path) : null;
+  if (text === null) return path;
+  const copy = copiesRoot() + path.slice(BUNDLED_ROOT.length);
+  // A copy that someone has edited would no longer match the offsets that we give out.
+  if (existsSync(copy) && readFileSync(copy, "utf8") === text) return copy;
+  mkdirSync(dirname(copy), { recursive: true });
+  const draft = `${copy}.${process.pid}-${Math.random().toString(36).slice(2)}`;
+  try {
+    writeFileSync(draft, text);
+    renameSync(draft, copy);
+  } finally {
+    rmSync(draft, { force: true });
+  }
+  return copy;
+}
+
+/** The virtual path of a copy that `materializeStub` made. Other paths come back as they are. */
+export function virtualPathOf(path: string): string {
+  if (!path.includes(`${sep}typeshed${sep}`)) return path;
+  const root = copiesRoot();
+  // Editors change the case of a drive letter.
+  const isCopy = path[root.length] === sep && path.slice(0, root.length).toLowerCase() === root.toLowerCase();
+  return isCopy ? BUNDLED_ROOT + path.slice(root.length) : path;
+}

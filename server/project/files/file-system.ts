@@ -1,0 +1,149 @@
+// Files and folders as inputs of the database, with the editor's unsaved documents laid over the disk.
+
+import { basename, dirname, isAbsolute } from "node:path";
+import { Input } from "../../db/input.js";
+import { isBundledPath, listBundledDirectory, readBundledFile } from "./bundled.js";
+import {
+  type Content,
+  failedContent,
+  type Overlay,
+  overlayContent,
+  readContent,
+  sameContent,
+  textContent,
+} from "./content.js";
+import { MISSING } from "./disk.js";
+import { EntryKind, Listing, readListing } from "./listing.js";
+import { ancestry, pathBelow } from "./paths.js";
+
+/** An input whose value can also be had without recording a read. */
+class Cell<V> {
+  readonly input: Input<V>;
+
+  constructor(
+    public value: V,
+    isDurable: boolean,
+  ) {
+    this.input = new Input(value, isDurable);
+  }
+
+  set(value: V): void {
+    this.input.set(value);
+    this.value = value;
+  }
+}
+
+/** A frozen file system serves one run and never changes, so nothing that reads it records a dependency. */
+export class FileSystem {
+  readonly isLive: boolean;
+  private readonly contents = new Map<string, Cell<Content>>();
+  private readonly listings = new Map<string, Cell<Listing>>();
+  private readonly overlays = new Map<string, Content>();
+
+  constructor(mode: "frozen" | "live") {
+    this.isLive = mode === "live";
+  }
+
+  content(path: string): Input<Content> {
+    let cell = this.contents.get(path);
+    if (cell === undefined) {
+      cell = new Cell(this.readContent(path), !this.isLive);
+      this.contents.set(path, cell);
+    }
+    return cell.input;
+  }
+
+  listing(path: string): Listing {
+    return this.listingCell(path).input.get();
+  }
+
+  /** The listing, without making the running query depend on it. */
+  peekListing(path: string): Listing {
+    return this.listingCell(path).value;
+  }
+
+  /** Reads past the cache, for a caller that keeps the result itself. */
+  readContent(path: string): Content {
+    if (!isBundledPath(path)) return this.overlays.get(path) ?? readContent(path);
+    const text = readBundledFile(path);
+    return text === null ? failedContent(MISSING) : textContent(text);
+  }
+
+  /** Reads past the cache, for a caller that keeps the result itself. */
+  readListing(path: string): Listing {
+    if (isBundledPath(path)) return listBundledDirectory(path);
+    const listing = readListing(path);
+    let entries: Map<string, EntryKind> | null = null;
+    for (const document of this.overlays.keys()) {
+      const rest = pathBelow(path, document);
+      if (rest === null) continue;
+      const name = rest.split(/[\\/]/, 1)[0];
+      if (listing.entries.has(name)) continue;
+      entries ??= new Map(listing.entries);
+      entries.set(name, name === rest ? EntryKind.File : EntryKind.Directory);
+    }
+    return entries === null ? listing : new Listing(path, entries, null);
+  }
+
+  /** The paths of the documents that have an overlay. */
+  overlaidPaths(): string[] {
+    return [...this.overlays.keys()];
+  }
+
+  /** Null goes back to the disk. An untitled document may have any name that is not an absolute path. */
+  setOverlay(path: string, overlay: Overlay | null): void {
+    const wasOpen = this.overlays.has(path);
+    if (overlay === null) this.overlays.delete(path);
+    else this.overlays.set(path, overlayContent(path, overlay));
+    this.refreshContent(path);
+    if (wasOpen !== (overlay !== null) && isAbsolute(path)) this.refreshListings(foldersAbove([path]));
+  }
+
+  /** Takes in that these files or folders were created, changed or deleted. */
+  applyChanges(paths: readonly string[]): void {
+    const changed = new Set(paths);
+    const isCovered = (path: string) => ancestry(path).some((ancestor) => changed.has(ancestor));
+    // Clients report a folder that was moved or deleted, and not what was in it.
+    const mayBeFolder = paths.some((path) => !/\.(?:pyi?|ipynb)$/.test(basename(path)));
+    const folders = foldersAbove(paths);
+    if (mayBeFolder) for (const path of this.listings.keys()) if (isCovered(path)) folders.add(path);
+    for (const path of mayBeFolder ? [...this.contents.keys()].filter(isCovered) : changed) this.refreshContent(path);
+    this.refreshListings(folders);
+  }
+
+  /** Reads everything again, for when events may have been lost. */
+  refreshAll(): void {
+    for (const path of this.contents.keys()) this.refreshContent(path);
+    this.refreshListings(this.listings.keys());
+  }
+
+  private listingCell(path: string): Cell<Listing> {
+    let cell = this.listings.get(path);
+    if (cell === undefined) {
+      cell = new Cell(this.readListing(path), !this.isLive);
+      this.listings.set(path, cell);
+    }
+    return cell;
+  }
+
+  private refreshContent(path: string): void {
+    const cell = this.contents.get(path);
+    if (cell === undefined) return;
+    const fresh = this.readContent(path);
+    if (!sameContent(cell.value, fresh)) cell.set(fresh);
+  }
+
+  private refreshListings(paths: Iterable<string>): void {
+    for (const path of paths) {
+      const cell = this.listings.get(path);
+      if (cell === undefined) continue;
+      const fresh = this.readListing(path);
+      if (!cell.value.matches(fresh)) cell.set(fresh);
+    }
+  }
+}
+
+/** All of them, since an event for a file may be the only news of the new folders that hold it. */
+function foldersAbove(paths: readonly string[]): Set<string> {
+  return new Set(paths.flatMap((path) => ancestry(dirname(path))));
+}

@@ -1,0 +1,104 @@
+// A file as one program sees it.
+
+import { basename } from "node:path";
+import { Input } from "../../db/input.js";
+import type { Slot } from "../../db/memo.js";
+import { Query } from "../../db/query.js";
+import type { NotebookSource } from "../../syntax/notebook.js";
+import { parseModule } from "../../syntax/parse.js";
+import type { ParsedFile } from "../../syntax/parsed.js";
+import { reparse } from "../../syntax/reparse.js";
+import { type AnalysisSettings, Origin, type Program, type PythonModule, type SourceFile } from "../model.js";
+import { type Content, type SourceEncoding, sameContent } from "./content.js";
+import type { FileSystem } from "./file-system.js";
+
+export interface FileOwner extends Program {
+  readonly fileSystem: FileSystem;
+  moduleOf(file: SourceFile): PythonModule | null;
+  moduleNameOf(file: SourceFile): string;
+  analysisFor(path: string): AnalysisSettings;
+}
+
+const parsedFile = new Query("parsed", (file: ProgramFile) => file.parse());
+const fileModule = new Query("fileModule", (file: ProgramFile) => file.program.moduleOf(file));
+const fileModuleName = new Query("fileModuleName", (file: ProgramFile) => file.program.moduleNameOf(file));
+
+export class ProgramFile implements SourceFile {
+  slots: Slot | null = null;
+  readonly isStub: boolean;
+  readonly isNotebook: boolean;
+  readonly isPackage: boolean;
+  private input: Input<Content> | null = null;
+  private lastParse: ParsedFile | null = null;
+  private analysis: AnalysisSettings | null = null;
+
+  constructor(
+    readonly program: FileOwner,
+    readonly path: string,
+    readonly origin: Origin,
+  ) {
+    const name = basename(path);
+    this.isStub = name.endsWith(".pyi");
+    this.isNotebook = name.endsWith(".ipynb");
+    this.isPackage = name === "__init__.py" || name === "__init__.pyi";
+  }
+
+  text(): string {
+    return this.content().text;
+  }
+
+  readProblem(): string | null {
+    return this.content().problem;
+  }
+
+  notebook(): NotebookSource | null {
+    return this.content().notebook;
+  }
+
+  encoding(): SourceEncoding {
+    return this.content();
+  }
+
+  parsed(): ParsedFile {
+    return parsedFile.get(this);
+  }
+
+  module(): PythonModule | null {
+    return fileModule.get(this);
+  }
+
+  moduleName(): string {
+    return fileModuleName.get(this);
+  }
+
+  settings(): AnalysisSettings {
+    this.analysis ??= this.program.analysisFor(this.path);
+    return this.analysis;
+  }
+
+  parse(): ParsedFile {
+    const { text, notebook } = this.content();
+    const options = { isNotebook: this.isNotebook || notebook !== null };
+    this.lastParse = this.lastParse === null ? parseModule(text, options) : reparse(this.lastParse, text, options);
+    return this.lastParse;
+  }
+
+  /** Whether it is a library's file that has changed since it was read, which no query would notice. */
+  isStale(): boolean {
+    if (this.input === null || !this.input.isDurable) return false;
+    return !sameContent(this.input.get(), this.program.fileSystem.readContent(this.path));
+  }
+
+  private content(): Content {
+    const { fileSystem } = this.program;
+    this.input ??= isLibrary(this.origin)
+      ? new Input(fileSystem.readContent(this.path), true)
+      : fileSystem.content(this.path);
+    return this.input.get();
+  }
+}
+
+/** Libraries are taken not to change while a program lives. */
+export function isLibrary(origin: Origin): boolean {
+  return origin === Origin.StandardLibrary || origin === Origin.SitePackages;
+}

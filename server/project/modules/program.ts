@@ -1,0 +1,329 @@
+// A program: its files, and the modules that names resolve to in it.
+
+import { basename, dirname, isAbsolute } from "node:path";
+import { sameItems } from "../../db/equality.js";
+import type { Slot } from "../../db/memo.js";
+import { type Keyed, Query, TableQuery } from "../../db/query.js";
+import type { PythonVersion } from "../../syntax/parsed.js";
+import { virtualPathOf } from "../files/bundled.js";
+import type { FileSystem } from "../files/file-system.js";
+import { ancestry, isWithin } from "../files/paths.js";
+import { type FileOwner, ProgramFile } from "../files/source-file.js";
+import { type AnalysisSettings, Origin, type PythonModule, RelativeImportProblem, type SourceFile } from "../model.js";
+import type { ProgramSettings } from "../settings.js";
+import { findPortions, leadingPortion, type Search } from "./finder.js";
+import { importableNames, isUnshadowable, mayProvide, nameUnder, topLevelOf } from "./names.js";
+import { SearchRoot } from "./search-root.js";
+import { explainUnresolved } from "./unresolved.js";
+
+class FoundModule implements PythonModule {
+  slots: Slot | null = null;
+
+  constructor(
+    readonly name: string,
+    readonly file: SourceFile | null,
+    readonly isPackage: boolean,
+    readonly isCompiled: boolean,
+    /** The search that first found it, which also finds its submodules. */
+    readonly search: ModuleSearch,
+  ) {}
+}
+
+/** One way to search, with its results. */
+class ModuleSearch implements Search, Keyed {
+  slots: Slot | null = null;
+  readonly version: PythonVersion;
+
+  constructor(
+    readonly program: ProjectProgram,
+    readonly roots: readonly SearchRoot[],
+    readonly withStubs: boolean,
+  ) {
+    this.version = program.pythonVersion;
+  }
+
+  find(name: string): FoundModule | null {
+    return foundModule.get(this, name);
+  }
+}
+
+/** The searches for stubs and source, or for source alone. */
+interface Searches {
+  readonly everywhere: ModuleSearch;
+  readonly libraries: ModuleSearch;
+  readonly standard: ModuleSearch;
+  /** By folder, for the last resort. */
+  readonly ancestors: Map<string, ModuleSearch>;
+}
+
+const foundModule = new TableQuery("resolveModule", (search: ModuleSearch, name: string) =>
+  search.program.findModule(search, name),
+);
+
+const moduleNames = new TableQuery("listModules", listNames, { equals: sameItems });
+
+const fallbackFolders = new Query("fallbackFolders", (file: ProgramFile) => foldersToFallBackOn(file), {
+  equals: sameItems,
+});
+
+const PROJECT_FILES = ["pyproject.toml", "tyto.toml", "ty.toml"];
+
+export class ProjectProgram implements FileOwner {
+  slots: Slot | null = null;
+  readonly pythonVersion: PythonVersion;
+  readonly pythonVersionSource: string;
+  readonly pythonPlatform: string | null;
+  private readonly roots: readonly SearchRoot[];
+  private readonly changingRoots: readonly SearchRoot[];
+  private readonly sourceLibrary: readonly SearchRoot[];
+  private readonly stubSearches: Searches;
+  private readonly sourceSearches: Searches;
+  private readonly files = new Map<string, ProgramFile>();
+  private readonly modules = new Map<string, FoundModule>();
+  /** Top-level names that were resolved on the assumption that only libraries provide them. */
+  private readonly libraryNames = new Set<string>();
+
+  constructor(
+    readonly settings: ProgramSettings,
+    readonly projectRoot: string,
+    readonly fileSystem: FileSystem,
+    readonly analysisFor: (path: string) => AnalysisSettings,
+  ) {
+    this.pythonVersion = settings.pythonVersion;
+    this.pythonVersionSource = settings.pythonVersionSource;
+    this.pythonPlatform = settings.pythonPlatform;
+    this.roots = settings.searchPaths.map((path) => new SearchRoot(path, fileSystem));
+    this.changingRoots = this.roots.filter((root) => !root.isDurable);
+    const path = settings.environment?.standardLibrary ?? null;
+    this.sourceLibrary =
+      path === null ? [] : [new SearchRoot({ path, origin: Origin.StandardLibrary, mappedName: null }, fileSystem)];
+    this.stubSearches = this.searchesOver(this.roots, true);
+    const sourceRoots = this.roots.flatMap((root) => (isStandard(root) ? this.sourceLibrary : root));
+    this.sourceSearches = this.searchesOver(sourceRoots, false);
+  }
+
+  file(path: string): ProgramFile {
+    let file = this.files.get(path);
+    if (file === undefined) {
+      const virtual = virtualPathOf(path);
+      const origin = this.rootsHolding(path)[0]?.origin ?? Origin.FirstParty;
+      file = virtual === path ? new ProgramFile(this, path, origin) : this.file(virtual);
+      this.files.set(path, file);
+    }
+    return file;
+  }
+
+  resolveModule(name: string, importer: SourceFile | null): PythonModule | null {
+    return this.resolve(this.stubSearches, name, importer);
+  }
+
+  resolveSourceModule(name: string, importer: SourceFile | null): PythonModule | null {
+    return this.resolve(this.sourceSearches, name, importer);
+  }
+
+  standardModule(name: string): PythonModule | null {
+    return this.stubSearches.standard.find(name);
+  }
+
+  absoluteModuleName(importer: SourceFile, level: number, name: string | null): string | RelativeImportProblem {
+    if (level === 0) return name ?? "";
+    const own = importer.module()?.name;
+    if (own === undefined) return RelativeImportProblem.UnknownCurrentModule;
+    let end = own.length;
+    for (let climbed = importer.isPackage ? 1 : 0; climbed < level; climbed++) {
+      end = own.lastIndexOf(".", end - 1);
+      if (end < 0) return RelativeImportProblem.TooManyDots;
+    }
+    return name === null || name === "" ? own.slice(0, end) : `${own.slice(0, end)}.${name}`;
+  }
+
+  listModules(parent: PythonModule | null): readonly string[] {
+    if (parent === null) return moduleNames.get(this.stubSearches.everywhere, "");
+    return parent instanceof FoundModule && parent.isPackage ? moduleNames.get(parent.search, parent.name) : [];
+  }
+
+  explainUnresolved(name: string): readonly string[] {
+    return explainUnresolved(name, this.settings, this.roots.find(isStandard)?.versions() ?? null);
+  }
+
+  /** Whether something that was taken never to change has changed. */
+  isOutdated(): boolean {
+    for (const name of this.libraryNames) if (this.mayChange(name)) return true;
+    return this.fileSystem.overlaidPaths().some((path) => this.files.get(path)?.isStale());
+  }
+
+  findModule(search: ModuleSearch, name: string): FoundModule | null {
+    const portion = leadingPortion(findPortions(search, name));
+    if (portion === null) return null;
+    const place = portion.file ?? (portion.isCompiled ? "compiled" : this.namespacePlace(search));
+    const key = `${name} ${portion.isPackage} ${place}`;
+    let module = this.modules.get(key);
+    if (module === undefined) {
+      const file = portion.file === null ? null : this.file(portion.file);
+      module = new FoundModule(
+        name,
+        file,
+        portion.isPackage,
+        portion.isCompiled,
+        this.searchOfSubmodules(search, name),
+      );
+      this.modules.set(key, module);
+    }
+    return module;
+  }
+
+  moduleOf(file: SourceFile): PythonModule | null {
+    for (const root of this.rootsHolding(file.path)) {
+      const name = nameUnder(root, file.path);
+      const searches = this.sourceLibrary.includes(root) ? this.sourceSearches : this.stubSearches;
+      const module = name === null ? null : this.moduleFor(file, name, this.searchFor(searches, name, file));
+      if (module !== null) return module;
+    }
+    const nearestProject = file.origin === Origin.FirstParty ? this.nearestProjectFolder(file.path) : null;
+    const name = nearestProject === null ? null : nameUnder({ path: nearestProject, mappedName: null }, file.path);
+    if (nearestProject === null || name === null) return null;
+    return this.moduleFor(file, name, this.searchOfFolder(this.stubSearches, nearestProject));
+  }
+
+  moduleNameOf(file: SourceFile): string {
+    const name = file.module()?.name ?? this.rootsHolding(file.path).map((root) => nameUnder(root, file.path))[0];
+    return name ?? basename(file.isPackage ? dirname(file.path) : file.path).replace(/\.(?:pyi?|ipynb)$/, "");
+  }
+
+  private resolve(searches: Searches, name: string, importer: SourceFile | null): FoundModule | null {
+    const module = this.searchFor(searches, name, importer).find(name);
+    if (module !== null || !(importer instanceof ProgramFile)) return module;
+    if (importer.origin === Origin.StandardLibrary) return this.resolve(searches, name, null);
+    for (const folder of fallbackFolders.get(importer)) {
+      const nearby = this.searchOfFolder(searches, folder).find(name);
+      if (nearby !== null) return nearby;
+    }
+    return null;
+  }
+
+  /** Picks a search that reads nothing changeable where it can, so that what libraries import stays durable. */
+  private searchFor(searches: Searches, name: string, importer: SourceFile | null): ModuleSearch {
+    const topLevel = topLevelOf(name);
+    const isStandardOnly =
+      isUnshadowable(topLevel) && (searches === this.stubSearches || topLevel !== "typing_extensions");
+    if (isStandardOnly || importer?.origin === Origin.StandardLibrary) return searches.standard;
+    if (!this.fileSystem.isLive) return searches.everywhere;
+    if (this.libraryNames.has(topLevel)) return searches.libraries;
+    if (this.mayChange(topLevel) || searches.libraries.find(topLevel) === null) return searches.everywhere;
+    this.libraryNames.add(topLevel);
+    return searches.libraries;
+  }
+
+  private mayChange(topLevel: string): boolean {
+    return this.changingRoots.some((root) =>
+      root.mappedName === null
+        ? mayProvide(this.fileSystem.peekListing(root.path), topLevel)
+        : topLevelOf(root.mappedName) === topLevel,
+    );
+  }
+
+  /** A source file is its module even where a stub stands in for it. */
+  private moduleFor(file: SourceFile, name: string, search: ModuleSearch): PythonModule | null {
+    const module = search.find(name);
+    if (module === null || module.file === null) return null;
+    if (module.file === file) return module;
+    if (file.isStub || !module.file.isStub) return null;
+    const source = this.resolveSourceModule(name, file);
+    return source?.file === file ? source : null;
+  }
+
+  /** Namespace packages of one name differ only where they were found as a last resort. */
+  private namespacePlace(search: ModuleSearch): string {
+    return search.roots.length === 1 && !this.roots.includes(search.roots[0]) ? search.roots[0].path : "";
+  }
+
+  private searchOfSubmodules(search: ModuleSearch, name: string): ModuleSearch {
+    if (search !== this.sourceSearches.everywhere && search !== this.sourceSearches.libraries) return search;
+    return this.searchFor(this.stubSearches, name, null);
+  }
+
+  private searchesOver(roots: readonly SearchRoot[], withStubs: boolean): Searches {
+    const durable = roots.filter((root) => root.isDurable);
+    return {
+      everywhere: new ModuleSearch(this, roots, withStubs),
+      libraries: new ModuleSearch(this, durable, withStubs),
+      standard: new ModuleSearch(this, roots.filter(isStandard), withStubs),
+      ancestors: new Map(),
+    };
+  }
+
+  private searchOfFolder(searches: Searches, path: string): ModuleSearch {
+    let search = searches.ancestors.get(path);
+    if (search === undefined) {
+      const root = new SearchRoot({ path, origin: Origin.FirstParty, mappedName: null }, this.fileSystem);
+      search = new ModuleSearch(this, [root], searches.everywhere.withStubs);
+      searches.ancestors.set(path, search);
+    }
+    return search;
+  }
+
+  /** Libraries come first, innermost first, since an environment often lies inside the project. */
+  private rootsHolding(path: string): SearchRoot[] {
+    const holds = (root: SearchRoot) =>
+      isWithin(root.path, root.mappedName === null ? path : path.replace(/\.pyi?$/, ""));
+    const libraries = [...this.roots, ...this.sourceLibrary].filter(
+      (root) => root.isDurable && holds(root) && !this.isProjectWithin(root, path),
+    );
+    if (libraries.length > 0) return libraries.sort((a, b) => b.path.length - a.path.length);
+    return this.changingRoots.filter(holds);
+  }
+
+  /** Someone who opens a folder of a library as the project means to edit it. */
+  private isProjectWithin(library: SearchRoot, path: string): boolean {
+    return this.changingRoots.some(
+      (root) => root.origin === Origin.FirstParty && root.path === library.path && isWithin(root.path, path),
+    );
+  }
+
+  private nearestProjectFolder(path: string): string | null {
+    const isProject = (folder: string) => PROJECT_FILES.some((name) => this.fileSystem.listing(folder).hasFile(name));
+    return foldersAbove(path, this.projectRoot).find(isProject) ?? null;
+  }
+}
+
+function isStandard(root: SearchRoot): boolean {
+  return root.origin === Origin.StandardLibrary;
+}
+
+/** The folders around a file, nearest first, as far as the project's root. A file outside it has only its own. */
+function foldersAbove(path: string, projectRoot: string): string[] {
+  if (!isAbsolute(path)) return [];
+  const folders = ancestry(dirname(path));
+  return isWithin(projectRoot, path) ? folders.filter((folder) => isWithin(projectRoot, folder)) : [folders[0]];
+}
+
+/** Scripts and test runners put a file's folder, or one above it, on the search path. Packages are never cut open. */
+function foldersToFallBackOn(file: ProgramFile): readonly string[] {
+  const { program } = file;
+  if (!(program instanceof ProjectProgram) || file.origin === Origin.SitePackages) return [];
+  return foldersAbove(file.path, program.projectRoot).filter((folder) => {
+    const listing = program.fileSystem.listing(folder);
+    const isPackage = listing.hasFile("__init__.py") || listing.hasFile("__init__.pyi");
+    return !isPackage || PROJECT_FILES.some((name) => listing.hasFile(name));
+  });
+}
+
+/** The modules in a package, or with an empty name, at the top level. */
+function listNames(search: ModuleSearch, parent: string): readonly string[] {
+  const prefix = parent === "" ? "" : `${parent}.`;
+  const places =
+    parent === ""
+      ? search.roots.map((root) => ({ root, directory: root.mappedName === null ? root.path : null }))
+      : findPortions(search, parent);
+  const names = new Set<string>();
+  for (const { root, directory } of places) {
+    if (directory === null) continue;
+    for (const name of importableNames(root.listing(directory))) {
+      if (root.versions()?.has(prefix + name, search.version) !== false) names.add(name);
+    }
+  }
+  for (const { mappedName } of search.roots) {
+    if (mappedName?.startsWith(prefix)) names.add(topLevelOf(mappedName.slice(prefix.length)));
+  }
+  return [...names].sort();
+}

@@ -1,0 +1,57 @@
+// Packs the standard-library stubs and our extension stubs into one indexed file.
+
+import { createHash } from "node:crypto";
+import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { PACK_NAME, type PackIndex } from "../server/project/files/pack-format.js";
+import { applyPatch } from "./apply-patch.js";
+import { PATCHES } from "./patches.js";
+
+export function packTypeshed(outDir: string, repositoryRoot = process.cwd()): void {
+  const upstream = join(repositoryRoot, "node_modules/basedpyright/dist/typeshed-fallback");
+  const licence = readFileSync(join(upstream, "LICENSE"), "utf8");
+  const files = new Map([["LICENSE", licence]]);
+  collect(join(upstream, "stdlib"), "", files);
+  collect(join(repositoryRoot, "typeshed/extensions"), "", files);
+  for (const patch of PATCHES) files.set(patch.file, applyPatch(files.get(patch.file) ?? "", patch));
+
+  mkdirSync(outDir, { recursive: true });
+  writeFileSync(join(outDir, "typeshed.LICENSE"), licence);
+  const draft = join(outDir, `${PACK_NAME}.${process.pid}`);
+  writeFileSync(draft, serialize(files));
+  renameSync(draft, join(outDir, PACK_NAME));
+}
+
+function collect(directory: string, prefix: string, files: Map<string, string>): void {
+  const entries = readdirSync(directory, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+  for (const entry of entries) {
+    const path = join(directory, entry.name);
+    if (entry.isDirectory()) collect(path, `${prefix}${entry.name}/`, files);
+    else if (entry.name.endsWith(".pyi") || entry.name === "VERSIONS") {
+      files.set(prefix + entry.name, readFileSync(path, "utf8").replaceAll("\r\n", "\n"));
+    }
+  }
+}
+
+function serialize(files: ReadonlyMap<string, string>): Buffer {
+  const directories: PackIndex["directories"] = {};
+  const contents: Buffer[] = [];
+  let offset = 0;
+  for (const [path, text] of files) {
+    const bytes = Buffer.from(text);
+    let directory = "";
+    path.split("/").forEach((name, position, names) => {
+      directories[directory] ??= {};
+      directories[directory][name] = position === names.length - 1 ? [offset, bytes.length] : null;
+      directory += `/${name}`;
+    });
+    contents.push(bytes);
+    offset += bytes.length;
+  }
+  const body = Buffer.concat(contents);
+  const digest = createHash("sha256").update(JSON.stringify(directories)).update(body).digest("hex").slice(0, 16);
+  const index = Buffer.from(JSON.stringify({ digest, directories } satisfies PackIndex));
+  const header = Buffer.alloc(4);
+  header.writeUInt32LE(index.length);
+  return Buffer.concat([header, index, body]);
+}

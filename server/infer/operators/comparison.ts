@@ -1,37 +1,23 @@
 // Comparisons.
 
-import { Origin } from "../../project/model.js";
 import type { Compare, CompareOperator, Span } from "../../syntax/ast.js";
 import { intersectionOf } from "../../types/algebra/intersection.js";
-import { mapUnion, unionOf } from "../../types/algebra/union.js";
+import { unionOf } from "../../types/algebra/union.js";
 import { DIVERGENT, NEVER, Truthiness, TypeKind, UNKNOWN } from "../../types/base.js";
-import { derivesFrom, resolveAlias, tupleShapeOf } from "../../types/hierarchy.js";
+import { resolveAlias, tupleShapeOf } from "../../types/hierarchy.js";
 import type { Signature } from "../../types/kinds/callables.js";
-import { instanceOf, type PyClass } from "../../types/kinds/classes.js";
-import {
-  boolLiteral,
-  boolValueOf,
-  type EnumLiteral,
-  intValueOf,
-  isSameLiteral,
-  LiteralKind,
-  type LiteralType,
-  literalFallback,
-} from "../../types/kinds/literals.js";
+import { boolLiteral, boolValueOf, intValueOf, type LiteralType } from "../../types/kinds/literals.js";
 import type { IntersectionType } from "../../types/kinds/sets.js";
 import { KnownClass, knownInstance, objectType } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
-import { isSingleton } from "../../types/properties.js";
-import { isDisjoint, isSubtype } from "../../types/relations/relate.js";
-import { newTypeBase } from "../annotations/aliases.js";
 import type { Inference } from "../context.js";
 import { ShortCircuit } from "../expressions/conditions.js";
 import { inferExpression } from "../expressions/expression.js";
 import { spanning } from "../findings.js";
-import { LookupPolicy, lookupClassMember } from "../members/lookup.js";
+import { builtinEquality } from "../narrowing/equality.js";
+import { identityTruthiness } from "../narrowing/identity.js";
 import { overridesTupleMethod } from "../protocols/iteration.js";
 import { checkTruthiness } from "../protocols/truthiness.js";
-import { enumMembers } from "../special/enums/members.js";
 import { describeOperands, explainOperands } from "./binary.js";
 import { compareTuples, membershipTruthiness } from "./containers.js";
 import { checkDeprecatedMethods, constraintsOf, dispatchOperator, overMembers, unionBehind } from "./dispatch.js";
@@ -53,6 +39,8 @@ export class ComparisonTrace {
   readonly used: Signature[] = [];
   /** The results of comparing elements, whose truth Python takes. */
   readonly tested: Type[] = [];
+
+  constructor(readonly isStrictEquality: boolean) {}
 }
 
 export function holdsBetween<T extends number | bigint | string>(a: T, operator: RichOperator, b: T): boolean {
@@ -72,45 +60,13 @@ export function holdsBetween<T extends number | bigint | string>(a: T, operator:
   }
 }
 
-/** Whether equality of the enum's members is their identity, as it is unless user code or a mixed-in class defines it. */
-function comparesByIdentity(cls: PyClass, method: string): boolean {
-  return lookupClassMember(instanceOf(cls), method, LookupPolicy.NoObjectFallback) === null;
-}
-
-/** The builtin value that an enum member with a mixed-in `int` or `str` compares as. */
-function comparedValue(member: EnumLiteral, method: string): Type | null {
-  const comparer = lookupClassMember(instanceOf(member.enumClass), method, LookupPolicy.NoObjectFallback)?.type;
-  if (comparer?.kind !== TypeKind.Function || comparer.identity.file.origin !== Origin.StandardLibrary) return null;
-  const value = enumMembers(member.enumClass)?.values.get(member.value);
-  const isOwnClass =
-    value?.kind === TypeKind.Literal &&
-    value.literalKind !== LiteralKind.Enum &&
-    derivesFrom(member.enumClass, literalFallback(value).cls);
-  return isOwnClass ? value : null;
-}
-
-function compareEnumLiterals(left: LiteralType, operator: "==" | "!=", right: LiteralType): Type | null {
-  const method = COMPARISON_METHODS[operator][0];
-  const isPlain = (side: LiteralType) =>
-    side.enumClass === null ||
-    (comparesByIdentity(side.enumClass, method) && comparesByIdentity(side.enumClass, "__eq__"));
-  if (isPlain(left) && isPlain(right)) return boolLiteral(isSameLiteral(left, right) === (operator === "=="));
-  const [a, b] = [left, right].map((side) =>
-    side.literalKind === LiteralKind.Enum ? comparedValue(side, method) : side,
-  );
-  return a?.kind === TypeKind.Literal && b?.kind === TypeKind.Literal ? compareLiterals(a, operator, b) : null;
-}
-
-function compareLiterals(left: LiteralType, operator: RichOperator, right: LiteralType): Type | null {
-  const isEquality = operator === "==" || operator === "!=";
-  if (left.literalKind === LiteralKind.Enum || right.literalKind === LiteralKind.Enum)
-    return isEquality ? compareEnumLiterals(left, operator, right) : null;
+function orderLiterals(left: LiteralType, operator: RichOperator, right: LiteralType): Type | null {
   const [a, b] = [intValueOf(left), intValueOf(right)];
   if (a !== null && b !== null) return boolLiteral(holdsBetween(a, operator, b));
-  if (left.literalKind === right.literalKind && typeof left.value === "string" && typeof right.value === "string") {
-    return boolLiteral(holdsBetween(left.value, operator, right.value));
-  }
-  return isEquality && literalFallback(left) !== literalFallback(right) ? boolLiteral(operator === "!=") : null;
+  if (left.literalKind !== right.literalKind || left.enumClass !== null) return null;
+  return typeof left.value === "string" && typeof right.value === "string"
+    ? boolLiteral(holdsBetween(left.value, operator, right.value))
+    : null;
 }
 
 function compareIntersection(parts: IntersectionType, compare: (part: Type) => Type | null): Type | null {
@@ -141,8 +97,16 @@ export function compareTypes(
   }
   if (left.kind === TypeKind.Dynamic || left === NEVER) return left;
   if (right === NEVER || right === DIVERGENT) return right;
-  if (left.kind === TypeKind.Literal && right.kind === TypeKind.Literal) {
-    const known = compareLiterals(left, operator, right);
+  if (operator === "==" || operator === "!=") {
+    const areTuples =
+      left.kind === TypeKind.Instance &&
+      right.kind === TypeKind.Instance &&
+      left.tuple !== null &&
+      right.tuple !== null;
+    const equality = areTuples ? Truthiness.Ambiguous : builtinEquality(left, right, trace?.isStrictEquality ?? false);
+    if (equality !== Truthiness.Ambiguous) return boolFrom(equality, operator === "!=");
+  } else if (left.kind === TypeKind.Literal && right.kind === TypeKind.Literal) {
+    const known = orderLiterals(left, operator, right);
     if (known !== null) return known;
   }
   if (left.kind === TypeKind.Intersection)
@@ -173,32 +137,8 @@ export function compareTypes(
     : compareTypes(leftUnion ?? left, operator, rightUnion ?? right, trace);
 }
 
-/** A `NewType` is only a label: the same object may be seen with and without it. */
-function asRuntimeObjects(type: Type): Type {
-  if (type.kind === TypeKind.NewType) return asRuntimeObjects(resolveAlias(newTypeBase(type.identity)));
-  if (type.kind === TypeKind.Union) return mapUnion(type, asRuntimeObjects);
-  if (
-    type.kind !== TypeKind.Intersection ||
-    ![...type.positive, ...type.negative].some((part) => part.kind === TypeKind.NewType)
-  )
-    return type;
-  return intersectionOf(
-    type.positive.map(asRuntimeObjects),
-    type.negative.filter((part) => part.kind !== TypeKind.NewType),
-  );
-}
-
-function identityTruthiness(leftValue: Type, rightValue: Type): Truthiness {
-  if (leftValue.kind === TypeKind.Dynamic || rightValue.kind === TypeKind.Dynamic) return Truthiness.Ambiguous;
-  const [left, right] = [asRuntimeObjects(leftValue), asRuntimeObjects(rightValue)];
-  if (left === NEVER || right === NEVER) return Truthiness.Ambiguous;
-  if (isDisjoint(left, right)) return Truthiness.AlwaysFalse;
-  const isOneObject = (isSingleton(right) && isSubtype(left, right)) || (isSingleton(left) && isSubtype(right, left));
-  return isOneObject ? Truthiness.AlwaysTrue : Truthiness.Ambiguous;
-}
-
 function inferLink(cx: Inference, span: Span, left: Type, operator: CompareOperator, right: Type): Type {
-  const trace = new ComparisonTrace();
+  const trace = new ComparisonTrace(cx.file.settings().strictEqualitySemantics);
   const result = compareTypes(left, operator, right, trace);
   if (result === null) {
     cx.report(

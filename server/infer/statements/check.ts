@@ -105,7 +105,7 @@ function checkStatement(cx: Inference, node: Statement): void {
     case NodeKind.Match:
       inferStandalone(cx, node.subject);
       for (const matchCase of node.cases) {
-        checkPattern(cx, node, matchCase);
+        checkPattern(cx, matchCase);
         if (matchCase.guard !== null) inferTest(cx, matchCase.guard);
         checkBlock(cx, matchCase.body);
       }

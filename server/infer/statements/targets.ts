@@ -76,7 +76,7 @@ function listOf(elements: readonly Type[]): Type {
 }
 
 /** One type for each target, a list for the starred one. Null if the lengths cannot agree. */
-function shareOut(shape: TupleShape, count: number, star: number): readonly Type[] | null {
+export function shareOut(shape: TupleShape, count: number, star: number): readonly Type[] | null {
   if (star < 0) return elementsAtLength(shape, count);
   const after = count - star - 1;
   const { prefix, suffix } = shape;
@@ -140,7 +140,7 @@ function distribute(cx: Inference, target: Expression, type: Type, blamed: Span,
 }
 
 /** A list display that is taken apart at once is as good as a tuple: nothing can change it. */
-function asTemporary(cx: Inference, node: Expression, type: Type): Type {
+export function asTemporary(cx: Inference, node: Expression, type: Type): Type {
   if (node.kind !== NodeKind.List || node.elements.some((element) => element.kind === NodeKind.Starred)) return type;
   return tupleOf(node.elements.map((element) => typeOfPart(cx.scope, node, element)));
 }

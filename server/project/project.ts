@@ -1,5 +1,6 @@
 // A project as the checker's thread holds it: its program, and the settings that apply to each file.
 
+import { dirname } from "node:path";
 import { resolveScript } from "./config/resolve.js";
 import { findScriptBlock } from "./config/script-block.js";
 import type { FileSystem } from "./files/file-system.js";
@@ -30,9 +31,11 @@ export class Project {
   constructor(
     readonly settings: ProjectSettings,
     readonly fileSystem: FileSystem,
+    /** The highest folder in which an import is sought as a last resort. */
+    boundary = settings.root,
   ) {
     const analysisFor = (path: string) => this.settingsAt(path).analysis;
-    this.ownProgram = new ProjectProgram(settings.program, settings.root, fileSystem, analysisFor);
+    this.ownProgram = new ProjectProgram(settings.program, boundary, fileSystem, analysisFor);
   }
 
   get program(): Program {
@@ -52,7 +55,8 @@ export class Project {
     const header = text.slice(0, block.end);
     let script = this.scripts.get(path);
     if (script?.header !== header) {
-      script = { header, project: new Project(resolveScript(this.settings, path, text, block), this.fileSystem) };
+      const settings = resolveScript(this.settings, path, text, block);
+      script = { header, project: new Project(settings, this.fileSystem, dirname(path)) };
       this.scripts.set(path, script);
     }
     return script.project.program.file(path);

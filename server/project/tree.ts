@@ -3,6 +3,7 @@
 import { basename, dirname, resolve } from "node:path";
 import type { Layer } from "./config/layer.js";
 import { resolveProject } from "./config/resolve.js";
+import { isPackage } from "./config/search-paths.js";
 import {
   CONFIG_FILE_NAMES,
   type FolderConfig,
@@ -145,10 +146,8 @@ export class ProjectTree {
   /** A sub-project has settings for the checker, or a `pyproject.toml` and an environment. */
   private loadNested(folder: string, parent: ProjectSettings): ProjectSettings | null {
     const { request } = parent;
-    const isInstalled =
-      parent.program.environment !== null &&
-      isWithin(parent.program.environment.prefix, folder) &&
-      !isWithin(parent.program.environment.prefix, parent.root);
+    const prefix = parent.program.environment?.prefix;
+    const isInstalled = prefix !== undefined && isWithin(prefix, folder) && !isWithin(prefix, parent.root);
     if (request.configFile !== undefined || pathBelow(this.root.root, folder) === null || isInstalled) return null;
     const { layers: own, manifest, problems } = readFolderConfig(folder);
     if (own.length === 0 && ownEnvironments(folder, manifest, request.env).length === 0) return null;
@@ -167,9 +166,7 @@ function isSetUpFrom({ root, layers, program }: ProjectSettings, path: string): 
   // These decide whether `src` and `python` are roots.
   const layoutFolder = basename(path).startsWith("__init__.py") ? dirname(path) : path;
   if (layoutFolder === childPath(root, "src") || layoutFolder === childPath(root, "python")) {
-    const isRoot =
-      isDirectory(layoutFolder) &&
-      !["py", "pyi"].some((suffix) => isFile(childPath(layoutFolder, `__init__.${suffix}`)));
+    const isRoot = isDirectory(layoutFolder) && !isPackage(layoutFolder);
     if (isRoot !== program.searchPaths.some((entry) => entry.path === layoutFolder)) return true;
   }
   return program.searchPaths.some(

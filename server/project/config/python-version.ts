@@ -16,6 +16,8 @@ export interface VersionClues {
   readonly strongLayers: readonly Layer[];
   readonly requiresPython: Found<unknown> | null;
   readonly weakLayers: readonly Layer[];
+  /** The version of the project around a sub-project that shares its environment. */
+  readonly outer: Choice<PythonVersion> | null;
   readonly environment: PythonEnvironment | null;
 }
 
@@ -24,6 +26,7 @@ export function chooseVersion(clues: VersionClues, problems: ProjectProblem[]): 
     configured(clues.strongLayers) ??
     required(clues.requiresPython, problems) ??
     configured(clues.weakLayers) ??
+    clues.outer ??
     installed(clues.environment, problems) ?? {
       value: NEWEST_VERSION,
       source: "the default, the newest stable version",

@@ -39,12 +39,17 @@ export function resolveProject(clues: ProjectClues): ProjectSettings {
       strongLayers: layers.filter(({ role }) => role !== "user"),
       requiresPython: foundIn(manifest, ["project", "requires-python"]),
       weakLayers: clues.layers,
+      outer: parent !== null && search.environment === inherited ? versionOf(parent) : null,
       environment: search.environment,
     },
     problems,
   );
   const name = valueAt(manifest?.table, ["project", "name"]);
-  const defaultRoots = () => conventionalRoots(root, typeof name === "string" ? name : null);
+  // A sub-project still sees the code around it, after its own.
+  const outer = parent?.program.searchPaths.filter(
+    ({ origin }) => origin === Origin.FirstParty || origin === Origin.ExtraPath,
+  );
+  const defaultRoots = () => [...conventionalRoots(root, typeof name === "string" ? name : null), ...(outer ?? [])];
   return settingsOf(clues, programOf(clues, layers, search, version, defaultRoots, problems), problems);
 }
 
@@ -71,8 +76,11 @@ export function resolveScript(project: ProjectSettings, path: string, text: stri
   const requiresPython = foundIn(metadata, ["requires-python"]);
   const version =
     own === null && requiresPython === null
-      ? { value: project.program.pythonVersion, source: project.program.pythonVersionSource }
-      : chooseVersion({ strongLayers, requiresPython, weakLayers: layers, environment: search.environment }, problems);
+      ? versionOf(project)
+      : chooseVersion(
+          { strongLayers, requiresPython, weakLayers: layers, outer: null, environment: search.environment },
+          problems,
+        );
 
   const clues = { request, root, rootReason: "it holds the script", layers };
   const defaultRoots = () => [searchPath(root, Origin.FirstParty, "it holds the script")];
@@ -80,6 +88,10 @@ export function resolveScript(project: ProjectSettings, path: string, text: stri
   const settings = settingsOf(clues, programOf(clues, pathLayers, search, version, defaultRoots, problems), problems);
   const ownProblems = settings.problems.filter((problem) => problem.path === path).map(asScriptProblem);
   return { ...settings, root: own === null ? project.root : root, problems: ownProblems };
+}
+
+function versionOf({ program }: ProjectSettings): Choice<number> {
+  return { value: program.pythonVersion, source: program.pythonVersionSource };
 }
 
 /** A broken script is a fault in one file, not in the run. */

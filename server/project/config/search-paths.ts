@@ -1,12 +1,13 @@
 // Puts together the search path for modules.
 
-import { delimiter, join, resolve } from "node:path";
+import { basename, delimiter, join, resolve } from "node:path";
 import { installedPaths } from "../environment/path-files.js";
 import { BUNDLED_ROOT } from "../files/bundled.js";
 import { isDirectory, isFile, realPath, statPath } from "../files/disk.js";
-import { childPath, pathBelow } from "../files/paths.js";
+import { ancestry, childPath, pathBelow } from "../files/paths.js";
 import type { Variables } from "../files/user-directories.js";
 import { Origin } from "../model.js";
+import { isIdentifier } from "../modules/names.js";
 import type { ProjectProblem, PythonEnvironment, SearchPath } from "../settings.js";
 import { SETTINGS } from "./declaration.js";
 import {
@@ -57,17 +58,32 @@ export function resolveSearchPaths(clues: SearchPathClues, problems: ProjectProb
 }
 
 export function conventionalRoots(root: string, projectName: string | null): SearchPath[] {
-  const isRoot = (name: string) =>
-    isDirectory(join(root, name)) &&
-    !isFile(join(root, name, "__init__.py")) &&
-    !isFile(join(root, name, "__init__.pyi"));
+  const isRoot = (name: string) => isDirectory(join(root, name)) && !isPackage(join(root, name));
   const names = ["src"];
   if (projectName !== null && isDirectory(join(root, projectName, projectName))) names.push(projectName);
   names.push("python");
   return [
     ...names.filter(isRoot).map((name) => searchPath(join(root, name), Origin.FirstParty, `the \`${name}\` layout`)),
+    ...enclosingPackage(root),
     searchPath(root, Origin.FirstParty, "the project's root"),
   ];
+}
+
+/** Started inside a package, Tyto still resolves the package's own name, and with it relative imports. */
+function enclosingPackage(root: string): SearchPath[] {
+  let top: string | null = null;
+  for (const folder of ancestry(root)) {
+    if (!isPackage(folder) || !isIdentifier(basename(folder))) break;
+    top = folder;
+  }
+  if (top === null) return [];
+  return [
+    { ...searchPath(top, Origin.FirstParty, "the project's root lies in this package"), mappedName: basename(top) },
+  ];
+}
+
+export function isPackage(folder: string): boolean {
+  return isFile(join(folder, "__init__.py")) || isFile(join(folder, "__init__.pyi"));
 }
 
 function folderOf(item: Found<string>, env: Variables, problems: ProjectProblem[]): string | null {
@@ -107,7 +123,8 @@ function withoutRepeats(paths: readonly SearchPath[]): SearchPath[] {
   const kept = new Map<string, SearchPath>();
   for (const entry of paths) {
     const key = `${entry.mappedName} ${entry.path}`;
-    if (!kept.has(key) || entry.origin === Origin.FirstParty) kept.set(key, entry);
+    const origin = kept.get(key)?.origin;
+    if (origin === undefined || (origin !== entry.origin && entry.origin === Origin.FirstParty)) kept.set(key, entry);
   }
   return [...kept.values()];
 }

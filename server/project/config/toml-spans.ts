@@ -33,7 +33,7 @@ export class TomlSpans {
 
   /** Of the path, or else of the nearest table around it that is written out. */
   find(path: KeyPath): TomlSpan | null {
-    return this.spans.get(path.join("\0")) ?? (path.length === 0 ? null : this.find(path.slice(0, -1)));
+    return path.length === 0 ? null : (this.spans.get(path.join("\0")) ?? this.find(path.slice(0, -1)));
   }
 
   private header(): KeyPath {

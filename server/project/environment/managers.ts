@@ -3,9 +3,11 @@
 import { basename, join, resolve } from "node:path";
 import { type Layer, valueAt } from "../config/layer.js";
 import { readToml } from "../config/toml.js";
-import { isFile, realPath } from "../files/disk.js";
+import { isDirectory, isFile, realPath } from "../files/disk.js";
 import { readListing } from "../files/listing.js";
+import { isWithin } from "../files/paths.js";
 import { cacheHome, dataHome, homeDirectory, nativeConfigHome, type Variables } from "../files/user-directories.js";
+import { isVirtualEnvironment } from "./inspect.js";
 
 export interface Candidate {
   readonly path: string;
@@ -92,9 +94,9 @@ function hatchEnvironments(root: string, projectName: string | null, manifest: L
   const name = projectName === null ? null : normalizedName(projectName);
   if (name === null) return [];
   // In a folder of the project's own, or in `~/.virtualenvs`, environments are not nested by project.
-  const isFlat = folder.startsWith(root) || basename(folder) === ".virtualenvs";
-  if (isFlat) return [join(folder, name)];
-  if (readListing(join(folder, name)).entries.size === 0) return [];
+  const named = join(folder, name);
+  if (isVirtualEnvironment(named)) return isWithin(root, folder) || basename(folder) === ".virtualenvs" ? [named] : [];
+  if (!isDirectory(named)) return [];
   const spellings = new Set([root, realPath(root), root.toLowerCase()]);
-  return [...spellings].map((path) => join(folder, name, pathDigest(path), name));
+  return [...spellings].map((path) => join(named, pathDigest(path), name));
 }

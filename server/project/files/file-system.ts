@@ -39,6 +39,8 @@ export class FileSystem {
   private readonly contents = new Map<string, Cell<Content>>();
   private readonly listings = new Map<string, Cell<Listing>>();
   private readonly overlays = new Map<string, Content>();
+  private readonly overlayStamps = new Map<string, number>();
+  overlayChanges = 0;
 
   constructor(mode: "frozen" | "live") {
     this.isLive = mode === "live";
@@ -85,14 +87,15 @@ export class FileSystem {
     return entries === null ? listing : new Listing(path, entries, null);
   }
 
-  /** The paths of the documents that have an overlay. */
-  overlaidPaths(): string[] {
-    return [...this.overlays.keys()];
+  /** The paths whose overlay has been set or removed after a given count of such changes. */
+  overlaidSince(count: number): string[] {
+    return [...this.overlayStamps].filter(([, stamp]) => stamp > count).map(([path]) => path);
   }
 
   /** Null goes back to the disk. An untitled document may have any name that is not an absolute path. */
   setOverlay(path: string, overlay: Overlay | null): void {
     const wasOpen = this.overlays.has(path);
+    this.overlayStamps.set(path, ++this.overlayChanges);
     if (overlay === null) this.overlays.delete(path);
     else this.overlays.set(path, overlayContent(path, overlay));
     this.refreshContent(path);

@@ -82,6 +82,7 @@ export class ProjectProgram implements FileOwner {
   private readonly modules = new Map<string, FoundModule>();
   /** Top-level names that were resolved on the assumption that only libraries provide them. */
   private readonly libraryNames = new Set<string>();
+  private seenOverlayChanges = 0;
 
   constructor(
     readonly settings: ProgramSettings,
@@ -149,7 +150,10 @@ export class ProjectProgram implements FileOwner {
   /** Whether something that was taken never to change has changed. */
   isOutdated(): boolean {
     for (const name of this.libraryNames) if (this.mayChange(name)) return true;
-    return this.fileSystem.overlaidPaths().some((path) => this.files.get(path)?.isStale());
+    if (this.fileSystem.overlaidSince(this.seenOverlayChanges).some((path) => this.files.get(path)?.isStale()))
+      return true;
+    this.seenOverlayChanges = this.fileSystem.overlayChanges;
+    return false;
   }
 
   findModule(search: ModuleSearch, name: string): FoundModule | null {

@@ -55,6 +55,11 @@ describe("sources", () => {
     expect([program.pythonVersion, find("m")]).toEqual([15, "lib/m.py"]);
   });
 
+  test("a stray byte spoils only its own line", () => {
+    const bytes = Buffer.concat([Buffer.from([0x23, 0xe9, 0x0a]), Buffer.from('environment.extra-paths = ["é"]')]);
+    expect(open({ "ty.toml": bytes, "é/m.py": "" }).find("m")).toBe("é/m.py");
+  });
+
   test("paths expand the home folder and variables", () => {
     const files = { "ty.toml": 'environment.extra-paths = ["~/a", "$LIBS/b"]', ...empty("h/a/m.py", "l/b/n.py") };
     const { find } = open(files, { env: { HOME: "$ROOT/h", LIBS: "l" } });

@@ -96,6 +96,23 @@ describe("names of files", () => {
     expect(open(empty("a-b/pyproject.toml", "a-b/t/m.py")).file("a-b/t/m.py").moduleName()).toBe("t.m");
   });
 
+  test("a package off the search path imports itself, not a namesake", () => {
+    const files = empty(
+      "app/__init__.py",
+      "app/db.py",
+      "my-demo/app/__init__.py",
+      "my-demo/app/db.py",
+      "my-demo/app/m.py",
+    );
+    for (const request of [{}, { project: "app" }]) {
+      const { file, find } = open(files, request);
+      expect([file("my-demo/app/m.py").module().name, find("app.db", "my-demo/app/m.py")]).toEqual([
+        "app.m",
+        "my-demo/app/db.py",
+      ]);
+    }
+  });
+
   test("a run that starts inside a package knows the package", () => {
     const { file, find } = open(empty("p/__init__.py", "p/q/__init__.py", "p/q/m.py", "p/x.py"), { cwd: "$ROOT/p/q" });
     expect([file("p/q/m.py").moduleName(), find("p.x")]).toEqual(["p.q.m", "p/x.py"]);

@@ -1,5 +1,6 @@
 // Questions to the disk that never throw.
 
+import { isUtf8 } from "node:buffer";
 import { readFileSync, realpathSync, type Stats, statSync } from "node:fs";
 
 const CAUSES = new Map([
@@ -74,8 +75,13 @@ function decodeSettings(bytes: Buffer): string {
     if (bytes[0] === 0 || bytes.readUInt16BE() === 0xfeff) return withoutMark(bytes.swap16().toString("utf16le"));
   }
   const text = bytes.toString();
-  const isUtf8 = !text.includes("\ufffd") || Buffer.from(text).equals(bytes);
-  return isUtf8 ? withoutMark(text) : bytes.toString("latin1");
+  if (!text.includes("\ufffd")) return withoutMark(text);
+  // One stray byte in a comment must not garble the paths on other lines.
+  const decodeLine = (line: string) => {
+    const lineBytes = Buffer.from(line, "latin1");
+    return isUtf8(lineBytes) ? lineBytes.toString() : line;
+  };
+  return withoutMark(bytes.toString("latin1").replace(/[^\r\n]+/g, decodeLine));
 }
 
 function withoutMark(text: string): string {

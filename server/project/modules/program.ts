@@ -1,16 +1,17 @@
 // A program: its files, and the modules that names resolve to in it.
 
-import { basename, dirname, isAbsolute } from "node:path";
+import { basename, dirname } from "node:path";
 import { sameItems } from "../../db/equality.js";
 import type { Slot } from "../../db/memo.js";
-import { type Keyed, Query, TableQuery } from "../../db/query.js";
+import { type Keyed, TableQuery } from "../../db/query.js";
 import type { PythonVersion } from "../../syntax/parsed.js";
 import { virtualPathOf } from "../files/bundled.js";
 import type { FileSystem } from "../files/file-system.js";
-import { ancestry, isWithin } from "../files/paths.js";
-import { type FileOwner, ProgramFile } from "../files/source-file.js";
+import { isWithin } from "../files/paths.js";
+import { type FileOwner, isLibrary, ProgramFile } from "../files/source-file.js";
 import { type AnalysisSettings, Origin, type PythonModule, RelativeImportProblem, type SourceFile } from "../model.js";
 import type { ProgramSettings } from "../settings.js";
+import { foldersToImportFrom, foldersToNameFrom } from "./fallback.js";
 import { findPortions, leadingPortion, type Search } from "./finder.js";
 import { importableNames, isUnshadowable, mayProvide, nameUnder, topLevelOf } from "./names.js";
 import { SearchRoot } from "./search-root.js";
@@ -38,6 +39,8 @@ class ModuleSearch implements Search, Keyed {
     readonly program: ProjectProgram,
     readonly roots: readonly SearchRoot[],
     readonly withStubs: boolean,
+    /** The one folder that a last-resort search looks in. */
+    readonly folder: string | null = null,
   ) {
     this.version = program.pythonVersion;
   }
@@ -62,11 +65,11 @@ const foundModule = new TableQuery("resolveModule", (search: ModuleSearch, name:
 
 const moduleNames = new TableQuery("listModules", listNames, { equals: sameItems });
 
-const fallbackFolders = new Query("fallbackFolders", (file: ProgramFile) => foldersToFallBackOn(file), {
-  equals: sameItems,
-});
-
-const PROJECT_FILES = ["pyproject.toml", "tyto.toml", "ty.toml"];
+const fallbackFolders = new TableQuery(
+  "fallbackFolders",
+  (program: ProjectProgram, path: string) => foldersToImportFrom(program.fileSystem, path, program.projectRoot),
+  { equals: sameItems },
+);
 
 export class ProjectProgram implements FileOwner {
   slots: Slot | null = null;
@@ -159,7 +162,8 @@ export class ProjectProgram implements FileOwner {
   findModule(search: ModuleSearch, name: string): FoundModule | null {
     const portion = leadingPortion(findPortions(search, name));
     if (portion === null) return null;
-    const place = portion.file ?? (portion.isCompiled ? "compiled" : this.namespacePlace(search));
+    // Namespace packages of one name differ only where they were found as a last resort.
+    const place = portion.file ?? (portion.isCompiled ? "compiled" : search.folder);
     const key = `${name} ${portion.isPackage} ${place}`;
     let module = this.modules.get(key);
     if (module === undefined) {
@@ -179,14 +183,18 @@ export class ProjectProgram implements FileOwner {
   moduleOf(file: SourceFile): PythonModule | null {
     for (const root of this.rootsHolding(file.path)) {
       const name = nameUnder(root, file.path);
-      const searches = this.sourceLibrary.includes(root) ? this.sourceSearches : this.stubSearches;
-      const module = name === null ? null : this.moduleFor(file, name, this.searchFor(searches, name, file));
+      if (name === null) continue;
+      const module = this.moduleFor(file, name, (searches) => this.searchFor(searches, name, file));
       if (module !== null) return module;
     }
-    const nearestProject = file.origin === Origin.FirstParty ? this.nearestProjectFolder(file.path) : null;
-    const name = nearestProject === null ? null : nameUnder({ path: nearestProject, mappedName: null }, file.path);
-    if (nearestProject === null || name === null) return null;
-    return this.moduleFor(file, name, this.searchOfFolder(this.stubSearches, nearestProject));
+    if (isLibrary(file.origin)) return null;
+    for (const folder of foldersToNameFrom(this.fileSystem, file.path, this.projectRoot)) {
+      const name = nameUnder({ path: folder, mappedName: null }, file.path);
+      const module =
+        name === null ? null : this.moduleFor(file, name, (searches) => this.searchOfFolder(searches, folder));
+      if (module !== null) return module;
+    }
+    return null;
   }
 
   moduleNameOf(file: SourceFile): string {
@@ -195,14 +203,26 @@ export class ProjectProgram implements FileOwner {
   }
 
   private resolve(searches: Searches, name: string, importer: SourceFile | null): FoundModule | null {
-    const module = this.searchFor(searches, name, importer).find(name);
-    if (module !== null || !(importer instanceof ProgramFile)) return module;
+    const module =
+      this.withinOwnPackage(searches, name, importer) ?? this.searchFor(searches, name, importer).find(name);
+    if (module !== null || importer === null || importer.origin === Origin.SitePackages) return module;
     if (importer.origin === Origin.StandardLibrary) return this.resolve(searches, name, null);
-    for (const folder of fallbackFolders.get(importer)) {
+    for (const folder of fallbackFolders.get(this, importer.path)) {
       const nearby = this.searchOfFolder(searches, folder).find(name);
       if (nearby !== null) return nearby;
     }
     return null;
+  }
+
+  /** A package that is off the search path still imports itself, not a namesake that is on it. */
+  private withinOwnPackage(searches: Searches, name: string, importer: SourceFile | null): FoundModule | null {
+    const own = importer === null || isLibrary(importer.origin) ? null : importer.module();
+    if (!(own instanceof FoundModule) || own.search.folder === null) return null;
+    const topLevel = topLevelOf(name);
+    if (topLevel !== topLevelOf(own.name) || this.standardModule(topLevel) !== null) return null;
+    const search = this.searchOfFolder(searches, own.search.folder);
+    const top = search.find(topLevel);
+    return top?.isPackage && top.file !== null ? search.find(name) : null;
   }
 
   /** Picks a search that reads nothing changeable where it can, so that what libraries import stays durable. */
@@ -227,18 +247,11 @@ export class ProjectProgram implements FileOwner {
   }
 
   /** A source file is its module even where a stub stands in for it. */
-  private moduleFor(file: SourceFile, name: string, search: ModuleSearch): PythonModule | null {
-    const module = search.find(name);
-    if (module === null || module.file === null) return null;
-    if (module.file === file) return module;
-    if (file.isStub || !module.file.isStub) return null;
-    const source = this.resolveSourceModule(name, file);
+  private moduleFor(file: SourceFile, name: string, pick: (searches: Searches) => ModuleSearch): PythonModule | null {
+    const module = pick(this.stubSearches).find(name);
+    if (module?.file === file) return module;
+    const source = file.isStub ? null : pick(this.sourceSearches).find(name);
     return source?.file === file ? source : null;
-  }
-
-  /** Namespace packages of one name differ only where they were found as a last resort. */
-  private namespacePlace(search: ModuleSearch): string {
-    return search.roots.length === 1 && !this.roots.includes(search.roots[0]) ? search.roots[0].path : "";
   }
 
   private searchOfSubmodules(search: ModuleSearch, name: string): ModuleSearch {
@@ -260,7 +273,7 @@ export class ProjectProgram implements FileOwner {
     let search = searches.ancestors.get(path);
     if (search === undefined) {
       const root = new SearchRoot({ path, origin: Origin.FirstParty, mappedName: null }, this.fileSystem);
-      search = new ModuleSearch(this, [root], searches.everywhere.withStubs);
+      search = new ModuleSearch(this, [root], searches.everywhere.withStubs, path);
       searches.ancestors.set(path, search);
     }
     return search;
@@ -283,33 +296,10 @@ export class ProjectProgram implements FileOwner {
       (root) => root.origin === Origin.FirstParty && root.path === library.path && isWithin(root.path, path),
     );
   }
-
-  private nearestProjectFolder(path: string): string | null {
-    const isProject = (folder: string) => PROJECT_FILES.some((name) => this.fileSystem.listing(folder).hasFile(name));
-    return foldersAbove(path, this.projectRoot).find(isProject) ?? null;
-  }
 }
 
 function isStandard(root: SearchRoot): boolean {
   return root.origin === Origin.StandardLibrary;
-}
-
-/** The folders around a file, nearest first, as far as the project's root. A file outside it has only its own. */
-function foldersAbove(path: string, projectRoot: string): string[] {
-  if (!isAbsolute(path)) return [];
-  const folders = ancestry(dirname(path));
-  return isWithin(projectRoot, path) ? folders.filter((folder) => isWithin(projectRoot, folder)) : [folders[0]];
-}
-
-/** Scripts and test runners put a file's folder, or one above it, on the search path. Packages are never cut open. */
-function foldersToFallBackOn(file: ProgramFile): readonly string[] {
-  const { program } = file;
-  if (!(program instanceof ProjectProgram) || file.origin === Origin.SitePackages) return [];
-  return foldersAbove(file.path, program.projectRoot).filter((folder) => {
-    const listing = program.fileSystem.listing(folder);
-    const isPackage = listing.hasFile("__init__.py") || listing.hasFile("__init__.pyi");
-    return !isPackage || PROJECT_FILES.some((name) => listing.hasFile(name));
-  });
 }
 
 /** The modules in a package, or with an empty name, at the top level. */

@@ -42,6 +42,13 @@ test.each([
     "p.x",
     site("p/x.py"),
   ],
+  [
+    "a lone stub in an extra path wins",
+    ["extra/p/q/x.pyi", site("p/__init__.py"), site("p/q/x.py")],
+    "p.q.x",
+    "extra/p/q/x.pyi",
+  ],
+  ["lone source there does not", ["extra/p/x.py", site("p/__init__.py"), site("p/x.py")], "p.x", site("p/x.py")],
   ["a compiled module exists", [site("p/_c.cpython-312-x86_64-linux-gnu.so")], "p._c", "compiled"],
   ["so does one for Windows", [site("c.cp312-win_amd64.pyd")], "c", "compiled"],
   ["its source is preferred", [site("c.abi3.so"), site("c.py")], "c", site("c.py")],

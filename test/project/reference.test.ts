@@ -17,7 +17,9 @@ test("the reference in the docs is current", () => {
   const path = "docs/configuration.md";
   const [prose] = readFileSync(path, "utf8").split(/(?<=-->\n\n)/);
   if (process.env.UPDATE) writeFileSync(path, prose + settingsReference());
-  expect(readFileSync(path, "utf8")).toBe(prose + settingsReference());
+  // The formatter pads the cells of tables.
+  const unpadded = (text) => text.replace(/ +/g, " ").replace(/-{3,}/g, "---");
+  expect(unpadded(readFileSync(path, "utf8"))).toBe(unpadded(prose + settingsReference()));
 });
 
 test("the examples of all settings make a valid configuration", () => {

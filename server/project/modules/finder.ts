@@ -17,6 +17,8 @@ export interface Portion {
   readonly isCompiled: boolean;
   /** The `-stubs` folder that it lies in. */
   readonly stubPackage: string | null;
+  /** A bare folder in an extra path that a real package hides. Its stubs still replace that package's modules. */
+  readonly givesOnlyStubs: boolean;
 }
 
 export interface Search {
@@ -71,10 +73,12 @@ function topLevel(search: Search, name: string): Portion[] {
 
 function children(search: Search, parents: readonly Portion[], fullName: string, name: string): Portion[] {
   const found: Portion[] = [];
-  for (const { root, directory, stubPackage } of parents) {
+  for (const { root, directory, stubPackage, givesOnlyStubs } of parents) {
     if (directory === null || root.versions()?.has(fullName, search.version) === false) continue;
     const portion = portionIn(search, root, root.listing(directory), name, stubPackage);
-    if (portion !== null) found.push(portion);
+    if (portion === null) continue;
+    if (!givesOnlyStubs || portion.file?.endsWith(".pyi")) found.push(portion);
+    else if (isNamespace(portion) && search.withStubs) found.push({ ...portion, givesOnlyStubs });
   }
   return found;
 }
@@ -85,7 +89,15 @@ function addMapped(search: Search, name: string, found: Portion[]): void {
       const portion = portionIn(search, root, root.listing(dirname(root.path)), basename(root.path), null);
       if (portion !== null) found.push(portion);
     } else if (root.mappedName?.startsWith(`${name}.`)) {
-      found.push({ root, directory: null, file: null, isPackage: true, isCompiled: false, stubPackage: null });
+      found.push({
+        root,
+        directory: null,
+        file: null,
+        isPackage: true,
+        isCompiled: false,
+        stubPackage: null,
+        givesOnlyStubs: false,
+      });
     }
   }
 }
@@ -105,14 +117,14 @@ function portionIn(
   const file = sourceIn(search, listing, name);
   const isCompiled = file === null && listing.compiledModules().has(name);
   if (file === null && !isCompiled) return asPackage;
-  return { root, directory: null, file, isPackage: false, isCompiled, stubPackage };
+  return { root, directory: null, file, isPackage: false, isCompiled, stubPackage, givesOnlyStubs: false };
 }
 
 function packageAt(search: Search, root: SearchRoot, directory: string, stubPackage: string | null): Portion {
   const listing = root.listing(directory);
   const file = sourceIn(search, listing, "__init__");
   const isCompiled = file === null && listing.compiledModules().has("__init__");
-  return { root, directory, file, isPackage: true, isCompiled, stubPackage };
+  return { root, directory, file, isPackage: true, isCompiled, stubPackage, givesOnlyStubs: false };
 }
 
 function sourceIn(search: Search, listing: Listing, stem: string): string | null {
@@ -131,9 +143,11 @@ function visiblePortions(found: readonly Portion[]): readonly Portion[] {
   const earlier = found.slice(0, last);
   const isSpread = earlier.some((portion) => !isNamespace(portion) && isLegacyNamespace(portion));
   if (isSpread) return found;
-  const isKept = (portion: Portion) =>
-    !isNamespace(portion) || portion.stubPackage !== null || portion.directory === null || mayBeOverlay(portion);
-  return [...earlier.filter(isKept), found[last]];
+  const kept = earlier.flatMap((portion) => {
+    if (!isNamespace(portion) || portion.stubPackage !== null || portion.directory === null) return [portion];
+    return portion.root.origin === Origin.ExtraPath ? [{ ...portion, givesOnlyStubs: true }] : [];
+  });
+  return [...kept, found[last]];
 }
 
 /** Whether submodules that it lacks may come from the portions after it. */

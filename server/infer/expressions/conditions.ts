@@ -10,10 +10,13 @@ import { checkTruthiness } from "../protocols/truthiness.js";
 import { inferPart } from "./expected.js";
 import { attemptExpression, isContextSensitive } from "./expression.js";
 import { inferStandalone } from "./standalone.js";
+import { checkSuspiciousTest } from "./suspicious-tests.js";
 
 /** Infers a test, and reports one whose truth cannot be taken. */
-export function inferTest(cx: Inference, node: Expression): Truthiness {
-  return checkTruthiness(cx, node, inferStandalone(cx, node));
+export function inferTest(cx: Inference, node: Expression, isDefensive: () => boolean = () => false): Truthiness {
+  const type = inferStandalone(cx, node);
+  checkSuspiciousTest(cx, node, isDefensive);
+  return checkTruthiness(cx, node, type);
 }
 
 function isDisplay(node: Expression): boolean {

@@ -10,12 +10,15 @@ import {
   type FunctionBody,
   type FunctionDef,
   type Identifier,
+  type If,
+  type Match,
   NodeKind,
   type Statement,
   type Try,
   type TypeAlias,
 } from "../../syntax/ast.js";
-import { TypeKind } from "../../types/base.js";
+import { NEVER, TypeKind } from "../../types/base.js";
+import { quoted } from "../../types/display/display.js";
 import { libraryName } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
 import { checkAliasStatement } from "../annotations/aliases.js";
@@ -26,11 +29,12 @@ import type { Inference } from "../context.js";
 import { inferTest } from "../expressions/conditions.js";
 import { inferExpression } from "../expressions/expression.js";
 import { inferDiscarded, inferStandalone, standaloneType } from "../expressions/standalone.js";
+import { endsDefensively } from "../expressions/suspicious-tests.js";
 import { checkFunctionHeader } from "../functions/definition.js";
 import { deleteAttribute } from "../members/attribute.js";
 import { checkDeclaration } from "../names/declarations.js";
 import { checkImportStatement } from "../names/imports.js";
-import { checkPattern } from "../narrowing/match.js";
+import { checkPattern, unmatchedSubject } from "../narrowing/match.js";
 import { isCoroutine } from "../protocols/awaiting.js";
 import { checkFunctionalClass } from "../special/hooks.js";
 import { deleteSubscript } from "../subscripts/store.js";
@@ -80,10 +84,7 @@ function checkStatement(cx: Inference, node: Statement): void {
       checkReturn(cx, node);
       break;
     case NodeKind.If:
-      for (const clause of node.clauses) {
-        if (clause.test !== null) inferTest(cx, clause.test);
-        checkBlock(cx, clause.body);
-      }
+      checkIf(cx, node);
       break;
     case NodeKind.While:
       inferTest(cx, node.test);
@@ -103,12 +104,7 @@ function checkStatement(cx: Inference, node: Statement): void {
       checkTry(cx, node);
       break;
     case NodeKind.Match:
-      inferStandalone(cx, node.subject);
-      for (const matchCase of node.cases) {
-        checkPattern(cx, matchCase);
-        if (matchCase.guard !== null) inferTest(cx, matchCase.guard);
-        checkBlock(cx, matchCase.body);
-      }
+      checkMatch(cx, node);
       break;
     case NodeKind.FunctionDef:
     case NodeKind.ClassDef:
@@ -123,7 +119,7 @@ function checkStatement(cx: Inference, node: Statement): void {
       checkRaise(cx, node);
       break;
     case NodeKind.Assert:
-      inferTest(cx, node.test);
+      inferTest(cx, node.test, () => true);
       if (node.message !== null) inferExpression(cx, node.message);
       break;
     case NodeKind.Delete:
@@ -182,6 +178,28 @@ function checkAnnotatedAssign(cx: Inference, node: AnnotatedAssign): void {
     );
   }
   checkMadeByCall(cx, definition, node.value, checkDefinition(cx, definition));
+}
+
+function checkIf(cx: Inference, { clauses }: If): void {
+  for (const clause of clauses) {
+    const isDefensive = () => [clause, clauses[clauses.length - 1]].some(({ body }) => endsDefensively(cx.scope, body));
+    if (clause.test !== null) inferTest(cx, clause.test, isDefensive);
+    checkBlock(cx, clause.body);
+  }
+}
+
+function checkMatch(cx: Inference, node: Match): void {
+  const subject = inferStandalone(cx, node.subject);
+  for (const matchCase of node.cases) {
+    checkPattern(cx, matchCase);
+    if (matchCase.guard !== null) inferTest(cx, matchCase.guard);
+    checkBlock(cx, matchCase.body);
+  }
+  const unmatched = unmatchedSubject(cx.scope, node);
+  if (unmatched === NEVER || subject.kind === TypeKind.Dynamic) return;
+  cx.report("non-exhaustive-match", node.subject, () => `No case matches a subject of type ${quoted(unmatched)}`).help(
+    "Add the missing cases, or `case _`",
+  );
 }
 
 function checkTry(cx: Inference, node: Try): void {

@@ -14,7 +14,7 @@ import {
   requestLayers,
   userConfigPaths,
 } from "./config/sources.js";
-import { IGNORE_FILE_NAMES } from "./discovery/ignore-files.js";
+import { IGNORE_FILE_NAMES, type IgnoreScope } from "./discovery/ignore-files.js";
 import {
   admitsFile,
   admitsFolder,
@@ -42,11 +42,16 @@ export interface Discovery {
   readonly problems: readonly ProjectProblem[];
 }
 
+interface EnteredFolder {
+  readonly scope: IgnoreScope | null;
+}
+
 /** Reads configuration once. When `isAffectedBy` a change, make a new tree. */
 export class ProjectTree {
   readonly root: ProjectSettings;
   /** The project of each folder that has been looked at. */
   private readonly byFolder = new Map<string, ProjectSettings>();
+  private readonly entered = new Map<string, EnteredFolder | null>();
 
   constructor(request: ProjectRequest) {
     // `process.env` itself cannot be sent to a worker.
@@ -102,26 +107,24 @@ export class ProjectTree {
 
   /** Whether searching the whole project finds this file, or would once it is saved. */
   includes(path: string): boolean {
-    const top = this.root;
-    if (pathBelow(top.root, path) === null) return false;
-    let scope = ignoreScopeAround(top, top.root);
-    for (const folder of ancestry(dirname(path))
-      .filter((above) => isWithin(top.root, above))
-      .reverse()) {
-      const listing = readListing(folder);
-      const isAdmitted = () => admitsFolder(top, this.projectFor(folder), folder) && !scope?.ignores(folder, true);
-      if (folder !== top.root && (!isAdmitted() || isEnvironmentListing(listing))) return false;
-      scope = scope?.enter(listing) ?? null;
-    }
+    const entered = this.enter(dirname(path));
+    if (entered === null) return false;
     const project = this.projectFor(path);
-    return admitsFile(top, project, path) && !scope?.ignores(path, false) && !isExcludedScript(project, path);
+    return (
+      admitsFile(this.root, project, path) && !entered.scope?.ignores(path, false) && !isExcludedScript(project, path)
+    );
   }
 
   /** Whether a change to this file or folder may alter settings, an environment or which files are checked. */
   isAffectedBy(path: string): boolean {
     const name = basename(path);
     if (name === "__pycache__" || name.includes(".pyc")) return false;
-    if (SETUP_NAMES.has(name) || CONFIG_FILE_NAMES.includes(name) || IGNORE_FILE_NAMES.includes(name)) return true;
+    if (SETUP_NAMES.has(name)) return true;
+    if (CONFIG_FILE_NAMES.includes(name) || IGNORE_FILE_NAMES.includes(name)) {
+      const folder = dirname(path);
+      const isLeftOut = isWithin(this.root.root, folder) && !this.byFolder.has(folder) && this.enter(folder) === null;
+      if (!isLeftOut) return true;
+    }
     return this.projects().some((project) => isSetUpFrom(project, path));
   }
 
@@ -141,6 +144,26 @@ export class ProjectTree {
   watchFiles(): string[] {
     const read = this.root.layers.flatMap(({ file }) => (file === null ? [] : [file.path]));
     return [...new Set([...read, ...userConfigPaths(this.root.request.env)])];
+  }
+
+  /** Null if a search of the whole project does not reach the folder. */
+  private enter(folder: string): EnteredFolder | null {
+    let entered = this.entered.get(folder);
+    if (entered === undefined) {
+      entered = isWithin(this.root.root, folder) ? this.enterAnew(folder) : null;
+      this.entered.set(folder, entered);
+    }
+    return entered;
+  }
+
+  private enterAnew(folder: string): EnteredFolder | null {
+    const top = this.root;
+    if (folder === top.root) return { scope: ignoreScopeAround(top, folder)?.enter(readListing(folder)) ?? null };
+    const outer = this.enter(dirname(folder));
+    if (outer === null || !admitsFolder(top, this.projectFor(folder), folder) || outer.scope?.ignores(folder, true))
+      return null;
+    const listing = readListing(folder);
+    return isEnvironmentListing(listing) ? null : { scope: outer.scope?.enter(listing) ?? null };
   }
 
   /** A sub-project has settings for the checker, or a `pyproject.toml` and an environment. */

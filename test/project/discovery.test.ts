@@ -44,9 +44,12 @@ test("scripts can be left out", () => {
 });
 
 test("a virtual environment of any name is skipped", () => {
-  expect(open({ ...venv("py312"), ...empty("py312/lib/python3.12/site-packages/x.py", "a.py") }).found()).toEqual([
-    "a.py",
-  ]);
+  expect(
+    open({
+      ...venv("py312"),
+      ...empty("conda/conda-meta/", "conda/y.py", "py312/lib/python3.12/site-packages/x.py", "a.py"),
+    }).found(),
+  ).toEqual(["a.py"]);
 });
 
 describe("ignore files", () => {
@@ -153,7 +156,13 @@ describe("monorepos", () => {
   test("changes to the set-up are told from changes to code", () => {
     const { tree, at, root } = open(files);
     const setUp = ["new/ty.toml", ".gitignore", ".venv", `${SITE}/new/__init__.py`];
-    const others = ["shared.py", "member", "src", `${SITE}/x/__pycache__/a.cpython-312.pyc`];
+    const others = [
+      "node_modules/x/.gitignore",
+      "shared.py",
+      "member",
+      "src",
+      `${SITE}/x/__pycache__/a.cpython-312.pyc`,
+    ];
     expect([...setUp, ...others].filter((name) => tree.isAffectedBy(at(name)))).toEqual(setUp);
     expect(tree.watchRoots()).toEqual([root]);
   });

@@ -92,8 +92,9 @@ export function ignoreScopeAround(project: ProjectSettings, path: string): Ignor
   return project.source.respectIgnoreFiles ? IgnoreScope.around(path, project.request.env) : null;
 }
 
-/** A virtual environment holds no code of the project, whatever it is called. */
+/** A virtual or conda environment holds no code of the project, whatever it is called. */
 export function isEnvironmentListing(listing: Listing): boolean {
+  if (listing.hasDirectory("conda-meta")) return true;
   return listing.hasFile("pyvenv.cfg") && ["lib", "Lib"].some((name) => listing.hasDirectory(name));
 }
 

@@ -1,0 +1,25 @@
+// The level that each rule has under a project's settings.
+
+import type { ProjectSettings, RuleLevel, RuleSetting } from "../project/settings.js";
+import { allRules, DEFAULT_LEVELS, rulesNamed } from "./registry/rules.js";
+
+export type RuleLevels = ReadonlyMap<string, RuleLevel>;
+
+const resolved = new WeakMap<readonly RuleSetting[], RuleLevels>();
+
+/** The settings go from weakest to strongest. */
+export function ruleLevels(settings: readonly RuleSetting[]): RuleLevels {
+  const known = resolved.get(settings);
+  if (known !== undefined) return known;
+  const levels = new Map<string, RuleLevel>(Object.entries(DEFAULT_LEVELS));
+  for (const { name, level } of settings)
+    for (const rule of name === "all" ? allRules() : rulesNamed(name)) levels.set(rule, level);
+  resolved.set(settings, levels);
+  return levels;
+}
+
+/** The settings that name no rule. */
+export function unknownRuleSettings(settings: ProjectSettings): readonly RuleSetting[] {
+  const all = [...settings.rules, ...settings.overrides.flatMap((override) => override.rules)];
+  return all.filter(({ name }) => name !== "all" && rulesNamed(name).length === 0);
+}

@@ -3,6 +3,7 @@
 import type { Keyed } from "../db/query.js";
 import type { SourceFile } from "../project/model.js";
 import type * as ast from "../syntax/ast.js";
+import type { FlowNode } from "./flow.js";
 import type { Identity } from "./identity.js";
 
 /** The module with its outermost function bodies left out, or one of those bodies with all that it nests. */
@@ -18,6 +19,12 @@ export interface Unit extends Keyed {
   scopeOf(node: ast.Node): Scope | null;
   /** The scope that holds a generic definition's type parameters. */
   typeParameterScopeOf(node: ast.FunctionDef | ast.ClassDef | ast.TypeAlias): Scope | null;
+  /** The body of the class, function, alias, lambda or comprehension with this identity. */
+  scopeNamed(identity: Identity): Scope | null;
+  /** Where control stands as a statement starts or an expression is read. Null for the annotations of stubs. */
+  flowAt(node: ast.Node): FlowNode | null;
+  /** Whether a name is read inside a call that asks the checker for a type. */
+  isInspected(node: ast.Name): boolean;
 }
 
 export enum ScopeKind {
@@ -47,9 +54,30 @@ export interface Scope extends Keyed {
     | ast.Comprehension
     | ast.TypeAlias;
   /** In source order. */
-  readonly definitions: readonly Definition[];
+  readonly definitions: Definition[];
   /** The plain names that the scope binds, declares or tracks, in order of appearance. */
-  readonly symbols: ReadonlyMap<string, Place>;
+  readonly symbols: Map<string, Place>;
+  /** Where control stands in the parent as this scope is made. */
+  readonly entry: FlowNode | null;
+  /** Where control stands after the last statement. */
+  end: FlowNode | null;
+  /** Its `from m import *` statements, which may bind any name. */
+  readonly stars: FlowNode[];
+  readonly calls: ast.Call[];
+  /** The names in its `global` statements. */
+  readonly globals: ast.Identifier[];
+}
+
+export enum PlaceFlags {
+  None = 0,
+  /** Bound, declared or deleted here, and neither `global` nor `nonlocal`. */
+  Local = 1,
+  Global = 2,
+  Nonlocal = 4,
+  Declared = 8,
+  Deleted = 16,
+  /** A nested scope names it in a `global` or `nonlocal` statement. */
+  Shared = 32,
 }
 
 /** A name, or a chain of attributes and literal subscripts from one, whose value is tracked through a scope. */
@@ -57,7 +85,16 @@ export interface Place extends Keyed {
   /** The name, or the whole chain as it would be written. */
   readonly name: string;
   /** In source order, reachable or not. */
-  readonly definitions: readonly Definition[];
+  readonly definitions: Definition[];
+  readonly scope: Scope;
+  /** For `a.b`, the place `a`. */
+  readonly parent: Place | null;
+  members: Map<string, Place> | null;
+  flags: PlaceFlags;
+  /** The flow nodes that bind, declare or narrow it, and the loops in which it is written; in order. */
+  readonly events: FlowNode[];
+  /** Those of the events that may change its value. */
+  readonly writes: FlowNode[];
 }
 
 export enum DefinitionKind {
@@ -83,7 +120,7 @@ export enum DefinitionKind {
   Capture,
 }
 
-interface DefinitionOf<K extends DefinitionKind, N, Target = ast.Identifier, Detail = null> extends Keyed {
+export interface DefinitionOf<K extends DefinitionKind, N, Target = ast.Identifier, Detail = null> extends Keyed {
   readonly kind: K;
   readonly scope: Scope;
   /** Null for a target that is not tracked, such as `f().x`. */
@@ -93,6 +130,17 @@ interface DefinitionOf<K extends DefinitionKind, N, Target = ast.Identifier, Det
   /** What is written to. */
   readonly target: Target;
   readonly detail: Detail;
+  /** Where control stands just before it takes effect. */
+  readonly before: FlowNode;
+  readonly placement: Placement;
+}
+
+export enum Placement {
+  None = 0,
+  /** Inside a branch, a loop or a `try` of its scope. */
+  Conditional = 1,
+  /** Under an `if TYPE_CHECKING` of its unit. */
+  TypeChecking = 2,
 }
 
 export type AssignTarget = ast.Name | ast.Attribute | ast.Subscript;

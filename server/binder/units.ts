@@ -1,50 +1,149 @@
 // The binder's queries: the current unit, scope and definition for a file or an identity.
 
+import { sameItems } from "../db/equality.js";
+import { Query } from "../db/query.js";
 import type { SourceFile } from "../project/model.js";
-import type { Call, Span } from "../syntax/ast.js";
-import type { Identity } from "./identity.js";
-import type { AnnotatedDefinition, AssignmentDefinition, Definition, Scope, Unit } from "./model.js";
+import { type FunctionBody, NodeKind, type Span } from "../syntax/ast.js";
+import { bindBody, bindModule } from "./build/unit.js";
+import { callWithIdentity } from "./call-sites.js";
+import { type Identity, IdentityKind } from "./identity.js";
+import { type Definition, DefinitionKind, type Scope, type Unit } from "./model.js";
+import { attributesAssignedBy, globalsDeclaredByBodies, sameNames } from "./summaries.js";
+
+export { type CallSite, callWithIdentity, identityOfCall } from "./call-sites.js";
+
+// A reparse keeps the node of each unit whose text is unchanged, so these two stop an edit from spreading.
+const moduleNodes = new Query("moduleNode", (file: SourceFile) => file.parsed().module);
+const bodyNodes = new Query("bodyNode", (fn: Identity): FunctionBody | null => {
+  fn.file.parsed();
+  const definition = definitionWithIdentity(fn);
+  return definition?.kind === DefinitionKind.Function ? definition.node.body : null;
+});
+
+const moduleUnits = new Query("moduleUnit", (file: SourceFile) =>
+  bindModule(file, moduleNodes.get(file), globalsDeclaredByBodies(file)),
+);
+
+const bodyUnits = new Query("bodyUnit", (fn: Identity): Unit | null => {
+  const body = bodyNodes.get(fn);
+  return body === null ? null : bindBody(fn, body);
+});
 
 export function moduleUnit(file: SourceFile): Unit {
-  throw new Error("moduleUnit is not built");
+  return moduleUnits.get(file);
 }
+
+/** The function whose body's unit holds the scope with this identity; null for the module's unit. */
+export function outermostFunctionOf(identity: Identity): Identity | null {
+  let outermost: Identity | null = null;
+  for (let each: Identity | null = identity; each !== null; each = each.parent)
+    if (each.kind === IdentityKind.Function) outermost = each;
+  return outermost;
+}
+
 /** The unit of an outermost function. The same object for as long as the function's text is the same. */
 export function bodyUnit(fn: Identity): Unit | null {
-  throw new Error("bodyUnit is not built");
+  return outermostFunctionOf(fn) === fn ? bodyUnits.get(fn) : null;
 }
+
+const functionLists = new Query(
+  "outermostFunctions",
+  (file: SourceFile): readonly Identity[] =>
+    moduleUnit(file)
+      .scopes.flatMap((scope) => scope.definitions.filter((each) => each.kind === DefinitionKind.Function))
+      .sort((a, b) => a.node.start - b.node.start)
+      .map((each) => each.detail),
+  { equals: sameItems },
+);
+
 /** The outermost functions of a file, in source order. */
 export function outermostFunctions(file: SourceFile): readonly Identity[] {
-  throw new Error("outermostFunctions is not built");
+  return functionLists.get(file);
 }
+
 /** Null once an edit has removed it. */
 export function scopeWithIdentity(identity: Identity): Scope | null {
-  throw new Error("scopeWithIdentity is not built");
+  if (identity.kind === IdentityKind.Module) return moduleUnit(identity.file).root;
+  const fn = outermostFunctionOf(identity);
+  return (fn === null ? moduleUnit(identity.file) : bodyUnits.get(fn))?.scopeNamed(identity) ?? null;
 }
+
+function ownIdentity(definition: Definition): Identity | null {
+  switch (definition.kind) {
+    case DefinitionKind.Function:
+    case DefinitionKind.Class:
+    case DefinitionKind.TypeAlias:
+    case DefinitionKind.TypeParameter:
+      return definition.detail;
+    default:
+      return null;
+  }
+}
+
+/** An attribute's definition is named after the attribute, whatever its receiver is. */
+function variableName({ place, target }: Definition): string {
+  return target.kind === NodeKind.Attribute ? target.attribute.name : (place?.name ?? "");
+}
+
+/** Those of the plain name first, so that finding one of them takes no search of the scope. */
+function variablesNamed(scope: Scope, name: string, withMembers: boolean): readonly Definition[] {
+  const place = scope.symbols.get(name);
+  const plain = place?.definitions.filter((each) => ownIdentity(each) === null) ?? [];
+  if (!withMembers) return plain;
+  return [...plain, ...scope.definitions.filter((each) => each.place !== place && variableName(each) === name)];
+}
+
 /** Changes whenever the unit that holds it does; other units should read it through a query with a stable result. */
 export function definitionWithIdentity(identity: Identity): Definition | null {
-  throw new Error("definitionWithIdentity is not built");
+  const { parent, kind, name, ordinal } = identity;
+  if (parent === null || kind === IdentityKind.Call || kind === IdentityKind.Anonymous) return null;
+  const scope = kind === IdentityKind.TypeParameter ? typeParameterScopeOf(parent) : scopeWithIdentity(parent);
+  if (scope === null) return null;
+  if (kind === IdentityKind.Variable)
+    return variablesNamed(scope, name, false)[ordinal] ?? variablesNamed(scope, name, true)[ordinal] ?? null;
+  return scope.symbols.get(name)?.definitions.find((each) => each.detail === identity) ?? null;
 }
+
+export function typeParameterScopeOf(owner: Identity): Scope | null {
+  const definition = definitionWithIdentity(owner);
+  const node = definition?.node;
+  const isGeneric =
+    node?.kind === NodeKind.FunctionDef || node?.kind === NodeKind.ClassDef || node?.kind === NodeKind.TypeAlias;
+  return definition !== null && isGeneric ? definition.scope.unit.typeParameterScopeOf(node) : null;
+}
+
 export function identityOfDefinition(definition: Definition): Identity {
-  throw new Error("identityOfDefinition is not built");
+  const own = ownIdentity(definition);
+  if (own !== null) return own;
+  const { scope, place } = definition;
+  const name = variableName(definition);
+  const ordinal = variablesNamed(scope, name, place === null || place.parent !== null).indexOf(definition);
+  return scope.identity.child(IdentityKind.Variable, name, ordinal);
 }
-/** Named after the call's first argument if that is a string, else after the assigned name. */
-export function identityOfCall(scope: Scope, call: Call): Identity {
-  throw new Error("identityOfCall is not built");
-}
-export interface CallSite {
-  readonly scope: Scope;
-  readonly node: Call;
-  /** The assignment, if the call is all of its value and a plain name its target. */
-  readonly definition: AssignmentDefinition | AnnotatedDefinition | null;
-}
-export function callWithIdentity(identity: Identity): CallSite | null {
-  throw new Error("callWithIdentity is not built");
-}
+
 /** The name of a definition, or the call. For secondary spans and navigation. */
 export function locateIdentity(identity: Identity): { readonly file: SourceFile; readonly span: Span } | null {
-  throw new Error("locateIdentity is not built");
+  const { file, kind } = identity;
+  let span: Span | undefined;
+  if (kind === IdentityKind.Module) span = { start: 0, end: 0 };
+  else if (kind === IdentityKind.Call) span = callWithIdentity(identity)?.node;
+  else if (kind === IdentityKind.Anonymous) span = scopeWithIdentity(identity)?.node;
+  else span = definitionWithIdentity(identity)?.target;
+  return span === undefined ? null : { file, span };
 }
+
+const NO_NAMES: ReadonlySet<string> = new Set();
+
+const assignedAttributes = new Query(
+  "attributesAssignedIn",
+  (method: Identity) => {
+    const body = bodyNodes.get(method);
+    return body === null ? NO_NAMES : attributesAssignedBy(body);
+  },
+  { equals: sameNames },
+);
+
 /** The names `x` in the `first_parameter.x` targets of a method, nested eager scopes included. Does not bind it. */
 export function attributesAssignedIn(method: Identity): ReadonlySet<string> {
-  throw new Error("attributesAssignedIn is not built");
+  return assignedAttributes.get(method);
 }

@@ -1,10 +1,9 @@
 // What a scope's names are to the code outside it.
 
-import type { Identity } from "../../binder/identity.js";
-import type { Definition, Scope } from "../../binder/model.js";
-import type { PyClass } from "../../types/kinds/classes.js";
-import type { Lookup } from "../../types/lookup.js";
-import type { Type } from "../../types/model.js";
+import { TableQuery } from "../../db/query.js";
+import { placeOfName, valueAt } from "../../binder/values.js";
+
+export { findLibraryClass, librarySymbol } from "./library.js";
 
 export interface SymbolState {
   /** From the declarations that reach the end of the scope. A bare `Final` or `ClassVar` has the type `Unknown`. */
@@ -15,25 +14,88 @@ export interface SymbolState {
   readonly bindings: readonly Definition[];
 }
 
-export function symbolAtEnd(scope: Scope, name: string): SymbolState {
-  throw new Error("symbolAtEnd is not built");
+export function isImport({ kind }: Definition): boolean {
+  return kind === DefinitionKind.Import || kind === DefinitionKind.ImportFrom || kind === DefinitionKind.StarImport;
 }
+
+export function bindingsAtEnd(place: Place | null): Sources {
+  return place?.scope.end ? sourcesOf(valueAt(place, place.scope.end)) : NO_SOURCES;
+}
+
+function declarationsAtEnd(place: Place | null): Sources {
+  if (!place?.scope.end) return NO_SOURCES;
+  const declarations = declarationsAt(place, place.scope.end);
+  const { definitions } = declarations;
+  if (definitions.length === 0 || (place.scope.stars.length === 0 && !place.definitions.some(isImport))) return declarations;
+  // An import may replace a function or a class, as when a faster version is at hand.
+  const bindings = bindingsAtEnd(place).definitions;
+  if (!bindings.some(isImport) || definitions.some((each) => each.kind === DefinitionKind.Annotated)) return declarations;
+  return { definitions: definitions.filter((each) => bindings.includes(each)), mayBeUnset: true, isShared: false };
+}
+
+function boundAtEnd(place: Place | null): Lookup | null {
+  if (!place?.scope.end) return null;
+  const value = valueAt(place, place.scope.end);
+  const { definitions, mayBeUnset, isShared } = sourcesOf(value);
+  if (definitions.length === 0 && !isShared) return null;
+  const qualifiers = definitions.length === 1 ? importedQualifiers(definitions[0], place.name) : Qualifiers.None;
+  return found(typeOfValue(value, NEVER), !mayBeUnset, false, qualifiers);
+}
+
+export function symbolAtEnd(scope: Scope, name: string): SymbolState {
+  const place = placeOfName(scope, name);
+  const { definitions: declarations, mayBeUnset } = declarationsAtEnd(place);
+  return {
+    declared: combineDeclarations(declarations, !mayBeUnset),
+    bound: boundAtEnd(place),
+    declarations,
+    bindings: bindingsAtEnd(place).definitions,
+  };
+}
+
 /** The same without inferring the bindings, which a declared type makes unnecessary. */
 export function definitionsAtEnd(
   scope: Scope,
   name: string,
 ): Pick<SymbolState, "declarations" | "bindings"> & { readonly isDefinitelyBound: boolean } {
-  throw new Error("definitionsAtEnd is not built");
+  const place = placeOfName(scope, name);
+  const { definitions: bindings, mayBeUnset } = bindingsAtEnd(place);
+  return {
+    declarations: declarationsAtEnd(place).definitions,
+    bindings,
+    isDefinitelyBound: bindings.length > 0 && !mayBeUnset,
+  };
 }
+
+function unionWithDeclared(bound: Type, declared: Type): Type {
+  return isAssignable(bound, declared) && isAssignable(declared, bound) && declared.kind !== TypeKind.Dynamic && bound.kind !== TypeKind.Dynamic
+    ? declared
+    : union2(bound, declared);
+}
+
+/** The declared type if there is one, else the bound one. */
+export function publicLookup(place: Place | null): Lookup | null {
+  if (place === null || place.flags & (PlaceFlags.Global | PlaceFlags.Nonlocal)) return null;
+  const { definitions, mayBeUnset } = declarationsAtEnd(place);
+  const declared = combineDeclarations(definitions, !mayBeUnset);
+  if (declared?.isDefinite && declared.isDeclared) return declared;
+  const bound = boundAtEnd(place);
+  if (declared === null) return bound;
+  if (bound === null) return found(declared.type, true, declared.isDeclared, declared.qualifiers);
+  const type = declared.isDeclared ? unionWithDeclared(bound.type, declared.type) : bound.type;
+  return found(type, bound.isDefinite, declared.isDeclared, declared.qualifiers);
+}
+
+const publicSymbols = new TableQuery(
+  "publicSymbol",
+  (identity: Identity, name: string) => {
+    const scope = scopeWithIdentity(identity);
+    return scope && (configuredConstant(identity, name) ?? publicLookup(placeOfName(scope, name)));
+  },
+  GROWING_LOOKUP,
+);
+
 /** The declared type if there is one, else the bound one; not promoted. `scope` is a module's or a class's identity. */
 export function publicSymbol(scope: Identity, name: string): Lookup | null {
-  throw new Error("publicSymbol is not built");
-}
-/** A name as imported from a module of the standard library. */
-export function librarySymbol(module: string, name: string): Type | null {
-  throw new Error("librarySymbol is not built");
-}
-/** Follows re-exports without running inference. */
-export function findLibraryClass(module: string, name: string): PyClass | null {
-  throw new Error("findLibraryClass is not built");
+  return publicSymbols.get(scope, name);
 }

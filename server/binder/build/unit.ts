@@ -1,0 +1,98 @@
+// A unit as it is filled in, and the two ways to bind one.
+
+import type { Slot } from "../../db/memo.js";
+import type { SourceFile } from "../../project/model.js";
+import type { FunctionBody, FunctionDef, Module, Name, Node } from "../../syntax/ast.js";
+import type { FlowNode } from "../flow.js";
+import { type Identity, moduleIdentity } from "../identity.js";
+import { type Definition, Placement, type Scope, ScopeKind, type Unit } from "../model.js";
+import { Binder } from "./binder.js";
+import { bindFunctionBody } from "./definitions.js";
+import { bindTopLevel } from "./statements.js";
+
+export type BodyGlobals = ReadonlyMap<FunctionDef, readonly string[]> | null;
+
+export class BoundUnit implements Unit {
+  slots: Slot | null = null;
+  readonly scopes: Scope[] = [];
+  readonly root: Scope;
+  readonly definitions: (Definition | undefined)[];
+  readonly flows: (FlowNode | undefined)[];
+  readonly bodies = new Map<Node | Identity, Scope>();
+  readonly headers = new Map<Node, Scope>();
+  readonly inspected = new Set<Name>();
+  /** How many lambdas and comprehensions each scope has had. */
+  readonly anonymousCounts = new Map<Identity, number>();
+
+  constructor(
+    readonly file: SourceFile,
+    readonly node: Module | FunctionBody,
+    kind: ScopeKind,
+    identity: Identity,
+    readonly bodyGlobals: BodyGlobals,
+  ) {
+    this.definitions = new Array(node.nodeCount).fill(undefined);
+    this.flows = new Array(node.nodeCount).fill(undefined);
+    this.root = this.addScope(kind, node, identity, null);
+  }
+
+  addScope(kind: ScopeKind, node: Scope["node"], identity: Identity, entry: FlowNode | null): Scope {
+    const scope: Scope = {
+      slots: null,
+      kind,
+      unit: this,
+      parent: entry?.scope ?? null,
+      identity,
+      node,
+      definitions: [],
+      symbols: new Map(),
+      entry,
+      end: null,
+      stars: [],
+      calls: [],
+      globals: [],
+    };
+    this.scopes.push(scope);
+    if (kind === ScopeKind.TypeParameters) this.headers.set(node, scope);
+    else this.bodies.set(node, scope).set(identity, scope);
+    return scope;
+  }
+
+  definitionAt(target: Node): Definition | null {
+    return target.id < 0 ? null : (this.definitions[target.id] ?? null);
+  }
+
+  flowAt(node: Node): FlowNode | null {
+    return node.id < 0 ? null : (this.flows[node.id] ?? null);
+  }
+
+  scopeOf(node: Node): Scope | null {
+    return this.bodies.get(node) ?? null;
+  }
+
+  scopeNamed(identity: Identity): Scope | null {
+    return this.bodies.get(identity) ?? null;
+  }
+
+  typeParameterScopeOf(node: Node): Scope | null {
+    return this.headers.get(node) ?? null;
+  }
+
+  isInspected(node: Name): boolean {
+    return this.inspected.size > 0 && this.inspected.has(node);
+  }
+}
+
+export function bindModule(file: SourceFile, node: Module, bodyGlobals: BodyGlobals): Unit {
+  const unit = new BoundUnit(file, node, ScopeKind.Module, moduleIdentity(file), bodyGlobals);
+  const binder = new Binder(unit, unit.root, null, Placement.None);
+  bindTopLevel(binder, node.statements);
+  binder.finish();
+  return unit;
+}
+
+export function bindBody(fn: Identity, node: FunctionBody): Unit {
+  const unit = new BoundUnit(fn.file, node, ScopeKind.Function, fn, null);
+  bindFunctionBody(new Binder(unit, unit.root, null, Placement.None), node);
+  return unit;
+}

@@ -1,0 +1,104 @@
+// What a file's function bodies mean to the code around them, found without binding them.
+
+import { sameEntries, sameItems } from "../db/equality.js";
+import { Query } from "../db/query.js";
+import type { SourceFile } from "../project/model.js";
+import { Access, type FunctionBody, type FunctionDef, type Node, NodeKind, type Statement } from "../syntax/ast.js";
+import { forEachChild } from "../syntax/visit.js";
+
+/** Visits the blocks directly inside a statement, except the body of a function. */
+function forEachBlock(node: Statement, visit: (block: readonly Statement[]) => void): void {
+  switch (node.kind) {
+    case NodeKind.If:
+      for (const clause of node.clauses) visit(clause.body);
+      break;
+    case NodeKind.While:
+    case NodeKind.For:
+      visit(node.body);
+      visit(node.orElse);
+      break;
+    case NodeKind.With:
+    case NodeKind.ClassDef:
+      visit(node.body);
+      break;
+    case NodeKind.Try:
+      visit(node.body);
+      for (const handler of node.handlers) visit(handler.body);
+      visit(node.orElse);
+      visit(node.finalBody);
+      break;
+    case NodeKind.Match:
+      for (const matchCase of node.cases) visit(matchCase.body);
+      break;
+  }
+}
+
+interface FileSummary {
+  /** For each outermost function that has any, the names in its `global` statements, at any depth. */
+  readonly globals: ReadonlyMap<FunctionDef, readonly string[]>;
+  /** `a.b` and `a.b.c` for each `import a.b.c`. */
+  readonly submodules: ReadonlySet<string>;
+}
+
+const summaries = new Query("fileSummary", (file: SourceFile): FileSummary => {
+  const globals = new Map<FunctionDef, string[]>();
+  const submodules = new Set<string>();
+  let outermost: FunctionDef | null = null;
+  const visit = (block: readonly Statement[]): void => {
+    for (const node of block) {
+      if (node.kind === NodeKind.FunctionDef) {
+        if (file.isStub) continue;
+        const outer = outermost;
+        outermost ??= node;
+        visit(node.body.statements);
+        outermost = outer;
+      } else if (node.kind === NodeKind.Global && outermost !== null) {
+        globals.set(outermost, [...new Set([...(globals.get(outermost) ?? []), ...node.names.map(({ name }) => name)])]);
+      } else if (node.kind === NodeKind.Import) {
+        for (const alias of node.names)
+          for (let name = alias.name.name; name.includes("."); name = name.slice(0, name.lastIndexOf(".")))
+            submodules.add(name);
+      } else forEachBlock(node, visit);
+    }
+  };
+  visit(file.parsed().module.statements);
+  return { globals, submodules };
+});
+
+export function sameNames(a: ReadonlySet<string>, b: ReadonlySet<string>): boolean {
+  return a.size === b.size && sameItems([...a], [...b]);
+}
+
+const globalsOfBodies = new Query("globalsOfBodies", (file: SourceFile) => summaries.get(file).globals, {
+  equals: (before, after) => sameEntries(before, after, sameItems),
+});
+
+const submodulesOfFile = new Query("importedSubmodules", (file: SourceFile) => summaries.get(file).submodules, {
+  equals: sameNames,
+});
+
+export function globalsDeclaredByBodies(file: SourceFile): FileSummary["globals"] | null {
+  return file.isStub ? null : globalsOfBodies.get(file);
+}
+
+/** The dotted names that `import` statements anywhere in the file make into attributes of their packages. */
+export function importedSubmodules(file: SourceFile): ReadonlySet<string> {
+  return submodulesOfFile.get(file);
+}
+
+export function attributesAssignedBy(body: FunctionBody): ReadonlySet<string> {
+  const names = new Set<string>();
+  const receiver = body.parameterNames[0]?.name;
+  const visitTarget = (node: Node): void => {
+    if (node.kind !== NodeKind.Attribute) forEachChild(node, visitTarget);
+    else if (node.access === Access.Store && node.value.kind === NodeKind.Name && node.value.name === receiver)
+      names.add(node.attribute.name);
+  };
+  const visit = (node: Node): void => {
+    if (node.kind === NodeKind.FunctionDef || node.kind === NodeKind.Lambda || node.kind === NodeKind.Name) return;
+    if (node.kind === NodeKind.Attribute && node.access === Access.Store) visitTarget(node);
+    else forEachChild(node, visit);
+  };
+  if (receiver !== undefined) body.statements.forEach(visit);
+  return names;
+}

@@ -1,0 +1,79 @@
+// What meets at a join, once the paths that cannot be taken and the narrowings that add up to nothing are gone.
+
+import { Query } from "../../db/query.js";
+import { type Value, ValueKind, carriedValues } from "../../binder/values.js";
+
+/** The value that a narrowed one comes from, seen through the joins that turn out to change nothing. */
+function wider(value: Value): Value | null {
+  if (value.kind === ValueKind.Narrowed) return value.parent;
+  if (value.kind !== ValueKind.Join) return null;
+  const operands = operandsOf(value);
+  return operands.length === 1 ? operands[0] : null;
+}
+
+function positionOf(value: Value): number {
+  return value.node?.id ?? 0;
+}
+
+function originOf(value: Value): number {
+  let origin = value;
+  while (origin.kind === ValueKind.Narrowed && origin.parent !== null) origin = origin.parent;
+  return positionOf(origin);
+}
+
+function isComplement(a: Value, b: Value): boolean {
+  return a.parent === b.parent && a.predicate === b.predicate && a.node?.flag !== b.node?.flag;
+}
+
+/** `since` is the id of the last node that all the paths share. Joins before it are left whole. */
+function simplify(inputs: readonly Value[], since: number): Value[] {
+  const operands: Value[] = [];
+  const pending = [...inputs].reverse();
+  for (let value = pending.pop(); value !== undefined; value = pending.pop()) {
+    const current = value;
+    if (operands.includes(current)) continue;
+    if (current.kind === ValueKind.Join && positionOf(current) > since) {
+      pending.push(...operandsOf(current).toReversed());
+      continue;
+    }
+    const complement = current.predicate === null ? -1 : operands.findLastIndex((each) => isComplement(each, current));
+    if (complement < 0 || current.parent === null) operands.push(current);
+    else {
+      operands.splice(complement, 1);
+      pending.push(current.parent);
+    }
+  }
+  return operands;
+}
+
+function dropAbsorbed(operands: readonly Value[], absorbing: readonly Value[]): Value[] {
+  const earliest = Math.min(...absorbing.map(positionOf));
+  const present = new Set(absorbing);
+  return operands.filter((operand) => {
+    for (let each: Value | null = operand; each !== null && positionOf(each) > earliest; ) {
+      each = wider(each);
+      if (each !== null && present.has(each)) return false;
+    }
+    return true;
+  });
+}
+
+const operandLists = new Query(
+  "joinOperands",
+  (value: Value): readonly Value[] => {
+    const { node } = value;
+    if (node === null) return NO_TYPES;
+    if (value.kind === ValueKind.Loop) {
+      const carried = simplify(takenInputs(node, carriedValues(value)), node.id).filter((each) => each !== value);
+      return dropAbsorbed(carried, [...carried, value]);
+    }
+    const operands = simplify(takenInputs(node, value.inputs), node.dominator?.id ?? 0);
+    return operands.length < 2 ? operands : dropAbsorbed(operands, operands).sort((a, b) => originOf(a) - originOf(b));
+  },
+  { equals: sameItems, initial: () => NO_TYPES },
+);
+
+/** For a join, the values that make it up. For a loop, those that a round can add. */
+export function operandsOf(value: Value): readonly Value[] {
+  return operandLists.get(value);
+}

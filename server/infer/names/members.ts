@@ -1,0 +1,44 @@
+// Attributes and subscripts whose values the flow tracks.
+
+import { type Value, ValueKind, valueAt } from "../../binder/values.js";
+
+type Member = Attribute | Subscript;
+
+/** The longest part of a member's chain that the scope tracks, the member itself left out. */
+function trackedOwner(scope: Scope, node: Member): Place | null {
+  const { value } = node;
+  const isChain = value.kind === NodeKind.Attribute || value.kind === NodeKind.Subscript;
+  return placeOfExpression(scope, value) ?? (isChain ? trackedOwner(scope, value) : null);
+}
+
+function isReplaced(place: Place | null, flow: FlowNode): boolean {
+  for (let owner = place; owner !== null; owner = owner.parent)
+    if (owner.writes.length > 0 && !isAlwaysUnset(valueAt(owner, flow))) return true;
+  return false;
+}
+
+/** What the scopes around one that runs at once have found out about a member. */
+function typeOnEntry(scope: Scope, flow: FlowNode, node: Member, unnarrowed: Type): Type {
+  const { parent, entry } = scope;
+  if (parent === null || entry === null || isLazy(scope) || isReplaced(trackedOwner(scope, node), flow)) return unnarrowed;
+  return typeAt(parent, entry, node, unnarrowed);
+}
+
+function typeAt(scope: Scope, flow: FlowNode, node: Member, unnarrowed: Type): Type {
+  const unset = typeOnEntry(scope, flow, node, unnarrowed);
+  const place = placeOfExpression(scope, node);
+  return place === null ? unset : typeOfValue(valueAt(place, flow), unset);
+}
+
+/** Applies the assignments and narrowings that reach an attribute or subscript; `unnarrowed` is its type otherwise. */
+export function narrowMember(cx: Inference, node: Member, unnarrowed: Type): Type {
+  const flow = cx.isDeferred || unnarrowed === NEVER ? null : cx.scope.unit.flowAt(node);
+  return flow === null ? unnarrowed : typeAt(flow.scope, flow, node, unnarrowed);
+}
+
+/** Whether an assignment to this very attribute or subscript reaches it on every path. */
+export function isDefinitelyAssigned(cx: Inference, node: Member): boolean {
+  const flow = cx.scope.unit.flowAt(node);
+  const place = flow && placeOfExpression(flow.scope, node);
+  return flow !== null && place !== null && place.definitions.length > 0 && !mayBeUnset(valueAt(place, flow));
+}

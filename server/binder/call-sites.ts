@@ -41,7 +41,8 @@ const sitesOf = new Attachment((home: Scope) => {
   const assignments = new Map<Call, CallSite["definition"]>();
   for (const each of home.definitions) {
     const isWhole =
-      each.kind === DefinitionKind.Annotated || (each.kind === DefinitionKind.Assignment && each.detail === each.target);
+      each.kind === DefinitionKind.Annotated ||
+      (each.kind === DefinitionKind.Assignment && each.detail === each.target);
     if (isWhole && each.target.kind === NodeKind.Name && each.node.value?.kind === NodeKind.Call)
       assignments.set(each.node.value, each);
   }

@@ -53,7 +53,9 @@ const summaries = new Query("fileSummary", (file: SourceFile): FileSummary => {
         visit(node.body.statements);
         outermost = outer;
       } else if (node.kind === NodeKind.Global && outermost !== null) {
-        globals.set(outermost, [...new Set([...(globals.get(outermost) ?? []), ...node.names.map(({ name }) => name)])]);
+        globals.set(outermost, [
+          ...new Set([...(globals.get(outermost) ?? []), ...node.names.map(({ name }) => name)]),
+        ]);
       } else if (node.kind === NodeKind.Import) {
         for (const alias of node.names)
           for (let name = alias.name.name; name.includes("."); name = name.slice(0, name.lastIndexOf(".")))

@@ -5,7 +5,15 @@
 import type { Slot } from "../db/memo.js";
 import { Attachment, type Keyed } from "../db/query.js";
 import { earliestFrom, FlowKind, type FlowNode, lastIdUpTo } from "./flow.js";
-import { DefinitionKind, type Place, PlaceFlags, type Predicate, PredicateKind, type Scope, ScopeKind } from "./model.js";
+import {
+  DefinitionKind,
+  type Place,
+  PlaceFlags,
+  type Predicate,
+  PredicateKind,
+  type Scope,
+  ScopeKind,
+} from "./model.js";
 import { makePlace, placeOfExpression } from "./place-of.js";
 
 export enum ValueKind {

@@ -201,7 +201,8 @@ export class Binder {
   shareFrom(inner: Scope): void {
     for (const { name, flags, writes } of inner.symbols.values()) {
       if ((flags & (PlaceFlags.Global | PlaceFlags.Nonlocal | PlaceFlags.Shared)) === 0) continue;
-      const passes = (isGlobal: boolean) => writes.some((each) => each.kind === FlowKind.Share && each.flag === isGlobal);
+      const passes = (isGlobal: boolean) =>
+        writes.some((each) => each.kind === FlowKind.Share && each.flag === isGlobal);
       const isOwner = inner.kind === ScopeKind.Function && (flags & PlaceFlags.Local) !== 0;
       if (flags & PlaceFlags.Global || passes(true)) this.share(name, inner.identity, true);
       if (flags & PlaceFlags.Nonlocal || (!isOwner && passes(false))) this.share(name, inner.identity, false);

@@ -45,7 +45,12 @@ export function bindIf(binder: Binder, node: If): void {
 }
 
 function enterLoop(binder: Binder): LoopFrame {
-  const loop = { header: binder.advance(FlowKind.Loop), continues: [], breaks: [], catcherCount: binder.catchers.length };
+  const loop = {
+    header: binder.advance(FlowKind.Loop),
+    continues: [],
+    breaks: [],
+    catcherCount: binder.catchers.length,
+  };
   binder.loops.push(loop);
   return loop;
 }

@@ -133,7 +133,8 @@ export function bindImport(binder: Binder, node: Import): void {
 function bindSubmodule(binder: Binder, node: ImportFrom): void {
   const { file } = binder.unit;
   if (node.module === null || node.names.length === 0) return;
-  const imported = node.level === 0 ? node.module.name : file.program.absoluteModuleName(file, node.level, node.module.name);
+  const imported =
+    node.level === 0 ? node.module.name : file.program.absoluteModuleName(file, node.level, node.module.name);
   const prefix = `${file.moduleName()}.`;
   if (typeof imported !== "string" || !imported.startsWith(prefix)) return;
   const place = trackName(binder.scope, firstComponent(imported.slice(prefix.length)));

@@ -214,7 +214,8 @@ function bindComprehension(binder: Binder, node: Comprehension): void {
   inner.flow = inner.join([...filtered, inner.flow]);
   inner.finish();
   for (const place of inner.scope.symbols.values())
-    if (place.definitions.length === 0 && place.writes.length > 0) exportAssignments(binder, valueAt(place, inner.flow));
+    if (place.definitions.length === 0 && place.writes.length > 0)
+      exportAssignments(binder, valueAt(place, inner.flow));
 }
 
 /** Repeats, after a comprehension, the `:=` assignments that its last round may have left. It is taken to run. */

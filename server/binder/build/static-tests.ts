@@ -62,7 +62,9 @@ function compareEnvironment(program: Program, { left, operators, comparators }: 
   }
   if (right.kind !== NodeKind.Str || program.pythonPlatform === null || !isAttributeOf(left, "sys", "platform"))
     return null;
-  return operator === "==" || operator === "!=" ? holds(program.pythonPlatform === right.value ? 0 : 1, operator) : null;
+  return operator === "==" || operator === "!="
+    ? holds(program.pythonPlatform === right.value ? 0 : 1, operator)
+    : null;
 }
 
 /** Null if the outcome is not plain. `and`, `or` and `not` are the binder's business. */

@@ -1,7 +1,24 @@
 // The types of the values that flow through a scope.
 
-import { Query, TableQuery } from "../../db/query.js";
+import { FlowKind, type FlowNode } from "../../binder/flow.js";
+import type { Identity } from "../../binder/identity.js";
+import { type Definition, DefinitionKind, type Place, PlaceFlags, type Scope } from "../../binder/model.js";
+import { rootOf } from "../../binder/place-of.js";
+import { scopeWithIdentity } from "../../binder/units.js";
 import { type Value, ValueKind } from "../../binder/values.js";
+import { Query, TableQuery } from "../../db/query.js";
+import { mapUnion, union2, unionOf } from "../../types/algebra/union.js";
+import { Contains, DIVERGENT, NEVER, TypeKind, UNKNOWN } from "../../types/base.js";
+import { LiteralKind, literalFallback } from "../../types/kinds/literals.js";
+import type { Type } from "../../types/model.js";
+import { promote } from "../../types/transform/promote.js";
+import { GROWING_TYPE, widenInCycle } from "../../types/transform/widen.js";
+import { Presence, starPresence, starredSymbol } from "../names/exports.js";
+import { narrowByPredicate } from "../narrowing/narrow.js";
+import { definitionType, narrowedByStore } from "../statements/definitions.js";
+import { operandsOf } from "./operands.js";
+import { isDefinitionReachable } from "./reachability.js";
+import { isBinding } from "./sources.js";
 
 /** What a comprehension leaves behind stands for any number of rounds, so it is no literal. */
 function bindingType(definition: Definition, readIn: Scope): Type {
@@ -111,7 +128,9 @@ const nonlocalWrites = new TableQuery(
 
 /** What the nested scopes of some `Share` nodes assign to a name; null if they never do. */
 export function typeAssignedBy(sharers: readonly FlowNode[], name: string): Type | null {
-  const types = sharers.flatMap(({ writer, flag }) => (writer && (flag ? globalWrites : nonlocalWrites).get(writer, name)) ?? []);
+  const types = sharers.flatMap(
+    ({ writer, flag }) => (writer && (flag ? globalWrites : nonlocalWrites).get(writer, name)) ?? [],
+  );
   return types.length === 0 ? null : unionOf(types);
 }
 

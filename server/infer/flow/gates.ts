@@ -1,9 +1,23 @@
 // Whether control can pass one node of the flow graph, as the types decide it.
 
 import { FlowKind, type FlowNode } from "../../binder/flow.js";
-import { PredicateKind } from "../../binder/model.js";
-import { NO_CYCLE, runtime } from "../../db/runtime.js";
+import { type Predicate, PredicateKind, type Scope } from "../../binder/model.js";
 import { Query } from "../../db/query.js";
+import { NO_CYCLE, runtime } from "../../db/runtime.js";
+import { type Expression, NodeKind } from "../../syntax/ast.js";
+import { DIVERGENT, NEVER, Truthiness, TypeKind, UNKNOWN } from "../../types/base.js";
+import { resolveAlias } from "../../types/hierarchy.js";
+import type { Signature, SignatureParameter } from "../../types/kinds/callables.js";
+import { boolValueOf, intValueOf } from "../../types/kinds/literals.js";
+import { membersOf } from "../../types/kinds/sets.js";
+import { isInstanceOf, isNone, KnownClass, libraryName } from "../../types/known-classes.js";
+import type { Type } from "../../types/model.js";
+import { asCallable } from "../calls/callables.js";
+import { standaloneType, typeOfPart } from "../expressions/standalone.js";
+import { functionSignatures } from "../functions/signature.js";
+import { LookupPolicy, lookupMember } from "../members/lookup.js";
+import { predicateTruthiness } from "../narrowing/narrow.js";
+import { awaitedType } from "../protocols/awaiting.js";
 
 const TRUE = 1;
 const FALSE = 2;
@@ -117,7 +131,9 @@ const joinGates = new Query(
 );
 
 function wasEnteredNormally(entry: FlowNode): boolean {
-  return entry.inputs.slice(0, entry.inputs.length - entry.spareInputs).some((input) => isOpenSince(input, entry.dominator));
+  return entry.inputs
+    .slice(0, entry.inputs.length - entry.spareInputs)
+    .some((input) => isOpenSince(input, entry.dominator));
 }
 
 /** Whether control that has reached the node's dominator can get past the node. */

@@ -1,7 +1,10 @@
 // What meets at a join, once the paths that cannot be taken and the narrowings that add up to nothing are gone.
 
+import { carriedValues, type Value, ValueKind } from "../../binder/values.js";
+import { sameItems } from "../../db/equality.js";
 import { Query } from "../../db/query.js";
-import { type Value, ValueKind, carriedValues } from "../../binder/values.js";
+import { NO_TYPES } from "../../types/base.js";
+import { takenInputs } from "./gates.js";
 
 /** The value that a narrowed one comes from, seen through the joins that turn out to change nothing. */
 function wider(value: Value): Value | null {

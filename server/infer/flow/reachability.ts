@@ -1,6 +1,14 @@
 // Which code can run, as decided by the types of conditions and calls.
 
+import { impliesTypeChecking } from "../../binder/build/static-tests.js";
+import type { FlowNode } from "../../binder/flow.js";
+import type { Identity } from "../../binder/identity.js";
+import { type Definition, Placement, type Scope, ScopeKind, type Unit } from "../../binder/model.js";
+import { definitionWithIdentity } from "../../binder/units.js";
 import { Query } from "../../db/query.js";
+import { NodeKind, type Span, type Statement } from "../../syntax/ast.js";
+import { nodePath } from "../../syntax/visit.js";
+import { isOpenSince } from "./gates.js";
 
 /**
  * Whether control can get to a node from the start of its scope. What a module or a class defines at its top level is
@@ -25,7 +33,8 @@ const reachableFunctions = new Query(
 export function isFlowReachable(node: FlowNode): boolean {
   const { entry, kind, identity } = node.scope;
   if (node.isDead) return false;
-  const isEntered = entry === null ? kind === ScopeKind.Module || reachableFunctions.get(identity) : isFlowReachable(entry);
+  const isEntered =
+    entry === null ? kind === ScopeKind.Module || reachableFunctions.get(identity) : isFlowReachable(entry);
   return isEntered && isOpenSince(node, null);
 }
 

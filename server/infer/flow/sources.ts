@@ -1,6 +1,12 @@
 // Which definitions a value may come from. Only reachability is inferred, never the definitions' types.
 
-import { type Value, ValueKind, Track, valueAt } from "../../binder/values.js";
+import type { FlowNode } from "../../binder/flow.js";
+import { type Definition, DefinitionKind, type Place, PlaceFlags } from "../../binder/model.js";
+import { rootOf } from "../../binder/place-of.js";
+import { Track, type Value, ValueKind, valueAt } from "../../binder/values.js";
+import { Presence, starPresence } from "../names/exports.js";
+import { sharedType } from "./evaluate.js";
+import { operandsOf } from "./operands.js";
 
 export interface Sources {
   /** In source order. */
@@ -32,7 +38,8 @@ function search(root: Value, unsetOnly: boolean): Sources {
     else if (kind === ValueKind.Shared) isShared ||= sharedType(value) !== null;
     else if (kind === ValueKind.Join || kind === ValueKind.Loop) for (const each of operandsOf(value)) values.add(each);
     else if (definition !== null) {
-      const presence = kind === ValueKind.Starred ? starPresence(definition, rootOf(value.place).name) : Presence.Always;
+      const presence =
+        kind === ValueKind.Starred ? starPresence(definition, rootOf(value.place).name) : Presence.Always;
       if (presence !== Presence.Never && !definitions.includes(definition)) definitions.push(definition);
       if (presence === Presence.Always) continue;
     }

@@ -1,11 +1,40 @@
 // How declarations and bindings of one name bear on each other.
 
-import { TableQuery } from "../../db/query.js";
+import { type Identity, moduleIdentity } from "../../binder/identity.js";
+import {
+  type AnnotatedDefinition,
+  type Definition,
+  DefinitionKind,
+  type Place,
+  PlaceFlags,
+  ScopeKind,
+} from "../../binder/model.js";
+import { moduleUnit } from "../../binder/units.js";
 import { valueAt } from "../../binder/values.js";
+import { TableQuery } from "../../db/query.js";
+import { Origin } from "../../project/model.js";
+import { unionOf } from "../../types/algebra/union.js";
+import { NEVER, NO_TYPES, UNKNOWN } from "../../types/base.js";
+import { quoted } from "../../types/display/display.js";
+import { found, type Lookup, Qualifiers } from "../../types/lookup.js";
+import type { Type } from "../../types/model.js";
+import { isAssignable, isEquivalent } from "../../types/relations/relate.js";
+import { GROWING_LOOKUP } from "../../types/transform/widen.js";
+import { declaredBy } from "../annotations/declarations.js";
+import { specialFormDefinedBy } from "../annotations/type-values.js";
+import type { Inference } from "../context.js";
+import { typeOfValue } from "../flow/evaluate.js";
+import { declarationsAt, isBinding, sourcesOf } from "../flow/sources.js";
+import { parameterDeclaration } from "../functions/signature.js";
+import { definitionType } from "../statements/definitions.js";
+import { importedQualifiers } from "./imports.js";
+import { reachableDefinitions } from "./lazy.js";
+import { moduleTypeAttribute } from "./library.js";
 
 /** The type of the bindings that reach a declaration, if they do not fit it. */
 function conflictingBinding({ place, before }: Definition, declared: Type): Type | null {
-  if (place === null || place.parent !== null || (place.definitions.length === 1 && place.writes.length === 0)) return null;
+  if (place === null || place.parent !== null || (place.definitions.length === 1 && place.writes.length === 0))
+    return null;
   const bound = typeOfValue(valueAt(place, before), NEVER);
   return isAssignable(bound, declared) ? null : bound;
 }
@@ -111,12 +140,17 @@ function localDeclaration(cx: Inference, binding: Definition, place: Place): Loo
 }
 
 function replacesImportedFinal(binding: Definition, place: Place): boolean {
-  const hasImport = place.scope.stars.length > 0 || place.definitions.some((each) => each.kind === DefinitionKind.ImportFrom);
+  const hasImport =
+    place.scope.stars.length > 0 || place.definitions.some((each) => each.kind === DefinitionKind.ImportFrom);
   return hasImport && bindingsBefore(binding).some((each) => importedQualifiers(each, place.name) & Qualifiers.Final);
 }
 
 function reportFinal(cx: Inference, binding: Definition, place: Place): void {
-  const finding = cx.report("invalid-assignment", binding.target, `\`${place.name}\` is \`Final\`, so it cannot be assigned again`);
+  const finding = cx.report(
+    "invalid-assignment",
+    binding.target,
+    `\`${place.name}\` is \`Final\`, so it cannot be assigned again`,
+  );
   const declaration = place.definitions.find((each) => each.kind === DefinitionKind.Annotated);
   if (declaration !== undefined)
     finding.related(() => ({ file: cx.file, span: declaration.node.annotation }), "Declared `Final` here");
@@ -151,7 +185,8 @@ export function checkDeclaration(cx: Inference, declaration: Definition, declare
   cx.report(
     "invalid-declaration",
     declaration.target,
-    () => `\`${declaration.place?.name}\` cannot be declared as ${quoted(declared, bound)}: it already holds ${quoted(bound, declared)}`,
+    () =>
+      `\`${declaration.place?.name}\` cannot be declared as ${quoted(declared, bound)}: it already holds ${quoted(bound, declared)}`,
   );
 }
 

@@ -1,6 +1,17 @@
 // Reading a module's `__all__`, in the forms that the typing specification lists.
 
+import { Placement, type Scope } from "../../binder/model.js";
+import { sameNames } from "../../binder/summaries.js";
+import { moduleUnit } from "../../binder/units.js";
 import { Query } from "../../db/query.js";
+import type { SourceFile } from "../../project/model.js";
+import { type Call, type Expression, type Node, NodeKind, type Statement } from "../../syntax/ast.js";
+import { TypeKind } from "../../types/base.js";
+import { Inference } from "../context.js";
+import { inferExpression } from "../expressions/expression.js";
+import { isReachedForExport } from "../flow/reachability.js";
+import { forEachOwnStatement } from "../statements/scope-summary.js";
+import { moduleImportedFrom } from "./modules.js";
 
 type Names = ReadonlySet<string> | null;
 
@@ -20,7 +31,8 @@ class Collector {
       case NodeKind.Name:
         return isDunderAll(node) ? this.names : null;
       case NodeKind.Attribute: {
-        const owner = node.attribute.name === "__all__" ? inferExpression(Inference.aside(this.scope), node.value) : null;
+        const owner =
+          node.attribute.name === "__all__" ? inferExpression(Inference.aside(this.scope), node.value) : null;
         return owner?.kind === TypeKind.Module && owner.module.file !== null ? dunderAll(owner.module.file) : null;
       }
       case NodeKind.Binary:

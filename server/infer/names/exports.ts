@@ -1,7 +1,19 @@
 // What a module offers to those who import it.
 
-import { TableQuery } from "../../db/query.js";
+import { moduleIdentity } from "../../binder/identity.js";
+import { type Definition, DefinitionKind } from "../../binder/model.js";
+import { moduleUnit } from "../../binder/units.js";
 import { placeOfName } from "../../binder/values.js";
+import { TableQuery } from "../../db/query.js";
+import type { SourceFile } from "../../project/model.js";
+import { ANY } from "../../types/base.js";
+import { found, type Lookup } from "../../types/lookup.js";
+import { GROWING_LOOKUP } from "../../types/transform/widen.js";
+import { typeOfBindings } from "../flow/evaluate.js";
+import { dunderAll } from "./dunder-all.js";
+import { configuredConstant } from "./library.js";
+import { moduleGetattr, moduleImportedFrom, submoduleOf } from "./modules.js";
+import { bindingsAtEnd, publicLookup } from "./symbols.js";
 
 export enum Presence {
   Never,
@@ -21,7 +33,8 @@ function isExported(definition: Definition, name: string): boolean {
 /** `from . import name` in a package's `__init__`. */
 function isSubmoduleIdiom(definition: Definition): boolean {
   const { file } = definition.scope.unit;
-  if (definition.kind !== DefinitionKind.ImportFrom || !file.isPackage || definition.detail.asName !== null) return false;
+  if (definition.kind !== DefinitionKind.ImportFrom || !file.isPackage || definition.detail.asName !== null)
+    return false;
   return moduleImportedFrom(file, definition.node)?.file === file;
 }
 
@@ -66,7 +79,8 @@ const starPresences = new TableQuery(
     const isImplicit = (each: Definition) => each.kind === DefinitionKind.Submodule || isSubmoduleIdiom(each);
     const presence = presenceOf(file, name, (each) => all !== null || !file.isStub || !isImplicit(each));
     // A listed name may be a submodule, or be made in a way that cannot be followed.
-    const isListedOnly = presence === Presence.Never && all !== null && !moduleUnit(file).root.symbols.get(name)?.definitions.length;
+    const isListedOnly =
+      presence === Presence.Never && all !== null && !moduleUnit(file).root.symbols.get(name)?.definitions.length;
     return isListedOnly ? Presence.Always : presence;
   },
   {

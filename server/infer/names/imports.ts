@@ -1,6 +1,37 @@
 // Import statements.
 
 import { firstComponent } from "../../binder/build/definitions.js";
+import {
+  type Definition,
+  DefinitionKind,
+  type ImportDefinition,
+  type ImportFromDefinition,
+  ScopeKind,
+} from "../../binder/model.js";
+import { moduleUnit } from "../../binder/units.js";
+import { valueAt } from "../../binder/values.js";
+import { Origin, type PythonModule, RelativeImportProblem } from "../../project/model.js";
+import { type Import, type ImportAlias, type ImportFrom, NodeKind, type Span } from "../../syntax/ast.js";
+import { ANY, NEVER, TypeKind, UNKNOWN } from "../../types/base.js";
+import { moduleType } from "../../types/kinds/values.js";
+import { found, type Lookup, orElse, Qualifiers } from "../../types/lookup.js";
+import type { Type } from "../../types/model.js";
+import { CallStatus } from "../calls/call.js";
+import type { Inference } from "../context.js";
+import { typeOfValue } from "../flow/evaluate.js";
+import { isAlwaysUnset } from "../flow/sources.js";
+import { checkDeprecated } from "../functions/definition.js";
+import { bindName } from "../statements/assignments.js";
+import { checkDefinition } from "../statements/definitions.js";
+import { exportedSymbol } from "./exports.js";
+import {
+  definedModuleMember,
+  importedModuleName,
+  moduleGetattrCall,
+  moduleImportedFrom,
+  submoduleOf,
+} from "./modules.js";
+import { isImport } from "./symbols.js";
 
 export { dunderAll } from "./dunder-all.js";
 export { moduleMember } from "./modules.js";
@@ -8,7 +39,9 @@ export { moduleMember } from "./modules.js";
 function reportMissingModule(cx: Inference, span: Span, name: string): void {
   if (name === "" || cx.file.settings().allowsUnresolvedImport(name)) return;
   const { program } = cx.file;
-  cx.report("import-not-found", span, `The module \`${name}\` cannot be found`).info(() => program.explainUnresolved(name));
+  cx.report("import-not-found", span, `The module \`${name}\` cannot be found`).info(() =>
+    program.explainUnresolved(name),
+  );
 }
 
 function inferModuleImport(cx: Inference, { name, asName }: ImportAlias): Type {
@@ -16,7 +49,8 @@ function inferModuleImport(cx: Inference, { name, asName }: ImportAlias): Type {
   if (file.settings().replacesImportWithAny(name.name)) return ANY;
   const module = file.program.resolveModule(name.name, file);
   if (module === null) reportMissingModule(cx, name, name.name);
-  const bound = module === null || asName !== null ? module : file.program.resolveModule(firstComponent(name.name), file);
+  const bound =
+    module === null || asName !== null ? module : file.program.resolveModule(firstComponent(name.name), file);
   return bound === null ? UNKNOWN : moduleType(bound, file);
 }
 
@@ -38,17 +72,25 @@ function importedMember(definition: ImportFromDefinition, module: PythonModule):
 
 /** The qualifiers that an imported name brings along. Any other binding has none. */
 export function importedQualifiers(definition: Definition, name: string): Qualifiers {
-  if (definition.kind !== DefinitionKind.ImportFrom && definition.kind !== DefinitionKind.StarImport) return Qualifiers.None;
+  if (definition.kind !== DefinitionKind.ImportFrom && definition.kind !== DefinitionKind.StarImport)
+    return Qualifiers.None;
   const { file } = definition.scope.unit;
   const source = moduleImportedFrom(file, definition.node)?.file;
   if (!source || source === file) return Qualifiers.None;
-  const imported = exportedSymbol(source, definition.kind === DefinitionKind.ImportFrom ? definition.detail.name.name : name);
+  const imported = exportedSymbol(
+    source,
+    definition.kind === DefinitionKind.ImportFrom ? definition.detail.name.name : name,
+  );
   return (imported?.qualifiers ?? Qualifiers.None) & Qualifiers.Final;
 }
 
 function reportMissingMember(cx: Inference, module: PythonModule, { name }: ImportAlias): void {
   if (name.name === "" || cx.file.settings().allowsUnresolvedImport(`${module.name}.${name.name}`)) return;
-  const finding = cx.report("missing-module-member", name, `The module \`${module.name}\` has no member \`${name.name}\``);
+  const finding = cx.report(
+    "missing-module-member",
+    name,
+    `The module \`${module.name}\` has no member \`${name.name}\``,
+  );
   const { file } = module;
   if (file?.isStub)
     finding.info(() =>

@@ -1,7 +1,36 @@
 // A name as seen by code that may run at any time: functions, and annotations that are evaluated late.
 
-import { Query, TableQuery } from "../../db/query.js";
+import type { FlowNode } from "../../binder/flow.js";
+import type { Identity } from "../../binder/identity.js";
+import {
+  type Definition,
+  DefinitionKind,
+  type Place,
+  PlaceFlags,
+  Placement,
+  type Scope,
+  ScopeKind,
+} from "../../binder/model.js";
+import { definitionWithIdentity, moduleUnit } from "../../binder/units.js";
 import { isSharedWith, placeOfName, Track, valueAt } from "../../binder/values.js";
+import { sameItems } from "../../db/equality.js";
+import { Query, TableQuery } from "../../db/query.js";
+import type { SourceFile } from "../../project/model.js";
+import { union2 } from "../../types/algebra/union.js";
+import { NO_TYPES, UNKNOWN } from "../../types/base.js";
+import { found, type Lookup, orElse } from "../../types/lookup.js";
+import type { Type } from "../../types/model.js";
+import { GROWING_LOOKUP, GROWING_TYPE } from "../../types/transform/widen.js";
+import { declaredBy } from "../annotations/declarations.js";
+import { typeAssignedBy, typeOfBindings, typeOfValue } from "../flow/evaluate.js";
+import { isDefinitionReachable } from "../flow/reachability.js";
+import { isAlwaysUnset, isBinding, sourcesOf } from "../flow/sources.js";
+import { overloadsOf } from "../functions/definition.js";
+import { definitionType } from "../statements/definitions.js";
+import { combineDeclarations, isDeclaration } from "./declarations.js";
+import { exportedSymbol, Presence, starPresence } from "./exports.js";
+import { builtinProvider, implicitGlobalOf } from "./library.js";
+import { isImport } from "./symbols.js";
 
 /** An overload is not a value of its own: the `def` that ends its series stands for it. */
 function isSupersededOverload(definition: Definition, later: readonly Definition[]): boolean {
@@ -53,7 +82,10 @@ export function anyTimeLookup(place: Place): Lookup | null {
   const others = definitions.filter((each) => {
     if (each.kind === DefinitionKind.Annotated) return declaredBy(each).type === null && isBinding(each);
     if (isDeclaration(each)) return false;
-    if (isImport(each)) return !declarations.some((other) => other.kind === DefinitionKind.Annotated || (isCertain && other.before.id > each.before.id));
+    if (isImport(each))
+      return !declarations.some(
+        (other) => other.kind === DefinitionKind.Annotated || (isCertain && other.before.id > each.before.id),
+      );
     return !isCertain && valueAt(place, each.before, Track.Declarations).mayBeUnset;
   });
   return found(others.length === 0 ? declared.type : union2(declared.type, typeOfBindings(others, place)));
@@ -64,9 +96,13 @@ export function capturedLookup(place: Place, entry: FlowNode, unset: Type): Look
   if (place.flags & PlaceFlags.Shared && sharersOf(place).length > 0) return anyTimeLookup(place);
   const value = valueAt(place, entry);
   const isLater = (each: Definition) => isBinding(each) && each.before.id >= entry.id;
-  const later = place.definitions.some(isLater) ? reachableDefinitions(place).filter(isLater) : NO_TYPES;
+  const later: readonly Definition[] = place.definitions.some(isLater)
+    ? reachableDefinitions(place).filter(isLater)
+    : NO_TYPES;
   if (later.length === 0) return isAlwaysUnset(value) ? anyTimeLookup(place) : found(typeOfValue(value, unset));
-  const earlier = sourcesOf(value).definitions.filter((each) => !later.includes(each) && !isSupersededOverload(each, later));
+  const earlier = sourcesOf(value).definitions.filter(
+    (each) => !later.includes(each) && !isSupersededOverload(each, later),
+  );
   return found(typeOfBindings([...earlier, ...later], place));
 }
 

@@ -1,7 +1,25 @@
 // Names from the standard library's stubs, and the names that exist without being defined.
 
-import { TableQuery } from "../../db/query.js";
+import { type Identity, IdentityKind, moduleIdentity } from "../../binder/identity.js";
+import { type Definition, DefinitionKind } from "../../binder/model.js";
+import { moduleUnit } from "../../binder/units.js";
 import { placeOfName } from "../../binder/values.js";
+import { TableQuery } from "../../db/query.js";
+import { currentProgram } from "../../project/current.js";
+import { Origin, type Program, type SourceFile } from "../../project/model.js";
+import { NodeKind, ParameterKind } from "../../syntax/ast.js";
+import { union2 } from "../../types/algebra/union.js";
+import { ANY } from "../../types/base.js";
+import { callableOf, makeParameter, makeSignature } from "../../types/kinds/callables.js";
+import { classWithIdentity, type PyClass } from "../../types/kinds/classes.js";
+import { strLiteral } from "../../types/kinds/literals.js";
+import { KnownClass, knownClass, knownInstance, noneType } from "../../types/known-classes.js";
+import { found, type Lookup } from "../../types/lookup.js";
+import type { Type } from "../../types/model.js";
+import { GROWING_LOOKUP } from "../../types/transform/widen.js";
+import { exportPresence, Presence } from "./exports.js";
+import { moduleImportedFrom } from "./modules.js";
+import { publicSymbol } from "./symbols.js";
 
 /** A name as imported from a module of the standard library. */
 export function librarySymbol(module: string, name: string): Type | null {

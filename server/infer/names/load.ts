@@ -1,6 +1,25 @@
 // The type of a name where it is read, and the definitions behind it.
 
+import { IdentityKind } from "../../binder/identity.js";
+import { type Definition, PlaceFlags, type Scope, ScopeKind } from "../../binder/model.js";
+import { definitionWithIdentity, moduleUnit } from "../../binder/units.js";
 import { placeOfName, valueAt } from "../../binder/values.js";
+import type { SourceFile } from "../../project/model.js";
+import { type Name, NodeKind } from "../../syntax/ast.js";
+import { NEVER, NO_TYPES, UNKNOWN } from "../../types/base.js";
+import { ownInstance } from "../../types/hierarchy.js";
+import { classWithIdentity } from "../../types/kinds/classes.js";
+import type { Lookup } from "../../types/lookup.js";
+import type { Type } from "../../types/model.js";
+import type { Inference } from "../context.js";
+import { typeOfValue } from "../flow/evaluate.js";
+import { isFlowReachable, isUnderTypeChecking } from "../flow/reachability.js";
+import { isBinding, sourcesOf } from "../flow/sources.js";
+import { LookupPolicy, lookupMember } from "../members/lookup.js";
+import { reachableDefinitions, typeParameterNamed } from "./lazy.js";
+import { builtinProvider, librarySymbol } from "./library.js";
+import { argumentOf, isLazy, Resolution, seesClass } from "./resolve.js";
+import { definitionsAtEnd } from "./symbols.js";
 
 export { isDefinitelyAssigned, narrowMember } from "./members.js";
 
@@ -8,7 +27,8 @@ function reportUnresolved(cx: Inference, node: Name): Type {
   const { name } = node;
   if (name === "") return UNKNOWN;
   const { scope, file } = cx;
-  const reveal = name === "reveal_type" && !scope.symbols.get(name)?.definitions.length && librarySymbol("typing_extensions", name);
+  const reveal =
+    name === "reveal_type" && !scope.symbols.get(name)?.definitions.length && librarySymbol("typing_extensions", name);
   if (reveal) {
     if (!file.isStub && !isUnderTypeChecking(scope.unit, node))
       cx.report("undefined-reveal", node, "`reveal_type` is not imported, so this fails when the program runs").help(
@@ -22,7 +42,8 @@ function reportUnresolved(cx: Inference, node: Name): Type {
 }
 
 function explainUnresolvedName(scope: Scope, name: string): readonly string[] {
-  if (scope.symbols.get(name)?.definitions.some(isBinding)) return ["This scope assigns it, but not on any path to here"];
+  if (scope.symbols.get(name)?.definitions.some(isBinding))
+    return ["This scope assigns it, but not on any path to here"];
   const { node, identity } = scope;
   if (node.kind !== NodeKind.FunctionBody || identity.parent?.kind !== IdentityKind.Class) return [];
   const receiver = node.parameterNames[0]?.name;
@@ -43,9 +64,11 @@ export function loadName(cx: Inference, node: Name): Type {
     if (value !== null && !value.mayBeUnset) return typeOfValue(value, argumentOf(cx, value.place));
     lookup = new Resolution(cx, node, false).at(flow.scope, flow);
   }
-  if (flow === null || (lookup === null && unit.file.isStub)) lookup = new Resolution(cx, node, true).deferred(cx.scope);
+  if (flow === null || (lookup === null && unit.file.isStub))
+    lookup = new Resolution(cx, node, true).deferred(cx.scope);
   if (lookup === null) return reportUnresolved(cx, node);
-  if (!lookup.isDefinite) cx.report("possibly-unresolved-reference", node, `The name \`${node.name}\` may not be defined here`);
+  if (!lookup.isDefinite)
+    cx.report("possibly-unresolved-reference", node, `The name \`${node.name}\` may not be defined here`);
   return lookup.type;
 }
 

@@ -1,6 +1,16 @@
 // Attributes and subscripts whose values the flow tracks.
 
-import { type Value, ValueKind, valueAt } from "../../binder/values.js";
+import type { FlowNode } from "../../binder/flow.js";
+import type { Place, Scope } from "../../binder/model.js";
+import { placeOfExpression } from "../../binder/place-of.js";
+import { valueAt } from "../../binder/values.js";
+import { type Attribute, NodeKind, type Subscript } from "../../syntax/ast.js";
+import { NEVER } from "../../types/base.js";
+import type { Type } from "../../types/model.js";
+import type { Inference } from "../context.js";
+import { typeOfValue } from "../flow/evaluate.js";
+import { isAlwaysUnset, mayBeUnset } from "../flow/sources.js";
+import { isLazy } from "./resolve.js";
 
 type Member = Attribute | Subscript;
 
@@ -20,7 +30,8 @@ function isReplaced(place: Place | null, flow: FlowNode): boolean {
 /** What the scopes around one that runs at once have found out about a member. */
 function typeOnEntry(scope: Scope, flow: FlowNode, node: Member, unnarrowed: Type): Type {
   const { parent, entry } = scope;
-  if (parent === null || entry === null || isLazy(scope) || isReplaced(trackedOwner(scope, node), flow)) return unnarrowed;
+  if (parent === null || entry === null || isLazy(scope) || isReplaced(trackedOwner(scope, node), flow))
+    return unnarrowed;
   return typeAt(parent, entry, node, unnarrowed);
 }
 

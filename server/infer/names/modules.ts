@@ -1,5 +1,17 @@
 // The attributes of module objects.
 
+import { importedSubmodules } from "../../binder/summaries.js";
+import type { PythonModule, RelativeImportProblem, SourceFile } from "../../project/model.js";
+import type { ImportFrom } from "../../syntax/ast.js";
+import { ANY, UNKNOWN } from "../../types/base.js";
+import { strLiteral } from "../../types/kinds/literals.js";
+import { type ModuleType, moduleType } from "../../types/kinds/values.js";
+import { KnownClass, knownInstance, noneType } from "../../types/known-classes.js";
+import { found, type Lookup, orElse, Qualifiers } from "../../types/lookup.js";
+import { type CallResult, callWithTypes } from "../calls/call.js";
+import { LookupPolicy, lookupMember } from "../members/lookup.js";
+import { exportedSymbol } from "./exports.js";
+
 /** The module that a `from` statement names. */
 export function moduleImportedFrom(file: SourceFile, node: ImportFrom): PythonModule | null {
   const name = importedModuleName(file, node);
@@ -39,7 +51,8 @@ function attributeOfAnyModule({ file }: PythonModule, name: string): Lookup | nu
 export function definedModuleMember({ module, importer }: ModuleType, name: string): Lookup | null {
   if (importer !== null) {
     const imported = importedSubmodules(importer);
-    const submodule = imported.size > 0 && imported.has(`${module.name}.${name}`) && submoduleOf(module, name, importer);
+    const submodule =
+      imported.size > 0 && imported.has(`${module.name}.${name}`) && submoduleOf(module, name, importer);
     if (submodule) return submodule;
   }
   if (module.isCompiled) return found(UNKNOWN);

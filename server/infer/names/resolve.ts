@@ -1,6 +1,28 @@
 // Following a name outwards through the scopes, by Python's rules.
 
-import { placeOfName, type Value, valueAt } from "../../binder/values.js";
+import { dominates, type FlowNode } from "../../binder/flow.js";
+import { IdentityKind } from "../../binder/identity.js";
+import { type Definition, DefinitionKind, type Place, PlaceFlags, type Scope, ScopeKind } from "../../binder/model.js";
+import { placeOfName, valueAt } from "../../binder/values.js";
+import { type Name, NodeKind } from "../../syntax/ast.js";
+import { NEVER } from "../../types/base.js";
+import { classLiteral, classWithIdentity } from "../../types/kinds/classes.js";
+import { found, type Lookup, withType } from "../../types/lookup.js";
+import type { Type } from "../../types/model.js";
+import type { Inference } from "../context.js";
+import { typeOfValue } from "../flow/evaluate.js";
+import { isAlwaysUnset, isBinding, mayBeUnset } from "../flow/sources.js";
+import { narrowByPredicate } from "../narrowing/narrow.js";
+import {
+  anyBoundType,
+  anyTimeLookup,
+  beyondBody,
+  beyondModule,
+  capturedLookup,
+  globalSymbol,
+  reachableDefinitions,
+} from "./lazy.js";
+import { implicitClassName } from "./library.js";
 
 /** Whether the scope's code runs some time after the statement that makes it. Generators are taken to run at once. */
 export function isLazy({ kind }: Scope): boolean {
@@ -92,9 +114,11 @@ export class Resolution {
   /** As a scope that is made at `entry` sees it in `scope`. */
   private enclosing(scope: Scope, entry: FlowNode): Lookup | null {
     const { name } = this.node;
-    if (scope.kind === ScopeKind.Module) return this.isLate ? globalSymbol(scope.unit.file, name) : this.eagerly(scope, entry);
+    if (scope.kind === ScopeKind.Module)
+      return this.isLate ? globalSymbol(scope.unit.file, name) : this.eagerly(scope, entry);
     const place = scope.symbols.get(name);
-    if (place === undefined || (this.isGlobal && scope.kind !== ScopeKind.TypeParameters)) return this.outside(scope, null);
+    if (place === undefined || (this.isGlobal && scope.kind !== ScopeKind.TypeParameters))
+      return this.outside(scope, null);
     if (scope.kind === ScopeKind.Class) {
       if (!this.isClassVisible) return this.through(place, entry);
       return this.isLate ? this.deferred(scope) : this.eagerly(scope, entry);
@@ -135,7 +159,8 @@ function isAssignedOnce({ scope, name, definitions }: Place): boolean {
   if (definitions.length > 0) return false;
   for (let outer = scope.parent; outer !== null && outer.kind !== ScopeKind.Module; outer = outer.parent) {
     const place = outer.kind === ScopeKind.Class ? undefined : outer.symbols.get(name);
-    if (place !== undefined && place.writes.length > 0) return place.writes.length === 1 && (place.flags & PlaceFlags.Local) !== 0;
+    if (place !== undefined && place.writes.length > 0)
+      return place.writes.length === 1 && (place.flags & PlaceFlags.Local) !== 0;
   }
   return false;
 }

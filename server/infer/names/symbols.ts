@@ -1,7 +1,21 @@
 // What a scope's names are to the code outside it.
 
-import { TableQuery } from "../../db/query.js";
+import type { Identity } from "../../binder/identity.js";
+import { type Definition, DefinitionKind, type Place, PlaceFlags, type Scope } from "../../binder/model.js";
+import { scopeWithIdentity } from "../../binder/units.js";
 import { placeOfName, valueAt } from "../../binder/values.js";
+import { TableQuery } from "../../db/query.js";
+import { union2 } from "../../types/algebra/union.js";
+import { NEVER, TypeKind } from "../../types/base.js";
+import { found, type Lookup, Qualifiers } from "../../types/lookup.js";
+import type { Type } from "../../types/model.js";
+import { isAssignable } from "../../types/relations/relate.js";
+import { GROWING_LOOKUP } from "../../types/transform/widen.js";
+import { typeOfValue } from "../flow/evaluate.js";
+import { declarationsAt, NO_SOURCES, type Sources, sourcesOf } from "../flow/sources.js";
+import { combineDeclarations } from "./declarations.js";
+import { importedQualifiers } from "./imports.js";
+import { configuredConstant } from "./library.js";
 
 export { findLibraryClass, librarySymbol } from "./library.js";
 
@@ -26,10 +40,12 @@ function declarationsAtEnd(place: Place | null): Sources {
   if (!place?.scope.end) return NO_SOURCES;
   const declarations = declarationsAt(place, place.scope.end);
   const { definitions } = declarations;
-  if (definitions.length === 0 || (place.scope.stars.length === 0 && !place.definitions.some(isImport))) return declarations;
+  if (definitions.length === 0 || (place.scope.stars.length === 0 && !place.definitions.some(isImport)))
+    return declarations;
   // An import may replace a function or a class, as when a faster version is at hand.
   const bindings = bindingsAtEnd(place).definitions;
-  if (!bindings.some(isImport) || definitions.some((each) => each.kind === DefinitionKind.Annotated)) return declarations;
+  if (!bindings.some(isImport) || definitions.some((each) => each.kind === DefinitionKind.Annotated))
+    return declarations;
   return { definitions: definitions.filter((each) => bindings.includes(each)), mayBeUnset: true, isShared: false };
 }
 
@@ -68,7 +84,10 @@ export function definitionsAtEnd(
 }
 
 function unionWithDeclared(bound: Type, declared: Type): Type {
-  return isAssignable(bound, declared) && isAssignable(declared, bound) && declared.kind !== TypeKind.Dynamic && bound.kind !== TypeKind.Dynamic
+  return isAssignable(bound, declared) &&
+    isAssignable(declared, bound) &&
+    declared.kind !== TypeKind.Dynamic &&
+    bound.kind !== TypeKind.Dynamic
     ? declared
     : union2(bound, declared);
 }

@@ -1,7 +1,22 @@
 // The checks on a scope's names as a whole: `global` statements, `Final` without a value.
 
-import { TableQuery } from "../../db/query.js";
+import { type AnnotatedDefinition, DefinitionKind, type Place, type Scope, ScopeKind } from "../../binder/model.js";
+import { attributesAssignedIn, moduleUnit } from "../../binder/units.js";
 import { placeOfName } from "../../binder/values.js";
+import { TableQuery } from "../../db/query.js";
+import { declaredBy } from "../../infer/annotations/declarations.js";
+import type { Inference } from "../../infer/context.js";
+import { isDefinitionReachable } from "../../infer/flow/reachability.js";
+import { isBinding } from "../../infer/flow/sources.js";
+import { conflictingImplicitGlobal } from "../../infer/names/declarations.js";
+import { reachableDefinitions } from "../../infer/names/lazy.js";
+import { implicitGlobalOf } from "../../infer/names/library.js";
+import { synthesizedMember } from "../../infer/special/hooks.js";
+import type { SourceFile } from "../../project/model.js";
+import { quoted } from "../../types/display/display.js";
+import { hasClassFlag } from "../../types/hierarchy.js";
+import { ClassFlags, classWithIdentity } from "../../types/kinds/classes.js";
+import { Qualifiers } from "../../types/lookup.js";
 
 const definedGlobals = new TableQuery("isDefinedGlobal", (file: SourceFile, name: string): boolean => {
   const place = placeOfName(moduleUnit(file).root, name);
@@ -26,7 +41,9 @@ function isInitializedElsewhere(scope: Scope, name: string): boolean {
   return ["__init__", "__post_init__"].some((method) =>
     scope.symbols
       .get(method)
-      ?.definitions.some((each) => each.kind === DefinitionKind.Function && attributesAssignedIn(each.detail).has(name)),
+      ?.definitions.some(
+        (each) => each.kind === DefinitionKind.Function && attributesAssignedIn(each.detail).has(name),
+      ),
   );
 }
 
@@ -45,7 +62,8 @@ function checkAnnotatedName(cx: Inference, definition: AnnotatedDefinition, plac
   cx.report(
     "invalid-declaration",
     definition.target,
-    () => `\`${place.name}\` cannot be declared as ${quoted(type, implicit)}: every module has it as ${quoted(implicit, type)}`,
+    () =>
+      `\`${place.name}\` cannot be declared as ${quoted(type, implicit)}: every module has it as ${quoted(implicit, type)}`,
   );
 }
 

@@ -1,24 +1,71 @@
-// Reading, writing and deleting attributes, with their findings.
-
+// Reading attributes, with the findings. Writing and deleting have files of their own.
 import type { Attribute } from "../../syntax/ast.js";
+import { TypeKind, UNKNOWN } from "../../types/base.js";
+import { quoted } from "../../types/display/display.js";
+import { ownInstance } from "../../types/hierarchy.js";
+import { indexOfVariable } from "../../types/kinds/variables.js";
+import { Qualifiers } from "../../types/lookup.js";
 import type { Type } from "../../types/model.js";
+import { collectVariables } from "../../types/transform/map.js";
+import { classOfObject } from "../classes/bases.js";
+import { classTypeParameters } from "../classes/hierarchy.js";
 import type { Inference } from "../context.js";
+import { isDefinitelyAssigned, narrowMember } from "../names/members.js";
+import { isDescriptor } from "./descriptors.js";
+import { classHit } from "./inherited.js";
+import { locateMember } from "./listing.js";
+import { lookupMember } from "./lookup.js";
+import { reportAbsence } from "./missing.js";
+import { instanceVariable } from "./own.js";
+import { FailedCall } from "./policy.js";
+
+export { deleteAttribute } from "./delete.js";
+export { storeAttribute } from "./store.js";
+
+/** Gives the value's type under an expected type. It may be called more than once, with trials. */
+export type ValueSource = (cx: Inference, expected: Type | null) => Type;
+
+/** Whether the name is an instance variable whose type needs type arguments, which a class object does not keep. */
+export function isGenericInstanceVariable(receiver: Type, name: string): boolean {
+  const isExactClass = receiver.kind === TypeKind.ClassLiteral || receiver.kind === TypeKind.GenericAlias;
+  const cls = isExactClass ? classOfObject(receiver) : null;
+  if (cls === null || classTypeParameters(cls).length === 0) return false;
+  const hit = classHit(ownInstance(cls), name);
+  if (!hit?.owner || instanceVariable(hit.owner, name) === null) return false;
+  const { type, qualifiers } = hit.lookup;
+  if ((qualifiers & Qualifiers.ClassVar) !== 0 || isDescriptor(type)) return false;
+  return collectVariables(type).some((variable) => indexOfVariable(classTypeParameters(cls), variable) >= 0);
+}
+
+export function genericVariableMessage(receiver: Type, name: string): string {
+  return `\`${name}\` depends on the type arguments of an instance, so it cannot be used through ${quoted(receiver)}`;
+}
+
+function reportFailedCall(cx: Inference, node: Attribute, receiver: Type, qualifiers: number): void {
+  const isHook = (qualifiers & (FailedCall.Getattribute | FailedCall.Getattr)) !== 0;
+  if (!isHook && isDefinitelyAssigned(cx, node)) return;
+  const { name } = node.attribute;
+  const hook = (qualifiers & FailedCall.Getattribute) === 0 ? "__getattr__" : "__getattribute__";
+  const callee = isHook ? `\`${hook}\`` : "the `__get__` of its descriptor";
+  cx.report(
+    "invalid-attribute-access",
+    node,
+    () => `Reading \`${name}\` from ${quoted(receiver)} calls ${callee} with arguments that it does not accept`,
+  ).related(() => locateMember(receiver, isHook ? hook : name), "Defined here");
+}
+
+const ANY_FAILURE = FailedCall.Get | FailedCall.Getattr | FailedCall.Getattribute;
 
 /** Narrowing included. */
 export function loadAttribute(cx: Inference, node: Attribute, receiver: Type): Type {
-  throw new Error("loadAttribute is not built");
-}
-/** Gives the value's type under an expected type. It may be called more than once, with trials. */
-export type ValueSource = (cx: Inference, expected: Type | null) => Type;
-/** Checks the write and returns what later reads narrow to; null if they must not, as with a property. */
-export function storeAttribute(
-  cx: Inference,
-  node: Attribute,
-  receiver: Type,
-  value: ValueSource,
-): { readonly assigned: Type; readonly narrowsTo: Type | null } {
-  throw new Error("storeAttribute is not built");
-}
-export function deleteAttribute(cx: Inference, node: Attribute, receiver: Type): void {
-  throw new Error("deleteAttribute is not built");
+  const { name } = node.attribute;
+  // The parser has reported a missing name.
+  if (name === "") return UNKNOWN;
+  const lookup = lookupMember(receiver, name);
+  if (lookup === null || !lookup.isDefinite) reportAbsence(cx, node, receiver, lookup);
+  if (lookup === null) return narrowMember(cx, node, UNKNOWN);
+  if ((lookup.qualifiers & ANY_FAILURE) !== 0) reportFailedCall(cx, node, receiver, lookup.qualifiers);
+  else if (isGenericInstanceVariable(receiver, name))
+    cx.report("invalid-attribute-access", node, () => genericVariableMessage(receiver, name));
+  return narrowMember(cx, node, lookup.type);
 }

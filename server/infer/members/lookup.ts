@@ -1,49 +1,225 @@
 // The one attribute lookup.
 
-import type { Definition } from "../../binder/model.js";
-import type { Instance, PyClass } from "../../types/kinds/classes.js";
-import type { Lookup } from "../../types/lookup.js";
+import { IdentityKind } from "../../binder/identity.js";
+import { TableQuery } from "../../db/query.js";
+import { intersectionOf } from "../../types/algebra/intersection.js";
+import { unionOf } from "../../types/algebra/union.js";
+import { NEVER, TypeKind } from "../../types/base.js";
+import {
+  defaultInstance,
+  instancesOf,
+  metaType,
+  nominalFallback,
+  resolveAlias,
+  subclassOf,
+  upperBoundOf,
+} from "../../types/hierarchy.js";
+import { CallableKind } from "../../types/kinds/callables.js";
+import { classWithIdentity, homogeneousTuple, type SubclassOfType } from "../../types/kinds/classes.js";
+import { intLiteral, intValueOf, type LiteralType, literalFallback } from "../../types/kinds/literals.js";
+import type { IntersectionType } from "../../types/kinds/sets.js";
+import { type TypeVarType, VariablePart } from "../../types/kinds/variables.js";
+import { KnownClass, knownInstance, objectType } from "../../types/known-classes.js";
+import { found, type Lookup, orElse, Qualifiers } from "../../types/lookup.js";
 import type { Type } from "../../types/model.js";
+import { GROWING_LOOKUP } from "../../types/transform/widen.js";
+import { newTypeBase } from "../annotations/aliases.js";
+import { metaclassInstanceOf } from "../classes/metaclass.js";
+import { superMember } from "../classes/super.js";
+import { moduleMember } from "../names/modules.js";
+import { specialMember } from "../special/hooks.js";
+import { classHit, storedAttribute } from "./inherited.js";
+import { classObjectMember, instanceMember, unknownClassMember } from "./objects.js";
+import { LookupPolicy } from "./policy.js";
+import { boundMethodMember, functionMember, propertyMember, wrapperDescriptor } from "./wrappers.js";
 
-export enum LookupPolicy {
-  Default = 0,
-  /** As for implicit calls of special methods: only the type is searched. */
-  NoInstance = 1,
-  NoObjectFallback = 2,
-  /** Ignores what `type` itself gives to class objects. */
-  NoTypeFallback = 4,
-  NoGetattr = 8,
+export { applyDescriptor } from "./descriptors.js";
+export { lookupClassMember } from "./inherited.js";
+export { memberDefinitions, memberNames } from "./listing.js";
+export { ownClassMember, ownInstanceMember, ownMemberNames } from "./own.js";
+export { LookupPolicy } from "./policy.js";
+
+/** Joins what the members of a union have. It is definite only if all of them have it. */
+export function acrossUnion(members: readonly Type[], look: (member: Type) => Lookup | null): Lookup | null {
+  const types: Type[] = [];
+  let isDefinite = true;
+  let isDeclared = true;
+  let qualifiers = Qualifiers.None;
+  for (const member of members) {
+    const lookup = look(member);
+    isDefinite &&= lookup?.isDefinite === true;
+    if (lookup === null) continue;
+    types.push(lookup.type);
+    isDeclared &&= lookup.isDeclared;
+    qualifiers |= lookup.qualifiers;
+  }
+  return types.length === 0 ? null : found(unionOf(types), isDefinite, isDeclared, qualifiers);
 }
+
+/** The parts of an intersection that can have attributes. */
+export function bearingParts(type: IntersectionType): readonly Type[] {
+  const parts = type.positive.filter((part) => part.kind !== TypeKind.Truthiness);
+  return parts.length === 0 ? [objectType()] : parts;
+}
+
+function isFromObject({ type }: Lookup): boolean {
+  const owner = type.kind === TypeKind.BoundMethod ? type.method.identity.parent : null;
+  return owner?.kind === IdentityKind.Class && classWithIdentity(owner).known === KnownClass.Object;
+}
+
+function intersectionMember(type: IntersectionType, name: string, policy: LookupPolicy): Lookup | null {
+  const parts = bearingParts(type);
+  if (parts.length === 1) return lookupMember(parts[0], name, policy);
+  // What is known not to hold of this value says nothing about another `Self`.
+  const receiver = intersectionOf(parts);
+  const all = parts.flatMap((part) => memberOf(part, receiver, name, policy) ?? []);
+  const specific = all.filter((lookup) => !isFromObject(lookup));
+  const lookups = specific.length > 0 ? specific : all;
+  if (lookups.length <= 1) return lookups[0] ?? null;
+  const joint = intersectionOf(lookups.map((lookup) => lookup.type));
+  return found(
+    joint === NEVER && lookups[0].type.kind === TypeKind.BoundMethod ? lookups[0].type : joint,
+    lookups.some((lookup) => lookup.isDefinite),
+    lookups.some((lookup) => lookup.isDeclared),
+    lookups.reduce((all, lookup) => all | lookup.qualifiers, Qualifiers.None),
+  );
+}
+
+/** What a value of a type variable is known to be. */
+export function valueBoundOf(variable: TypeVarType): Type {
+  if (variable.part === VariablePart.Args) return homogeneousTuple(objectType());
+  if (variable.part === VariablePart.Whole) return resolveAlias(upperBoundOf(variable));
+  return knownInstance(KnownClass.Dict, [knownInstance(KnownClass.Str), objectType()]);
+}
+
+/** A member of what a type variable or a `NewType` stands for. Of several alternatives, each is its own receiver. */
+function memberOfBound(bound: Type, receiver: Type, name: string, policy: LookupPolicy): Lookup | null {
+  return bound.kind === TypeKind.Union ? lookupMember(bound, name, policy) : memberOf(bound, receiver, name, policy);
+}
+
+function subclassMember(type: SubclassOfType, receiver: Type, name: string, policy: LookupPolicy): Lookup | null {
+  const made = type.instance.kind === TypeKind.TypeVar ? valueBoundOf(type.instance) : type.instance;
+  if (made.kind === TypeKind.Instance) return classObjectMember(made, receiver, name, policy);
+  if (made.kind === TypeKind.Dynamic) return unknownClassMember(made, receiver, name);
+  const classes = subclassOf(made);
+  return lookupMember(classes === type ? knownInstance(KnownClass.Type) : classes, name, policy);
+}
+
+function literalMember(literal: LiteralType, receiver: Type, name: string, policy: LookupPolicy): Lookup | null {
+  const value = name === "real" || name === "numerator" ? intValueOf(literal) : null;
+  return value === null ? instanceMember(literalFallback(literal), receiver, name, policy) : found(intLiteral(value));
+}
+
+function memberOf(type: Type, receiver: Type, name: string, policy: LookupPolicy): Lookup | null {
+  const special = specialMember(type, name);
+  if (special !== null) return special;
+  switch (type.kind) {
+    case TypeKind.Instance:
+      return instanceMember(type, receiver, name, policy);
+    case TypeKind.TypeVar:
+      return memberOfBound(valueBoundOf(type), receiver, name, policy);
+    case TypeKind.Dynamic:
+    case TypeKind.Never:
+      return found(type);
+    case TypeKind.Union:
+      return acrossUnion(type.members, (member) => lookupMember(member, name, policy));
+    case TypeKind.Intersection:
+      return intersectionMember(type, name, policy);
+    case TypeKind.Literal:
+      return literalMember(type, receiver, name, policy);
+    case TypeKind.ClassLiteral: {
+      const wrapper = (policy & LookupPolicy.NoInstance) === 0 ? wrapperDescriptor(type.cls, name) : null;
+      return wrapper === null ? classObjectMember(defaultInstance(type.cls), receiver, name, policy) : found(wrapper);
+    }
+    case TypeKind.GenericAlias:
+      return classObjectMember(type.instance, receiver, name, policy);
+    case TypeKind.SubclassOf:
+      return subclassMember(type, receiver, name, policy);
+    case TypeKind.Module:
+      return (policy & LookupPolicy.NoInstance) === 0
+        ? moduleMember(type, name)
+        : lookupMember(knownInstance(KnownClass.ModuleType), name, policy);
+    case TypeKind.Function:
+      return functionMember(type, name, policy);
+    case TypeKind.BoundMethod:
+      return boundMethodMember(type, name, policy);
+    case TypeKind.Property:
+      return propertyMember(type, name, policy);
+    case TypeKind.Callable: {
+      if (name === "__call__") return found(type);
+      const isFunction = type.callableKind !== CallableKind.Regular;
+      return lookupMember(knownInstance(isFunction ? KnownClass.FunctionType : KnownClass.Object), name, policy);
+    }
+    case TypeKind.Super: {
+      const inherited = (policy & LookupPolicy.NoInstance) === 0 ? superMember(type, name) : null;
+      return inherited ?? lookupMember(knownInstance(KnownClass.Super), name, policy);
+    }
+    case TypeKind.Alias:
+      return lookupMember(resolveAlias(type), name, policy);
+    case TypeKind.NewType:
+      return memberOfBound(resolveAlias(newTypeBase(type.identity)), receiver, name, policy);
+    case TypeKind.KnownValue: {
+      const own =
+        type.behaviour.member?.(type, name) ?? (name === "__call__" && type.behaviour.signatures ? type : null);
+      return own === null ? lookupMember(type.behaviour.fallback(type), name, policy) : found(own);
+    }
+    case TypeKind.Structure: {
+      const item = type.isTypedDict ? undefined : type.items.find((each) => each.name === name);
+      if (item !== undefined) return found(item.type, true, true);
+      return lookupMember(
+        knownInstance(type.isTypedDict ? KnownClass.TypedDictFallback : KnownClass.Object),
+        name,
+        policy,
+      );
+    }
+    default:
+      return lookupMember(nominalFallback(type) ?? objectType(), name, policy);
+  }
+}
+
+const members = new TableQuery(
+  "member",
+  (receiver: Type, name: string) => memberOf(receiver, receiver, name, LookupPolicy.Default),
+  GROWING_LOOKUP,
+);
+
+const specialMethods = new TableQuery(
+  "specialMethod",
+  (receiver: Type, name: string) => memberOf(receiver, receiver, name, LookupPolicy.NoInstance),
+  GROWING_LOOKUP,
+);
 
 /** `receiver.name`, with descriptors applied and `Self` bound. Reports nothing. */
-export function lookupMember(receiver: Type, name: string, policy?: LookupPolicy): Lookup | null {
-  throw new Error("lookupMember is not built");
+export function lookupMember(receiver: Type, name: string, policy = LookupPolicy.Default): Lookup | null {
+  if (name === "__class__") return found(metaType(receiver));
+  switch (receiver.kind) {
+    // Receivers that come and go, such as each method's `Self` and literals, reuse their class's work and keep none.
+    case TypeKind.Instance:
+    case TypeKind.ClassLiteral:
+    case TypeKind.GenericAlias:
+    case TypeKind.SubclassOf:
+    case TypeKind.Union:
+      if (policy === LookupPolicy.Default) return members.get(receiver, name);
+      if ((policy & ~LookupPolicy.NoGetattr) === LookupPolicy.NoInstance) return specialMethods.get(receiver, name);
+  }
+  return memberOf(receiver, receiver, name, policy);
 }
-/** Through the MRO of the instance's class, specialized, without applying descriptors. */
-export function lookupClassMember(instance: Instance, name: string, policy?: LookupPolicy): Lookup | null {
-  throw new Error("lookupClassMember is not built");
-}
-/** What the class itself has, written or synthesized; not specialized. */
-export function ownClassMember(cls: PyClass, name: string): Lookup | null {
-  throw new Error("ownClassMember is not built");
-}
-/** What the class itself declares for its instances or assigns to them in methods; not specialized. */
-export function ownInstanceMember(cls: PyClass, name: string): Lookup | null {
-  throw new Error("ownInstanceMember is not built");
-}
-/** The names of both sorts, in order of appearance. */
-export function ownMemberNames(cls: PyClass): readonly string[] {
-  throw new Error("ownMemberNames is not built");
-}
-/** Every attribute name that a value of this type has. */
-export function memberNames(receiver: Type): readonly string[] {
-  throw new Error("memberNames is not built");
-}
-/** The definitions that `receiver.name` comes from, for each member of a union. */
-export function memberDefinitions(receiver: Type, name: string): readonly Definition[] {
-  throw new Error("memberDefinitions is not built");
-}
-/** The result of `__get__`, or null if the attribute is no descriptor. `instance` is null for access on the class. */
-export function applyDescriptor(attribute: Type, instance: Type | null, owner: Type): Type | null {
-  throw new Error("applyDescriptor is not built");
+
+/** As `inspect.getattr_static` finds it: with no descriptor applied and no hook called. */
+export function lookupStaticMember(written: Type, name: string): Lookup | null {
+  const receiver = resolveAlias(written);
+  if (receiver.kind === TypeKind.Union) return acrossUnion(receiver.members, (each) => lookupStaticMember(each, name));
+  if (receiver.kind === TypeKind.Dynamic) return found(receiver, false);
+  if (receiver.kind === TypeKind.Module) return moduleMember(receiver, name);
+  const made = instancesOf(receiver);
+  const isClass = made?.kind === TypeKind.Instance && receiver.kind !== TypeKind.Instance;
+  const instance = isClass ? made : receiver.kind === TypeKind.Instance ? receiver : nominalFallback(receiver);
+  if (instance === null) return lookupMember(receiver, name, LookupPolicy.NoGetattr);
+  const wrapper = wrapperDescriptor(instance.cls, name);
+  if (wrapper !== null) return found(wrapper);
+  const held = classHit(instance, name)?.lookup ?? null;
+  return orElse(
+    held,
+    isClass ? lookupStaticMember(metaclassInstanceOf(instance.cls), name) : storedAttribute(instance, name),
+  );
 }

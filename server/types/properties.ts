@@ -1,23 +1,133 @@
 // Facts about a single type.
 
-import type { Variance } from "./base.js";
-import type { PyClass } from "./kinds/classes.js";
-import type { TypeVarType } from "./kinds/variables.js";
+import type { Identity } from "../binder/identity.js";
+import { Contains, composeVariance, NEVER, NO_TYPES, TypeKind, Variance } from "./base.js";
+import { expandAlias, hasClassFlag, resolveAlias } from "./hierarchy.js";
+import { CallableKind, type Signature } from "./kinds/callables.js";
+import { ClassFlags, Materialization, type PyClass } from "./kinds/classes.js";
+import { LiteralKind } from "./kinds/literals.js";
+import { isSameVariable, type TypeVarType } from "./kinds/variables.js";
+import { KnownClass, libraryName } from "./known-classes.js";
 import type { Type } from "./model.js";
+import { semantics } from "./semantics.js";
+import { SpecialForm } from "./special-forms.js";
+import { someChild } from "./transform/map.js";
+
+const SINGLETON_CLASSES = new Set([
+  KnownClass.NoneType,
+  KnownClass.EllipsisType,
+  KnownClass.NotImplementedType,
+  KnownClass.VersionInfo,
+]);
 
 /** Has exactly one inhabitant. */
-export function isSingleton(type: Type): boolean {
-  throw new Error("isSingleton is not built");
+export function isSingleton(value: Type): boolean {
+  const type = resolveAlias(value);
+  switch (type.kind) {
+    case TypeKind.Literal:
+      return type.literalKind === LiteralKind.Bool || type.literalKind === LiteralKind.Enum;
+    case TypeKind.Instance:
+      if (SINGLETON_CLASSES.has(type.cls.known) || libraryName(type.cls.identity)?.endsWith("._NoDefaultType"))
+        return true;
+      return hasClassFlag(type.cls, ClassFlags.Enum) && semantics.enumNames(type.cls)?.length === 1;
+    case TypeKind.ClassLiteral:
+    case TypeKind.Function:
+    case TypeKind.Module:
+      return true;
+    case TypeKind.SpecialForm:
+      return type.form !== SpecialForm.Literal && type.form !== SpecialForm.Protocol;
+    case TypeKind.KnownValue:
+      return type.behaviour.isSingleton === true;
+    default:
+      return false;
+  }
 }
+
+/** The types that a protocol, a TypedDict or an alias is made of. */
+function hiddenParts(type: Type): readonly Type[] {
+  if (type.kind === TypeKind.Alias) return [expandAlias(type)];
+  const shape = type.kind === TypeKind.Instance ? semantics.typedDictShape(type) : null;
+  return shape === null
+    ? NO_TYPES
+    : [...[...shape.items.values()].map((item) => item.type), shape.extra?.type ?? NEVER];
+}
+
 /** Has no `Any`, `Unknown` or `...` in it, aliases expanded. */
 export function isFullyStatic(type: Type): boolean {
-  throw new Error("isFullyStatic is not built");
+  const seen = new Set<Identity>();
+  const isGradual = (part: Type): boolean => {
+    if (part.kind === TypeKind.Dynamic) return true;
+    if (part.kind === TypeKind.Instance && part.materialization !== Materialization.None) return false;
+    if (someChild(part, isGradual)) return true;
+    const identity =
+      part.kind === TypeKind.Alias ? part.identity : part.kind === TypeKind.Instance ? part.cls.identity : null;
+    if (identity === null || seen.has(identity)) return false;
+    seen.add(identity);
+    return hiddenParts(part).some(isGradual);
+  };
+  return !isGradual(type);
 }
-/** How the class's type parameter at `index` varies: as declared, or as inferred from the class's members. */
+
+/** How the class's type parameter at `index` varies. One that the class never uses counts as covariant. */
 export function parameterVariance(cls: PyClass, index: number): Variance {
-  throw new Error("parameterVariance is not built");
+  return semantics.classVariance(cls, index) || Variance.Covariant;
 }
+
+function varianceInSignatures(
+  signatures: readonly Signature[],
+  visit: (type: Type) => Variance,
+  isParameterList: boolean,
+): Variance {
+  let variance = Variance.Bivariant;
+  for (const signature of signatures) {
+    for (const { type } of signature.parameters)
+      variance |= composeVariance(isParameterList ? Variance.Covariant : Variance.Contravariant, visit(type));
+    variance |= visit(signature.returns);
+  }
+  return variance;
+}
+
 /** How `type` varies with `variable`. */
 export function varianceIn(type: Type, variable: TypeVarType): Variance {
-  throw new Error("varianceIn is not built");
+  const openAliases: Identity[] = [];
+  const all = (types: readonly Type[]) => types.reduce((variance, each) => variance | visit(each), Variance.Bivariant);
+  const visit = (part: Type): Variance => {
+    if ((part.contains & Contains.TypeVar) === 0) return Variance.Bivariant;
+    switch (part.kind) {
+      case TypeKind.TypeVar:
+        return isSameVariable(part, variable) ? Variance.Covariant : Variance.Bivariant;
+      case TypeKind.Instance:
+        if (part.tuple !== null) return all(part.args);
+        return part.args.reduce((variance, arg, index) => {
+          const inner = visit(arg);
+          return inner === Variance.Bivariant
+            ? variance
+            : variance | composeVariance(semantics.classVariance(part.cls, index), inner);
+        }, Variance.Bivariant);
+      case TypeKind.Intersection:
+        return all(part.positive) | composeVariance(Variance.Contravariant, all(part.negative));
+      case TypeKind.Callable:
+        return varianceInSignatures(part.signatures, visit, part.callableKind === CallableKind.Parameters);
+      case TypeKind.Function:
+        return part.specialized === null ? Variance.Bivariant : varianceInSignatures(part.specialized, visit, false);
+      case TypeKind.Guard:
+        return composeVariance(part.isTypeIs ? Variance.Invariant : Variance.Covariant, visit(part.guarded));
+      case TypeKind.Alias: {
+        if (openAliases.includes(part.identity)) return Variance.Bivariant;
+        openAliases.push(part.identity);
+        const variance = visit(expandAlias(part));
+        openAliases.pop();
+        return variance;
+      }
+      default: {
+        let variance = Variance.Bivariant;
+        someChild(part, (child) => {
+          variance |= visit(child);
+          return false;
+        });
+        return variance;
+      }
+    }
+  };
+  return visit(type);
 }

@@ -1,9 +1,12 @@
 // What the type algebra needs to know and only inference can compute. Inference installs the implementation.
 
 import type { Identity } from "../binder/identity.js";
-import type { Signature } from "./kinds/callables.js";
+import type { Truthiness, Variance } from "./base.js";
+import type { BoundMethodType, FunctionFlags, Signature, SignatureParameter } from "./kinds/callables.js";
 import type { ClassFlags, PyClass } from "./kinds/classes.js";
+import type { TypedDictShape } from "./kinds/structures.js";
 import type { TypeVarType } from "./kinds/variables.js";
+import type { Lookup } from "./lookup.js";
 import type { Type } from "./model.js";
 
 export interface VariableBounds {
@@ -13,6 +16,16 @@ export interface VariableBounds {
   readonly constraints: readonly Type[];
 }
 
+export interface ProtocolMember {
+  readonly name: string;
+  /** What reading gives, in terms of the protocol's own parameters. For a method, the unbound function. */
+  readonly type: Type;
+  /** What has to be assignable to it; null if it is read-only. */
+  readonly accepts: Type | null;
+  readonly isMethod: boolean;
+  readonly isClassVar: boolean;
+}
+
 export interface Semantics {
   /** Runs no inference, so it cannot be part of a cycle. */
   libraryClass(module: string, name: string): PyClass | null;
@@ -20,13 +33,33 @@ export interface Semantics {
   /** Starts with the class itself, in terms of its own type parameters: instances, dynamic types and special forms. */
   mro(cls: PyClass): readonly Type[];
   classFlags(cls: PyClass): ClassFlags;
+  metaclassOf(cls: PyClass): Type;
+  disjointBaseOf(cls: PyClass): PyClass | null;
+  classVariance(cls: PyClass, index: number): Variance;
+  /** The names of all the values of an enum; null if there may be others, or if the class is no enum. */
+  enumNames(cls: PyClass): readonly string[] | null;
+  typedDictShape(type: Type): TypedDictShape | null;
+  protocolMembers(cls: PyClass): readonly ProtocolMember[];
+  /** `receiver.name`. A special method is looked up as Python does when it calls one. */
+  member(receiver: Type, name: string): Lookup | null;
+  /** What can be assigned to `receiver.name`, given what reading it gives; null if nothing can. */
+  acceptedByMember(receiver: Type, name: string, read: Lookup): Type | null;
   /** The declared signatures: the overloads if there are any. */
   functionSignatures(fn: Identity): readonly Signature[];
+  functionFlags(fn: Identity): FunctionFlags;
+  boundSignatures(method: BoundMethodType): readonly Signature[];
+  bindSignature(signature: Signature, receiver: Type, selfType: Type): Signature;
+  parameterDefault(parameter: SignatureParameter): Type | null;
+  asCallable(type: Type): Type | null;
+  truthiness(type: Type): Truthiness;
   boundsOf(variable: TypeVarType): VariableBounds;
   defaultOf(variable: TypeVarType): Type | null;
   aliasTypeParameters(alias: Identity): readonly TypeVarType[];
   /** In terms of the alias's own type parameters. */
   aliasValue(alias: Identity): Type;
+  newTypeBase(newType: Identity): Type;
+  /** What a value stands for as a type; null if it is not one. */
+  denotedType(value: Type): Type | null;
 }
 
 /** Set once, by the module that implements it, before any type is made. */

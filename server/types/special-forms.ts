@@ -4,6 +4,7 @@ export enum SpecialForm {
   Annotated = "typing.Annotated",
   Any = "typing.Any",
   Callable = "typing.Callable",
+  AbcCallable = "collections.abc.Callable",
   ClassVar = "typing.ClassVar",
   Concatenate = "typing.Concatenate",
   Final = "typing.Final",

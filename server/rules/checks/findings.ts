@@ -24,6 +24,7 @@ function checkDefinitions(cx: Inference, scope: Scope): void {
   checkScopeNames(cx, scope);
   for (const definition of scope.definitions) {
     if (definition.kind === DefinitionKind.Function) checkFunction(cx, definition);
+    if (definition.kind === DefinitionKind.Annotated && definition.target.kind === NodeKind.Attribute) checkAttributeDeclaration(cx, definition);
     if (definition.kind !== DefinitionKind.Class) continue;
     checkClass(cx, definition);
     checkGenericClass(cx, definition);

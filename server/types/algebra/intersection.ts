@@ -1,17 +1,224 @@
 // Building intersections in disjunctive normal form.
 
+import { ALWAYS_FALSY, ALWAYS_TRUTHY, ANY, DIVERGENT, type DynamicType, NEVER, NO_TYPES, TypeKind } from "../base.js";
+import { hasClassFlag, resolveAlias, upperBoundOf } from "../hierarchy.js";
+import { ClassFlags, instanceOf, Materialization } from "../kinds/classes.js";
+import { boolLiteral, boolValueOf, enumLiteral, LiteralKind, strLiteral } from "../kinds/literals.js";
+import { rawIntersection } from "../kinds/sets.js";
+import { isInstanceOf, isObject, KnownClass, objectType } from "../known-classes.js";
 import type { Type } from "../model.js";
+import { isDisjoint, isRedundant, isSubtype } from "../relations/relate.js";
+import { semantics } from "../semantics.js";
+import { mapUnion, unionOf } from "./union.js";
 
-export function intersectionOf(positive: readonly Type[], negative?: readonly Type[]): Type {
-  throw new Error("intersectionOf is not built");
+/** Past this many alternatives, a further negated intersection is left out rather than multiplied in. */
+const MAX_ALTERNATIVES = 256;
+
+function isAnyLiteralString(type: Type): boolean {
+  return type.kind === TypeKind.Literal && type.literalKind === LiteralKind.LiteralString;
 }
+
+/** `C[Any]` says nothing beside another `C[...]`. */
+function generalizes(gradual: Type, other: Type): boolean {
+  if (
+    gradual.kind !== TypeKind.Instance ||
+    other.kind !== TypeKind.Instance ||
+    gradual.cls !== other.cls ||
+    gradual.materialization !== Materialization.None
+  )
+    return false;
+  if (gradual.tuple !== null) return gradual.tuple.variadic?.kind === TypeKind.Dynamic && gradual.args.length === 1;
+  return (
+    other.materialization === Materialization.None &&
+    gradual.args.every((arg, index) => arg === other.args[index] || arg.kind === TypeKind.Dynamic)
+  );
+}
+
+/** One alternative: an intersection without unions. */
+class Conjunction {
+  isEmpty = false;
+
+  constructor(
+    private positive: Type[] = [],
+    private negative: Type[] = [],
+  ) {}
+
+  copy(): Conjunction {
+    return new Conjunction([...this.positive], [...this.negative]);
+  }
+
+  require(type: Type): void {
+    if (this.isEmpty || isObject(type) || this.positive.includes(type)) return;
+    if (type === NEVER) this.isEmpty = true;
+    else if (type.kind === TypeKind.Dynamic) this.requireDynamic(type);
+    else if (!this.refineByTruth(type)) this.requireStatic(type);
+  }
+
+  exclude(type: Type): void {
+    if (this.isEmpty || type === NEVER || this.negative.includes(type)) return;
+    if (type.kind === TypeKind.Dynamic) {
+      this.requireDynamic(type);
+      return;
+    }
+    const bool = boolValueOf(type);
+    if (
+      this.positive.some((each) => isInstanceOf(each, KnownClass.Bool)) &&
+      (bool !== null || type.kind === TypeKind.Truthiness)
+    ) {
+      this.requireStatic(boolLiteral(bool === null ? type === ALWAYS_FALSY : !bool));
+    } else if (type.kind === TypeKind.Truthiness && this.positive.some(isAnyLiteralString)) {
+      if (type.isTruthy) this.requireStatic(strLiteral(""));
+      else this.exclude(strLiteral(""));
+    } else this.excludeStatic(type);
+  }
+
+  build(): Type {
+    if (this.isEmpty) return NEVER;
+    const { positive, negative } = this;
+    if (positive.includes(DIVERGENT)) return DIVERGENT;
+    if (negative.length === 0 && positive.length <= 1) return positive[0] ?? objectType();
+    return this.remainingEnumMembers() ?? (this.contradictsBound() ? NEVER : rawIntersection(positive, negative));
+  }
+
+  private requireDynamic(type: DynamicType): void {
+    const index = this.positive.findIndex((each) => each.kind === TypeKind.Dynamic);
+    if (index < 0) this.positive.push(type);
+    else if (type === DIVERGENT || (type === ANY && this.positive[index] !== DIVERGENT)) this.positive[index] = type;
+  }
+
+  /** `bool` and `LiteralString` have just one false value, so their truth is a matter of literals. */
+  private refineByTruth(type: Type): boolean {
+    const splits = (each: Type) => isInstanceOf(each, KnownClass.Bool) || isAnyLiteralString(each);
+    if (type.kind === TypeKind.Truthiness) {
+      if (!this.positive.some(splits)) return false;
+      this.exclude(type.isTruthy ? ALWAYS_FALSY : ALWAYS_TRUTHY);
+      return true;
+    }
+    if (!splits(type)) return false;
+    const { positive, negative } = this;
+    [this.positive, this.negative] = [positive.filter((each) => each.kind !== TypeKind.Truthiness), []];
+    this.requireStatic(type);
+    for (const each of positive) if (each.kind === TypeKind.Truthiness) this.require(each);
+    for (const each of negative) this.exclude(each);
+    return true;
+  }
+
+  private requireStatic(type: Type): void {
+    for (const each of this.positive)
+      if (each.kind !== TypeKind.Dynamic && (isRedundant(each, type) || generalizes(type, each))) return;
+    if (this.positive.some((each) => isDisjoint(each, type)) || this.negative.some((each) => isSubtype(type, each))) {
+      this.isEmpty = true;
+      return;
+    }
+    this.positive = this.positive.filter(
+      (each) => each.kind === TypeKind.Dynamic || !(isRedundant(type, each) || generalizes(each, type)),
+    );
+    this.negative = this.negative.filter((each) => !isDisjoint(each, type));
+    this.positive.push(type);
+  }
+
+  private excludeStatic(type: Type): void {
+    if (isObject(type) || this.positive.some((each) => isSubtype(each, type))) {
+      this.isEmpty = true;
+      return;
+    }
+    if (this.positive.some((each) => isDisjoint(each, type)) || this.negative.some((each) => isSubtype(type, each)))
+      return;
+    this.negative = this.negative.filter((each) => !isRedundant(each, type));
+    this.negative.push(type);
+  }
+
+  /** An enum less some of its members is the union of the others. */
+  private remainingEnumMembers(): Type | null {
+    const excluded = this.negative.find((each) => each.kind === TypeKind.Literal && each.enumClass !== null);
+    const cls = excluded?.kind === TypeKind.Literal ? excluded.enumClass : null;
+    const names = cls && this.positive.includes(instanceOf(cls)) ? semantics.enumNames(cls) : null;
+    if (cls === null || names === null) return null;
+    const others = this.positive.filter((each) => each !== instanceOf(cls));
+    return unionOf(names.map((name) => intersectionOf([enumLiteral(cls, name), ...others], this.negative)));
+  }
+
+  /** Whether the other parts rule out every alternative that a variable or a `NewType` stands for. */
+  private contradictsBound(): boolean {
+    const label = this.positive.find((each) => each.kind === TypeKind.TypeVar || each.kind === TypeKind.NewType);
+    if (label?.kind !== TypeKind.TypeVar && label?.kind !== TypeKind.NewType) return false;
+    const bound = resolveAlias(
+      label.kind === TypeKind.TypeVar ? upperBoundOf(label) : semantics.newTypeBase(label.identity),
+    );
+    const hasAlternatives =
+      bound.kind === TypeKind.Union ||
+      (bound.kind === TypeKind.Instance &&
+        (bound.cls.known === KnownClass.Bool || hasClassFlag(bound.cls, ClassFlags.Enum)));
+    return (
+      hasAlternatives &&
+      intersectionOf([bound, ...this.positive.filter((each) => each !== label)], this.negative) === NEVER
+    );
+  }
+}
+
+function branch(
+  alternatives: readonly Conjunction[],
+  choices: readonly ((copies: Conjunction[]) => readonly Conjunction[])[],
+): readonly Conjunction[] {
+  const live = alternatives.filter((each) => !each.isEmpty);
+  return live.flatMap((each) => choices.flatMap((choose) => choose([each.copy()])));
+}
+
+function requireIn(alternatives: readonly Conjunction[], value: Type, depth: number): readonly Conjunction[] {
+  const type = resolveAlias(value);
+  if (type.kind === TypeKind.Union && depth < MAX_ALIAS_DEPTH) {
+    return branch(
+      alternatives,
+      type.members.map((member) => (copies) => requireIn(copies, member, depth + 1)),
+    );
+  }
+  for (const each of alternatives) {
+    if (type.kind !== TypeKind.Intersection) each.require(type.kind === TypeKind.Union ? NEVER : type);
+    else {
+      for (const part of type.positive) each.require(part);
+      for (const part of type.negative) each.exclude(part);
+    }
+  }
+  return alternatives;
+}
+
+function excludeFrom(alternatives: readonly Conjunction[], value: Type, depth: number): readonly Conjunction[] {
+  const type = resolveAlias(value);
+  if (type.kind === TypeKind.Union)
+    return depth < MAX_ALIAS_DEPTH
+      ? type.members.reduce((left, member) => excludeFrom(left, member, depth + 1), alternatives)
+      : alternatives;
+  if (type.kind === TypeKind.Intersection) {
+    if (alternatives.length > MAX_ALTERNATIVES) return alternatives;
+    return branch(alternatives, [
+      ...type.positive.map((part) => (copies: Conjunction[]) => excludeFrom(copies, part, depth)),
+      ...type.negative.map((part) => (copies: Conjunction[]) => requireIn(copies, part, depth)),
+    ]);
+  }
+  for (const each of alternatives) each.exclude(type);
+  return alternatives;
+}
+
+/** An alias may be a member of its own union. */
+const MAX_ALIAS_DEPTH = 8;
+
+export function intersectionOf(positive: readonly Type[], negative: readonly Type[] = NO_TYPES): Type {
+  if (positive.length === 1 && negative.length === 0) return positive[0];
+  let alternatives: readonly Conjunction[] = [new Conjunction()];
+  for (const type of positive) alternatives = requireIn(alternatives, type, 0);
+  for (const type of negative) alternatives = excludeFrom(alternatives, type, 0);
+  return alternatives.length === 1 ? alternatives[0].build() : unionOf(alternatives.map((each) => each.build()));
+}
+
 export function intersect(a: Type, b: Type): Type {
-  throw new Error("intersect is not built");
+  return a === b ? a : mapUnion(a, (member) => intersectionOf([member, b]));
 }
+
 /** `a & ~b` */
 export function subtract(a: Type, b: Type): Type {
-  throw new Error("subtract is not built");
+  return mapUnion(a, (member) => intersectionOf([member], [b]));
 }
+
 export function negate(type: Type): Type {
-  throw new Error("negate is not built");
+  return intersectionOf(NO_TYPES, [type]);
 }

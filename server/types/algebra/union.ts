@@ -1,22 +1,192 @@
 // Building unions in their simplest form.
 
+import { sameItems } from "../../db/equality.js";
+import { ALWAYS_FALSY, ALWAYS_TRUTHY, Contains, DIVERGENT, NEVER, NO_TYPES, TypeKind } from "../base.js";
+import { expandAlias, resolveAlias } from "../hierarchy.js";
+import { isSameLiteral, LiteralKind, type LiteralType, literalFallback } from "../kinds/literals.js";
+import { type IntersectionType, rawUnion } from "../kinds/sets.js";
+import type { AliasType } from "../kinds/variables.js";
 import type { Type } from "../model.js";
+import { isRedundant, isSubtype } from "../relations/relate.js";
+import { semantics } from "../semantics.js";
+import { intersectionOf } from "./intersection.js";
+
+/** Classes that nothing but `object` and protocols can absorb need no look at each other. */
+function mayOverlap(a: Type, b: Type): boolean {
+  if (a.kind === TypeKind.Alias || b.kind === TypeKind.Alias) return false;
+  if (a.kind === TypeKind.Literal) return b.kind !== TypeKind.Literal || a.value === null || b.value === null;
+  return true;
+}
+
+/** `P & ~N` beside `P & N` is just `P`; so is `P & ~AlwaysFalsy` beside `P & ~AlwaysTruthy`. */
+function fillGap(gapped: IntersectionType, other: Type): Type | null {
+  const [otherPositive, otherNegative] =
+    other.kind === TypeKind.Intersection ? [other.positive, other.negative] : [[other], NO_TYPES];
+  for (const gap of gapped.negative) {
+    const rest = gapped.negative.filter((each) => each !== gap);
+    const opposite = gap === ALWAYS_TRUTHY ? ALWAYS_FALSY : gap === ALWAYS_FALSY ? ALWAYS_TRUTHY : null;
+    const isSameGap = (each: Type) =>
+      each === gap || (each.kind === TypeKind.Literal && gap.kind === TypeKind.Literal && isSameLiteral(each, gap));
+    const fillsByTruth =
+      opposite !== null &&
+      otherNegative.includes(opposite) &&
+      sameItems(otherPositive, gapped.positive) &&
+      otherNegative.length === gapped.negative.length;
+    if (!fillsByTruth && !otherPositive.some(isSameGap)) continue;
+    const isInside =
+      otherPositive.every((each) => isSameGap(each) || gapped.positive.includes(each)) &&
+      otherNegative.every((each) => each === opposite || rest.includes(each)) &&
+      gapped.positive.every((each) => otherPositive.includes(each) || isSubtype(gap, each));
+    if (isInside) return intersectionOf(gapped.positive, rest);
+  }
+  return null;
+}
+
+class UnionBuilder {
+  private members: Type[] = [];
+  private sawDivergent = false;
+  private openAliases: AliasType[] | null = null;
+
+  constructor(private readonly expandsAliases: boolean) {}
+
+  add(type: Type): void {
+    switch (type.kind) {
+      case TypeKind.Never:
+        return;
+      case TypeKind.Union:
+        // Its members are known not to absorb each other.
+        if (this.members.length === 0 && (!this.expandsAliases || (type.contains & Contains.Lazy) === 0))
+          this.members = [...type.members];
+        else for (const member of type.members) this.add(member);
+        return;
+      case TypeKind.Alias:
+        if (this.expandsAliases) this.addAlias(type);
+        else if (!this.members.includes(type)) this.members.push(type);
+        return;
+      case TypeKind.Literal:
+        this.addLiteral(type);
+        return;
+      default:
+        if (type === DIVERGENT) this.sawDivergent = true;
+        else if (!this.members.includes(type)) this.addGeneral(type);
+    }
+  }
+
+  build(): Type {
+    if (this.members.length > 1) return rawUnion(this.members);
+    return this.members[0] ?? (this.sawDivergent ? DIVERGENT : NEVER);
+  }
+
+  private addAlias(alias: AliasType): void {
+    this.openAliases ??= [];
+    if (
+      this.openAliases.includes(alias) ||
+      this.openAliases.filter((each) => each.identity === alias.identity).length > 1
+    )
+      return;
+    this.openAliases.push(alias);
+    this.add(expandAlias(alias));
+    this.openAliases.pop();
+  }
+
+  private addLiteral(literal: LiteralType): void {
+    const { members } = this;
+    let siblings = 0;
+    for (let index = 0; index < members.length; index++) {
+      const member = members[index];
+      if (
+        member.kind !== TypeKind.Literal ||
+        member.literalKind !== literal.literalKind ||
+        member.enumClass !== literal.enumClass
+      )
+        continue;
+      if (member.value === literal.value) {
+        if (!literal.isPromotable) members[index] = literal;
+        return;
+      }
+      siblings++;
+    }
+    const count =
+      literal.literalKind === LiteralKind.Bool
+        ? 2
+        : literal.enumClass && semantics.enumNames(literal.enumClass)?.length;
+    this.addGeneral(siblings > 0 && siblings + 1 === count ? literalFallback(literal) : literal);
+  }
+
+  private addGeneral(type: Type): void {
+    const { members } = this;
+    let place = -1;
+    for (let index = 0; index < members.length; index++) {
+      const member = members[index];
+      if (!mayOverlap(type, member)) continue;
+      if (place < 0 && isRedundant(type, member)) return;
+      const filled =
+        (type.kind === TypeKind.Intersection ? fillGap(type, member) : null) ??
+        (member.kind === TypeKind.Intersection ? fillGap(member, type) : null);
+      if (filled !== null) {
+        members.splice(index, 1);
+        for (const each of [filled, member, type]) this.addAbsorbed(each, filled);
+        return;
+      }
+      if (isRedundant(member, type)) {
+        members.splice(index--, 1);
+        if (place < 0) place = index + 1;
+      }
+    }
+    if (place < 0) members.push(type);
+    else members.splice(place, 0, type);
+  }
+
+  /** Adds what is left over when two members have been merged into `filled`. */
+  private addAbsorbed(type: Type, filled: Type): void {
+    if (type === filled || (type.kind !== TypeKind.Intersection && !isRedundant(type, filled))) this.add(type);
+  }
+}
+
+function build(types: readonly Type[], expandsAliases: boolean): Type {
+  if (types.length === 1) return types[0];
+  const builder = new UnionBuilder(expandsAliases);
+  for (let index = 0; index < types.length; index++) builder.add(types[index]);
+  return builder.build();
+}
 
 /** Drops `Never`, `Divergent` beside anything else, and redundant members. Keeps the order. */
 export function unionOf(types: readonly Type[]): Type {
-  throw new Error("unionOf is not built");
+  return build(types, true);
 }
+
 export function union2(a: Type, b: Type): Type {
-  throw new Error("union2 is not built");
+  if (a === b || b === NEVER) return a;
+  return a === NEVER ? b : build([a, b], true);
 }
-/** For annotations: flattens and removes repeats, but expands no alias, so it is safe while aliases are being read. */
+
+/** For annotations: expands no alias, so it is safe while aliases are being read. */
 export function writtenUnion(types: readonly Type[]): Type {
-  throw new Error("writtenUnion is not built");
+  return build(types, false);
 }
+
+/** The type with its aliases, and those among its members, replaced by their values. */
+function opened(type: Type): Type {
+  const resolved = resolveAlias(type);
+  const hasAlias =
+    resolved.kind === TypeKind.Union &&
+    (resolved.contains & Contains.Lazy) !== 0 &&
+    resolved.members.some((member) => member.kind === TypeKind.Alias);
+  return hasAlias ? unionOf(resolved.members) : resolved;
+}
+
 /** Applies `map` to each member of a union, or to the type itself. Looks through aliases. */
-export function mapUnion(type: Type, map: (member: Type) => Type): Type {
-  throw new Error("mapUnion is not built");
+export function mapUnion(value: Type, map: (member: Type) => Type): Type {
+  const type = opened(value);
+  if (type.kind !== TypeKind.Union) return map(type);
+  const mapped = type.members.map((member) => map(member));
+  if (mapped.some((each, index) => each !== type.members[index] && each !== NEVER)) return unionOf(mapped);
+  // Leaving members out cannot make the others absorb each other.
+  const kept = mapped.filter((each) => each !== NEVER);
+  if (kept.length === mapped.length) return type;
+  return kept.length > 1 ? rawUnion(kept) : (kept[0] ?? NEVER);
 }
+
 export function filterUnion(type: Type, keep: (member: Type) => boolean): Type {
-  throw new Error("filterUnion is not built");
+  return mapUnion(type, (member) => (keep(member) ? member : NEVER));
 }

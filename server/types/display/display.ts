@@ -1,7 +1,10 @@
 // The one printer of types.
 
+import type { Identity } from "../../binder/identity.js";
 import type { Signature } from "../kinds/callables.js";
 import type { Type } from "../model.js";
+import { Printer } from "./printer.js";
+import { printSignature } from "./signatures.js";
 
 export interface DisplayOptions {
   /** Long unions are kept whole. */
@@ -26,19 +29,44 @@ export interface Display {
   readonly isWritable: boolean;
 }
 
-export function displayType(type: Type, options?: DisplayOptions): Display {
-  throw new Error("displayType is not built");
+/** Prints once to learn which names occur, and again if two things share one. */
+function display(print: (printer: Printer) => void, options: DisplayOptions): Display {
+  const first = new Printer(options, new Set());
+  print(first);
+  const named = new Printer(options, new Set());
+  for (const other of options.beside ?? []) named.type(other);
+  const namesakes = namesakesAmong([...first.named, ...named.named]);
+  if (namesakes.size === 0) return first;
+  const second = new Printer(options, namesakes);
+  print(second);
+  return second;
 }
-export function displaySignature(signature: Signature, options?: DisplayOptions): Display {
-  throw new Error("displaySignature is not built");
+
+function namesakesAmong(identities: readonly Identity[]): Set<Identity> {
+  return new Set(identities.filter((each) => identities.some((other) => other !== each && other.name === each.name)));
 }
+
+export function displayType(type: Type, options: DisplayOptions = {}): Display {
+  return display((printer) => printer.type(type), options);
+}
+
+export function displaySignature(signature: Signature, options: DisplayOptions = {}): Display {
+  return display((printer) => printSignature(printer, signature, true), options);
+}
+
+function textOfDisplay({ spans }: Display): string {
+  return spans.map((span) => span.text).join("");
+}
+
 export function showType(type: Type, options?: DisplayOptions): string {
-  throw new Error("showType is not built");
+  return textOfDisplay(displayType(type, options));
 }
+
 export function showSignature(signature: Signature): string {
-  throw new Error("showSignature is not built");
+  return textOfDisplay(displaySignature(signature));
 }
+
 /** The type in backticks, for a message; `beside` are the message's other types. */
 export function quoted(type: Type, ...beside: Type[]): string {
-  throw new Error("quoted is not built");
+  return `\`${showType(type, { beside })}\``;
 }

@@ -1,8 +1,11 @@
 // The relations between types.
 
+import { TypeKind } from "../base.js";
 import type { UnionType } from "../kinds/sets.js";
 import type { TypeVarType } from "../kinds/variables.js";
 import type { Type } from "../model.js";
+import { areDisjoint } from "./disjoint.js";
+import { Mode, Relation } from "./relation.js";
 
 /** How a solver takes part in a relation: what is related to a variable that it solves becomes a bound. */
 export interface Solving {
@@ -18,26 +21,36 @@ export interface Solving {
 }
 
 export function isAssignable(source: Type, target: Type): boolean {
-  throw new Error("isAssignable is not built");
+  if (source === target || source.kind === TypeKind.Dynamic || target.kind === TypeKind.Dynamic) return true;
+  return new Relation(Mode.Assignable, null).holds(source, target);
 }
+
 /** Assignability, where the solver's variables may stand on either side, at any depth. */
 export function isAssignableSolving(source: Type, target: Type, solving: Solving): boolean {
-  throw new Error("isAssignableSolving is not built");
+  return new Relation(Mode.Assignable, solving).holds(source, target);
 }
+
 export function isSubtype(source: Type, target: Type): boolean {
-  throw new Error("isSubtype is not built");
+  return new Relation(Mode.Subtype, null).holds(source, target);
 }
+
 /** Whether a union that has `target` gains nothing from `source`. */
 export function isRedundant(source: Type, target: Type): boolean {
-  throw new Error("isRedundant is not built");
+  return source === target || new Relation(Mode.Redundant, null).holds(source, target);
 }
+
 export function isEquivalent(a: Type, b: Type): boolean {
-  throw new Error("isEquivalent is not built");
+  return isRedundant(a, b) && isRedundant(b, a);
 }
+
 export function isDisjoint(a: Type, b: Type): boolean {
-  throw new Error("isDisjoint is not built");
+  return areDisjoint(a, b, 0);
 }
+
 /** Sentences that say which part of a failed assignment failed. Only for findings that are shown. */
 export function explainNotAssignable(source: Type, target: Type): readonly string[] {
-  throw new Error("explainNotAssignable is not built");
+  const relation = new Relation(Mode.Assignable, null);
+  relation.reasons = [];
+  relation.holds(source, target);
+  return relation.reasons.reverse().slice(0, 6);
 }

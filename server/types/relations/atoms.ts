@@ -1,0 +1,238 @@
+// Relations between types that are neither sets nor variables.
+
+import { Contains, Truthiness, TypeKind, UNKNOWN } from "../base.js";
+import {
+  defaultInstance,
+  derivesFrom,
+  hasClassFlag,
+  nominalFallback,
+  subclassOf,
+  unknownInstance,
+  upperBoundOf,
+} from "../hierarchy.js";
+import { CallableKind, type CallableType, Tail } from "../kinds/callables.js";
+import {
+  ClassFlags,
+  type ClassLiteralType,
+  type GenericAliasType,
+  type Instance,
+  type SubclassOfType,
+} from "../kinds/classes.js";
+import { isSameLiteral, LiteralKind, type LiteralType } from "../kinds/literals.js";
+import type { TypeFormType } from "../kinds/values.js";
+import { isInstanceOf, KnownClass } from "../known-classes.js";
+import type { Type } from "../model.js";
+import { semantics } from "../semantics.js";
+import { signaturesOf } from "../transform/map.js";
+import { Mode, type Relation } from "./relation.js";
+import { relateOverloads } from "./signatures.js";
+import { relateToProtocol, relateTypedDict } from "./structural.js";
+
+function isClassObject(type: Type): type is ClassLiteralType | GenericAliasType | SubclassOfType {
+  return (
+    type.kind === TypeKind.ClassLiteral || type.kind === TypeKind.GenericAlias || type.kind === TypeKind.SubclassOf
+  );
+}
+
+function relateToLiteral(source: Type, target: LiteralType): boolean {
+  if (source.kind === TypeKind.Literal) {
+    return (
+      isSameLiteral(source, target) ||
+      (target.literalKind === LiteralKind.LiteralString && source.literalKind === LiteralKind.Str)
+    );
+  }
+  return (
+    source.kind === TypeKind.Instance &&
+    source.cls === target.enumClass &&
+    semantics.enumNames(source.cls)?.length === 1
+  );
+}
+
+/** A generic class that has not been given arguments may be given any. */
+function instanceOfClassObject(relation: Relation, type: ClassLiteralType | GenericAliasType | SubclassOfType): Type {
+  if (type.kind !== TypeKind.ClassLiteral) return type.instance;
+  return relation.mode === Mode.Assignable && relation.solving === null
+    ? unknownInstance(type.cls)
+    : defaultInstance(type.cls);
+}
+
+function relateToSubclassOf(relation: Relation, source: Type, target: SubclassOfType): boolean {
+  if (isClassObject(source)) {
+    const instance = instanceOfClassObject(relation, source);
+    if (
+      target.instance.kind === TypeKind.Instance &&
+      instance.kind === TypeKind.Instance &&
+      hasClassFlag(target.instance.cls, ClassFlags.Protocol)
+    ) {
+      // Whoever asks for a protocol's class may call it, which the protocol itself does not allow.
+      if (
+        source.kind !== TypeKind.SubclassOf &&
+        hasClassFlag(instance.cls, ClassFlags.Protocol) &&
+        relation.solving === null
+      )
+        return false;
+    }
+    return relation.holds(instance, target.instance);
+  }
+  if (source.kind === TypeKind.KnownValue || source.kind === TypeKind.SpecialForm) {
+    const denoted = semantics.denotedType(source);
+    const isClassLike =
+      denoted?.kind === TypeKind.Instance ||
+      (denoted?.kind === TypeKind.Dynamic && source.kind === TypeKind.SpecialForm);
+    if (denoted !== null && isClassLike && (source.kind === TypeKind.SpecialForm || relation.solving !== null))
+      return relation.mode === Mode.Assignable && relation.holds(denoted, target.instance);
+  }
+  const instance = nominalFallback(source);
+  if (instance === null || relation.mode !== Mode.Assignable) return false;
+  if (hasClassFlag(instance.cls, ClassFlags.DynamicBase)) return relation.holds(UNKNOWN, target.instance);
+  if (!hasClassFlag(instance.cls, ClassFlags.Metaclass)) return false;
+  // A bare `type` means `type[Any]`.
+  return instance.cls.known === KnownClass.Type || target.instance.kind !== TypeKind.Instance
+    ? relation.holds(UNKNOWN, target.instance)
+    : false;
+}
+
+function relateToClassObject(relation: Relation, source: Type, target: ClassLiteralType | GenericAliasType): boolean {
+  const cls = target.kind === TypeKind.ClassLiteral ? target.cls : target.instance.cls;
+  if (source.kind === TypeKind.SubclassOf && source.instance.kind === TypeKind.TypeVar)
+    return relation.holds(subclassOf(upperBoundOf(source.instance)), target);
+  if (
+    relation.mode === Mode.Assignable &&
+    (isInstanceOf(source, KnownClass.Type) ||
+      (source.kind === TypeKind.SubclassOf && source.instance.kind === TypeKind.Dynamic))
+  )
+    return true;
+  if (source.kind === TypeKind.ClassLiteral)
+    return (
+      source.cls === cls &&
+      (target.kind === TypeKind.ClassLiteral ||
+        relation.holds(instanceOfClassObject(relation, source), target.instance))
+    );
+  if (source.kind !== TypeKind.GenericAlias || source.instance.cls !== cls) return false;
+  return target.kind === TypeKind.GenericAlias
+    ? relation.holds(source.instance, target.instance)
+    : relation.mode === Mode.Assignable;
+}
+
+function relateToCallable(relation: Relation, source: Type, target: CallableType): boolean {
+  if (source.kind === TypeKind.Callable) {
+    const losesBinding =
+      target.callableKind === CallableKind.FunctionLike &&
+      source.callableKind !== CallableKind.FunctionLike &&
+      relation.mode !== Mode.Assignable;
+    return !losesBinding && relateOverloads(relation, source.signatures, target.signatures);
+  }
+  if (target.callableKind === CallableKind.Parameters) return false;
+  if (
+    target.callableKind === CallableKind.FunctionLike &&
+    source.kind !== TypeKind.Function &&
+    relation.mode !== Mode.Assignable
+  )
+    return false;
+  if (
+    source.kind === TypeKind.Instance &&
+    relation.mode === Mode.Assignable &&
+    hasClassFlag(source.cls, ClassFlags.DynamicBase) &&
+    semantics.member(source, "__call__")?.type.kind === TypeKind.Dynamic
+  ) {
+    return relation.holds(UNKNOWN, target);
+  }
+  // A subclass's constructor may take anything.
+  if (
+    source.kind === TypeKind.SubclassOf &&
+    relation.mode !== Mode.Assignable &&
+    target.signatures[0].tail !== Tail.Top
+  )
+    return false;
+  const callable = semantics.asCallable(source);
+  if (callable === null) return false;
+  if (callable.kind !== TypeKind.Callable) return relation.holds(callable, target);
+  return relation.unfolding(source, target, () => relateOverloads(relation, callable.signatures, target.signatures));
+}
+
+function relateToTypeForm(relation: Relation, source: Type, target: TypeFormType): boolean {
+  if (source.kind === TypeKind.TypeForm) return relation.holds(source.denoted, target.denoted);
+  const denoted =
+    source.kind === TypeKind.SubclassOf
+      ? source.instance
+      : isInstanceOf(source, KnownClass.Type)
+        ? UNKNOWN
+        : semantics.denotedType(source);
+  return denoted !== null && relation.holds(denoted, target.denoted);
+}
+
+function relateToInstance(relation: Relation, source: Type, target: Instance): boolean {
+  if (source.kind === TypeKind.Structure && source.isTypedDict) return relateTypedDict(relation, source, target);
+  if (source.kind === TypeKind.NewType) return relation.holds(semantics.newTypeBase(source.identity), target);
+  if (source.kind === TypeKind.GenericAlias && target.cls.known === KnownClass.GenericAlias)
+    return relation.mode === Mode.Assignable;
+  if (
+    source.kind === TypeKind.SubclassOf &&
+    source.instance.kind === TypeKind.Dynamic &&
+    hasClassFlag(target.cls, ClassFlags.Metaclass)
+  ) {
+    return target.cls.known === KnownClass.Type || relation.mode === Mode.Assignable;
+  }
+  const fallback = source.kind === TypeKind.KnownValue ? source.behaviour.fallback(source) : nominalFallback(source);
+  if (!hasClassFlag(target.cls, ClassFlags.Protocol)) return fallback !== null && relation.holds(fallback, target);
+  // The object may have more members than its class says, as a module or a class object does.
+  const isWholly =
+    fallback !== null &&
+    (source.kind === TypeKind.Literal ||
+      (fallback.kind === TypeKind.Instance && derivesFrom(fallback.cls, target.cls) && !isClassObject(source)));
+  if (
+    isWholly &&
+    source.kind === TypeKind.Literal &&
+    source.literalKind !== LiteralKind.Enum &&
+    relation.solving === null &&
+    (target.contains & Contains.Dynamic) === 0 &&
+    target.args.some((arg) => arg.kind === TypeKind.Literal)
+  ) {
+    return relateToProtocol(relation, source, target);
+  }
+  return isWholly ? relation.holds(fallback, target) : relateToProtocol(relation, source, target);
+}
+
+export function relateAtoms(relation: Relation, source: Type, target: Type): boolean {
+  if (source.kind === TypeKind.NewType && target.kind !== TypeKind.Instance)
+    return source === target || relation.holds(semantics.newTypeBase(source.identity), target);
+  switch (target.kind) {
+    case TypeKind.Instance:
+      return relateToInstance(relation, source, target);
+    case TypeKind.Literal:
+      return relateToLiteral(source, target);
+    case TypeKind.Truthiness:
+      return semantics.truthiness(source) === (target.isTruthy ? Truthiness.AlwaysTrue : Truthiness.AlwaysFalse);
+    case TypeKind.SubclassOf:
+      return relateToSubclassOf(relation, source, target);
+    case TypeKind.ClassLiteral:
+    case TypeKind.GenericAlias:
+      return relateToClassObject(relation, source, target);
+    case TypeKind.Callable:
+      return relateToCallable(relation, source, target);
+    case TypeKind.Structure:
+      return target.isTypedDict
+        ? relateTypedDict(relation, source, target)
+        : relateToProtocol(relation, source, target);
+    case TypeKind.TypeForm:
+      return relateToTypeForm(relation, source, target);
+    case TypeKind.Guard:
+      if (source.kind !== TypeKind.Guard || source.isTypeIs !== target.isTypeIs) return false;
+      return target.isTypeIs
+        ? relation.holdsBothWays(source.guarded, target.guarded)
+        : relation.holds(source.guarded, target.guarded);
+    case TypeKind.Function:
+      if (source.kind !== TypeKind.Function || source.identity !== target.identity) return false;
+      return source === target || relateOverloads(relation, signaturesOf(source), signaturesOf(target));
+    case TypeKind.BoundMethod:
+      return (
+        source.kind === TypeKind.BoundMethod &&
+        source.method.identity === target.method.identity &&
+        (source === target || relation.holds(source.receiver, target.receiver))
+      );
+    case TypeKind.Module:
+      return source.kind === TypeKind.Module && source.module === target.module;
+    default:
+      return source === target && target.kind !== TypeKind.Never;
+  }
+}

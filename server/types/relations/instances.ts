@@ -1,0 +1,237 @@
+// Relations between instances of classes: nominal inheritance, type arguments and tuples.
+
+import { Contains, composeVariance, TypeKind, UNKNOWN, Variance } from "../base.js";
+import { quoted } from "../display/display.js";
+import { asBase, tupleShapeOf } from "../hierarchy.js";
+import { CallableKind, callableOf, paramSpecSignature } from "../kinds/callables.js";
+import { ClassFlags, type Instance, Materialization, type TupleShape, tupleOf } from "../kinds/classes.js";
+import { membersOf, type UnionType } from "../kinds/sets.js";
+import { type TypeVarType, VariableKind } from "../kinds/variables.js";
+import { KnownClass, objectType } from "../known-classes.js";
+import type { Type } from "../model.js";
+import { parameterVariance } from "../properties.js";
+import { semantics } from "../semantics.js";
+import { isTypeVarTuple } from "../transform/map.js";
+import { bottomMaterialization, topMaterialization } from "../transform/materialize.js";
+import { isSubtype } from "./relate.js";
+import { Mode, type Relation } from "./relation.js";
+import { relateToProtocol, relateTypedDict } from "./structural.js";
+
+/** An invariant argument stands for a range of types. `Top` is all of the range, `Bottom` what they have in common. */
+function relateRanges(source: Type, sourceEnd: Materialization, target: Type, targetEnd: Materialization): boolean {
+  const [sourceLow, sourceHigh] = [bottomMaterialization(source), topMaterialization(source)];
+  const [targetLow, targetHigh] = [bottomMaterialization(target), topMaterialization(target)];
+  if (sourceEnd === Materialization.Top) {
+    return targetEnd === Materialization.Top
+      ? isSubtype(targetLow, sourceLow) && isSubtype(sourceHigh, targetHigh)
+      : isSubtype(sourceHigh, targetLow) && isSubtype(targetHigh, sourceLow);
+  }
+  return targetEnd === Materialization.Top
+    ? isSubtype(sourceLow, targetHigh) && isSubtype(targetLow, sourceHigh)
+    : isSubtype(sourceLow, targetLow) && isSubtype(targetHigh, sourceHigh);
+}
+
+function relateInvariant(relation: Relation, source: Instance, target: Instance, index: number): boolean {
+  const [a, b] = [source.args[index], target.args[index]];
+  const isPlain = source.materialization === Materialization.None && target.materialization === Materialization.None;
+  if (isPlain || (relation.solving !== null && (b.contains & Contains.TypeVar) !== 0))
+    return relation.holdsBothWays(a, b);
+  if (
+    target.materialization === Materialization.Top &&
+    (b.kind === TypeKind.Dynamic || b.kind === TypeKind.Callable || a === b)
+  )
+    return true;
+  const [sourceDefault, targetDefault] =
+    relation.mode === Mode.Assignable
+      ? [Materialization.Bottom, Materialization.Top]
+      : [Materialization.Top, Materialization.Bottom];
+  return relateRanges(a, source.materialization || sourceDefault, b, target.materialization || targetDefault);
+}
+
+function relateArguments(relation: Relation, source: Instance, target: Instance): boolean {
+  if (source.tuple !== null && target.tuple !== null) return relateTuples(relation, source.tuple, target.tuple);
+  for (let index = 0; index < target.args.length && index < source.args.length; index++) {
+    const [a, b] = [source.args[index], target.args[index]];
+    if (a === b && (a.contains & (Contains.Dynamic | Contains.TypeVar | Contains.Lazy)) === 0) continue;
+    let variance = parameterVariance(target.cls, index);
+    // A parameter list is related as a callable is, which is the other way round.
+    if (a.kind === TypeKind.Callable && a.callableKind === CallableKind.Parameters)
+      variance = composeVariance(variance, Variance.Contravariant);
+    const isRanged =
+      (source.materialization | target.materialization) !== Materialization.None &&
+      ((a.contains | b.contains) & Contains.Dynamic) !== 0;
+    const [x, y] = [asArgumentFor(a, b), asArgumentFor(b, a)];
+    const fits =
+      variance === Variance.Invariant || isRanged
+        ? x === a && y === b
+          ? relateInvariant(relation, source, target, index)
+          : relation.holdsBothWays(x, y)
+        : variance === Variance.Covariant
+          ? relation.holds(x, y)
+          : relation.holds(y, x);
+    if (fits) continue;
+    const name = semantics.classTypeParameters(target.cls)[index]?.name;
+    return relation.fail(
+      () =>
+        `\`${target.cls.name}\` is ${["", "co", "contra", "in"][variance]}variant in \`${name}\`, and ${quoted(a, b)} does not fit ${quoted(b, a)}`,
+    );
+  }
+  return true;
+}
+
+/** A `ParamSpec` beside a parameter list is compared as the list `(**P)`. */
+function asArgumentFor(type: Type, other: Type): Type {
+  const isBesideList =
+    type.kind === TypeKind.TypeVar && type.variableKind === VariableKind.ParamSpec && other.kind === TypeKind.Callable;
+  return isBesideList ? callableOf([paramSpecSignature(type, UNKNOWN)], CallableKind.Parameters) : type;
+}
+
+export function relateInstances(relation: Relation, source: Instance, target: Instance): boolean {
+  if (target.cls.known === KnownClass.Object) return true;
+  const targetFlags = semantics.classFlags(target.cls);
+  const sourceFlags = source.cls === target.cls ? targetFlags : semantics.classFlags(source.cls);
+  if (((sourceFlags | targetFlags) & ClassFlags.TypedDict) !== 0) return relateTypedDict(relation, source, target);
+  const base = asBase(source, target.cls);
+  if (base !== null) {
+    const shape = source.cls.known === KnownClass.VersionInfo && target.tuple !== null ? tupleShapeOf(source) : null;
+    if (shape !== null && target.tuple !== null) return relateTuples(relation, shape, target.tuple);
+    return (target.args.length === 0 && target.tuple === null) || relateArguments(relation, base, target);
+  }
+  if (
+    (sourceFlags & ClassFlags.DynamicBase) !== 0 &&
+    relation.mode === Mode.Assignable &&
+    (targetFlags & (ClassFlags.Final | ClassFlags.Protocol)) === 0
+  ) {
+    return relation.holds(UNKNOWN, target);
+  }
+  return (targetFlags & ClassFlags.Protocol) !== 0 && relateToProtocol(relation, source, target);
+}
+
+function relateElements(relation: Relation, sources: readonly Type[], targets: readonly Type[]): boolean {
+  for (let index = 0; index < sources.length; index++) {
+    if (!relation.holds(sources[index], targets[index])) {
+      return relation.fail(
+        () =>
+          `The element ${quoted(sources[index], targets[index])} is not assignable to ${quoted(targets[index], sources[index])}`,
+      );
+    }
+  }
+  return true;
+}
+
+function repeated(type: Type, count: number): Type[] {
+  return new Array<Type>(Math.max(0, count)).fill(type);
+}
+
+/** `shape` less its first and last few elements; null if it may be shorter than that. */
+function middleOf(shape: TupleShape, head: number, tail: number): { ends: readonly Type[]; middle: Instance } | null {
+  if (shape.variadic === null) {
+    const end = shape.prefix.length - tail;
+    return end < head
+      ? null
+      : {
+          ends: [...shape.prefix.slice(0, head), ...shape.prefix.slice(end)],
+          middle: tupleOf(shape.prefix.slice(head, end)),
+        };
+  }
+  const isGradual = shape.variadic.kind === TypeKind.Dynamic;
+  if (!isGradual && (shape.prefix.length < head || shape.suffix.length < tail)) return null;
+  const end = Math.max(0, shape.suffix.length - tail);
+  const ends = [
+    ...shape.prefix.slice(0, head),
+    ...repeated(shape.variadic, head - shape.prefix.length),
+    ...repeated(shape.variadic, tail - shape.suffix.length),
+    ...shape.suffix.slice(end),
+  ];
+  return { ends, middle: tupleOf(shape.prefix.slice(head), shape.variadic, shape.suffix.slice(0, end)) };
+}
+
+/** A `TypeVarTuple` being solved takes whatever lies between the ends of the other tuple. */
+function solvePack(
+  relation: Relation,
+  pack: TupleShape,
+  variable: TypeVarType,
+  other: TupleShape,
+  isTarget: boolean,
+): boolean {
+  const parts = middleOf(other, pack.prefix.length, pack.suffix.length);
+  if (parts === null || relation.solving === null) return false;
+  const ends = [...pack.prefix, ...pack.suffix];
+  if (!isTarget)
+    return relateElements(relation, ends, parts.ends) && relation.solving.addUpperBound(variable, parts.middle);
+  return relateElements(relation, parts.ends, ends) && relation.solving.addLowerBound(variable, parts.middle);
+}
+
+export function relateTuples(relation: Relation, source: TupleShape, target: TupleShape): boolean {
+  if (target.variadic !== null && isTypeVarTuple(target.variadic) && relation.inferable(target.variadic))
+    return solvePack(relation, target, target.variadic, source, true);
+  if (source.variadic !== null && isTypeVarTuple(source.variadic) && relation.inferable(source.variadic))
+    return solvePack(relation, source, source.variadic, target, false);
+  const wrongLength = () => relation.fail(() => "The lengths of the tuples may differ");
+  const isGradual = source.variadic?.kind === TypeKind.Dynamic && relation.mode === Mode.Assignable;
+  if (target.variadic === null) {
+    const spare = target.prefix.length - source.prefix.length - source.suffix.length;
+    if (source.variadic === null ? spare !== 0 : !isGradual || spare < 0) return wrongLength();
+    return relateElements(
+      relation,
+      source.variadic === null
+        ? source.prefix
+        : [...source.prefix, ...repeated(source.variadic, spare), ...source.suffix],
+      target.prefix,
+    );
+  }
+  const ends = [...target.prefix, ...target.suffix];
+  const parts =
+    source.variadic?.kind === TypeKind.Dynamic &&
+    !isGradual &&
+    ends.length > source.prefix.length + source.suffix.length
+      ? null
+      : middleOf(source, target.prefix.length, target.suffix.length);
+  if (parts === null) return relateShifted(relation, source, target) || wrongLength();
+  if (!relateElements(relation, parts.ends, ends)) return false;
+  const { args: middle, tuple } = parts.middle;
+  if (isTypeVarTuple(target.variadic))
+    return middle.length === 1 && tuple?.variadic !== null && (isGradual || middle[0] === target.variadic);
+  return relateElements(
+    relation,
+    middle.map((element) => (isTypeVarTuple(element) ? objectType() : element)),
+    repeated(target.variadic, middle.length),
+  );
+}
+
+/** `tuple[*tuple[int, ...], int]` has a first element too, though its prefix does not show it. */
+function relateShifted(relation: Relation, source: TupleShape, target: TupleShape): boolean {
+  const { variadic } = source;
+  if (variadic === null || target.variadic === null || isTypeVarTuple(variadic)) return false;
+  const spare = source.prefix.length + source.suffix.length - target.prefix.length - target.suffix.length;
+  if (spare < 0) return false;
+  const longest = target.prefix.length + target.suffix.length + 1;
+  for (let count = 0; count <= longest; count++) {
+    const elements = [...source.prefix, ...repeated(variadic, count), ...source.suffix];
+    if (
+      !relateElements(relation, elements, [
+        ...target.prefix,
+        ...repeated(target.variadic, spare + count),
+        ...target.suffix,
+      ])
+    )
+      return false;
+  }
+  return true;
+}
+
+const MAX_TUPLE_SPLITS = 64;
+
+/** `tuple[A | B]` fits `tuple[A] | tuple[B]`. */
+export function relateTupleToUnion(relation: Relation, source: Instance, target: UnionType): boolean {
+  if (
+    relation.mode !== Mode.Assignable ||
+    source.tuple?.variadic !== null ||
+    target.members.filter((member) => member.kind === TypeKind.Instance && member.tuple !== null).length < 2
+  )
+    return false;
+  const at = source.args.findIndex((element) => element.kind === TypeKind.Union);
+  if (at < 0 || source.args.reduce((count, element) => count * membersOf(element).length, 1) > MAX_TUPLE_SPLITS)
+    return false;
+  return membersOf(source.args[at]).every((member) => relation.holds(tupleOf(source.args.with(at, member)), target));
+}

@@ -1,0 +1,244 @@
+// The one engine behind subtyping, assignability and redundancy.
+
+import { intersectionOf } from "../algebra/intersection.js";
+import { Contains, type DynamicType, NEVER, TypeKind } from "../base.js";
+import { quoted } from "../display/display.js";
+import { expandAlias, hasClassFlag, resolveAlias, subclassOf, upperBoundOf } from "../hierarchy.js";
+import { ClassFlags } from "../kinds/classes.js";
+import type { IntersectionType, UnionType } from "../kinds/sets.js";
+import { isSameVariable, type TypeVarType, VariableKind, VariablePart } from "../kinds/variables.js";
+import { isObject, objectType } from "../known-classes.js";
+import type { Type } from "../model.js";
+import { semantics } from "../semantics.js";
+import { collectVariables } from "../transform/map.js";
+import { bottomMaterialization } from "../transform/materialize.js";
+import { gradualValue } from "../transform/substitute.js";
+import { relateAtoms } from "./atoms.js";
+import { relateInstances, relateTupleToUnion } from "./instances.js";
+import { isDisjoint, type Solving } from "./relate.js";
+import { asProtocol, relateToProtocol } from "./structural.js";
+
+export enum Mode {
+  /** Every materialization of the source is inside every one of the target. */
+  Subtype,
+  /** Some materialization of the source is inside some one of the target. */
+  Assignable,
+  /** Like subtyping, except that a dynamic type covers another. */
+  Redundant,
+}
+
+/** A recursive type that has come round this often with other arguments is taken to keep on fitting. */
+const MAX_UNFOLDINGS = 2;
+
+function headOf(type: Type): object {
+  if (type.kind === TypeKind.Alias) return type.identity;
+  return type.kind === TypeKind.Instance ? type.cls : type;
+}
+
+export class Relation {
+  /** Why it failed, innermost first. Null unless an explanation is wanted. */
+  reasons: string[] | null = null;
+  /** The pairs being unfolded, as source and target in turn. */
+  private open: Type[] | null = null;
+
+  constructor(
+    readonly mode: Mode,
+    readonly solving: Solving | null,
+  ) {}
+
+  get isNested(): boolean {
+    return this.open !== null && this.open.length > 0;
+  }
+
+  fail(reason: () => string): false {
+    this.reasons?.push(reason());
+    return false;
+  }
+
+  inferable(type: Type): type is TypeVarType {
+    return type.kind === TypeKind.TypeVar && this.solving !== null && this.solving.isInferable(type);
+  }
+
+  /** Tries an alternative; if it fails, it leaves neither bounds nor reasons. */
+  attempt(test: () => boolean): boolean {
+    const mark = this.solving?.mark() ?? 0;
+    const reasons = this.reasons?.length ?? 0;
+    if (test()) return true;
+    this.solving?.rollback(mark);
+    this.reasons?.splice(reasons);
+    return false;
+  }
+
+  /** The one guard against recursive aliases, protocols and TypedDicts: a pair met again is assumed to hold. */
+  unfolding(source: Type, target: Type, test: () => boolean): boolean {
+    this.open ??= [];
+    const { open } = this;
+    let similar = 0;
+    for (let index = 0; index < open.length; index += 2) {
+      if (open[index] === source && open[index + 1] === target) return true;
+      const isGrowing = open[index].depth < source.depth || open[index + 1].depth < target.depth;
+      if (
+        isGrowing &&
+        headOf(open[index]) === headOf(source) &&
+        headOf(open[index + 1]) === headOf(target) &&
+        ++similar >= MAX_UNFOLDINGS
+      )
+        return true;
+    }
+    open.push(source, target);
+    try {
+      return test();
+    } finally {
+      open.length -= 2;
+    }
+  }
+
+  holds(source: Type, target: Type): boolean {
+    if (
+      source === target &&
+      (this.mode !== Mode.Subtype || (source.contains & (Contains.Dynamic | Contains.Lazy)) === 0)
+    ) {
+      if (this.solving === null || (source.contains & Contains.TypeVar) === 0) return true;
+    }
+    if (this.solving !== null) {
+      if (this.inferable(target) && target.part === VariablePart.Whole)
+        return source === target || this.solving.addLowerBound(target, source);
+      if (this.inferable(source) && source.part === VariablePart.Whole)
+        return this.solving.addUpperBound(source, target);
+    }
+    if (source.kind === TypeKind.Instance && target.kind === TypeKind.Instance)
+      return relateInstances(this, source, target);
+    if (source === NEVER || isObject(target)) return true;
+    if (source.kind === TypeKind.Alias || target.kind === TypeKind.Alias) return this.throughAlias(source, target);
+    if (source.kind === TypeKind.Dynamic) return this.fromDynamic(source, target);
+    if (target.kind === TypeKind.Dynamic) return this.toDynamic(source, target);
+    if (source.kind === TypeKind.Union) return this.fromUnion(source, target);
+    if (target.kind === TypeKind.Union) return this.toUnion(source, target);
+    if (target.kind === TypeKind.Intersection) return this.toIntersection(source, target);
+    if (source.kind === TypeKind.Intersection) return this.fromIntersection(source, target);
+    if (source.kind === TypeKind.TypeVar) return this.fromVariable(source, target);
+    return relateAtoms(this, source, target);
+  }
+
+  /** Both ways, as for an invariant argument. */
+  holdsBothWays(a: Type, b: Type): boolean {
+    return this.holds(a, b) && this.holds(b, a);
+  }
+
+  private throughAlias(source: Type, target: Type): boolean {
+    const expand = (type: Type) => (type.kind === TypeKind.Alias ? expandAlias(type) : type);
+    return this.unfolding(source, target, () => this.holds(expand(source), expand(target)));
+  }
+
+  /** Whatever a dynamic type meets, it may be. */
+  private spreadDynamic(dynamic: DynamicType, other: Type, isLower: boolean): true {
+    if (this.solving === null || (other.contains & Contains.TypeVar) === 0) return true;
+    for (const variable of collectVariables(other)) {
+      if (!this.solving.isInferable(variable)) continue;
+      if (isLower) this.solving.addLowerBound(variable, gradualValue(variable, dynamic));
+      else this.solving.addUpperBound(variable, gradualValue(variable, dynamic));
+    }
+    return true;
+  }
+
+  private fromDynamic(source: DynamicType, target: Type): boolean {
+    if (this.mode === Mode.Assignable) return this.spreadDynamic(source, target, true);
+    if (this.mode === Mode.Subtype)
+      return (
+        target.kind === TypeKind.Instance &&
+        hasClassFlag(target.cls, ClassFlags.Protocol) &&
+        this.holds(objectType(), target)
+      );
+    return (
+      target.kind === TypeKind.Dynamic ||
+      (target.kind === TypeKind.Union && target.members.some((member) => this.holds(source, member)))
+    );
+  }
+
+  private toDynamic(source: Type, target: DynamicType): boolean {
+    if (this.mode === Mode.Assignable) return this.spreadDynamic(target, source, false);
+    return (
+      this.mode === Mode.Redundant &&
+      source.kind === TypeKind.Intersection &&
+      source.positive.some((part) => part.kind === TypeKind.Dynamic)
+    );
+  }
+
+  private fromUnion(source: UnionType, target: Type): boolean {
+    if (this.solving !== null && target.kind === TypeKind.Union && (target.contains & Contains.TypeVar) !== 0) {
+      const solved = this.solving.relateToUnion(source, target, (a, b) => this.holds(a, b));
+      if (solved !== null) return solved;
+    }
+    for (const member of source.members) {
+      if (!this.holds(member, target))
+        return this.fail(() => `The member ${quoted(member, target)} is not assignable to ${quoted(target, member)}`);
+    }
+    return true;
+  }
+
+  private toUnion(source: Type, target: UnionType): boolean {
+    if (this.solving !== null && (target.contains & Contains.TypeVar) !== 0) {
+      const solved = this.solving.relateToUnion(source, target, (a, b) => this.holds(a, b));
+      if (solved !== null) return solved;
+    }
+    const isPlain = this.solving === null && this.reasons === null;
+    for (const member of target.members)
+      if (isPlain ? this.holds(source, member) : this.attempt(() => this.holds(source, member))) return true;
+    // What stands for several alternatives may fit the union though it fits no one member.
+    if (source.kind === TypeKind.TypeVar) return this.fromVariable(source, target);
+    if (source.kind === TypeKind.NewType) return this.holds(semantics.newTypeBase(source.identity), target);
+    if (source.kind === TypeKind.Intersection) return this.fromIntersection(source, target);
+    if (source.kind === TypeKind.SubclassOf && source.instance.kind === TypeKind.TypeVar)
+      return this.holds(subclassOf(upperBoundOf(source.instance)), target);
+    if (source.kind === TypeKind.Instance && source.tuple !== null) return relateTupleToUnion(this, source, target);
+    return false;
+  }
+
+  private toIntersection(source: Type, target: IntersectionType): boolean {
+    if (!target.positive.every((part) => this.holds(source, part))) return false;
+    const narrowest = (type: Type) => (this.mode === Mode.Assignable ? bottomMaterialization(type) : type);
+    return target.negative.every((part) => {
+      if (
+        source.kind === TypeKind.Intersection &&
+        source.negative.some((excluded) => excluded === part || this.attempt(() => this.holds(part, excluded)))
+      )
+        return true;
+      return isDisjoint(narrowest(source), narrowest(part));
+    });
+  }
+
+  private fromIntersection(source: IntersectionType, target: Type): boolean {
+    const { positive } = source;
+    if (positive.length === 0) return this.holds(objectType(), target);
+    // A dynamic part fits anything, and so would hide what the others say about a variable.
+    const inOrder =
+      this.solving === null
+        ? positive
+        : positive.toSorted((a, b) => Number(a.kind === TypeKind.Dynamic) - Number(b.kind === TypeKind.Dynamic));
+    if (inOrder.some((part) => this.attempt(() => this.holds(part, target)))) return true;
+    const label = positive.find((part) => part.kind === TypeKind.TypeVar || part.kind === TypeKind.NewType);
+    const behind =
+      label?.kind === TypeKind.TypeVar
+        ? upperBoundOf(label)
+        : label?.kind === TypeKind.NewType
+          ? semantics.newTypeBase(label.identity)
+          : null;
+    if (behind !== null && resolveAlias(behind).kind === TypeKind.Union) {
+      return this.holds(
+        intersectionOf(
+          positive.map((part) => (part === label ? behind : part)),
+          source.negative,
+        ),
+        target,
+      );
+    }
+    const protocol = positive.length > 1 ? asProtocol(target) : null;
+    return protocol !== null && relateToProtocol(this, source, protocol);
+  }
+
+  private fromVariable(source: TypeVarType, target: Type): boolean {
+    if (target.kind === TypeKind.TypeVar && isSameVariable(source, target)) return source.part === target.part;
+    const bound = upperBoundOf(source);
+    return this.unfolding(source, target, () => this.holds(bound, target));
+  }
+}

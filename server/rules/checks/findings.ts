@@ -11,8 +11,10 @@ import { functionFlags } from "../../infer/functions/definition.js";
 import { checkUnit } from "../../infer/statements/check.js";
 import type { SourceFile } from "../../project/model.js";
 import type { Span } from "../../syntax/ast.js";
+import { NodeKind } from "../../syntax/ast.js";
 import { FunctionFlags } from "../../types/kinds/callables.js";
 import { checkClass } from "./classes/check.js";
+import { checkAttributeDeclaration } from "./classes/overrides.js";
 import { checkFunction } from "./functions/check.js";
 import { checkGenericClass } from "./generics/check.js";
 import { checkScopeNames } from "./names.js";
@@ -24,7 +26,8 @@ function checkDefinitions(cx: Inference, scope: Scope): void {
   checkScopeNames(cx, scope);
   for (const definition of scope.definitions) {
     if (definition.kind === DefinitionKind.Function) checkFunction(cx, definition);
-    if (definition.kind === DefinitionKind.Annotated && definition.target.kind === NodeKind.Attribute) checkAttributeDeclaration(cx, definition);
+    if (definition.kind === DefinitionKind.Annotated && definition.target.kind === NodeKind.Attribute)
+      checkAttributeDeclaration(cx, definition);
     if (definition.kind !== DefinitionKind.Class) continue;
     checkClass(cx, definition);
     checkGenericClass(cx, definition);

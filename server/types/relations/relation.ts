@@ -6,7 +6,7 @@ import { quoted } from "../display/display.js";
 import { expandAlias, hasClassFlag, resolveAlias, subclassOf, upperBoundOf } from "../hierarchy.js";
 import { ClassFlags } from "../kinds/classes.js";
 import type { IntersectionType, UnionType } from "../kinds/sets.js";
-import { isSameVariable, type TypeVarType, VariableKind, VariablePart } from "../kinds/variables.js";
+import { isSameVariable, type TypeVarType, VariablePart } from "../kinds/variables.js";
 import { isObject, objectType } from "../known-classes.js";
 import type { Type } from "../model.js";
 import { semantics } from "../semantics.js";

@@ -1,63 +1,50 @@
 // The one way to call: for call expressions, operators, descriptors and decorators.
 
-import type { Call, ClassDef, Expression, Node } from "../../syntax/ast.js";
+import { placeText } from "../../binder/place-of.js";
+import type { Call } from "../../syntax/ast.js";
+import { NO_TYPES, TypeKind } from "../../types/base.js";
+import { resolveAlias } from "../../types/hierarchy.js";
 import type { Signature } from "../../types/kinds/callables.js";
+import { guardType } from "../../types/kinds/values.js";
+import { VariableKind } from "../../types/kinds/variables.js";
 import type { Type } from "../../types/model.js";
+import { inferTypingCall } from "../annotations/type-values.js";
+import { inferClassMachineryCall } from "../classes/definition.js";
 import type { Inference } from "../context.js";
+import { lookupMember } from "../members/lookup.js";
+import { LookupPolicy } from "../members/policy.js";
+import { inferSpecialCall } from "../special/hooks.js";
+import { type Argument, ArgumentKind, argumentsOf, type Passed, passedAs, spreadArguments } from "./arguments.js";
+import { invoke } from "./invoke.js";
+import { inferDirective } from "./known/directives.js";
+import { inferKnownCall } from "./known/effects.js";
+import type { CallResult } from "./outcome.js";
+import { receiverVariable } from "./receivers.js";
+import { checkCallTarget } from "./targets.js";
 
-export enum ArgumentKind {
-  Positional,
-  Starred,
-  Keyword,
-  DoubleStarred,
-}
+export { type Argument, ArgumentKind, argumentsOf, positional } from "./arguments.js";
+export { type CallResult, CallStatus } from "./outcome.js";
 
-export interface Argument {
-  readonly kind: ArgumentKind;
-  readonly name: string | null;
-  /** Null if it is to be inferred from `node`, under the parameter's type. */
-  readonly type: Type | null;
-  /** The value's expression, without stars. */
-  readonly node: Expression | null;
-}
-
-export enum CallStatus {
-  Ok,
-  /** The arguments do not fit. */
-  BadArguments,
-  NotCallable,
-  /** Some members of a union, or some paths, have no `__call__`. */
-  PossiblyNotCallable,
+function passedTypes(types: readonly Type[]): readonly Passed[] {
+  return types.map((type) => passedAs(ArgumentKind.Positional, null, type));
 }
 
-export interface CallResult {
-  readonly status: CallStatus;
-  /** The best guess, even after a failure. */
-  readonly returns: Type;
-  /** The signature chosen for each callable that was called, bound but not solved. */
-  readonly chosen: readonly Signature[];
-  /** Adds the findings that explain a failure. */
-  report(cx: Inference, node: Node): void;
-}
-
-export function positional(type: Type, node?: Expression | null): Argument {
-  throw new Error("positional is not built");
-}
-export function argumentsOf(node: Call | ClassDef): readonly Argument[] {
-  throw new Error("argumentsOf is not built");
-}
 /** Calls with known types. Reports nothing and formats nothing. */
-export function callWithTypes(callee: Type, args: readonly Type[], expected?: Type | null): CallResult {
-  throw new Error("callWithTypes is not built");
+export function callWithTypes(callee: Type, args: readonly Type[], expected: Type | null = null): CallResult {
+  return invoke(callee, passedTypes(args), expected);
 }
+
 /** The findings from inside the arguments go to `cx`, once; those about the call wait for `report`. */
 export function callWithArguments(
   cx: Inference,
   callee: Type,
   args: readonly Argument[],
-  expected?: Type | null,
+  expected: Type | null = null,
 ): CallResult {
-  throw new Error("callWithArguments is not built");
+  const passed = spreadArguments(cx, args);
+  const outcome = invoke(callee, passed, expected);
+  for (const argument of passed) argument.finish();
+  return outcome;
 }
 
 export interface DunderResult {
@@ -71,11 +58,40 @@ export function callDunder(
   receiver: Type,
   name: string,
   args: readonly Type[],
-  expected?: Type | null,
+  expected: Type | null = null,
 ): DunderResult | null {
-  throw new Error("callDunder is not built");
+  const method = lookupMember(receiver, name, LookupPolicy.NoInstance);
+  return method && { call: invoke(method.type, passedTypes(args), expected), isDefinite: method.isDefinite };
 }
+
+/** The result of `TypeIs` or `TypeGuard` is about the first argument, as it is written. */
+function withGuardedPlace(returns: Type, node: Call, [signature]: readonly Signature[]): Type {
+  const guard = returns.kind === TypeKind.Alias ? resolveAlias(returns) : returns;
+  if (guard.kind !== TypeKind.Guard) return returns;
+  const [first, second] = signature?.parameters ?? NO_TYPES;
+  // Called through its class, a method is given its receiver first.
+  const skipsReceiver =
+    first !== undefined && second !== undefined && receiverVariable(first)?.variableKind === VariableKind.Self;
+  const name = (skipsReceiver ? second : first)?.name;
+  const subject =
+    node.args[skipsReceiver ? 1 : 0] ?? node.keywords.find((keyword) => keyword.name?.name === name)?.value;
+  return guardType(guard.isTypeIs, guard.guarded, subject === undefined ? null : placeText(subject));
+}
+
 /** A call expression whose callee has been inferred: special calls, known functions and all findings. */
 export function inferCall(cx: Inference, node: Call, callee: Type, expected: Type | null): Type {
-  throw new Error("inferCall is not built");
+  const special =
+    inferDirective(cx, node, callee, expected) ??
+    inferClassMachineryCall(cx, node, callee) ??
+    inferTypingCall(cx, node, callee) ??
+    inferSpecialCall(cx, node, callee, expected);
+  if (special !== null) return special;
+  const args = spreadArguments(cx, argumentsOf(node));
+  const outcome = invoke(callee, args, expected);
+  for (const argument of args) argument.finish();
+  const known = inferKnownCall(cx, node, callee, args, outcome);
+  if (known !== null) return known;
+  outcome.report(cx, node);
+  checkCallTarget(cx, node, callee, outcome.chosen);
+  return withGuardedPlace(outcome.returns, node, outcome.chosen);
 }

@@ -1,17 +1,111 @@
 // Seeing any value as its signatures.
 
-import type { BoundMethodType, Signature } from "../../types/kinds/callables.js";
+import { Query } from "../../db/query.js";
+import { unionOf } from "../../types/algebra/union.js";
+import { TypeKind, UNKNOWN } from "../../types/base.js";
+import { instancesOf, resolveAlias } from "../../types/hierarchy.js";
+import {
+  CallableKind,
+  callableOf,
+  FunctionFlags,
+  type FunctionType,
+  gradualSignature,
+  type Signature,
+  signatureWith,
+} from "../../types/kinds/callables.js";
 import type { Type } from "../../types/model.js";
+import { signaturesOf } from "../../types/transform/map.js";
+import { functionFlags } from "../functions/definition.js";
+import { lookupMember, valueBoundOf } from "../members/lookup.js";
+import { LookupPolicy } from "../members/policy.js";
+import { type ClassObject, type ConstructorStep, constructionOf, isInstanceResult } from "./constructors.js";
+import { bindSignature, boundSignatures } from "./receivers.js";
 
-/** A bound method's signatures, without the first parameter and with `Self` bound. */
-export function boundSignatures(method: BoundMethodType): readonly Signature[] {
-  throw new Error("boundSignatures is not built");
+export { bindSignature, boundSignatures } from "./receivers.js";
+
+function stepSignatures({ method, candidates }: ConstructorStep, made: Type, isNew: boolean): readonly Signature[] {
+  if (candidates !== null)
+    return candidates.map(({ signature, receiver }) =>
+      receiver === null ? signature : bindSignature(signature, receiver, made),
+    );
+  const callable = asCallable(method);
+  if (callable?.kind !== TypeKind.Callable || method.kind === TypeKind.Dynamic) return [gradualSignature(made)];
+  return callable.signatures.map((signature) =>
+    isNew ? bindSignature(signature, UNKNOWN, made) : signatureWith(signature, { returns: made }),
+  );
 }
-/** Drops the first parameter and binds `Self` to `selfType`. */
-export function bindSignature(signature: Signature, receiver: Type, selfType: Type): Signature {
-  throw new Error("bindSignature is not built");
+
+function constructorSignatures(callee: ClassObject): readonly Signature[] {
+  const plan = constructionOf(callee);
+  const made = instancesOf(callee) ?? UNKNOWN;
+  if (plan === null) return [gradualSignature(made)];
+  const { metaclassCall, creator, initializer, instance } = plan;
+  const makesOthers = (signatures: readonly Signature[]) =>
+    signatures.some(({ returns }) => !isInstanceResult(returns, instance.cls));
+  const outer = metaclassCall && asCallable(metaclassCall);
+  const intercepted = outer?.kind === TypeKind.Callable ? outer.signatures : null;
+  if (intercepted !== null && makesOthers(intercepted)) return intercepted;
+  const created = creator && stepSignatures(creator, made, true);
+  if (created !== null && (initializer === null || makesOthers(created))) return created;
+  if (initializer !== null) return stepSignatures(initializer, made, false);
+  return intercepted ?? [gradualSignature(made)];
 }
+
+function callableOfFunction(fn: FunctionType): Type {
+  const flags = functionFlags(fn.identity);
+  const isClassMethod = (flags & FunctionFlags.ClassMethod) !== 0;
+  const kind = (flags & FunctionFlags.StaticMethod) !== 0 ? CallableKind.StaticMethodLike : CallableKind.FunctionLike;
+  return callableOf(signaturesOf(fn), isClassMethod ? CallableKind.ClassMethodLike : kind);
+}
+
+function convert(type: Type): Type | null {
+  switch (type.kind) {
+    case TypeKind.ClassLiteral:
+    case TypeKind.GenericAlias:
+    case TypeKind.SubclassOf:
+      return callableOf(constructorSignatures(type));
+    case TypeKind.Union: {
+      const members = type.members.map(asCallable);
+      return members.every((member) => member !== null) ? unionOf(members) : null;
+    }
+    case TypeKind.Intersection: {
+      const known = type.positive.filter((part) => part.kind !== TypeKind.Dynamic);
+      return [...known, ...type.positive].map(asCallable).find((callable) => callable !== null) ?? null;
+    }
+    case TypeKind.Alias:
+      return asCallable(resolveAlias(type));
+    case TypeKind.TypeVar:
+      return asCallable(valueBoundOf(type));
+    case TypeKind.KnownValue: {
+      const signatures = type.behaviour.signatures?.(type);
+      return signatures === undefined ? asCallable(type.behaviour.fallback(type)) : callableOf(signatures);
+    }
+    default: {
+      const method = lookupMember(type, "__call__", LookupPolicy.NoInstance);
+      return method?.isDefinite ? asCallable(method.type) : null;
+    }
+  }
+}
+
+const callables = new Query("asCallable", convert, {
+  initial: (): Type | null => callableOf([gradualSignature(UNKNOWN)]),
+});
+
 /** A callable type, or a union of them: classes give their constructors, instances `__call__`. Null if not callable. */
 export function asCallable(type: Type): Type | null {
-  throw new Error("asCallable is not built");
+  switch (type.kind) {
+    case TypeKind.Callable:
+      return type;
+    case TypeKind.Function:
+      return callableOfFunction(type);
+    case TypeKind.BoundMethod:
+      return callableOf(boundSignatures(type));
+    case TypeKind.Dynamic:
+    case TypeKind.Never:
+      return callableOf([gradualSignature(type)]);
+    case TypeKind.Truthiness:
+      return null;
+    default:
+      return callables.get(type);
+  }
 }

@@ -1,9 +1,42 @@
 // Relating a generic signature to one that it has to fit.
 
-import type { Signature } from "../kinds/callables.js";
+import { NO_TYPES, UNKNOWN } from "../base.js";
+import { upperBoundOf } from "../hierarchy.js";
+import { callableOf, type Signature, signatureWith } from "../kinds/callables.js";
+import { VariableKind } from "../kinds/variables.js";
 import type { Solving } from "../relations/relate.js";
+import { gradualValue, ownValue, Substitution } from "../transform/substitute.js";
+import { Bounds } from "./bounds.js";
+import { Solution } from "./solution.js";
+import { applySolution, FIRST_NESTED_COPY, freshSignature } from "./solver.js";
+
+const MAX_ADOPTED = 64;
+
+/** Hands the signature's variables to the solver at work, which then solves them together with its own. */
+export function instantiateFor(source: Signature, outer: Bounds): Signature {
+  if (source.typeParameters.length === 0) return source;
+  const fresh = freshSignature(source, FIRST_NESTED_COPY + outer.variables.length);
+  outer.variables.push(...fresh.typeParameters);
+  return signatureWith(fresh, { typeParameters: NO_TYPES });
+}
 
 /** `source` with its own type parameters solved so that it fits `target` if it can. */
 export function instantiateToFit(source: Signature, target: Signature, outer: Solving | null): Signature {
-  throw new Error("instantiateToFit is not built");
+  if (source.typeParameters.length === 0) return source;
+  const wanted = callableOf([target]);
+  if (outer instanceof Bounds && outer.variables.length < MAX_ADOPTED && outer.mentionsInferable(wanted))
+    return instantiateFor(source, outer);
+  const fresh = freshSignature(source, FIRST_NESTED_COPY);
+  const variables = fresh.typeParameters;
+  const open = signatureWith(fresh, { typeParameters: NO_TYPES });
+  const bounds = new Bounds(variables);
+  const fits = bounds.relate(callableOf([open]), wanted);
+  const solution = new Solution(bounds, () => false);
+  const values = variables.map((variable, index) => {
+    // With the widest values the signature shows why it does not fit.
+    if (!fits && variable.variableKind === VariableKind.TypeVar) return upperBoundOf(variable);
+    if (solution.valueAt(index) === null) return gradualValue(variable);
+    return applySolution(ownValue(variable), bounds, solution, variables.length, UNKNOWN);
+  });
+  return new Substitution(variables, values).signature(open);
 }

@@ -1,0 +1,172 @@
+// Calling one signature: matching the arguments, checking their types, and solving its type variables.
+
+import { Query } from "../../db/query.js";
+import { NodeKind, ParameterKind } from "../../syntax/ast.js";
+import { unionOf } from "../../types/algebra/union.js";
+import { Contains, NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
+import { resolveAlias } from "../../types/hierarchy.js";
+import {
+  gradualSignature,
+  makeParameter,
+  type Signature,
+  type SignatureParameter,
+  signatureWith,
+  Tail,
+  tailVariable,
+} from "../../types/kinds/callables.js";
+import { tupleOf } from "../../types/kinds/classes.js";
+import type { Type } from "../../types/model.js";
+import { isAssignable } from "../../types/relations/relate.js";
+import { CALL_COPY, freshSignature } from "../../types/solver/solver.js";
+import type { Attempt } from "../context.js";
+import { variadicElement } from "../protocols/iteration.js";
+import { typedDictShape } from "../special/typed-dicts/shape.js";
+import { ArgumentKind, type Passed, passedAs } from "./arguments.js";
+import { bindGeneric } from "./generic.js";
+import { type Matching, type Mismatch, MismatchKind, matchArguments, type Pair, packedType } from "./matching.js";
+import type { Candidate } from "./receivers.js";
+
+/** An argument as one signature saw it. */
+export interface Checked extends Pair {
+  readonly type: Type;
+  readonly attempt: Attempt | null;
+}
+
+export interface Binding {
+  readonly candidate: Candidate;
+  readonly mismatches: readonly Mismatch[];
+  readonly checked: readonly Checked[];
+  readonly returns: Type;
+}
+
+export interface Prepared {
+  readonly candidate: Candidate;
+  /** Over fresh variables, and with `**kwargs: Unpack[...]` written out. */
+  readonly signature: Signature;
+  readonly matching: Matching;
+}
+
+function withKeywordsSpread(signature: Signature): Signature {
+  const last = signature.parameters.at(-1);
+  const shape =
+    last?.isUnpacked && last.kind === ParameterKind.KeywordVariadic ? typedDictShape(resolveAlias(last.type)) : null;
+  if (last === undefined || shape === null) return signature;
+  const keywords = [...shape.items.values()].map(({ name, type, isRequired, origin }) =>
+    makeParameter(ParameterKind.KeywordOnly, name, type, { hasDefault: !isRequired, origin }),
+  );
+  const extra = shape.extra?.type ?? NEVER;
+  if (extra !== NEVER) keywords.push(makeParameter(last.kind, last.name, extra));
+  return signatureWith(signature, { parameters: [...signature.parameters.slice(0, -1), ...keywords] });
+}
+
+const freshSignatures = new Query("freshSignature", (signature: Signature) => freshSignature(signature, CALL_COPY), {
+  initial: () => gradualSignature(UNKNOWN),
+});
+
+export function prepare(candidate: Candidate, args: readonly Passed[]): Prepared {
+  const { signature: written, receiver } = candidate;
+  const signature = withKeywordsSpread(written.typeParameters.length === 0 ? written : freshSignatures.get(written));
+  const all = receiver === null ? args : [passedAs(ArgumentKind.Positional, null, receiver), ...args];
+  const matching = matchArguments(signature.parameters, all);
+  if (signature.tail === Tail.ParamSpec) requireForwarding(signature, matching);
+  return { candidate, signature, matching };
+}
+
+/** Nothing is known about the parameters that a caller's `ParamSpec` stands for, so both of its parts must be handed on. */
+function requireForwarding(signature: Signature, { pairs, mismatches }: Matching): void {
+  const variable = tailVariable(signature);
+  if (variable === null || variable.copy !== 0 || mismatches.some(({ kind }) => kind === MismatchKind.Missing)) return;
+  const isGiven = (parameter: SignatureParameter) => pairs.some((pair) => pair.parameter === parameter);
+  const parameters = signature.parameters.slice(-2).filter((parameter) => !isGiven(parameter));
+  if (parameters.length > 0)
+    mismatches.push({ kind: MismatchKind.Missing, argument: null, parameters, types: NO_TYPES });
+}
+
+export function wrongType({ argument, parameter }: Pair, given: Type, wanted: Type): Mismatch {
+  return { kind: MismatchKind.WrongType, argument, parameters: [parameter], types: [given, wanted] };
+}
+
+export function isPacked({ parameter }: Pair): boolean {
+  return parameter.isUnpacked && parameter.kind === ParameterKind.Variadic;
+}
+
+/** The tuple that the arguments for an unpacked `*args` make. */
+export function packedArguments(pairs: readonly Pair[]): Type {
+  const types = pairs.map(({ argument }) => argument.finalType());
+  const first = pairs.findIndex(({ argument }) => argument.kind === ArgumentKind.Starred);
+  if (first < 0) return tupleOf(types);
+  const last = pairs.findLastIndex(({ argument }) => argument.kind === ArgumentKind.Starred);
+  const middle = first === last ? types[first] : unionOf(types.slice(first, last + 1).map(variadicElement));
+  return tupleOf(types.slice(0, first), middle, types.slice(last + 1));
+}
+
+/** Checks an unpacked `*args` as a whole, if the signature has one. */
+export function checkPacked(
+  { signature, matching }: Pick<Prepared, "signature" | "matching">,
+  fits: (given: Type, wanted: Type) => boolean,
+): Mismatch | null {
+  const parameter = signature.parameters.find((each) => each.isUnpacked && each.kind === ParameterKind.Variadic);
+  if (parameter === undefined || matching.mismatches.length > 0) return null;
+  const pairs = matching.pairs.filter(isPacked);
+  const given = packedArguments(pairs);
+  const wanted = packedType(parameter);
+  if (fits(given, wanted)) return null;
+  return {
+    kind: MismatchKind.WrongType,
+    argument: pairs[0]?.argument ?? null,
+    parameters: [parameter],
+    types: [given, wanted],
+  };
+}
+
+export function hasProblems({ findings }: Attempt): boolean {
+  return findings.some((finding) => finding.rule !== "revealed-type");
+}
+
+/** Whether the context itself made a display wrong, as a TypedDict with other keys does. */
+export function isSpoiledByContext(argument: Passed, attempt: Attempt): boolean {
+  if (argument.node?.kind === NodeKind.Lambda || !hasProblems(attempt)) return false;
+  return attempt.findings.length > argument.attempt(null).findings.length;
+}
+
+/** Among overloads, a call that fits as it is needs no look under each of them. */
+export function lookAt(argument: Passed, expected: Type, isOneOfMany: boolean): Attempt {
+  if (isOneOfMany && argument.node?.kind === NodeKind.Call) {
+    const plain = argument.attempt(null);
+    const isFinal = plain.type.depth === 0 && (plain.type.contains & (Contains.Promotable | Contains.Dynamic)) === 0;
+    if (isFinal && plain.findings.length === 0) return plain;
+  }
+  return argument.attempt(expected);
+}
+
+export function elementPassed(argument: Passed, type: Type): Type {
+  return argument.kind === ArgumentKind.Starred ? variadicElement(type) : type;
+}
+
+function bindPlain(prepared: Prepared, isOneOfMany: boolean): Binding {
+  const { candidate, signature, matching } = prepared;
+  const { mismatches } = matching;
+  const checked: Checked[] = [];
+  let hasPacked = false;
+  for (const pair of matching.pairs) {
+    const { argument, parameter } = pair;
+    hasPacked ||= parameter.isUnpacked;
+    if (parameter.isUnpacked) continue;
+    const attempt = argument.isSensitive ? lookAt(argument, parameter.type, isOneOfMany) : null;
+    const type = attempt?.type ?? elementPassed(argument, argument.fixedType(parameter.type));
+    checked.push({ argument, parameter, type, attempt });
+    const fits = parameter.type.kind === TypeKind.Dynamic || isAssignable(type, parameter.type);
+    if (fits && !(isOneOfMany && attempt !== null && isSpoiledByContext(argument, attempt))) continue;
+    mismatches.push(wrongType(pair, type, parameter.type));
+    if (isOneOfMany) break;
+  }
+  const packed = hasPacked ? checkPacked(prepared, isAssignable) : null;
+  if (packed !== null) mismatches.push(packed);
+  return { candidate, mismatches, checked, returns: signature.returns };
+}
+
+/** With `isOneOfMany`, only whether it fits matters, and not every way in which it does not. */
+export function bind(prepared: Prepared, expected: Type | null, isOneOfMany: boolean): Binding {
+  if (prepared.signature.typeParameters.length === 0) return bindPlain(prepared, isOneOfMany);
+  return bindGeneric(prepared, expected, isOneOfMany);
+}

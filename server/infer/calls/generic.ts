@@ -1,0 +1,264 @@
+// Calling a generic signature. The expected type, and the arguments seen so far, are the context of the later ones.
+
+import { sameItems } from "../../db/equality.js";
+import { NodeKind } from "../../syntax/ast.js";
+import { unionOf } from "../../types/algebra/union.js";
+import { Contains, DIVERGENT, NO_TYPES, TypeKind, UNKNOWN, UNSPECIFIED, Variance } from "../../types/base.js";
+import { upperBoundOf } from "../../types/hierarchy.js";
+import { paramSpecSignature, tailVariable } from "../../types/kinds/callables.js";
+import { indexOfVariable, type TypeVarType, VariableKind } from "../../types/kinds/variables.js";
+import { isNone, isObject } from "../../types/known-classes.js";
+import type { Type } from "../../types/model.js";
+import { varianceIn } from "../../types/properties.js";
+import { isAssignable } from "../../types/relations/relate.js";
+import { type Bound, Bounds } from "../../types/solver/bounds.js";
+import { instantiateFor } from "../../types/solver/generic-callables.js";
+import { Solution } from "../../types/solver/solution.js";
+import { applySolution, copiesOf } from "../../types/solver/solver.js";
+import { promote } from "../../types/transform/promote.js";
+import { gradualValue, ownValue, substitute } from "../../types/transform/substitute.js";
+import { classTypeParameters } from "../classes/hierarchy.js";
+import type { Attempt } from "../context.js";
+import { expectedMembers } from "../expressions/expected.js";
+import {
+  type Binding,
+  type Checked,
+  checkPacked,
+  elementPassed,
+  isPacked,
+  isSpoiledByContext,
+  lookAt,
+  type Prepared,
+  prepare,
+  wrongType,
+} from "./binding.js";
+import type { Mismatch, Pair } from "./matching.js";
+
+const MAX_ROUNDS = 5;
+const MAX_ALTERNATIVES = 8;
+
+function always(): boolean {
+  return true;
+}
+
+export class GenericCall {
+  readonly bounds: Bounds;
+  mismatches: Mismatch[] = [];
+  checked: Checked[] = [];
+  private readonly variables: readonly TypeVarType[];
+  /** What the last round made of the variables. */
+  private hints: readonly (Type | null)[] = NO_TYPES;
+  private isDivergent = false;
+
+  constructor(
+    private readonly prepared: Prepared,
+    private readonly isOneOfMany: boolean,
+  ) {
+    this.variables = prepared.signature.typeParameters;
+    this.bounds = new Bounds(this.variables);
+  }
+
+  /** Whether the result can be of the expected type, which then limits the variables. */
+  expect(expected: Type): boolean {
+    this.bounds.isInContext = true;
+    const fits = this.bounds.relate(this.prepared.signature.returns, expected);
+    this.bounds.isInContext = false;
+    return fits && this.bounds.found.length > 0;
+  }
+
+  run(): void {
+    const { signature, matching } = this.prepared;
+    const tail = tailVariable(signature);
+    const forwards = tail !== null && this.bounds.isInferable(tail);
+    const rest = forwards ? signature.parameters.slice(-2) : NO_TYPES;
+    const isForwarded = (pair: Pair) => rest.some((parameter) => parameter === pair.parameter);
+    const pairs = matching.pairs.filter((pair) => !isPacked(pair) && !isForwarded(pair));
+    this.checkPacked(this.prepared);
+    this.checkPairs(pairs);
+    if (forwards) this.forward(tail, matching.pairs.filter(isForwarded));
+  }
+
+  private checkPacked(prepared: Pick<Prepared, "signature" | "matching">): void {
+    const mismatch = checkPacked(prepared, (given, wanted) => this.bounds.relate(given, wanted));
+    if (mismatch !== null) this.mismatches.push(mismatch);
+  }
+
+  checkPairs(pairs: readonly Pair[]): void {
+    const sensitive: Pair[] = [];
+    for (const pair of pairs) {
+      if (pair.argument.isSensitive) sensitive.push(pair);
+      else if (!this.isOneOfMany || this.mismatches.length === 0) this.check(pair, this.fixedType(pair), null);
+    }
+    if (sensitive.length === 0 || (this.isOneOfMany && this.mismatches.length > 0)) return;
+    // A lambda needs its parameters' types from the other arguments.
+    const isLambda = (pair: Pair) => Number(pair.argument.node?.kind === NodeKind.Lambda);
+    this.settle(sensitive.sort((a, b) => isLambda(a) - isLambda(b)));
+  }
+
+  private fixedType({ argument, parameter }: Pair): Type {
+    const type = argument.fixedType(parameter.type.kind === TypeKind.TypeForm ? this.open(parameter.type) : null);
+    if (type.kind !== TypeKind.ClassLiteral || classTypeParameters(type.cls).length === 0)
+      return elementPassed(argument, type);
+    return argument.fixedType(this.contextFor(parameter.type));
+  }
+
+  /** Goes over the sensitive arguments until what they say about the variables no longer changes their context. */
+  private settle(pairs: readonly Pair[]): void {
+    const marks = [this.bounds.mark(), this.mismatches.length, this.checked.length];
+    const dependsOnOrder = pairs.length > 1 || pairs[0].argument.node?.kind === NodeKind.Tuple;
+    for (let round = 1; ; round++) {
+      for (const pair of pairs) {
+        const attempt = this.look(pair);
+        this.check(pair, attempt.type, attempt);
+      }
+      const hasFailed = this.mismatches.length > marks[1];
+      const isVague = this.checked.slice(marks[2]).some(({ type }) => (type.contains & Contains.Dynamic) !== 0);
+      if (round === MAX_ROUNDS || !dependsOnOrder || !(hasFailed || isVague)) return;
+      const hints = this.lenientValues(this.mismatches.slice(marks[1]));
+      if (sameItems(hints, this.hints)) return;
+      this.hints = hints;
+      this.bounds.rollback(marks[0]);
+      this.mismatches.length = marks[1];
+      this.checked.length = marks[2];
+    }
+  }
+
+  /** For each variable, all that the arguments put into it, including those that did not fit. */
+  private lenientValues(failed: readonly Mismatch[]): readonly (Type | null)[] {
+    const { bounds } = this;
+    const mark = bounds.mark();
+    bounds.isLenient = true;
+    for (const { types, parameters } of failed) bounds.relate(types[0], parameters[0].type);
+    bounds.isLenient = false;
+    const isKnown = ({ isUpper, type }: Bound) => !isUpper && type !== UNKNOWN && !bounds.mentionsInferable(type);
+    const values = this.variables.map((variable, index) => {
+      const lowers = bounds.found.filter((bound) => bound.index === index && isKnown(bound));
+      if (lowers.length === 0 || variable.variableKind !== VariableKind.TypeVar) return null;
+      return promote(unionOf(lowers.map((bound) => bound.type)));
+    });
+    bounds.rollback(mark);
+    return values;
+  }
+
+  private look({ argument, parameter: { type } }: Pair): Attempt {
+    const isShaped = argument.node?.kind === NodeKind.Lambda || argument.node?.kind === NodeKind.Dict;
+    let context = this.contextFor(type);
+    if (context === UNSPECIFIED && type.kind === TypeKind.TypeVar && isShaped) context = upperBoundOf(type);
+    const attempt = lookAt(argument, context, true);
+    const open = this.open(type);
+    // What other arguments suggest is only a guess, and must not make this one wrong.
+    return context !== open && isSpoiledByContext(argument, attempt) ? argument.attempt(open) : attempt;
+  }
+
+  private open(type: Type): Type {
+    const { variables } = this.bounds;
+    return substitute(
+      type,
+      variables,
+      variables.map((each) => gradualValue(each, UNSPECIFIED)),
+    );
+  }
+
+  private contextFor(type: Type): Type {
+    const { bounds } = this;
+    if (bounds.found.length === 0 && this.hints.length === 0) return this.open(type);
+    const solution = new Solution(bounds, always);
+    const values = bounds.variables.map((variable, index) => {
+      const value = solution.valueAt(index);
+      const hint = this.hints[index] ?? null;
+      const known =
+        value === null || value === UNKNOWN ? hint : hint === null || isAssignable(hint, value) ? value : hint;
+      return known === null ? gradualValue(variable, UNSPECIFIED) : this.open(known);
+    });
+    return substitute(type, bounds.variables, values);
+  }
+
+  private check(pair: Pair, type: Type, attempt: Attempt | null): void {
+    const { argument, parameter } = pair;
+    this.checked.push({ argument, parameter, type, attempt });
+    this.isDivergent ||= (type.contains & Contains.Divergent) !== 0;
+    const isSpoiled = this.isOneOfMany && attempt !== null && isSpoiledByContext(argument, attempt);
+    if (!isSpoiled && this.bounds.relate(type, parameter.type)) return;
+    this.mismatches.push(wrongType(pair, type, this.isOneOfMany ? parameter.type : this.described(parameter.type)));
+  }
+
+  /** A parameter's type for a message: with what the other arguments have made of its variables. */
+  private described(type: Type): Type {
+    const solution = new Solution(this.bounds, always);
+    const { variables } = this.bounds;
+    const originals = copiesOf(variables, 0).map(ownValue);
+    const values = variables.map((_variable, index) => solution.valueAt(index) ?? originals[index]);
+    return substitute(substitute(type, variables, values), variables, originals);
+  }
+
+  /** The arguments for `*args: P.args, **kwargs: P.kwargs` are a call of whatever `P` has turned out to be. */
+  private forward(tail: TypeVarType, pairs: readonly Pair[]): void {
+    const index = indexOfVariable(this.bounds.variables, tail);
+    const value = this.bounds.found.find((bound) => bound.index === index && !bound.isContext)?.type;
+    const signatures =
+      value?.kind === TypeKind.Callable
+        ? value.signatures
+        : value?.kind === TypeKind.TypeVar && !this.bounds.isInferable(value)
+          ? [paramSpecSignature(value, UNKNOWN)]
+          : NO_TYPES;
+    const args = pairs.map((pair) => pair.argument);
+    const marks = [this.bounds.mark(), this.mismatches.length, this.checked.length];
+    const options = signatures.map((signature) =>
+      prepare({ signature: instantiateFor(signature, this.bounds), receiver: null }, args),
+    );
+    const fitting = options.filter((option) => option.matching.mismatches.length === 0);
+    for (const option of fitting.length > 0 ? fitting : options.slice(0, 1)) {
+      this.bounds.rollback(marks[0]);
+      this.mismatches.length = marks[1];
+      this.checked.length = marks[2];
+      this.mismatches.push(...option.matching.mismatches);
+      this.checkPacked(option);
+      this.checkPairs(option.matching.pairs.filter((pair) => !isPacked(pair)));
+      if (this.mismatches.length === marks[1]) return;
+    }
+  }
+
+  /** Literals are widened where the result could be given other values later. */
+  solution(within: Type): Solution {
+    return new Solution(this.bounds, (variable) => (varianceIn(within, variable) & Variance.Contravariant) !== 0);
+  }
+
+  toBinding(): Binding {
+    const { candidate, signature, matching } = this.prepared;
+    const solution = this.solution(signature.returns);
+    const unsolved = this.isDivergent ? DIVERGENT : UNKNOWN;
+    const isWanted = !this.isOneOfMany || this.mismatches.length === 0;
+    const returns = isWanted
+      ? applySolution(signature.returns, this.bounds, solution, this.variables.length, unsolved)
+      : UNKNOWN;
+    const mismatches =
+      matching.mismatches.length === 0 ? this.mismatches : [...matching.mismatches, ...this.mismatches];
+    return { candidate, mismatches, checked: this.checked, returns };
+  }
+}
+
+/** The expected types to try in turn. One member of a union says more about the arguments than all of it does. */
+function contextsOf({ signature, matching }: Prepared, expected: Type | null): readonly Type[] {
+  const { returns } = signature;
+  if (expected === null || expected.kind === TypeKind.Dynamic || isObject(expected)) return NO_TYPES;
+  if ((returns.contains & Contains.TypeVar) === 0 || matching.mismatches.length > 0) return NO_TYPES;
+  const members = expectedMembers(expected).filter((each) => each.kind !== TypeKind.Dynamic && !isNone(each));
+  const isBare = returns.kind === TypeKind.TypeVar || returns.kind === TypeKind.Union;
+  if (!isBare) return members.slice(0, MAX_ALTERNATIVES);
+  const guidesArguments = matching.pairs.some((pair) => pair.argument.isSensitive);
+  const isSplit =
+    guidesArguments && members.length > 1 && members.length <= MAX_ALTERNATIVES && returns.kind === TypeKind.TypeVar;
+  return isSplit ? [...members, expected] : [expected];
+}
+
+export function bindGeneric(prepared: Prepared, expected: Type | null, isOneOfMany: boolean): Binding {
+  for (const context of contextsOf(prepared, expected)) {
+    const call = new GenericCall(prepared, true);
+    if (!call.expect(context)) continue;
+    call.run();
+    if (call.mismatches.length === 0) return call.toBinding();
+  }
+  const call = new GenericCall(prepared, isOneOfMany);
+  call.run();
+  return call.toBinding();
+}

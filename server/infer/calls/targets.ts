@@ -1,0 +1,69 @@
+// Calls whose arguments fit, and that are wrong because of what is called.
+
+import { type Identity, IdentityKind } from "../../binder/identity.js";
+import { locateIdentity } from "../../binder/units.js";
+import { type Call, NodeKind } from "../../syntax/ast.js";
+import { TypeKind } from "../../types/base.js";
+import { hasClassFlag } from "../../types/hierarchy.js";
+import { type BoundMethodType, FunctionFlags, type FunctionType, type Signature } from "../../types/kinds/callables.js";
+import { ClassFlags, classWithIdentity, type PyClass } from "../../types/kinds/classes.js";
+import type { Type } from "../../types/model.js";
+import { abstractMethodsOf, hasTrivialBody } from "../classes/abstract.js";
+import { classOfObject } from "../classes/bases.js";
+import { Inference } from "../context.js";
+import { inferExpression } from "../expressions/expression.js";
+import { functionFlags } from "../functions/definition.js";
+
+const LISTED_METHODS = 3;
+
+function checkInstantiation(cx: Inference, node: Call, cls: PyClass): void {
+  if (hasClassFlag(cls, ClassFlags.Protocol)) {
+    cx.report("abstract-class-instantiation", node, `\`${cls.name}\` is a protocol, so it cannot be instantiated`);
+    return;
+  }
+  const methods = abstractMethodsOf(cls);
+  if (methods.size === 0) return;
+  const listed = [...methods].slice(0, LISTED_METHODS);
+  const rest = methods.size > listed.length ? ` and ${methods.size - listed.length} more` : "";
+  cx.report(
+    "abstract-class-instantiation",
+    node,
+    `\`${cls.name}\` cannot be instantiated: it does not implement ${listed.map(([name]) => `\`${name}\``).join(", ")}${rest}`,
+  ).related(() => locateIdentity(listed[0][1]), "Abstract here");
+}
+
+function lacksImplementation(fn: Identity): boolean {
+  if (fn.file.isStub || fn.parent?.kind !== IdentityKind.Class) return false;
+  const isAbstract =
+    (functionFlags(fn) & FunctionFlags.Abstract) !== 0 ||
+    hasClassFlag(classWithIdentity(fn.parent), ClassFlags.Protocol);
+  return isAbstract && hasTrivialBody(fn);
+}
+
+/** Through one exact class, or through `super()`, no subclass can supply the body. */
+function checkAbstractCall(cx: Inference, node: Call, callee: FunctionType | BoundMethodType): void {
+  const { identity } = callee.kind === TypeKind.BoundMethod ? callee.method : callee;
+  if (node.callee.kind !== NodeKind.Attribute || !lacksImplementation(identity)) return;
+  const owner = inferExpression(Inference.aside(cx.scope), node.callee.value);
+  const needsNoInstance = (functionFlags(identity) & (FunctionFlags.ClassMethod | FunctionFlags.StaticMethod)) !== 0;
+  if (needsNoInstance && classOfObject(owner) !== null) {
+    cx.report("abstract-method-call", node, `\`${identity.name}\` is abstract, and has no body to run`).related(
+      () => locateIdentity(identity),
+      "Defined here",
+    );
+  }
+}
+
+export function checkCallTarget(cx: Inference, node: Call, callee: Type, chosen: readonly Signature[]): void {
+  if (callee.kind === TypeKind.ClassLiteral) checkInstantiation(cx, node, callee.cls);
+  else if (callee.kind === TypeKind.GenericAlias) checkInstantiation(cx, node, callee.instance.cls);
+  else if (callee.kind === TypeKind.Function || callee.kind === TypeKind.BoundMethod)
+    checkAbstractCall(cx, node, callee);
+  for (const { origin } of chosen) {
+    const flags = origin?.kind === IdentityKind.Function ? functionFlags(origin) : FunctionFlags.None;
+    // A deprecated function is reported where it is named; an overload only once it has been chosen.
+    const isOverload = (flags & FunctionFlags.Overload) !== 0;
+    if (origin !== null && isOverload && (flags & FunctionFlags.Deprecated) !== 0)
+      cx.report("deprecated", node.callee, `This overload of \`${origin.name}\` is deprecated`);
+  }
+}

@@ -1,34 +1,141 @@
 // The signatures that `def` statements declare.
 
-import type { Identity } from "../../binder/identity.js";
-import type { ParameterDefinition } from "../../binder/model.js";
-import type { Signature, SignatureParameter } from "../../types/kinds/callables.js";
-import type { Type } from "../../types/model.js";
-import type { Inference } from "../context.js";
+import { Query, TableQuery } from "../../db/query.js";
 import type { Location } from "../findings.js";
+import type { Header } from "./header.js";
+
+export { inferredReturnType } from "./inferred-return.js";
+
+function unknownHeader(returns: Type): Header {
+  return { signature: gradualSignature(returns), hasReturnAnnotation: true };
+}
+
+/** A body reads its header only through this, so it outlives edits that leave the types as they were. */
+const headersByIdentity = new Query(
+  "headerOf",
+  (fn: Identity): Header => {
+    const definition = functionDefinitionOf(fn);
+    return definition === null ? unknownHeader(UNKNOWN) : headers.get(definition);
+  },
+  { initial: () => unknownHeader(DIVERGENT), equals: sameFields },
+);
+
+/** The type variables that the function binds. */
+export function functionVariables(fn: Identity): readonly TypeVarType[] {
+  return headersByIdentity.get(fn).signature.typeParameters;
+}
+
+/** A variable that only a returned callable mentions is solved when that is called, as for a decorator factory. */
+function withGenericResult(signature: Signature): Signature {
+  const { returns, typeParameters, parameters } = signature;
+  if ((returns.contains & Contains.TypeVar) === 0) return signature;
+  const members = membersOf(returns.kind === TypeKind.Alias ? resolveAlias(returns) : returns);
+  const [callable, ...otherCallables] = members.filter((member) => member.kind === TypeKind.Callable);
+  if (callable === undefined || otherCallables.length > 0) return signature;
+  const elsewhere: TypeVarType[] = [];
+  for (const type of [...parameters.map((each) => each.type), ...members]) if (type !== callable) collectVariables(type, elsewhere);
+  const inside = collectVariables(callable);
+  const moved = typeParameters.filter(
+    (each) => each.variableKind !== VariableKind.Self && indexOfVariable(elsewhere, each) < 0 && indexOfVariable(inside, each) >= 0,
+  );
+  if (moved.length === 0) return signature;
+  const generic = callableOf(callable.signatures.map((each) => signatureWith(each, { typeParameters: moved })));
+  return signatureWith(signature, {
+    typeParameters: typeParameters.filter((each) => !moved.includes(each)),
+    returns: writtenUnion(members.map((member) => (member === callable ? generic : member))),
+  });
+}
+
+export function coroutineOf(result: Type): Type {
+  return knownInstance(KnownClass.CoroutineType, [ANY, ANY, result]);
+}
+
+const declaredSignatures = new Query(
+  "declaredSignature",
+  (fn: Identity): Signature => {
+    const header = headersByIdentity.get(fn);
+    const signature = withGenericResult(header.signature);
+    if (!header.hasReturnAnnotation && !fn.file.isStub && fn.file.settings().inferReturnTypes)
+      return signatureWith(signature, { returns: inferredReturnType(fn) });
+    const isCoroutine = (functionFlags(fn) & (FunctionFlags.Async | FunctionFlags.Generator)) === FunctionFlags.Async;
+    return isCoroutine ? signatureWith(signature, { returns: coroutineOf(signature.returns) }) : signature;
+  },
+  { initial: () => gradualSignature(DIVERGENT) },
+);
 
 /** Of this one `def`, as callers see it: a coroutine function's result is wrapped. */
 export function declaredSignature(fn: Identity): Signature {
-  throw new Error("declaredSignature is not built");
+  return declaredSignatures.get(fn);
 }
+
+/** What one overload contributes, once its decorators have been applied. */
+export function overloadSignatures(overload: Identity): readonly Signature[] {
+  const definition = functionDefinitionOf(overload);
+  const callable = definition && isTransformed(definition) ? asCallable(decoratedAlone(Inference.aside(definition.scope), definition)) : null;
+  return callable?.kind === TypeKind.Callable ? callable.signatures : [declaredSignature(overload)];
+}
+
+const signatureLists = new Query(
+  "functionSignatures",
+  (fn: Identity): readonly Signature[] => {
+    const { overloads } = overloadsOf(fn);
+    return overloads.length === 0 ? [declaredSignature(fn)] : overloads.flatMap(overloadSignatures);
+  },
+  { initial: () => [gradualSignature(DIVERGENT)], equals: sameItems },
+);
+
 export function functionSignatures(fn: Identity): readonly Signature[] {
-  throw new Error("functionSignatures is not built");
+  return signatureLists.get(fn);
 }
+
 /** The return annotation as the body sees it; null if there is none. */
 export function declaredReturnType(fn: Identity): Type | null {
-  throw new Error("declaredReturnType is not built");
+  const { signature, hasReturnAnnotation } = headersByIdentity.get(fn);
+  return hasReturnAnnotation ? signature.returns : null;
 }
+
+function parameterOf({ scope, detail }: ParameterDefinition): SignatureParameter | undefined {
+  return headersByIdentity.get(scope.identity).signature.parameters[detail];
+}
+
+function typeInBody({ kind, type, isUnpacked }: SignatureParameter): Type {
+  if (type.kind === TypeKind.TypeVar && type.part !== VariablePart.Whole) return type;
+  if (isUnpacked) return isTypeVarTuple(type) ? tupleOf(NO_TYPES, type) : type;
+  if (kind === ParameterKind.Variadic) return homogeneousTuple(type);
+  return kind === ParameterKind.KeywordVariadic ? knownInstance(KnownClass.Dict, [knownInstance(KnownClass.Str), type]) : type;
+}
+
 /** A parameter as the body sees it: `*args` is a tuple, and an unannotated one may take in its default. */
-export function inferParameter(cx: Inference, definition: ParameterDefinition): Type {
-  throw new Error("inferParameter is not built");
+export function inferParameter(_cx: Inference, definition: ParameterDefinition): Type {
+  const parameter = parameterOf(definition);
+  if (parameter === undefined) return UNKNOWN;
+  const fallback = parameter.isAnnotated || parameter.type !== UNKNOWN ? null : parameterDefault(parameter);
+  return fallback === null ? typeInBody(parameter) : union2(UNKNOWN, fallback);
 }
+
 /** The annotation that later assignments to a parameter have to fit, if it has one. */
 export function parameterDeclaration(definition: ParameterDefinition): Type | null {
-  throw new Error("parameterDeclaration is not built");
+  const parameter = parameterOf(definition);
+  return parameter?.isAnnotated ? typeInBody(parameter) : null;
 }
-export function parameterDefault(parameter: SignatureParameter): Type | null {
-  throw new Error("parameterDefault is not built");
+
+const writtenDefaults = new TableQuery(
+  "parameterDefault",
+  (fn: Identity, name: string): Type => {
+    const definition = functionDefinitionOf(fn);
+    const node = definition?.node.parameters.find((each) => each.name.name === name)?.defaultValue;
+    return definition && node ? inferExpression(Inference.aside(definition.scope), node) : UNKNOWN;
+  },
+  GROWING_TYPE,
+);
+
+export function parameterDefault({ hasDefault, defaultType, origin, name }: SignatureParameter): Type | null {
+  if (!hasDefault || defaultType !== null) return defaultType;
+  return origin?.kind === IdentityKind.Function && name !== null ? writtenDefaults.get(origin, name) : null;
 }
-export function locateParameter(parameter: SignatureParameter): Location | null {
-  throw new Error("locateParameter is not built");
+
+export function locateParameter({ origin, name }: SignatureParameter): Location | null {
+  if (origin?.kind !== IdentityKind.Function) return origin && locateIdentity(origin);
+  const span = functionDefinitionOf(origin)?.node.parameters.find((each) => each.name.name === name);
+  return span === undefined ? null : { file: origin.file, span };
 }

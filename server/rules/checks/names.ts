@@ -69,7 +69,10 @@ function checkAnnotatedName(cx: Inference, definition: AnnotatedDefinition, plac
 
 export function checkScopeNames(cx: Inference, scope: Scope): void {
   checkGlobalStatements(cx, scope);
-  for (const definition of scope.definitions)
+  for (const definition of scope.definitions) {
     if (definition.kind === DefinitionKind.Annotated && definition.place?.parent === null)
       checkAnnotatedName(cx, definition, definition.place);
+    if (scope.kind !== ScopeKind.Function && isRecursiveAlias(definition))
+      checkNotCyclic(cx, identityOfDefinition(definition), definition.target);
+  }
 }

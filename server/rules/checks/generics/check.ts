@@ -1,8 +1,110 @@
 // The checks on generic classes and functions as a whole.
 
-import type { ClassDefinition } from "../../../binder/model.js";
-import type { Inference } from "../../../infer/context.js";
+interface Base {
+  readonly value: Type;
+  readonly node: Expression;
+}
+
+function reportClass(cx: Inference, span: Span, problem: Text): void {
+  cx.report("invalid-generic-class", span, problem);
+}
+
+function variablesIn({ value }: Base): readonly TypeVarType[] {
+  const isSubscripted = value.kind === TypeKind.GenericAlias || value.kind === TypeKind.KnownValue;
+  return isSubscripted ? collectVariables(value).filter((each) => each.variableKind !== VariableKind.Self) : NO_TYPES;
+}
+
+/** With a `[T, ...]` list, the bases may not declare variables in the older ways. */
+function checkBasesBesideList(cx: Inference, { detail, node }: ClassDefinition, bases: readonly Base[]): void {
+  for (const base of bases) {
+    const legacy = variablesIn(base).find((each) => each.owner === detail && each.declaration.kind === IdentityKind.Call);
+    if (genericBaseOf(base.value) !== null || base.value === specialForm(SpecialForm.Generic))
+      reportClass(cx, base.node, `\`${node.name.name}\` has a list of type parameters, so its bases cannot list them again`);
+    else if (legacy !== undefined)
+      reportClass(cx, base.node, `\`${legacy.name}\` is not in the list of type parameters of \`${node.name.name}\``);
+  }
+}
+
+function checkListedVariables(cx: Inference, { detail, node }: ClassDefinition, bases: readonly Base[]): void {
+  const variables = classTypeParameters(classWithIdentity(detail));
+  const lists = bases.filter((base) => genericBaseOf(base.value) !== null);
+  if (lists.length > 1 && new Set(lists.map((base) => genericBaseOf(base.value)?.form)).size > 1)
+    reportClass(cx, lists[1].node, "Type variables can be listed in `Generic` or in `Protocol`, not in both");
+  const unlisted = bases.flatMap(variablesIn).find((each) => each.owner === detail && !variables.includes(each));
+  if (unlisted !== undefined && lists.length > 0)
+    reportClass(cx, lists[0].node, `\`${unlisted.name}\` is used in another base, so it has to be listed here`);
+  const order = variables.map((each, index) => defaultOrderProblem(variables.slice(0, index), each)).find((each) => each !== null);
+  if (order !== undefined) reportClass(cx, lists[0]?.node ?? node.header, order);
+  variables.forEach((variable, index) => {
+    const misplaced = misplacedInDefault(variables, index);
+    if (misplaced !== null)
+      reportClass(cx, lists[0]?.node ?? node.header, `The default of \`${variable.name}\` mentions \`${misplaced.name}\`, which does not come before it`);
+  });
+}
+
+function checkShadowing(cx: Inference, { detail, node }: ClassDefinition, bases: readonly Base[]): void {
+  if (detail.parent?.kind === IdentityKind.Module) return;
+  for (const variable of new Set(bases.flatMap(variablesIn))) {
+    if (variable.owner === detail && variable.declaration.kind === IdentityKind.TypeParameter) continue;
+    const hidden = variable.owner === detail ? shadowedBy(variable, detail) : variable;
+    if (hidden !== null) reportShadowed(cx, node.header, hidden);
+  }
+}
+
+/** A variable declared covariant or contravariant has to stand where that holds in each base. */
+function checkVariance(cx: Inference, base: Base): void {
+  if (base.value.kind !== TypeKind.GenericAlias) return;
+  for (const variable of variablesIn(base)) {
+    const declared = declaredVariance(variable);
+    if (declared === null || declared === Variance.Invariant) continue;
+    const required = varianceIn(base.value.instance, variable);
+    if ((required | declared) !== declared)
+      reportClass(cx, base.node, `\`${variable.name}\` is declared ${Variance[declared].toLowerCase()}, but this base is ${Variance[required].toLowerCase()} in it`);
+  }
+}
+
+/** Two bases may reach one generic ancestor only with the same arguments, where both say what those are. */
+function checkSharedAncestors(cx: Inference, { node }: ClassDefinition, bases: readonly Base[]): void {
+  const seen = new Map<PyClass, Instance[]>();
+  const differ = (a: Type, b: Type) => !isAssignable(a, b) && !isAssignable(b, a);
+  for (const { value } of bases) {
+    if (value.kind !== TypeKind.GenericAlias && value.kind !== TypeKind.ClassLiteral) continue;
+    for (const ancestor of specializedMro(value.kind === TypeKind.GenericAlias ? value.instance : defaultInstance(value.cls))) {
+      if (ancestor.kind !== TypeKind.Instance || ancestor.args.length === 0 || ancestor.tuple !== null) continue;
+      const earlier = seen.get(ancestor.cls) ?? [];
+      const other = earlier.find((each) => each.args.some((argument, index) => differ(argument, ancestor.args[index])));
+      if (other !== undefined) {
+        reportClass(cx, node.header, () => `\`${node.name.name}\` derives from both ${quoted(other, ancestor)} and ${quoted(ancestor, other)}`);
+        return;
+      }
+      seen.set(ancestor.cls, [...earlier, ancestor]);
+    }
+  }
+}
 
 export function checkGenericClass(cx: Inference, definition: ClassDefinition): void {
-  throw new Error("checkGenericClass is not built");
+  const bases = writtenBases(definition);
+  for (const base of bases) {
+    checkTypeArgumentsGiven(cx, base.node, base.value);
+    checkVariance(cx, base);
+  }
+  if (definition.node.typeParameters.length > 0) checkBasesBesideList(cx, definition, bases);
+  else checkListedVariables(cx, definition, bases);
+  checkShadowing(cx, definition, bases);
+  if (bases.length > 1) checkSharedAncestors(cx, definition, bases);
+}
+
+export function checkGenericFunction(cx: Inference, { node }: FunctionDefinition, { typeParameters }: Signature): void {
+  const legacy = typeParameters.filter((each) => each.declaration.kind === IdentityKind.Call);
+  if (legacy.length === 0) return;
+  if (node.typeParameters.length > 0) {
+    cx.report("unbound-type-variable", node.name, `\`${legacy[0].name}\` is not in the list of type parameters of \`${node.name.name}\``);
+    return;
+  }
+  const problems = legacy.flatMap((variable, index) => {
+    const misplaced = misplacedInDefault(legacy, index);
+    if (misplaced !== null) return `The default of \`${variable.name}\` mentions \`${misplaced.name}\`, which does not come before it in this signature`;
+    return hasWrittenDefault(variable) ? [] : (defaultOrderProblem(legacy.slice(0, index), variable) ?? []);
+  });
+  if (problems.length > 0) cx.report("invalid-type-variable-default", node.name, problems[0]);
 }

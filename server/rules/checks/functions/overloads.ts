@@ -1,0 +1,100 @@
+// The rules for defining overloaded functions.
+
+/** Whether nothing needs to implement the overloads. */
+function mayLackImplementation(overloads: readonly FunctionDefinition[]): boolean {
+  const { scope } = overloads[0];
+  if (scope.unit.file.isStub || overloads.every(isInTypeCheckingBlock)) return true;
+  if (scope.kind !== ScopeKind.Class) return false;
+  const cls = classWithIdentity(scope.identity);
+  if (hasClassFlag(cls, ClassFlags.Protocol)) return true;
+  const isAbstract = overloads.every((each) => functionFlags(each.detail) & FunctionFlags.Abstract);
+  return isAbstract && isAssignable(metaclassOf(cls), subclassOf(knownInstance(KnownClass.ABCMeta)));
+}
+
+function checkBindingDecorators(cx: Inference, all: readonly FunctionDefinition[]): void {
+  const last = all[all.length - 1];
+  for (const [flag, name] of [[FunctionFlags.StaticMethod, "staticmethod"], [FunctionFlags.ClassMethod, "classmethod"]] as const) {
+    const lacking = all.filter((each) => (functionFlags(each.detail) & flag) === 0);
+    if (lacking.length === 0 || lacking.length === all.length) continue;
+    const finding = cx.report("inconsistent-overload-decorator", last.node.name, `Only some definitions of \`${last.detail.name}\` have \`@${name}\``);
+    for (const each of lacking) finding.related(() => ({ file: cx.file, span: each.node.name }), "This one lacks it");
+  }
+}
+
+function checkWholeFunctionDecorators(cx: Inference, overloads: readonly FunctionDefinition[], hasImplementation: boolean): void {
+  const home = hasImplementation ? "the implementation" : "the first overload";
+  for (const overload of overloads.slice(hasImplementation ? 0 : 1)) {
+    for (const [flag, name] of [[FunctionFlags.Final, "final"], [FunctionFlags.Override, "override"]] as const)
+      if (functionFlags(overload.detail) & flag) cx.report("misplaced-overload-decorator", overload.node.name, `\`@${name}\` belongs on ${home}`);
+  }
+}
+
+/** Generic signatures are compared with their own variables as gradual. */
+function withoutVariables(signature: Signature): Signature {
+  const { typeParameters } = signature;
+  return new Substitution(typeParameters, typeParameters.map((each) => gradualValue(each))).signature(signature);
+}
+
+function mismatchOf(overload: Signature, implementation: Signature): string | null {
+  const [wanted, given] = [withoutVariables(overload), withoutVariables(implementation)];
+  const parametersOnly = (signature: Signature) => callableOf([signatureWith(signature, { returns: UNKNOWN })]);
+  if (!isAssignable(parametersOnly(given), parametersOnly(wanted))) return "The implementation does not take all the arguments that this overload does";
+  const isGuardAsBool = resolveAlias(wanted.returns).kind === TypeKind.Guard && resolveAlias(given.returns).kind === TypeKind.Guard;
+  return isGuardAsBool || isAssignable(wanted.returns, given.returns) ? null : "The implementation's return type does not allow for this overload's";
+}
+
+function checkImplementation(cx: Inference, overloads: readonly FunctionDefinition[], implementation: FunctionDefinition): void {
+  const decorated = decoratedAlone(Inference.aside(cx.scope), implementation);
+  const callable = asCallable(decorated);
+  const { name } = implementation.node;
+  if (callable === null) {
+    cx.report("inconsistent-overload-implementation", name, () => `The decorators turn the implementation into ${quoted(decorated)}, which cannot be called`);
+    return;
+  }
+  const alternatives = membersOf(callable).filter((member) => member.kind === TypeKind.Callable);
+  for (const overload of overloads) {
+    const problems = overloadSignatures(overload.detail).flatMap((wanted) =>
+      alternatives.flatMap(({ signatures }) => {
+        const mismatches = signatures.map((given) => mismatchOf(wanted, given));
+        return mismatches.includes(null) ? [] : (mismatches[0] ?? []);
+      }),
+    );
+    if (problems.length > 0)
+      cx.report("inconsistent-overload-implementation", overload.node.name, problems[0]).related(() => ({ file: cx.file, span: name }), "The implementation");
+  }
+}
+
+const uselessStatements = new Query("uselessOverloadBody", (overload: Identity): Statement | null => {
+  const body = scopeWithIdentity(overload)?.node;
+  if (body?.kind !== NodeKind.FunctionBody || isStubBody(body)) return null;
+  return body.statements.find((statement) => !isStubBody({ ...body, statements: [statement] })) ?? null;
+});
+
+function continuesSeries(definition: FunctionDefinition): boolean {
+  return (definition.place?.definitions ?? []).some(
+    (each) => each.kind === DefinitionKind.Function && each !== definition && overloadsOf(each.detail).overloads.includes(definition.detail),
+  );
+}
+
+/** Checks a series of overloads when it is given the `def` that ends it. */
+export function checkOverloads(cx: Inference, definition: FunctionDefinition): void {
+  const series = overloadsOf(definition.detail);
+  if (series.overloads.length === 0) return;
+  const { name } = definition.detail;
+  if (series.implementation === null) {
+    const useless = uselessStatements.get(definition.detail);
+    if (useless !== null)
+      cx.report("useless-overload-body", useless, `The body of an overload of \`${name}\` never runs`).help("Replace it with `...`");
+    if (continuesSeries(definition)) return;
+  }
+  const overloads = series.overloads.flatMap((each) => functionDefinitionOf(each) ?? []);
+  const first = overloads[0].node.name;
+  if (overloads.length === 1) cx.report("single-overload", first, `\`${name}\` has only one overload`);
+  if (series.implementation !== null) checkImplementation(cx, overloads, definition);
+  else if (!mayLackImplementation(overloads))
+    cx.report("missing-overload-implementation", first, `The overloads of \`${name}\` have no implementation, so calling it fails`).help(
+      "Follow them with a `def` that has no `@overload`",
+    );
+  checkBindingDecorators(cx, series.implementation === null ? overloads : [...overloads, definition]);
+  checkWholeFunctionDecorators(cx, overloads, series.implementation !== null);
+}

@@ -1,6 +1,37 @@
 // Type aliases.
 
+import { callWithIdentity, identityOfCall } from "../../binder/call-sites.js";
+import { type Identity, IdentityKind } from "../../binder/identity.js";
+import { type AliasDefinition, type AnnotatedDefinition, DefinitionKind, ScopeKind } from "../../binder/model.js";
+import { definitionWithIdentity, identityOfDefinition } from "../../binder/units.js";
+import { sameItems } from "../../db/equality.js";
 import { Query } from "../../db/query.js";
+import { type Call, type Expression, NodeKind, type Span } from "../../syntax/ast.js";
+import { unionOf, writtenUnion } from "../../types/algebra/union.js";
+import { Contains, containsOfAll, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
+import { instanceOf, Materialization, type PyClass } from "../../types/kinds/classes.js";
+import { knownValue } from "../../types/kinds/values.js";
+import type { TypeVarType } from "../../types/kinds/variables.js";
+import { findKnownClass, KnownClass, knownClass } from "../../types/known-classes.js";
+import { Qualifiers } from "../../types/lookup.js";
+import type { Type } from "../../types/model.js";
+import { collectVariables, isTypeVarTuple } from "../../types/transform/map.js";
+import { substitute, withDefaults } from "../../types/transform/substitute.js";
+import { GROWING_TYPE } from "../../types/transform/widen.js";
+import { Inference } from "../context.js";
+import { inferExpression } from "../expressions/expression.js";
+import { definitionType } from "../statements/definitions.js";
+import { qualifierOf } from "./declarations.js";
+import { aliasVariables, denotedWithVariables, shortName, typeOfReference } from "./denotation.js";
+import { assignedName, checkOwnName, hasStarredArguments, keywordNamed } from "./new-types.js";
+import { withFreeVariables } from "./setting.js";
+import { readSubscript } from "./subscripts.js";
+import { Allowed, inferTypeExpression, isDottedName, readReference, reportInvalidForm } from "./type-expression.js";
+import { inferCallArguments, inferTypeSubscript } from "./type-values.js";
+import { ALIAS_OBJECT, QUOTED_ALIAS, UNION_VALUE, valueForType } from "./values.js";
+import { bindVariable } from "./variables/binding.js";
+import { checkTypeParameters, defaultOrderProblem } from "./variables/checks.js";
+import { variableOfObject, writtenTypeParameters } from "./variables/objects.js";
 
 export { newTypeBase } from "./new-types.js";
 
@@ -30,15 +61,21 @@ export function inferExplicitAlias(outer: Inference, definition: AnnotatedDefini
   if (head === null) {
     const type = checkedForCaptures(cx, definition, inferTypeExpression(cx, value));
     if (value.kind === NodeKind.Str) return knownValue(QUOTED_ALIAS, [type], identityOfDefinition(definition));
-    return value.kind === NodeKind.Binary && type.kind !== TypeKind.Union ? knownValue(UNION_VALUE, [type, valueForType(type)]) : valueForType(type);
+    return value.kind === NodeKind.Binary && type.kind !== TypeKind.Union
+      ? knownValue(UNION_VALUE, [type, valueForType(type)])
+      : valueForType(type);
   }
   if (value.kind !== NodeKind.Subscript) {
     const type = typeOfReference(cx, value, head, Allowed.Types);
     const isSameObject = type !== UNKNOWN && type.kind !== TypeKind.TypeVar;
     return isSameObject ? head : valueForType(checkedForCaptures(cx, definition, type));
   }
-  const isTypeForm = qualifierOf(head) === Qualifiers.None && !(head.kind === TypeKind.SpecialForm && NOT_TYPES.includes(shortName(head.form)));
-  const object = (isTypeForm ? inferTypeSubscript(cx, value, head) : null) ?? valueForType(readSubscript(cx, value, head, Allowed.Types));
+  const isTypeForm =
+    qualifierOf(head) === Qualifiers.None &&
+    !(head.kind === TypeKind.SpecialForm && NOT_TYPES.includes(shortName(head.form)));
+  const object =
+    (isTypeForm ? inferTypeSubscript(cx, value, head) : null) ??
+    valueForType(readSubscript(cx, value, head, Allowed.Types));
   return cx.record(value, checkedForCaptures(cx, definition, object));
 }
 
@@ -49,9 +86,15 @@ const NOT_TYPES = ["Unpack", "Concatenate", "Generic", "Protocol", "TypedDict"];
 function checkedForCaptures(cx: Inference, definition: AnnotatedDefinition, type: Type): Type {
   const { scope, node } = definition;
   if (scope.kind !== ScopeKind.Class || (type.contains & Contains.TypeVar) === 0) return type;
-  const captured = collectVariables(type).find((each) => each.owner === scope.identity && each.declaration.kind === IdentityKind.Call);
+  const captured = collectVariables(type).find(
+    (each) => each.owner === scope.identity && each.declaration.kind === IdentityKind.Call,
+  );
   if (captured !== undefined)
-    reportInvalidForm(cx, node.value ?? node, `An alias cannot use \`${captured.name}\`, which belongs to the class around it`);
+    reportInvalidForm(
+      cx,
+      node.value ?? node,
+      `An alias cannot use \`${captured.name}\`, which belongs to the class around it`,
+    );
   return type;
 }
 
@@ -70,7 +113,8 @@ export function inferAliasCall(cx: Inference, node: Call, cls: PyClass): Type {
     checkOwnName(cx, "mismatched-type-alias-name", given, name);
     return knownValue(ALIAS_OBJECT, [instanceOf(cls)], identityOfCall(cx.scope, node));
   }
-  const problem = name === null ? "has to be assigned directly to a variable" : "takes a name, a value and optionally `type_params`";
+  const problem =
+    name === null ? "has to be assigned directly to a variable" : "takes a name, a value and optionally `type_params`";
   cx.report("invalid-type-alias-type", node, `\`TypeAliasType(...)\` ${problem}`);
   inferCallArguments(cx, node);
   return instanceOf(cls);
@@ -92,7 +136,8 @@ function readListedParameters(cx: Inference, alias: Identity, node: Call): reado
     if (variable?.kind !== TypeKind.TypeVar) reject(each, "`type_params` lists only type variables");
     else if (variable.owner !== alias) reject(each, `\`${variable.name}\` already belongs to a scope around the alias`);
     else if (variables.includes(variable)) reject(each, `\`${variable.name}\` is listed more than once`);
-    else if (isTypeVarTuple(variable) && variables.some(isTypeVarTuple)) reject(each, "An alias can have only one `TypeVarTuple`");
+    else if (isTypeVarTuple(variable) && variables.some(isTypeVarTuple))
+      reject(each, "An alias can have only one `TypeVarTuple`");
     else {
       const problem = defaultOrderProblem(variables, variable);
       if (problem !== null) cx.report("invalid-type-variable-default", each, problem);
@@ -104,7 +149,9 @@ function readListedParameters(cx: Inference, alias: Identity, node: Call): reado
 
 function readCallValue(cx: Inference, alias: Identity, node: Call): Type {
   const value = valueArgument(node);
-  return value === null ? UNKNOWN : inferTypeExpression(cx.with({ variableOwner: alias, isDeferred: cx.file.isStub }), value);
+  return value === null
+    ? UNKNOWN
+    : inferTypeExpression(cx.with({ variableOwner: alias, isDeferred: cx.file.isStub }), value);
 }
 
 /** The lazy parts of a `TypeAliasType(...)`. */
@@ -112,9 +159,15 @@ export function checkAliasCall(cx: Inference, alias: Identity, node: Call): void
   const before = cx.findings.length;
   const listed = readListedParameters(cx, alias, node);
   const isListValid = cx.findings.length === before;
-  const unlisted = collectVariables(readCallValue(cx, alias, node)).find((each) => each.owner === alias && !listed.includes(each));
+  const unlisted = collectVariables(readCallValue(cx, alias, node)).find(
+    (each) => each.owner === alias && !listed.includes(each),
+  );
   if (unlisted !== undefined && isListValid)
-    cx.report("invalid-type-alias-type", valueArgument(node) ?? node, `\`${unlisted.name}\` is not listed in \`type_params\``);
+    cx.report(
+      "invalid-type-alias-type",
+      valueArgument(node) ?? node,
+      `\`${unlisted.name}\` is not listed in \`type_params\``,
+    );
   checkNotCyclic(cx, alias, node);
 }
 
@@ -125,7 +178,9 @@ const parameters = new Query(
     if (site !== null) return readListedParameters(Inference.aside(site.scope), alias, site.node);
     const definition = definitionWithIdentity(alias);
     if (definition === null) return NO_TYPES;
-    return definition.kind === DefinitionKind.TypeAlias ? writtenTypeParameters(definition) : aliasVariables(definitionType(definition));
+    return definition.kind === DefinitionKind.TypeAlias
+      ? writtenTypeParameters(definition)
+      : aliasVariables(definitionType(definition));
   },
   { initial: () => NO_TYPES, equals: sameItems },
 );
@@ -140,7 +195,8 @@ const writtenValues = new Query(
     const site = callWithIdentity(alias);
     if (site !== null) return readCallValue(Inference.aside(site.scope), alias, site.node);
     const definition = definitionWithIdentity(alias);
-    if (definition?.kind === DefinitionKind.TypeAlias) return readStatementValue(Inference.aside(definition.scope), definition);
+    if (definition?.kind === DefinitionKind.TypeAlias)
+      return readStatementValue(Inference.aside(definition.scope), definition);
     return (definition && denotedWithVariables(definitionType(definition))) ?? UNKNOWN;
   },
   GROWING_TYPE,
@@ -148,7 +204,8 @@ const writtenValues = new Query(
 
 /** Collects the members of a type with the aliases at its top expanded. True if one of those expands to itself. */
 function expandTop(type: Type, path: readonly Identity[], members: Type[]): boolean {
-  if (type.kind === TypeKind.Union) return type.members.map((member) => expandTop(member, path, members)).includes(true);
+  if (type.kind === TypeKind.Union)
+    return type.members.map((member) => expandTop(member, path, members)).includes(true);
   if (type.kind !== TypeKind.Alias || type.materialization !== Materialization.None) {
     members.push(type);
     return type.kind === TypeKind.Guard && type.isTypeIs && expandTop(type.guarded, path, []);

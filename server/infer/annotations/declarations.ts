@@ -1,6 +1,34 @@
 // The annotations of variables.
 
+import { IdentityKind } from "../../binder/identity.js";
+import { type AnnotatedDefinition, ScopeKind } from "../../binder/model.js";
+import { sameFields } from "../../db/equality.js";
+import { type Attribute, type Expression, type Name, NodeKind, type Subscript } from "../../syntax/ast.js";
+import { Contains, DIVERGENT, TypeKind, UNKNOWN } from "../../types/base.js";
+import { hasClassFlag } from "../../types/hierarchy.js";
+import { ClassFlags, classWithIdentity } from "../../types/kinds/classes.js";
+import { VariableKind } from "../../types/kinds/variables.js";
+import { KnownClass } from "../../types/known-classes.js";
+import { Qualifiers } from "../../types/lookup.js";
+import type { Type } from "../../types/model.js";
+import { SpecialForm } from "../../types/special-forms.js";
+import { collectVariables } from "../../types/transform/map.js";
+import { widenInCycle } from "../../types/transform/widen.js";
+import type { Inference } from "../context.js";
 import { Region } from "../region.js";
+import { synthesizedMember } from "../special/hooks.js";
+import { declaresInstanceAttribute } from "../statements/assignments.js";
+import { typeOfReference } from "./denotation.js";
+import { defersAnnotations } from "./setting.js";
+import { annotatedNode, readSubscript, soleIndex } from "./subscripts.js";
+import {
+  Allowed,
+  inferTypeExpression,
+  isDottedName,
+  parseQuoted,
+  readReference,
+  reportInvalidForm,
+} from "./type-expression.js";
 
 export interface Declared {
   /** Null for a bare `Final`, `ClassVar` or `TypeAlias`. */
@@ -14,7 +42,8 @@ function declared(type: Type | null, qualifiers = Qualifiers.None): Declared {
 }
 
 export function qualifierOf(value: Type): Qualifiers {
-  if (value.kind === TypeKind.ClassLiteral) return value.cls.known === KnownClass.InitVar ? Qualifiers.InitVar : Qualifiers.None;
+  if (value.kind === TypeKind.ClassLiteral)
+    return value.cls.known === KnownClass.InitVar ? Qualifiers.InitVar : Qualifiers.None;
   switch (value.kind === TypeKind.SpecialForm ? value.form : null) {
     case SpecialForm.ClassVar:
       return Qualifiers.ClassVar;
@@ -53,7 +82,11 @@ function readQualified(cx: Inference, node: Subscript, qualifier: Qualifiers): D
   if (qualifier & PRESENCE && inner.qualifiers & PRESENCE)
     reportInvalidForm(cx, node, `\`${name}\` cannot contain \`Required\` or \`NotRequired\``);
   if (qualifier === Qualifiers.ClassVar && inner.type !== null && inner.type.contains & Contains.TypeVar) {
-    if (collectVariables(inner.type).some((each) => each.variableKind !== VariableKind.Self && each.owner?.kind === IdentityKind.Class))
+    if (
+      collectVariables(inner.type).some(
+        (each) => each.variableKind !== VariableKind.Self && each.owner?.kind === IdentityKind.Class,
+      )
+    )
       reportInvalidForm(cx, node, "A `ClassVar` is shared by all specializations, so it cannot have type variables");
   }
   return declared(inner.type, inner.qualifiers | qualifier);
@@ -79,12 +112,15 @@ export function inferAnnotation(cx: Inference, node: Expression): Declared {
 
 const annotations = new Region<AnnotatedDefinition, Declared>(
   "declaredBy",
-  (cx, definition) => inferAnnotation(defersAnnotations(definition) ? cx.with({ isDeferred: true }) : cx, definition.node.annotation),
+  (cx, definition) =>
+    inferAnnotation(defersAnnotations(definition) ? cx.with({ isDeferred: true }) : cx, definition.node.annotation),
   {
     initial: () => declared(DIVERGENT),
     equals: sameFields,
     widen: (before, after, round) =>
-      before.type === null || after.type === null ? after : { ...after, type: widenInCycle(before.type, after.type, round) },
+      before.type === null || after.type === null
+        ? after
+        : { ...after, type: widenInCycle(before.type, after.type, round) },
   },
 );
 
@@ -97,19 +133,31 @@ const OF_TYPED_DICTS = Qualifiers.Required | Qualifiers.NotRequired | Qualifiers
 
 function checkQualifiers(cx: Inference, { scope, target, node }: AnnotatedDefinition, qualifiers: Qualifiers): void {
   const reject = (problem: string) => reportInvalidForm(cx, node.annotation, problem);
-  const cls = scope.kind === ScopeKind.Class && target.kind === NodeKind.Name ? classWithIdentity(scope.identity) : null;
+  const cls =
+    scope.kind === ScopeKind.Class && target.kind === NodeKind.Name ? classWithIdentity(scope.identity) : null;
   if (cls !== null && hasClassFlag(cls, ClassFlags.TypedDict)) {
     if (qualifiers & ~OF_TYPED_DICTS) reject("The items of a TypedDict cannot be `Final`, `ClassVar` or `InitVar`");
     return;
   }
   const mayBeAnything = cls !== null && hasClassFlag(cls, ClassFlags.DynamicBase);
   const isDataclass = () => cls !== null && synthesizedMember(cls, "__dataclass_fields__") !== null;
-  if (qualifiers & OF_TYPED_DICTS && !mayBeAnything) reject("`Required`, `NotRequired` and `ReadOnly` are allowed only in a TypedDict");
-  else if (qualifiers & Qualifiers.ClassVar && cls === null) reject("`ClassVar` is allowed only directly in a class body");
-  else if (qualifiers & Qualifiers.InitVar && !mayBeAnything && !isDataclass()) reject("`InitVar` is allowed only for the fields of a dataclass");
+  if (qualifiers & OF_TYPED_DICTS && !mayBeAnything)
+    reject("`Required`, `NotRequired` and `ReadOnly` are allowed only in a TypedDict");
+  else if (qualifiers & Qualifiers.ClassVar && cls === null)
+    reject("`ClassVar` is allowed only directly in a class body");
+  else if (qualifiers & Qualifiers.InitVar && !mayBeAnything && !isDataclass())
+    reject("`InitVar` is allowed only for the fields of a dataclass");
   else if (qualifiers & Qualifiers.ClassVar && qualifiers & Qualifiers.Final && !isDataclass())
-    cx.report("redundant-final-classvar", node.annotation, "A `Final` attribute with a value is a class variable already, without `ClassVar`");
-  else if (qualifiers & Qualifiers.Final && declaresInstanceAttribute(scope, target) && !["__init__", "__post_init__"].includes(scope.identity.name))
+    cx.report(
+      "redundant-final-classvar",
+      node.annotation,
+      "A `Final` attribute with a value is a class variable already, without `ClassVar`",
+    );
+  else if (
+    qualifiers & Qualifiers.Final &&
+    declaresInstanceAttribute(scope, target) &&
+    !["__init__", "__post_init__"].includes(scope.identity.name)
+  )
     cx.report("invalid-assignment", target, "A `Final` attribute can be declared and assigned only in `__init__`");
 }
 
@@ -117,6 +165,7 @@ function checkQualifiers(cx: Inference, { scope, target, node }: AnnotatedDefini
 export function checkAnnotation(cx: Inference, definition: AnnotatedDefinition): Declared {
   const result = annotations.check(cx, definition);
   if (result.qualifiers !== Qualifiers.None) checkQualifiers(cx, definition, result.qualifiers);
-  if (result.isTypeAlias && definition.node.value === null) reportInvalidForm(cx, definition.node.annotation, "A `TypeAlias` needs a value");
+  if (result.isTypeAlias && definition.node.value === null)
+    reportInvalidForm(cx, definition.node.annotation, "A `TypeAlias` needs a value");
   return result;
 }

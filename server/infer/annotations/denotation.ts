@@ -1,5 +1,34 @@
 // The type that a value stands for when it is named, without arguments, in a type expression.
 
+import { IdentityKind } from "../../binder/identity.js";
+import type { Span } from "../../syntax/ast.js";
+import { intersect } from "../../types/algebra/intersection.js";
+import { unionOf, writtenUnion } from "../../types/algebra/union.js";
+import { ALWAYS_FALSY, ALWAYS_TRUTHY, ANY, Contains, NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
+import { quoted } from "../../types/display/display.js";
+import { defaultInstance, resolveAlias, unknownInstance } from "../../types/hierarchy.js";
+import { callableOf, gradualSignature } from "../../types/kinds/callables.js";
+import { homogeneousTuple, instanceOf, type PyClass } from "../../types/kinds/classes.js";
+import { literalString } from "../../types/kinds/literals.js";
+import { typeFormOf } from "../../types/kinds/values.js";
+import { type TypeVarType, VariableKind, VariablePart } from "../../types/kinds/variables.js";
+import { isNone, KnownClass, knownClass, knownInstance, libraryName, objectType } from "../../types/known-classes.js";
+import { Qualifiers } from "../../types/lookup.js";
+import type { Type } from "../../types/model.js";
+import { SpecialForm } from "../../types/special-forms.js";
+import { collectVariables } from "../../types/transform/map.js";
+import { substitute, withDefaults } from "../../types/transform/substitute.js";
+import { classTypeParameters } from "../classes/hierarchy.js";
+import type { Inference } from "../context.js";
+import { findLibraryClass } from "../names/library.js";
+import { qualifierOf } from "./declarations.js";
+import { isTrusted, unionAsWritten } from "./setting.js";
+import { Allowed, reportInvalidForm } from "./type-expression.js";
+import { UNPACKED } from "./values.js";
+import { bindVariable, selfType } from "./variables/binding.js";
+import { hasWrittenDefault } from "./variables/limits.js";
+import { variableOfObject } from "./variables/objects.js";
+
 /** The deprecated names in `typing` for generic classes. */
 export function classBehindForm(form: SpecialForm): KnownClass | null {
   switch (form) {
@@ -63,7 +92,7 @@ function denotedByForm(form: SpecialForm): Type | null {
       return anyNamedTuple();
     default: {
       const known = classBehindForm(form);
-      return known && unknownInstance(knownClass(known));
+      return known === null ? null : unknownInstance(knownClass(known));
     }
   }
 }
@@ -148,7 +177,9 @@ export function rejectValue(cx: Inference, node: Span, value: Type): Type {
     const problem = isQualifier ? "is allowed only at the top of a variable's annotation" : "is not a type on its own";
     return reportInvalidForm(cx, node, `\`${name}\` ${problem}`);
   }
-  cx.report("invalid-type-form", node, () => `A value of type ${quoted(value)} is not a type`).help(() => explainNotAType(value));
+  cx.report("invalid-type-form", node, () => `A value of type ${quoted(value)} is not a type`).help(() =>
+    explainNotAType(value),
+  );
   return UNKNOWN;
 }
 
@@ -157,7 +188,11 @@ function checkedVariable(cx: Inference, node: Span, variable: TypeVarType, allow
   if (part !== VariablePart.Whole) {
     if (allowed & Allowed.Parts) return variable;
     const written = `${name}.${part === VariablePart.Args ? "args" : "kwargs"}`;
-    cx.report("invalid-paramspec", node, `\`${written}\` can only annotate \`${part === VariablePart.Args ? "*args" : "**kwargs"}\``);
+    cx.report(
+      "invalid-paramspec",
+      node,
+      `\`${written}\` can only annotate \`${part === VariablePart.Args ? "*args" : "**kwargs"}\``,
+    );
     return UNKNOWN;
   }
   if (variableKind === VariableKind.ParamSpec && (allowed & Allowed.Parameters) === 0)

@@ -1,5 +1,28 @@
 // `Literal[...]`.
 
+import { type Expression, NodeKind, type Subscript } from "../../syntax/ast.js";
+import { ANY, TypeKind, UNKNOWN } from "../../types/base.js";
+import { hasClassFlag, resolveAlias } from "../../types/hierarchy.js";
+import { ClassFlags } from "../../types/kinds/classes.js";
+import {
+  boolLiteral,
+  bytesLiteral,
+  intLiteral,
+  LiteralKind,
+  strLiteral,
+  withPromotability,
+} from "../../types/kinds/literals.js";
+import { membersOf } from "../../types/kinds/sets.js";
+import { isNone, KnownClass, noneType } from "../../types/known-classes.js";
+import type { Type } from "../../types/model.js";
+import { SpecialForm } from "../../types/special-forms.js";
+import type { Inference } from "../context.js";
+import { inferExpression } from "../expressions/expression.js";
+import { denotedType } from "./denotation.js";
+import { unionAsWritten } from "./setting.js";
+import { skipArguments } from "./subscripts.js";
+import { inferIgnored, isDottedName, reportInvalidForm } from "./type-expression.js";
+
 function isEnumeration(type: Type): boolean {
   if (type.kind === TypeKind.Literal) return type.literalKind !== LiteralKind.LiteralString;
   if (type.kind !== TypeKind.Instance) return false;
@@ -8,7 +31,8 @@ function isEnumeration(type: Type): boolean {
 
 /** An enum's member, or an alias of literal types. */
 function literalsNamed(value: Type): Type | null {
-  if (value.kind === TypeKind.Literal) return value.literalKind === LiteralKind.Enum ? withPromotability(value, false) : null;
+  if (value.kind === TypeKind.Literal)
+    return value.literalKind === LiteralKind.Enum ? withPromotability(value, false) : null;
   if (value.kind === TypeKind.Dynamic || isNone(value)) return value === ANY ? UNKNOWN : value;
   const denoted = value.kind === TypeKind.KnownValue ? denotedType(value) : null;
   const type = denoted && resolveAlias(denoted);

@@ -1,7 +1,27 @@
 // `NewType(...)` and `Sentinel(...)`: calls that make a type with an identity of its own.
 
+import { callWithIdentity, identityOfCall } from "../../binder/call-sites.js";
+import type { Identity } from "../../binder/identity.js";
+import { DefinitionKind, ScopeKind } from "../../binder/model.js";
 import { Query } from "../../db/query.js";
+import { type Call, DETACHED, type Expression, NodeKind, ParameterKind } from "../../syntax/ast.js";
+import { DIVERGENT, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
+import { hasClassFlag, resolveAlias } from "../../types/hierarchy.js";
+import { makeParameter, makeSignature } from "../../types/kinds/callables.js";
+import { ClassFlags, instanceOf, newTypeInstance, type PyClass } from "../../types/kinds/classes.js";
+import { strValueOf } from "../../types/kinds/literals.js";
+import { membersOf } from "../../types/kinds/sets.js";
 import type { ValueBehaviour } from "../../types/kinds/values.js";
+import { knownValue } from "../../types/kinds/values.js";
+import { isInstanceOf, KnownClass, objectType } from "../../types/known-classes.js";
+import type { Type } from "../../types/model.js";
+import { collectVariables } from "../../types/transform/map.js";
+import { Inference } from "../context.js";
+import { inferExpression } from "../expressions/expression.js";
+import type { RuleName } from "../findings.js";
+import { isTrusted, withFreeVariables } from "./setting.js";
+import { inferTypeExpression } from "./type-expression.js";
+import { inferCallArguments } from "./type-values.js";
 
 export const NEW_TYPE: ValueBehaviour = {
   name: "new type",
@@ -11,7 +31,12 @@ export const NEW_TYPE: ValueBehaviour = {
   signatures: ({ identity }) =>
     identity === null
       ? NO_TYPES
-      : [makeSignature([makeParameter(ParameterKind.PositionalOnly, null, newTypeBase(identity))], newTypeInstance(identity))],
+      : [
+          makeSignature(
+            [makeParameter(ParameterKind.PositionalOnly, null, newTypeBase(identity))],
+            newTypeInstance(identity),
+          ),
+        ],
   denotes: ({ identity }) => identity && newTypeInstance(identity),
 };
 
@@ -26,7 +51,9 @@ const SENTINEL: ValueBehaviour = {
 /** The name that a call is assigned to by a plain assignment; null if it stands anywhere else. */
 export function assignedName(cx: Inference, node: Call): string | null {
   const definition = node.id === DETACHED ? null : callWithIdentity(identityOfCall(cx.scope, node))?.definition;
-  return definition?.kind === DefinitionKind.Assignment && definition.node.targets.length === 1 ? (definition.place?.name ?? null) : null;
+  return definition?.kind === DefinitionKind.Assignment && definition.node.targets.length === 1
+    ? (definition.place?.name ?? null)
+    : null;
 }
 
 /** Infers the argument that repeats the variable's name, and reports one that does not. */
@@ -52,7 +79,8 @@ export function inferNewTypeCall(cx: Inference, node: Call, cls: PyClass): Type 
     checkOwnName(cx, "mismatched-newtype-name", node.args[0], name);
     return knownValue(NEW_TYPE, [instanceOf(cls)], identityOfCall(cx.scope, node));
   }
-  const problem = name === null ? "has to be assigned directly to a variable" : "takes two positional arguments: a name and a base";
+  const problem =
+    name === null ? "has to be assigned directly to a variable" : "takes two positional arguments: a name and a base";
   cx.report("invalid-newtype", node, `\`NewType(...)\` ${problem}`);
   inferCallArguments(cx, node);
   return name === null ? instanceOf(cls) : UNKNOWN;
@@ -71,8 +99,12 @@ export function readNewTypeBase(cx: Inference, { args }: Call): Type {
   let problem: string | null = "has to be a class or another `NewType`";
   if (collectVariables(base).length > 0) problem = "cannot be generic";
   else if (base.kind === TypeKind.Instance)
-    problem = !isTrusted(cx) && hasClassFlag(base.cls, ClassFlags.Protocol | ClassFlags.TypedDict) ? "cannot be a protocol or a TypedDict" : null;
-  else if (base.kind === TypeKind.NewType || base === UNKNOWN || base === DIVERGENT || isNumberUnion(base)) problem = null;
+    problem =
+      !isTrusted(cx) && hasClassFlag(base.cls, ClassFlags.Protocol | ClassFlags.TypedDict)
+        ? "cannot be a protocol or a TypedDict"
+        : null;
+  else if (base.kind === TypeKind.NewType || base === UNKNOWN || base === DIVERGENT || isNumberUnion(base))
+    problem = null;
   if (problem === null) return base;
   if (cx.findings.length === before) cx.report("invalid-newtype", args[1], `The base of a \`NewType\` ${problem}`);
   return UNKNOWN;
@@ -110,6 +142,10 @@ export function inferSentinelCall(cx: Inference, node: Call, cls: PyClass): Type
   if (name === null) return null;
   const given = strValueOf(inferExpression(cx, first));
   if (given !== name && !given?.endsWith(`.${name}`))
-    cx.report("mismatched-sentinel-name", first, `The name should be that of the variable, \`${name}\`, but it is \`${given}\``);
+    cx.report(
+      "mismatched-sentinel-name",
+      first,
+      `The name should be that of the variable, \`${name}\`, but it is \`${given}\``,
+    );
   return knownValue(SENTINEL, [instanceOf(cls)], identityOfCall(cx.scope, node), name);
 }

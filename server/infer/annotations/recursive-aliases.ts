@@ -1,6 +1,16 @@
 // Aliases made by assignment that refer to themselves. They are found by their syntax, so no inference is re-entered.
 
+import { type Definition, DefinitionKind, type Scope } from "../../binder/model.js";
+import { placeText } from "../../binder/place-of.js";
+import { identityOfDefinition } from "../../binder/units.js";
 import { Attachment } from "../../db/query.js";
+import { type Expression, type Name, type Node, NodeKind } from "../../syntax/ast.js";
+import { forEachChild } from "../../syntax/visit.js";
+import { knownValue } from "../../types/kinds/values.js";
+import { objectType } from "../../types/known-classes.js";
+import type { Type } from "../../types/model.js";
+import type { Inference } from "../context.js";
+import { ALIAS_OBJECT } from "./values.js";
 
 /** The value of a definition that has the shape of an alias. */
 export function aliasValueNode(definition: Definition): Expression | null {
@@ -8,13 +18,16 @@ export function aliasValueNode(definition: Definition): Expression | null {
   const { value } = definition.node;
   if (value === null || definition.target.kind !== NodeKind.Name) return null;
   if (value.kind === NodeKind.Str) return definition.kind === DefinitionKind.Annotated ? value : null;
-  return value.kind === NodeKind.Subscript || value.kind === NodeKind.Binary || value.kind === NodeKind.Name ? value : null;
+  return value.kind === NodeKind.Subscript || value.kind === NodeKind.Binary || value.kind === NodeKind.Name
+    ? value
+    : null;
 }
 
 function aliasNamed(from: Scope, name: string): Definition | null {
   for (let scope: Scope | null = from; scope !== null; scope = scope.parent) {
     const definitions = scope.symbols.get(name)?.definitions;
-    if (definitions?.length) return definitions.findLast((each) => aliasValueNode(each) !== null && !each.before.isDead) ?? null;
+    if (definitions?.length)
+      return definitions.findLast((each) => aliasValueNode(each) !== null && !each.before.isDead) ?? null;
   }
   return null;
 }
@@ -46,7 +59,8 @@ export function isRecursiveAlias(definition: Definition): boolean {
 /** A lazy stand-in for a forward reference that leads back to the alias being defined. */
 export function recursiveReference(cx: Inference, node: Name): Type | null {
   const { definition } = cx;
-  if (definition === null || (cx.quotedIn === null && !cx.file.isStub) || aliasValueNode(definition) === null) return null;
+  if (definition === null || (cx.quotedIn === null && !cx.file.isStub) || aliasValueNode(definition) === null)
+    return null;
   const target = aliasNamed(cx.scope, node.name);
   if (target === null || !reachedAliases.get(target).has(definition)) return null;
   return knownValue(ALIAS_OBJECT, [objectType()], identityOfDefinition(target));

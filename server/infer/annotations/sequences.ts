@@ -1,11 +1,44 @@
 // Sequences of types: tuples, unpacking, and the parameter lists of callable types.
 
+import { type Expression, NodeKind, ParameterKind, type Subscript } from "../../syntax/ast.js";
+import { ANY, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
+import { quoted } from "../../types/display/display.js";
+import { hasClassFlag, resolveAlias } from "../../types/hierarchy.js";
+import {
+  CallableKind,
+  type CallableType,
+  callableOf,
+  gradualSignature,
+  makeParameter,
+  makeSignature,
+  paramSpecSignature,
+  type Signature,
+  type SignatureParameter,
+  signatureWith,
+} from "../../types/kinds/callables.js";
+import { ClassFlags, homogeneousTuple, type Instance, tupleOf } from "../../types/kinds/classes.js";
+import { knownValue } from "../../types/kinds/values.js";
+import { type TypeVarType, VariableKind } from "../../types/kinds/variables.js";
+import type { Type } from "../../types/model.js";
+import { isTypeVarTuple } from "../../types/transform/map.js";
+import type { Inference } from "../context.js";
+import { variadicElement } from "../protocols/iteration.js";
+import { unknownCallable } from "./denotation.js";
+import { unionAsWritten } from "./setting.js";
+import { indexNodes, skipArguments } from "./subscripts.js";
+import { Allowed, inferTypeExpression, isDottedName, readType, reportInvalidForm } from "./type-expression.js";
+import { UNPACKED, unpackedIn } from "./values.js";
+
 /** `*inner` or `Unpack[inner]`, as an `UNPACKED` value. */
 export function readUnpacked(cx: Inference, node: Expression, inner: Expression, allowed: Allowed): Type {
   const before = cx.findings.length;
   const type = readType(cx, inner, Allowed.BareVariadic);
   if ((allowed & (Allowed.Unpack | Allowed.Keywords)) === 0)
-    return reportInvalidForm(cx, node, "Unpacking is allowed only among type arguments, and for `*args` and `**kwargs`");
+    return reportInvalidForm(
+      cx,
+      node,
+      "Unpacking is allowed only among type arguments, and for `*args` and `**kwargs`",
+    );
   const resolved = resolveAlias(type);
   const isReported = cx.findings.slice(before).some((finding) => finding.rule === "invalid-type-form");
   if (allowed & Allowed.Keywords) {
@@ -116,7 +149,10 @@ export function readConcatenate(cx: Inference, node: Subscript): Type {
   }
   const prefix = nodes.slice(0, -1).map((each) => nameless(inferTypeExpression(cx, each)));
   const last = nodes[nodes.length - 1];
-  const tail = last.kind === NodeKind.Ellipsis ? ANY : readType(cx, last, last.kind === NodeKind.Subscript ? Allowed.Types : Allowed.Parameters);
+  const tail =
+    last.kind === NodeKind.Ellipsis
+      ? ANY
+      : readType(cx, last, last.kind === NodeKind.Subscript ? Allowed.Types : Allowed.Parameters);
   if (tail.kind === TypeKind.Dynamic)
     return tail === UNKNOWN ? gradualParameters(UNKNOWN) : parametersValue(gradualSignature(UNKNOWN, prefix));
   if (isParamSpec(tail)) return parametersValue(paramSpecSignature(tail, UNKNOWN, prefix));
@@ -133,10 +169,13 @@ export function readParametersOrType(cx: Inference, node: Expression, allowed = 
 
 function readCallableParameters(cx: Inference, node: Expression): Signature | null {
   if (node.kind === NodeKind.List && node.elements.length === 1 && node.elements[0].kind === NodeKind.Ellipsis) {
-    cx.report("invalid-type-form", node, "`[...]` is not a list of types").help("For any parameters, write `...` alone");
+    cx.report("invalid-type-form", node, "`[...]` is not a list of types").help(
+      "For any parameters, write `...` alone",
+    );
     return gradualSignature(UNKNOWN);
   }
-  const isReadable = isDottedName(node) || [NodeKind.Ellipsis, NodeKind.List, NodeKind.Subscript, NodeKind.Str].includes(node.kind);
+  const isReadable =
+    isDottedName(node) || [NodeKind.Ellipsis, NodeKind.List, NodeKind.Subscript, NodeKind.Str].includes(node.kind);
   const parameters = isReadable ? parametersOf(readParametersOrType(cx, node)) : null;
   if (parameters === null)
     reportInvalidForm(cx, node, "`Callable` first takes a list of types, a `ParamSpec`, `Concatenate[...]` or `...`");
@@ -148,5 +187,7 @@ export function readCallable(cx: Inference, node: Subscript): Type {
   const parameters = nodes.length === 0 ? null : readCallableParameters(cx, nodes[0]);
   const [returns] = nodes.slice(1).map((each) => inferTypeExpression(cx, each));
   if (nodes.length !== 2) reportInvalidForm(cx, node, "`Callable` takes two arguments: the parameters and the result");
-  return parameters === null || nodes.length !== 2 ? unknownCallable() : callableOf([signatureWith(parameters, { returns })]);
+  return parameters === null || nodes.length !== 2
+    ? unknownCallable()
+    : callableOf([signatureWith(parameters, { returns })]);
 }

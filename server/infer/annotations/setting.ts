@@ -1,6 +1,16 @@
 // What about a file or a position changes how its annotations are read.
 
+import { IdentityKind, moduleIdentity } from "../../binder/identity.js";
+import { type Definition, ScopeKind } from "../../binder/model.js";
+import { moduleUnit } from "../../binder/units.js";
 import { Query } from "../../db/query.js";
+import { Origin, type SourceFile } from "../../project/model.js";
+import { NodeKind, type Span } from "../../syntax/ast.js";
+import { unionOf, writtenUnion } from "../../types/algebra/union.js";
+import { Contains, containsOfAll } from "../../types/base.js";
+import type { Type } from "../../types/model.js";
+import type { Inference } from "../context.js";
+import { isInTypeCheckingBlock, isUnderTypeChecking } from "../flow/reachability.js";
 
 const deferringFiles = new Query("defersAnnotations", (file: SourceFile): boolean =>
   moduleUnit(file).node.statements.some(
@@ -14,7 +24,9 @@ const deferringFiles = new Query("defersAnnotations", (file: SourceFile): boolea
 /** Whether a definition's annotations are never evaluated, or only on demand. */
 export function defersAnnotations(definition: Definition): boolean {
   const { file } = definition.scope.unit;
-  return file.isStub || file.program.pythonVersion >= 14 || deferringFiles.get(file) || isInTypeCheckingBlock(definition);
+  return (
+    file.isStub || file.program.pythonVersion >= 14 || deferringFiles.get(file) || isInTypeCheckingBlock(definition)
+  );
 }
 
 /** Bundled stubs are known to be right, so whatever serves only to find mistakes is skipped in them. */
@@ -31,8 +43,7 @@ export function withFreeVariables(cx: Inference): Inference {
 export function isEvaluated(cx: Inference, node: Span): boolean {
   if (cx.file.isStub || cx.quotedIn !== null) return false;
   if (cx.isDeferred && cx.scope.kind !== ScopeKind.AliasValue) return false;
-  const isLocalAnnotation =
-    cx.scope.kind === ScopeKind.Function && cx.variableOwner === null && cx.definition === null;
+  const isLocalAnnotation = cx.scope.kind === ScopeKind.Function && cx.variableOwner === null && cx.definition === null;
   return !isLocalAnnotation && !isUnderTypeChecking(cx.scope.unit, node);
 }
 

@@ -1,5 +1,48 @@
 // Subscripts in type expressions: generic classes, aliases and special forms.
 
+import { type Identity, IdentityKind } from "../../binder/identity.js";
+import { DefinitionKind } from "../../binder/model.js";
+import { placeText } from "../../binder/place-of.js";
+import { Origin } from "../../project/model.js";
+import { type Expression, NodeKind, type Subscript } from "../../syntax/ast.js";
+import { intersectionOf, negate } from "../../types/algebra/intersection.js";
+import { mapUnion } from "../../types/algebra/union.js";
+import { NEVER, TypeKind, UNKNOWN } from "../../types/base.js";
+import { quoted } from "../../types/display/display.js";
+import { subclassOf, unknownInstance } from "../../types/hierarchy.js";
+import { callableOf } from "../../types/kinds/callables.js";
+import { homogeneousTuple, instanceOf, Materialization, type PyClass } from "../../types/kinds/classes.js";
+import { membersOf } from "../../types/kinds/sets.js";
+import { guardType, type KnownValue, specialForm, typeFormOf } from "../../types/kinds/values.js";
+import { aliasType } from "../../types/kinds/variables.js";
+import { KnownClass, knownClass, noneType, objectType } from "../../types/known-classes.js";
+import type { Type } from "../../types/model.js";
+import { SpecialForm } from "../../types/special-forms.js";
+import { isTypeVarTuple } from "../../types/transform/map.js";
+import { bottomMaterialization, topMaterialization } from "../../types/transform/materialize.js";
+import { substitute } from "../../types/transform/substitute.js";
+import { asCallable } from "../calls/callables.js";
+import { classTypeParameters } from "../classes/hierarchy.js";
+import type { Inference } from "../context.js";
+import { inferExpression } from "../expressions/expression.js";
+import type { RuleName, Text } from "../findings.js";
+import { aliasTypeParameters } from "./aliases.js";
+import { declaredBy } from "./declarations.js";
+import {
+  aliasVariables,
+  classBehindForm,
+  denotedType,
+  denotedWithVariables,
+  rejectValue,
+  shortName,
+} from "./denotation.js";
+import { readLiteral } from "./literal-form.js";
+import { readCallable, readConcatenate, readTuple, readUnpacked } from "./sequences.js";
+import { unionAsWritten, withFreeVariables } from "./setting.js";
+import { readLooseArgument, readTypeArguments } from "./type-arguments.js";
+import { Allowed, inferTypeExpression, readType, reportInvalidForm } from "./type-expression.js";
+import { ALIAS_OBJECT, QUOTED_ALIAS, unpackedIn } from "./values.js";
+
 export function indexNodes({ index }: Subscript): readonly Expression[] {
   return index.kind === NodeKind.Tuple ? index.elements : [index];
 }
@@ -22,7 +65,9 @@ function rejectSubscript(cx: Inference, node: Subscript, message: Text, rule: Ru
 function isAliasOfBareClass(cx: Inference, head: Expression, cls: PyClass): boolean {
   if (head.kind !== NodeKind.Name || head.name === cls.name || cx.file.isStub) return false;
   const place = cx.scope.symbols.get(head.name);
-  return place?.definitions.some((each) => each.kind === DefinitionKind.Annotated && declaredBy(each).isTypeAlias) === true;
+  return (
+    place?.definitions.some((each) => each.kind === DefinitionKind.Annotated && declaredBy(each).isTypeAlias) === true
+  );
 }
 
 function readClassSubscript(cx: Inference, node: Subscript, cls: PyClass): Type {
@@ -79,7 +124,9 @@ export function readSubscript(cx: Inference, node: Subscript, value: Type, allow
     return readAliasSubscript(cx, node, value, value.identity);
   if (value.kind === TypeKind.Union) {
     // Each reading would repeat the findings about the arguments.
-    const types = value.members.map((member, index) => readSubscript(index === 0 ? cx : cx.trial(), node, member, allowed));
+    const types = value.members.map((member, index) =>
+      readSubscript(index === 0 ? cx : cx.trial(), node, member, allowed),
+    );
     return unionAsWritten(cx, types);
   }
   if (value.kind === TypeKind.Intersection) return readSubscript(cx, node, value.positive[0] ?? UNKNOWN, allowed);
@@ -133,7 +180,11 @@ function readRenamedClass(cx: Inference, node: Subscript, form: SpecialForm, cls
   const { length } = classTypeParameters(cls);
   const args = indexNodes(node).map((each) => inferTypeExpression(cx, each));
   if (args.length === length) return instanceOf(cls, args);
-  reportInvalidForm(cx, node, `\`${shortName(form)}\` takes ${length === 1 ? "one argument" : `${length} arguments`}, not ${args.length}`);
+  reportInvalidForm(
+    cx,
+    node,
+    `\`${shortName(form)}\` takes ${length === 1 ? "one argument" : `${length} arguments`}, not ${args.length}`,
+  );
   return unknownInstance(cls);
 }
 
@@ -141,7 +192,8 @@ function readCallableTypeOf(cx: Inference, node: Subscript, form: SpecialForm): 
   const index = soleIndex(cx, node, shortName(form));
   const value = index === null ? UNKNOWN : inferExpression(cx, index);
   const callable = asCallable(value);
-  if (callable === null) return reportInvalidForm(cx, node.index, () => `A value of type ${quoted(value)} cannot be called`);
+  if (callable === null)
+    return reportInvalidForm(cx, node.index, () => `A value of type ${quoted(value)} cannot be called`);
   if (form === SpecialForm.CallableTypeOf) return callable;
   return mapUnion(callable, (member) => (member.kind === TypeKind.Callable ? callableOf(member.signatures) : member));
 }
@@ -162,7 +214,9 @@ function readFormSubscript(cx: Inference, node: Subscript, form: SpecialForm, al
       return readSubclassOf(cx, node);
     case SpecialForm.Annotated: {
       const inner = annotatedNode(cx, node);
-      return inner === null ? UNKNOWN : readType(cx, inner, allowed & (Allowed.Unpack | Allowed.Keywords | Allowed.Parts));
+      return inner === null
+        ? UNKNOWN
+        : readType(cx, inner, allowed & (Allowed.Unpack | Allowed.Keywords | Allowed.Parts));
     }
     case SpecialForm.Unpack:
       return readUnpacked(cx, node, node.index, allowed);

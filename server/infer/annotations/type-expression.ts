@@ -1,5 +1,34 @@
 // Reading expressions as types.
 
+import {
+  type Attribute,
+  type Binary,
+  type Expression,
+  type Name,
+  NodeKind,
+  type Span,
+  type Str,
+  StringFlags,
+  type Unary,
+} from "../../syntax/ast.js";
+import { parseAnnotation } from "../../syntax/parse.js";
+import { intersectionOf, negate } from "../../types/algebra/intersection.js";
+import { UNKNOWN } from "../../types/base.js";
+import { knownValue } from "../../types/kinds/values.js";
+import { noneType } from "../../types/known-classes.js";
+import type { Type } from "../../types/model.js";
+import type { Inference } from "../context.js";
+import { inferExpression } from "../expressions/expression.js";
+import type { Text } from "../findings.js";
+import { typeOfReference } from "./denotation.js";
+import { recursiveReference } from "./recursive-aliases.js";
+import { readUnpacked } from "./sequences.js";
+import { isEvaluated, isTrusted, unionAsWritten, withFreeVariables } from "./setting.js";
+import { readSubscript } from "./subscripts.js";
+import { checkWrittenUnion } from "./union-values.js";
+import { FORM_VALUE } from "./values.js";
+import { paramSpecPart } from "./variables/binding.js";
+
 export { denotedType } from "./denotation.js";
 
 /** What a position takes besides plain types. */
@@ -25,7 +54,9 @@ export function readType(cx: Inference, node: Expression, allowed: Allowed): Typ
   switch (node.kind) {
     case NodeKind.Name:
     case NodeKind.Attribute:
-      return isDottedName(node) ? typeOfReference(cx, node, readReference(cx, node), allowed) : rejectExpression(cx, node);
+      return isDottedName(node)
+        ? typeOfReference(cx, node, readReference(cx, node), allowed)
+        : rejectExpression(cx, node);
     case NodeKind.Subscript:
       if (!isDottedName(node.value)) return rejectExpression(cx, node);
       return cx.record(node, readSubscript(cx, node, readReference(cx, node.value), allowed));
@@ -83,7 +114,8 @@ export function parseQuoted(cx: Inference, node: Str): Quoted | null {
     const isTripleQuoted = (flags & StringFlags.TripleQuoted) !== 0;
     const offset = node.end - node.value.length - (isTripleQuoted ? 3 : 1);
     const { expression, errors } = parseAnnotation(node.value, offset, isTripleQuoted);
-    if (errors.length === 0) return { cx: cx.with({ quotedIn: cx.quotedIn ?? node, isDeferred: true }), node: expression };
+    if (errors.length === 0)
+      return { cx: cx.with({ quotedIn: cx.quotedIn ?? node, isDeferred: true }), node: expression };
     cx.report("invalid-syntax-in-forward-annotation", node, "The text in quotes is not a valid expression")
       .info(errors[0].message)
       .help("For the type of a string value, write `Literal[...]`");
@@ -171,7 +203,8 @@ export function rejectExpression(cx: Inference, node: Expression): Type {
   const finding = cx.report("invalid-type-form", node, `${what} is not allowed in a type expression`);
   if (hint !== null) finding.help(hint);
   if (node.kind === NodeKind.Binary) for (const operand of [node.left, node.right]) inferIgnored(cx, operand);
-  else if (node.kind === NodeKind.Subscript || node.kind === NodeKind.Attribute) inferIgnored(withFreeVariables(cx), node.value);
+  else if (node.kind === NodeKind.Subscript || node.kind === NodeKind.Attribute)
+    inferIgnored(withFreeVariables(cx), node.value);
   else inferIgnored(cx, node);
   return UNKNOWN;
 }

@@ -1,5 +1,47 @@
 // Types used as values: `list[int]`, `int | None`, `TypeVar("T")`. Each gives null for what is not its business.
 
+import { type Definition, DefinitionKind, ScopeKind } from "../../binder/model.js";
+import { identityOfDefinition } from "../../binder/units.js";
+import { Origin } from "../../project/model.js";
+import { type Call, type Expression, NodeKind, type Subscript } from "../../syntax/ast.js";
+import { unionOf } from "../../types/algebra/union.js";
+import { ANY, NEVER, TypeKind, UNKNOWN } from "../../types/base.js";
+import { quoted } from "../../types/display/display.js";
+import { resolveAlias } from "../../types/hierarchy.js";
+import { membersOf } from "../../types/kinds/sets.js";
+import { knownValue, type SpecialFormType, specialForm, typeFormOf } from "../../types/kinds/values.js";
+import { type TypeVarType, VariableKind } from "../../types/kinds/variables.js";
+import { isInstanceOf, KnownClass } from "../../types/known-classes.js";
+import { Qualifiers } from "../../types/lookup.js";
+import type { Type } from "../../types/model.js";
+import { isAssignable } from "../../types/relations/relate.js";
+import { SpecialForm } from "../../types/special-forms.js";
+import { isTypeVarTuple } from "../../types/transform/map.js";
+import { classTypeParameters } from "../classes/hierarchy.js";
+import type { Inference } from "../context.js";
+import { inferExpression } from "../expressions/expression.js";
+import { isImport } from "../names/symbols.js";
+import { inferAliasCall } from "./aliases.js";
+import { qualifierOf } from "./declarations.js";
+import { classBehindForm, shortName } from "./denotation.js";
+import { inferNewTypeCall, inferSentinelCall } from "./new-types.js";
+import { withFreeVariables } from "./setting.js";
+import { indexNodes, isAliasValue, readSubscript, skipArguments, specializeAliasValue } from "./subscripts.js";
+import { Allowed, inferTypeExpression, isDottedName, readType, reportInvalidForm } from "./type-expression.js";
+import {
+  ALIAS_OBJECT,
+  ANNOTATED_VALUE,
+  FORM_VALUE,
+  GENERIC_BASE,
+  isValueOf,
+  SPECIALIZED_ALIAS,
+  SUBCLASS_VALUE,
+  UNION_VALUE,
+  unpackedIn,
+  valueForType,
+} from "./values.js";
+import { inferVariableCall } from "./variables/objects.js";
+
 export { inferTypeUnion } from "./union-values.js";
 
 /** In the value of a plain assignment, the alias being made binds the type variables that nothing else does. */
@@ -19,7 +61,11 @@ function inferGenericBase(cx: Inference, node: Subscript, form: SpecialForm): Ty
     const variable = unpackedIn(written) ?? written;
     if (variable.kind !== TypeKind.TypeVar) {
       if (written.kind !== TypeKind.Dynamic || written === ANY)
-        cx.report("invalid-argument-type", each, () => `\`${name}\` takes only type variables, not ${quoted(variable)}`);
+        cx.report(
+          "invalid-argument-type",
+          each,
+          () => `\`${name}\` takes only type variables, not ${quoted(variable)}`,
+        );
     } else if (variables.includes(variable)) {
       cx.report("invalid-generic-class", each, `\`${variable.name}\` is listed more than once in \`${name}\``);
     } else if (isTypeVarTuple(variable) && variables.some(isTypeVarTuple)) {
@@ -27,7 +73,11 @@ function inferGenericBase(cx: Inference, node: Subscript, form: SpecialForm): Ty
         cx.report("invalid-generic-class", node, "A class can have only one `TypeVarTuple`");
     } else {
       if (isTypeVarTuple(written))
-        cx.report("invalid-generic-class", each, `The \`TypeVarTuple\` \`${variable.name}\` has to be unpacked, as in \`*${variable.name}\``);
+        cx.report(
+          "invalid-generic-class",
+          each,
+          `The \`TypeVarTuple\` \`${variable.name}\` has to be unpacked, as in \`*${variable.name}\``,
+        );
       variables.push(variable);
     }
   }
@@ -53,7 +103,9 @@ function inferFormValue(cx: Inference, node: Subscript, head: SpecialFormType): 
     case SpecialForm.Union:
     case SpecialForm.Optional:
       if (type === NEVER) reportInvalidForm(cx, node, "`Union` takes at least one type");
-      return type.kind === TypeKind.Instance || type.kind === TypeKind.Union ? valueForType(type) : knownValue(UNION_VALUE, [type, valueForType(type)]);
+      return type.kind === TypeKind.Instance || type.kind === TypeKind.Union
+        ? valueForType(type)
+        : knownValue(UNION_VALUE, [type, valueForType(type)]);
     case SpecialForm.Callable:
     case SpecialForm.Tuple:
       return valueForType(type);
@@ -82,14 +134,17 @@ export function inferTypeSubscript(outer: Inference, node: Subscript, value: Typ
   const cx = forAliasValue(outer);
   if (value.kind === TypeKind.SpecialForm) return inferFormValue(cx, node, value);
   if (value.kind === TypeKind.Union)
-    return unionOf(value.members.map((member, index) => inferTypeSubscript(index === 0 ? cx : cx.trial(), node, member) ?? UNKNOWN));
+    return unionOf(
+      value.members.map((member, index) => inferTypeSubscript(index === 0 ? cx : cx.trial(), node, member) ?? UNKNOWN),
+    );
   if (isAliasValue(value)) return specializeAliasValue(cx, node, value);
   if (value.kind === TypeKind.ClassLiteral && value.cls.known === KnownClass.InitVar) {
     skipArguments(cx, node);
     return ANY;
   }
   const type = readSubscript(cx, node, value, Allowed.Types);
-  if (value.kind === TypeKind.ClassLiteral && value.cls.known === KnownClass.Type) return knownValue(SUBCLASS_VALUE, [type]);
+  if (value.kind === TypeKind.ClassLiteral && value.cls.known === KnownClass.Type)
+    return knownValue(SUBCLASS_VALUE, [type]);
   return type.kind === TypeKind.Alias ? knownValue(SPECIALIZED_ALIAS, [type]) : valueForType(type);
 }
 
@@ -103,12 +158,14 @@ function inferTypeFormCall(cx: Inference, node: Call): Type {
 
 /** For a call that has been found wrong. */
 export function inferCallArguments(cx: Inference, node: Call): void {
-  for (const each of [...node.args, ...node.keywords.map((keyword) => keyword.value)]) inferExpression(withFreeVariables(cx), each);
+  for (const each of [...node.args, ...node.keywords.map((keyword) => keyword.value)])
+    inferExpression(withFreeVariables(cx), each);
 }
 
 /** `TypeVar`, `ParamSpec`, `TypeVarTuple`, `NewType`, `TypeAliasType`, `Sentinel`, `TypeForm`. Infers the arguments. */
 export function inferTypingCall(cx: Inference, node: Call, callee: Type): Type | null {
-  if (callee.kind === TypeKind.SpecialForm) return callee.form === SpecialForm.TypeForm ? inferTypeFormCall(cx, node) : null;
+  if (callee.kind === TypeKind.SpecialForm)
+    return callee.form === SpecialForm.TypeForm ? inferTypeFormCall(cx, node) : null;
   if (callee.kind !== TypeKind.ClassLiteral || callee.cls.identity.file.origin !== Origin.StandardLibrary) return null;
   const { cls } = callee;
   switch (cls.name) {
@@ -132,7 +189,12 @@ export function inferTypingCall(cx: Inference, node: Call, callee: Type): Type |
 
 /** Expressions that choose or pass on a value give the expected type to their parts. */
 function passesOnContext({ kind }: Expression): boolean {
-  return kind === NodeKind.Conditional || kind === NodeKind.BoolOperation || kind === NodeKind.Await || kind === NodeKind.Named;
+  return (
+    kind === NodeKind.Conditional ||
+    kind === NodeKind.BoolOperation ||
+    kind === NodeKind.Await ||
+    kind === NodeKind.Named
+  );
 }
 
 /** An expression where a `TypeForm` is expected. */
@@ -142,8 +204,12 @@ export function inferTypeFormValue(cx: Inference, node: Expression, expected: Ty
   const others = wanted.filter((member) => member.kind !== TypeKind.TypeForm);
   const value = resolveAlias(inferExpression(withFreeVariables(cx.trial()), node));
   const holdsForm = (member: Type) =>
-    member.kind === TypeKind.TypeForm || member.kind === TypeKind.SubclassOf || member.kind === TypeKind.Dynamic || isInstanceOf(member, KnownClass.Type);
-  const isPlainValue = value === NEVER || membersOf(value).some(holdsForm) || others.some((each) => isAssignable(value, each));
+    member.kind === TypeKind.TypeForm ||
+    member.kind === TypeKind.SubclassOf ||
+    member.kind === TypeKind.Dynamic ||
+    isInstanceOf(member, KnownClass.Type);
+  const isPlainValue =
+    value === NEVER || membersOf(value).some(holdsForm) || others.some((each) => isAssignable(value, each));
   // A generic call may make a form once it knows that one is wanted.
   const mayReturnForm = node.kind === NodeKind.Call && (value.kind !== TypeKind.Instance || node.args.length > 0);
   if (isPlainValue || mayReturnForm || (isDottedName(node) && value.kind === TypeKind.TypeVar)) return null;

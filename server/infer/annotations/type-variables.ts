@@ -1,5 +1,11 @@
 // Type variables, as the rest of the checker sees them.
 
+import { TypeKind } from "../../types/base.js";
+import type { TypeVarType } from "../../types/kinds/variables.js";
+import type { Type } from "../../types/model.js";
+import { SpecialForm } from "../../types/special-forms.js";
+import { GENERIC_BASE } from "./values.js";
+
 export { selfVariable } from "./variables/binding.js";
 export { checkTypeParameters, checkTypingDeclaration } from "./variables/checks.js";
 export { boundsOf, declaredVariance, defaultOf } from "./variables/limits.js";

@@ -1,5 +1,27 @@
 // The values of `A | B`, `Union[A, B]` and `Optional[A]`.
 
+import { Origin } from "../../project/model.js";
+import { type Binary, type Expression, NodeKind } from "../../syntax/ast.js";
+import { TypeKind, UNKNOWN } from "../../types/base.js";
+import { hasClassFlag } from "../../types/hierarchy.js";
+import { ClassFlags } from "../../types/kinds/classes.js";
+import { type KnownValue, knownValue } from "../../types/kinds/values.js";
+import { isNone } from "../../types/known-classes.js";
+import type { Type } from "../../types/model.js";
+import { callDunder } from "../calls/call.js";
+import { CallStatus } from "../calls/outcome.js";
+import { Inference } from "../context.js";
+import { inferExpression } from "../expressions/expression.js";
+import { lookupMember } from "../members/lookup.js";
+import { LookupPolicy } from "../members/policy.js";
+import { describeOperands } from "../operators/binary.js";
+import { denotedWithVariables, typeOfReference } from "./denotation.js";
+import { isEvaluated, unionAsWritten, withFreeVariables } from "./setting.js";
+import { Allowed, inferTypeExpression } from "./type-expression.js";
+import { forAliasValue } from "./type-values.js";
+import { ALIAS_OBJECT, UNION_VALUE } from "./values.js";
+import { variableOfObject } from "./variables/objects.js";
+
 /** The operands as values (`<class 'float'>`, `None`), nested unions flattened; null for any other known value. */
 export function unionValueMembers(value: KnownValue): readonly Type[] | null {
   return value.behaviour === UNION_VALUE ? value.types.slice(1) : null;
@@ -53,7 +75,9 @@ export function checkWrittenUnion(cx: Inference, node: Binary): void {
   const value = inferExpression(aside, other);
   const fails = isWrittenValue(other) || takesOnlyTypes(value, other === left ? "__or__" : "__ror__");
   if (!fails || (!isTooNew && isTypingSubscript(aside, other))) return;
-  const reason = isNoneTwice ? "`None` has no `|` of its own" : "A string cannot be an operand: put the whole annotation in quotes";
+  const reason = isNoneTwice
+    ? "`None` has no `|` of its own"
+    : "A string cannot be an operand: put the whole annotation in quotes";
   reportUnsupportedUnion(cx, node, isTooNew ? NOT_BEFORE_310 : reason);
 }
 
@@ -64,11 +88,17 @@ function unionWithValue(cx: Inference, node: Binary, left: Type, right: Type): T
   if (isNone(type) || !makesUnions(type) || !takesOnlyTypes(type, isTypeFirst ? "__or__" : "__ror__")) return null;
   const isPlainValue =
     other.kind === TypeKind.Literal ||
-    (other.kind === TypeKind.Instance && other.cls.identity.file.origin !== Origin.StandardLibrary && !hasClassFlag(other.cls, ClassFlags.Metaclass | ClassFlags.DynamicBase));
+    (other.kind === TypeKind.Instance &&
+      other.cls.identity.file.origin !== Origin.StandardLibrary &&
+      !hasClassFlag(other.cls, ClassFlags.Metaclass | ClassFlags.DynamicBase));
   if (!isPlainValue || isTypingSubscript(cx.trial(), isTypeFirst ? node.left : node.right)) return null;
   const reflected = callDunder(other, isTypeFirst ? "__ror__" : "__or__", [type]);
   if (reflected?.call.status === CallStatus.Ok) return reflected.call.returns;
-  cx.report("unsupported-operator", node, () => `The operator \`|\` is not supported between ${describeOperands(left, right)}`);
+  cx.report(
+    "unsupported-operator",
+    node,
+    () => `The operator \`|\` is not supported between ${describeOperands(left, right)}`,
+  );
   return UNKNOWN;
 }
 
@@ -82,7 +112,11 @@ export function inferTypeUnion(cx: Inference, node: Binary, left: Type, right: T
   if (!isLeftType && !isRightType) return null;
   const inner = forAliasValue(cx);
   const other = isLeftType ? node.right : node.left;
-  const isQuotedOperand = other.kind === NodeKind.Str && (cx.file.isStub || !takesOnlyTypes(isLeftType ? left : right, "__or__") || isTypingSubscript(cx.trial(), isLeftType ? node.left : node.right));
+  const isQuotedOperand =
+    other.kind === NodeKind.Str &&
+    (cx.file.isStub ||
+      !takesOnlyTypes(isLeftType ? left : right, "__or__") ||
+      isTypingSubscript(cx.trial(), isLeftType ? node.left : node.right));
   if ((!isLeftType || !isRightType) && !isQuotedOperand) return unionWithValue(cx, node, left, right);
   if (left === right && left.kind !== TypeKind.KnownValue) return left;
   if (cx.file.program.pythonVersion < 10 && isEvaluated(inner, node) && takesOnlyTypes(left, "__or__"))
@@ -91,7 +125,9 @@ export function inferTypeUnion(cx: Inference, node: Binary, left: Type, right: T
     if (operand.kind === NodeKind.Str) return inferTypeExpression(inner, operand);
     // What has just been written keeps the variables that the alias being defined binds in it.
     const isWritten = operand.kind === NodeKind.Subscript || operand.kind === NodeKind.Binary;
-    return (isWritten ? denotedWithVariables(value) : null) ?? typeOfReference(inner.trial(), operand, value, Allowed.Types);
+    return (
+      (isWritten ? denotedWithVariables(value) : null) ?? typeOfReference(inner.trial(), operand, value, Allowed.Types)
+    );
   };
   const union = unionAsWritten(inner, [typeOf(node.left, left), typeOf(node.right, right)]);
   return knownValue(UNION_VALUE, [union, ...new Set([...operandsOf(left), ...operandsOf(right)])]);

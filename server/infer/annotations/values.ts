@@ -1,6 +1,14 @@
 // The objects that typing constructs are at run time, and the types that they stand for.
 
+import { ANY, NO_TYPES, TypeKind } from "../../types/base.js";
+import { classObjectOf, Materialization } from "../../types/kinds/classes.js";
+import { strLiteral } from "../../types/kinds/literals.js";
 import type { ValueBehaviour } from "../../types/kinds/values.js";
+import { type KnownValue, knownValue, specialForm } from "../../types/kinds/values.js";
+import { aliasType } from "../../types/kinds/variables.js";
+import { isNone, KnownClass, knownInstance } from "../../types/known-classes.js";
+import type { Type } from "../../types/model.js";
+import { SpecialForm } from "../../types/special-forms.js";
 
 const first = ({ types }: KnownValue) => types[0];
 const specialFormInstance = () => knownInstance(KnownClass.SpecialForm);

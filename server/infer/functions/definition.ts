@@ -1,8 +1,31 @@
 // `def` statements: their decorators, and the overloads that lead up to them.
 
+import { type Identity, IdentityKind } from "../../binder/identity.js";
+import { DefinitionKind, type FunctionDefinition } from "../../binder/model.js";
+import { definitionWithIdentity } from "../../binder/units.js";
 import { valueAt } from "../../binder/values.js";
+import { sameItems } from "../../db/equality.js";
 import { Query } from "../../db/query.js";
+import { type Decorator, NodeKind } from "../../syntax/ast.js";
+import { mapUnion } from "../../types/algebra/union.js";
+import { DIVERGENT, NO_TYPES, TypeKind } from "../../types/base.js";
+import { quoted } from "../../types/display/display.js";
+import { resolveAlias } from "../../types/hierarchy.js";
+import { CallableKind, callableOf, FunctionFlags, functionType } from "../../types/kinds/callables.js";
+import { instanceOf, type PyClass } from "../../types/kinds/classes.js";
+import { membersOf } from "../../types/kinds/sets.js";
+import { propertyType } from "../../types/kinds/values.js";
+import { KnownClass, libraryName } from "../../types/known-classes.js";
+import type { Type } from "../../types/model.js";
+import { widenInCycle } from "../../types/transform/widen.js";
+import { isTrusted } from "../annotations/setting.js";
+import { callWithTypes } from "../calls/call.js";
+import { CallStatus } from "../calls/outcome.js";
+import type { Inference } from "../context.js";
+import { inferExpression } from "../expressions/expression.js";
+import { sourcesOf } from "../flow/sources.js";
 import { Region } from "../region.js";
+import { declaredSignature } from "./signature.js";
 
 export { checkDeprecated } from "./deprecation.js";
 export { checkFunctionHeader } from "./header.js";
@@ -19,7 +42,9 @@ function isDeprecatedClass({ known }: PyClass): boolean {
 function inferDecorator(cx: Inference, { value }: Decorator): Type {
   // The stubs have hundreds of these, and checking their arguments would tell nothing.
   const callee = value.kind === NodeKind.Call && isTrusted(cx) ? inferExpression(cx, value.callee) : null;
-  return callee?.kind === TypeKind.ClassLiteral && isDeprecatedClass(callee.cls) ? instanceOf(callee.cls) : inferExpression(cx, value);
+  return callee?.kind === TypeKind.ClassLiteral && isDeprecatedClass(callee.cls)
+    ? instanceOf(callee.cls)
+    : inferExpression(cx, value);
 }
 
 export const decoratorValues = new Region<FunctionDefinition, readonly Type[]>(
@@ -67,7 +92,9 @@ export function markedBy(decorator: Type): FunctionFlags {
       if (known === KnownClass.ClassMethod) return FunctionFlags.ClassMethod;
       if (known === KnownClass.StaticMethod) return FunctionFlags.StaticMethod;
       if (known === KnownClass.AbstractClassMethod) return FunctionFlags.ClassMethod | FunctionFlags.Abstract;
-      return known === KnownClass.AbstractStaticMethod ? FunctionFlags.StaticMethod | FunctionFlags.Abstract : FunctionFlags.None;
+      return known === KnownClass.AbstractStaticMethod
+        ? FunctionFlags.StaticMethod | FunctionFlags.Abstract
+        : FunctionFlags.None;
     }
     default:
       return FunctionFlags.None;
@@ -86,7 +113,8 @@ function inferFlags(fn: Identity): FunctionFlags {
   if (node.decorators.length === 0) return flags;
   for (const decorator of decoratorValues.get(definition)) {
     flags |= markedBy(decorator);
-    if (decorator.kind === TypeKind.ClassLiteral && decorator.cls.known === KnownClass.AbstractProperty) flags |= FunctionFlags.Abstract;
+    if (decorator.kind === TypeKind.ClassLiteral && decorator.cls.known === KnownClass.AbstractProperty)
+      flags |= FunctionFlags.Abstract;
   }
   return flags;
 }
@@ -160,11 +188,18 @@ function bindingLike(fn: Identity, type: Type): Type {
   let kind = flags & FunctionFlags.ClassMethod ? CallableKind.ClassMethodLike : CallableKind.FunctionLike;
   if (flags & FunctionFlags.StaticMethod) kind = CallableKind.StaticMethodLike;
   const rebind = (member: Type) => (member.kind === TypeKind.Callable ? callableOf(member.signatures, kind) : member);
-  return membersOf(resolveAlias(type)).some((member) => member.kind === TypeKind.Callable) ? mapUnion(type, rebind) : type;
+  return membersOf(resolveAlias(type)).some((member) => member.kind === TypeKind.Callable)
+    ? mapUnion(type, rebind)
+    : type;
 }
 
 /** What the decorators make of `undecorated`, which stands for the function. */
-export function decorate(cx: Inference, definition: FunctionDefinition, undecorated: Type, isImplementation: boolean): Type {
+export function decorate(
+  cx: Inference,
+  definition: FunctionDefinition,
+  undecorated: Type,
+  isImplementation: boolean,
+): Type {
   const decorators = decoratorValues.get(definition);
   let type = undecorated;
   for (let index = decorators.length - 1; index >= 0; index--) {
@@ -172,7 +207,11 @@ export function decorate(cx: Inference, definition: FunctionDefinition, undecora
     const node = definition.node.decorators[index];
     const result = applyDecorator(cx, node, decorators[index], type);
     if (!isImplementation && resolveAlias(result).kind === TypeKind.Dynamic && type.kind !== TypeKind.Dynamic)
-      cx.report("dynamic-function-decorator-return", node, () => `This decorator turns \`${definition.detail.name}\` into ${quoted(result)}`);
+      cx.report(
+        "dynamic-function-decorator-return",
+        node,
+        () => `This decorator turns \`${definition.detail.name}\` into ${quoted(result)}`,
+      );
     const isFunction = type.kind === TypeKind.Function || type.kind === TypeKind.Callable;
     type = isFunction ? bindingLike(definition.detail, result) : result;
   }
@@ -181,7 +220,10 @@ export function decorate(cx: Inference, definition: FunctionDefinition, undecora
 
 /** Whether any decorator does more than mark the function. */
 export function isTransformed(definition: FunctionDefinition): boolean {
-  return definition.node.decorators.length > 0 && decoratorValues.get(definition).some((each) => markedBy(each) === FunctionFlags.None);
+  return (
+    definition.node.decorators.length > 0 &&
+    decoratorValues.get(definition).some((each) => markedBy(each) === FunctionFlags.None)
+  );
 }
 
 /** One `def` of an overloaded function on its own, as its decorators leave it. */

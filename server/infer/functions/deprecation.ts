@@ -1,6 +1,20 @@
 // Uses of functions and classes that are marked `@deprecated`.
 
+import { type Identity, IdentityKind } from "../../binder/identity.js";
+import { DefinitionKind } from "../../binder/model.js";
+import { definitionWithIdentity } from "../../binder/units.js";
 import { Query } from "../../db/query.js";
+import { Origin } from "../../project/model.js";
+import { type Decorator, NodeKind, type Span } from "../../syntax/ast.js";
+import { TypeKind } from "../../types/base.js";
+import { FunctionFlags } from "../../types/kinds/callables.js";
+import { instanceOf } from "../../types/kinds/classes.js";
+import type { Type } from "../../types/model.js";
+import { isTrusted } from "../annotations/setting.js";
+import { isDottedName } from "../annotations/type-expression.js";
+import { Inference } from "../context.js";
+import { inferExpression } from "../expressions/expression.js";
+import { functionFlags, markedBy } from "./definition.js";
 
 function messageIn({ value }: Decorator): string {
   return value.kind === NodeKind.Call && value.args[0]?.kind === NodeKind.Str ? value.args[0].value : "";
@@ -16,8 +30,15 @@ const deprecations = new Query(
     // The callee alone tells, and inferring whole decorators for every name that is read would be dear.
     const marker = definition.node.decorators.find(({ value }) => {
       const callee = value.kind === NodeKind.Call ? value.callee : value;
-      const type = isDottedName(callee) && (value.kind === NodeKind.Call || !isTrusted(aside)) ? inferExpression(aside, callee) : null;
-      return type !== null && markedBy(type.kind === TypeKind.ClassLiteral && callee !== value ? instanceOf(type.cls) : type) === FunctionFlags.Deprecated;
+      const type =
+        isDottedName(callee) && (value.kind === NodeKind.Call || !isTrusted(aside))
+          ? inferExpression(aside, callee)
+          : null;
+      return (
+        type !== null &&
+        markedBy(type.kind === TypeKind.ClassLiteral && callee !== value ? instanceOf(type.cls) : type) ===
+          FunctionFlags.Deprecated
+      );
     });
     return marker === undefined ? null : messageIn(marker);
   },
@@ -35,10 +56,12 @@ export function checkDeprecatedIdentity(cx: Inference, node: Span, identity: Ide
 
 /** Reports a use of a function or class that is marked `@deprecated`. Cheap for any other type. */
 export function checkDeprecated(cx: Inference, node: Span, type: Type): void {
-  if (type.kind !== TypeKind.Function && type.kind !== TypeKind.BoundMethod && type.kind !== TypeKind.ClassLiteral) return;
+  if (type.kind !== TypeKind.Function && type.kind !== TypeKind.BoundMethod && type.kind !== TypeKind.ClassLiteral)
+    return;
   const { origin } = cx.file;
   if (origin === Origin.StandardLibrary || origin === Origin.SitePackages) return;
-  const { identity } = type.kind === TypeKind.ClassLiteral ? type.cls : type.kind === TypeKind.Function ? type : type.method;
+  const { identity } =
+    type.kind === TypeKind.ClassLiteral ? type.cls : type.kind === TypeKind.Function ? type : type.method;
   if (deprecations.get(identity) === null) return;
   // A deprecated overload says nothing about the function as a whole.
   if (identity.kind === IdentityKind.Class || (functionFlags(identity) & FunctionFlags.Overload) === 0)

@@ -1,6 +1,36 @@
 // Reading the parameters and the return annotation of a `def`.
 
+import { IdentityKind } from "../../binder/identity.js";
+import { type FunctionDefinition, ScopeKind } from "../../binder/model.js";
+import { sameFields } from "../../db/equality.js";
+import { NodeKind, type Parameter, ParameterKind } from "../../syntax/ast.js";
+import { Contains, DIVERGENT, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
+import { quoted } from "../../types/display/display.js";
+import { hasClassFlag } from "../../types/hierarchy.js";
+import {
+  FunctionFlags,
+  gradualSignature,
+  makeSignature,
+  type Signature,
+  type SignatureParameter,
+  Tail,
+} from "../../types/kinds/callables.js";
+import { ClassFlags, classWithIdentity, rawSubclassOf } from "../../types/kinds/classes.js";
+import { indexOfVariable, isSameVariable, type TypeVarType, VariablePart } from "../../types/kinds/variables.js";
+import type { Type } from "../../types/model.js";
+import { explainNotAssignable, isAssignable } from "../../types/relations/relate.js";
+import { collectVariables } from "../../types/transform/map.js";
+import { defersAnnotations } from "../annotations/setting.js";
+import { Allowed, inferTypeExpression, readType, reportInvalidForm } from "../annotations/type-expression.js";
+import { unpackedIn } from "../annotations/values.js";
+import { selfVariable } from "../annotations/variables/binding.js";
+import { checkTypeParameters } from "../annotations/variables/checks.js";
+import { writtenTypeParameters } from "../annotations/variables/objects.js";
+import type { Inference } from "../context.js";
+import { inferExpression } from "../expressions/expression.js";
+import { isInTypeCheckingBlock } from "../flow/reachability.js";
 import { Region } from "../region.js";
+import { decoratorValues, functionFlags, takesClass } from "./definition.js";
 
 export interface Header {
   /** As written: its result is the annotation, and it is generic in all that the function binds. */
@@ -15,8 +45,13 @@ export function hasPrivateName({ name: { name } }: Parameter): boolean {
 
 /** Whether the first parameter is given by binding the method. */
 export function hasReceiver({ scope, node, detail }: FunctionDefinition): boolean {
-  if (scope.kind !== ScopeKind.Class || !(node.parameters[0]?.parameterKind <= ParameterKind.PositionalOrKeyword)) return false;
-  return detail.name === "__new__" || node.decorators.length === 0 || (functionFlags(detail) & FunctionFlags.StaticMethod) === 0;
+  if (scope.kind !== ScopeKind.Class || !(node.parameters[0]?.parameterKind <= ParameterKind.PositionalOrKeyword))
+    return false;
+  return (
+    detail.name === "__new__" ||
+    node.decorators.length === 0 ||
+    (functionFlags(detail) & FunctionFlags.StaticMethod) === 0
+  );
 }
 
 /** How many leading parameters are positional-only by their names. */
@@ -39,7 +74,12 @@ function implicitReceiver({ scope, detail }: FunctionDefinition): Type {
   return takesClass(detail) ? rawSubclassOf(self) : self;
 }
 
-function readParameter(cx: Inference, definition: FunctionDefinition, index: number, kind: ParameterKind): SignatureParameter {
+function readParameter(
+  cx: Inference,
+  definition: FunctionDefinition,
+  index: number,
+  kind: ParameterKind,
+): SignatureParameter {
   const { name, annotation, defaultValue } = definition.node.parameters[index];
   let written: Type = UNKNOWN;
   if (annotation !== null) written = readType(cx, annotation, allowedFor(kind));
@@ -58,26 +98,39 @@ function readParameter(cx: Inference, definition: FunctionDefinition, index: num
 }
 
 function partOf(parameter: SignatureParameter | undefined): TypeVarType | null {
-  return parameter?.type.kind === TypeKind.TypeVar && parameter.type.part !== VariablePart.Whole ? parameter.type : null;
+  return parameter?.type.kind === TypeKind.TypeVar && parameter.type.part !== VariablePart.Whole
+    ? parameter.type
+    : null;
 }
 
 /** Whether the parameters end in a well-formed `*args: P.args, **kwargs: P.kwargs`. Reports any other use of those. */
-function endsInParamSpec(cx: Inference, { node, detail }: FunctionDefinition, parameters: readonly SignatureParameter[], at: number): boolean {
+function endsInParamSpec(
+  cx: Inference,
+  { node, detail }: FunctionDefinition,
+  parameters: readonly SignatureParameter[],
+  at: number,
+): boolean {
   const last = parameters.length - 1;
   const [args, kwargs] = [partOf(parameters[at]), at === last ? null : partOf(parameters[last])];
   const nodeOf = (index: number) => node.parameters[index].annotation ?? node.parameters[index];
   const isSwapped = args?.part === VariablePart.Kwargs || kwargs?.part === VariablePart.Args;
   if (args?.part === VariablePart.Kwargs) reportInvalidForm(cx, nodeOf(at), `\`*args\` takes \`${args.name}.args\``);
-  if (kwargs?.part === VariablePart.Args) reportInvalidForm(cx, nodeOf(last), `\`**kwargs\` takes \`${kwargs.name}.kwargs\``);
+  if (kwargs?.part === VariablePart.Args)
+    reportInvalidForm(cx, nodeOf(last), `\`**kwargs\` takes \`${kwargs.name}.kwargs\``);
   if (isSwapped) return false;
   const name = (args ?? kwargs)?.name;
   let problem: string | null = null;
-  if (args === null || kwargs === null || !isSameVariable(args, kwargs)) problem = `\`${name}.args\` and \`${name}.kwargs\` have to be used together`;
+  if (args === null || kwargs === null || !isSameVariable(args, kwargs))
+    problem = `\`${name}.args\` and \`${name}.kwargs\` have to be used together`;
   else if (at !== last - 1) problem = `No parameter can come between \`${name}.args\` and \`${name}.kwargs\``;
   else if (args.owner === detail && args.declaration.kind === IdentityKind.Call) {
     const mentions = (type: Type) => indexOfVariable(collectVariables(type), args) >= 0;
     if (!parameters.slice(0, at).some(({ type }) => mentions(type)))
-      cx.report("unbound-type-variable", nodeOf(at), `No other parameter, and nothing around the function, is generic in \`${name}\``);
+      cx.report(
+        "unbound-type-variable",
+        nodeOf(at),
+        `No other parameter, and nothing around the function, is generic in \`${name}\``,
+      );
   }
   if (problem !== null) cx.report("invalid-paramspec", nodeOf(args === null ? last : at), problem);
   return problem === null;
@@ -89,15 +142,25 @@ function tailOf(cx: Inference, definition: FunctionDefinition, parameters: Signa
   const last = parameters.at(-1);
   if (partOf(parameters[at]) !== null || partOf(last) !== null) {
     if (endsInParamSpec(cx, definition, parameters, at)) return Tail.ParamSpec;
-    for (const [index, each] of parameters.entries()) if (partOf(each) !== null) parameters[index] = { ...each, type: UNKNOWN };
+    for (const [index, each] of parameters.entries())
+      if (partOf(each) !== null) parameters[index] = { ...each, type: UNKNOWN };
     return Tail.Plain;
   }
-  const isGradual = at >= 0 && last?.kind === ParameterKind.KeywordVariadic && last.type.kind === TypeKind.Dynamic && parameters[at].type.kind === TypeKind.Dynamic;
+  const isGradual =
+    at >= 0 &&
+    last?.kind === ParameterKind.KeywordVariadic &&
+    last.type.kind === TypeKind.Dynamic &&
+    parameters[at].type.kind === TypeKind.Dynamic;
   return isGradual ? Tail.Gradual : Tail.Plain;
 }
 
-function boundVariables(definition: FunctionDefinition, parameters: readonly SignatureParameter[], returns: Type): readonly TypeVarType[] {
-  const mentioned: TypeVarType[] = definition.node.typeParameters.length === 0 ? [] : [...writtenTypeParameters(definition)];
+function boundVariables(
+  definition: FunctionDefinition,
+  parameters: readonly SignatureParameter[],
+  returns: Type,
+): readonly TypeVarType[] {
+  const mentioned: TypeVarType[] =
+    definition.node.typeParameters.length === 0 ? [] : [...writtenTypeParameters(definition)];
   for (const { type } of parameters) if (type.contains & Contains.TypeVar) collectVariables(type, mentioned);
   collectVariables(returns, mentioned);
   return mentioned.length === 0 ? NO_TYPES : mentioned.filter((each) => each.owner === definition.detail);
@@ -113,8 +176,15 @@ function readHeader(outer: Inference, definition: FunctionDefinition): Header {
   const isUnchecked = node.decorators.length > 0 && (functionFlags(detail) & FunctionFlags.NoTypeCheck) !== 0;
   const privateCount = privatePrefixLength(definition);
   const parameters = node.parameters.map(({ parameterKind }, index) => {
-    const parameter = readParameter(cx, definition, index, index < privateCount ? ParameterKind.PositionalOnly : parameterKind);
-    return isUnchecked && parameter.isAnnotated ? { ...parameter, type: UNKNOWN, isAnnotated: false, isUnpacked: false } : parameter;
+    const parameter = readParameter(
+      cx,
+      definition,
+      index,
+      index < privateCount ? ParameterKind.PositionalOnly : parameterKind,
+    );
+    return isUnchecked && parameter.isAnnotated
+      ? { ...parameter, type: UNKNOWN, isAnnotated: false, isUnpacked: false }
+      : parameter;
   });
   const tail = tailOf(cx, definition, parameters);
   const written = node.returns && inferTypeExpression(cx, node.returns);
@@ -139,10 +209,18 @@ export const headers = new Region<FunctionDefinition, Header>("functionHeader", 
 function mayElideDefaults(definition: FunctionDefinition): boolean {
   const { scope, detail } = definition;
   if (scope.unit.file.isStub || functionFlags(detail) & (FunctionFlags.Overload | FunctionFlags.Abstract)) return true;
-  return isInTypeCheckingBlock(definition) || (scope.kind === ScopeKind.Class && hasClassFlag(classWithIdentity(scope.identity), ClassFlags.Protocol));
+  return (
+    isInTypeCheckingBlock(definition) ||
+    (scope.kind === ScopeKind.Class && hasClassFlag(classWithIdentity(scope.identity), ClassFlags.Protocol))
+  );
 }
 
-function checkDefault(cx: Inference, definition: FunctionDefinition, node: Parameter, parameter: SignatureParameter | undefined): void {
+function checkDefault(
+  cx: Inference,
+  definition: FunctionDefinition,
+  node: Parameter,
+  parameter: SignatureParameter | undefined,
+): void {
   const { defaultValue } = node;
   if (defaultValue === null) return;
   const declared = parameter?.isAnnotated ? parameter.type : null;
@@ -152,7 +230,8 @@ function checkDefault(cx: Inference, definition: FunctionDefinition, node: Param
   cx.report(
     "invalid-parameter-default",
     node,
-    () => `The default of \`${node.name.name}\` has the type ${quoted(type, declared)}, which does not fit ${quoted(declared, type)}`,
+    () =>
+      `The default of \`${node.name.name}\` has the type ${quoted(type, declared)}, which does not fit ${quoted(declared, type)}`,
   ).info(() => explainNotAssignable(type, declared));
 }
 

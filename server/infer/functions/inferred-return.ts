@@ -1,6 +1,23 @@
 // What a function without a return annotation gives back.
 
+import { type Identity, IdentityKind } from "../../binder/identity.js";
+import { scopeWithIdentity } from "../../binder/units.js";
 import { Query } from "../../db/query.js";
+import { union2, unionOf } from "../../types/algebra/union.js";
+import { NEVER, TypeKind, UNKNOWN } from "../../types/base.js";
+import { hasClassFlag, specializeFor } from "../../types/hierarchy.js";
+import { FunctionFlags } from "../../types/kinds/callables.js";
+import { ClassFlags, classWithIdentity } from "../../types/kinds/classes.js";
+import { KnownClass, knownInstance, noneType } from "../../types/known-classes.js";
+import type { Type } from "../../types/model.js";
+import { collectVariables } from "../../types/transform/map.js";
+import { GROWING_TYPE } from "../../types/transform/widen.js";
+import { mroOf } from "../classes/mro.js";
+import { isEndReachable } from "../flow/reachability.js";
+import { ownClassMember } from "../members/own.js";
+import { returnedTypes } from "../statements/returns.js";
+import { functionFlags } from "./definition.js";
+import { coroutineOf, declaredReturnType, functionVariables } from "./signature.js";
 
 /** A subclass may override a method to return whatever the method that it overrides allows. */
 function allowedForOverrides(method: Identity): Type {
@@ -10,7 +27,8 @@ function allowedForOverrides(method: Identity): Type {
     const inherited = base.kind === TypeKind.Instance ? ownClassMember(base.cls, method.name)?.type : undefined;
     if (base.kind === TypeKind.Instance && inherited?.kind === TypeKind.Function) {
       const returns = declaredReturnType(inherited.identity);
-      return returns === null || functionVariables(inherited.identity).some((each) => collectVariables(returns).includes(each))
+      return returns === null ||
+        functionVariables(inherited.identity).some((each) => collectVariables(returns).includes(each))
         ? UNKNOWN
         : specializeFor(returns, base);
     }

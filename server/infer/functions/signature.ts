@@ -1,8 +1,37 @@
 // The signatures that `def` statements declare.
 
+import { type Identity, IdentityKind } from "../../binder/identity.js";
+import type { ParameterDefinition } from "../../binder/model.js";
+import { locateIdentity } from "../../binder/units.js";
+import { sameFields, sameItems } from "../../db/equality.js";
 import { Query, TableQuery } from "../../db/query.js";
+import { ParameterKind } from "../../syntax/ast.js";
+import { union2, writtenUnion } from "../../types/algebra/union.js";
+import { ANY, Contains, DIVERGENT, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
+import { resolveAlias } from "../../types/hierarchy.js";
+import {
+  callableOf,
+  FunctionFlags,
+  gradualSignature,
+  type Signature,
+  type SignatureParameter,
+  signatureWith,
+} from "../../types/kinds/callables.js";
+import { homogeneousTuple, tupleOf } from "../../types/kinds/classes.js";
+import { membersOf } from "../../types/kinds/sets.js";
+import { indexOfVariable, type TypeVarType, VariableKind, VariablePart } from "../../types/kinds/variables.js";
+import { KnownClass, knownInstance } from "../../types/known-classes.js";
+import type { Type } from "../../types/model.js";
+import { collectVariables, isTypeVarTuple } from "../../types/transform/map.js";
+import { GROWING_TYPE } from "../../types/transform/widen.js";
+import { asCallable } from "../calls/callables.js";
+import { Inference } from "../context.js";
+import { inferExpression } from "../expressions/expression.js";
 import type { Location } from "../findings.js";
+import { decoratedAlone, functionDefinitionOf, functionFlags, isTransformed, overloadsOf } from "./definition.js";
 import type { Header } from "./header.js";
+import { headers } from "./header.js";
+import { inferredReturnType } from "./inferred-return.js";
 
 export { inferredReturnType } from "./inferred-return.js";
 
@@ -33,10 +62,14 @@ function withGenericResult(signature: Signature): Signature {
   const [callable, ...otherCallables] = members.filter((member) => member.kind === TypeKind.Callable);
   if (callable === undefined || otherCallables.length > 0) return signature;
   const elsewhere: TypeVarType[] = [];
-  for (const type of [...parameters.map((each) => each.type), ...members]) if (type !== callable) collectVariables(type, elsewhere);
+  for (const type of [...parameters.map((each) => each.type), ...members])
+    if (type !== callable) collectVariables(type, elsewhere);
   const inside = collectVariables(callable);
   const moved = typeParameters.filter(
-    (each) => each.variableKind !== VariableKind.Self && indexOfVariable(elsewhere, each) < 0 && indexOfVariable(inside, each) >= 0,
+    (each) =>
+      each.variableKind !== VariableKind.Self &&
+      indexOfVariable(elsewhere, each) < 0 &&
+      indexOfVariable(inside, each) >= 0,
   );
   if (moved.length === 0) return signature;
   const generic = callableOf(callable.signatures.map((each) => signatureWith(each, { typeParameters: moved })));
@@ -71,7 +104,10 @@ export function declaredSignature(fn: Identity): Signature {
 /** What one overload contributes, once its decorators have been applied. */
 export function overloadSignatures(overload: Identity): readonly Signature[] {
   const definition = functionDefinitionOf(overload);
-  const callable = definition && isTransformed(definition) ? asCallable(decoratedAlone(Inference.aside(definition.scope), definition)) : null;
+  const callable =
+    definition && isTransformed(definition)
+      ? asCallable(decoratedAlone(Inference.aside(definition.scope), definition))
+      : null;
   return callable?.kind === TypeKind.Callable ? callable.signatures : [declaredSignature(overload)];
 }
 
@@ -102,7 +138,9 @@ function typeInBody({ kind, type, isUnpacked }: SignatureParameter): Type {
   if (type.kind === TypeKind.TypeVar && type.part !== VariablePart.Whole) return type;
   if (isUnpacked) return isTypeVarTuple(type) ? tupleOf(NO_TYPES, type) : type;
   if (kind === ParameterKind.Variadic) return homogeneousTuple(type);
-  return kind === ParameterKind.KeywordVariadic ? knownInstance(KnownClass.Dict, [knownInstance(KnownClass.Str), type]) : type;
+  return kind === ParameterKind.KeywordVariadic
+    ? knownInstance(KnownClass.Dict, [knownInstance(KnownClass.Str), type])
+    : type;
 }
 
 /** A parameter as the body sees it: `*args` is a tuple, and an unannotated one may take in its default. */

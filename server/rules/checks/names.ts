@@ -1,10 +1,12 @@
 // The checks on a scope's names as a whole: `global` statements, `Final` without a value.
 
 import { type AnnotatedDefinition, DefinitionKind, type Place, type Scope, ScopeKind } from "../../binder/model.js";
-import { attributesAssignedIn, moduleUnit } from "../../binder/units.js";
+import { attributesAssignedIn, identityOfDefinition, moduleUnit } from "../../binder/units.js";
 import { placeOfName } from "../../binder/values.js";
 import { TableQuery } from "../../db/query.js";
+import { checkNotCyclic } from "../../infer/annotations/aliases.js";
 import { declaredBy } from "../../infer/annotations/declarations.js";
+import { isRecursiveAlias } from "../../infer/annotations/recursive-aliases.js";
 import type { Inference } from "../../infer/context.js";
 import { isDefinitionReachable } from "../../infer/flow/reachability.js";
 import { isBinding } from "../../infer/flow/sources.js";

@@ -1,5 +1,29 @@
 // Which function, class or alias a type variable belongs to where it is used; and `Self`.
 
+import { type Identity, IdentityKind } from "../../../binder/identity.js";
+import { DefinitionKind, ScopeKind } from "../../../binder/model.js";
+import { definitionWithIdentity } from "../../../binder/units.js";
+import { ParameterKind, type Span } from "../../../syntax/ast.js";
+import { NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
+import { hasClassFlag, subclassOf } from "../../../types/hierarchy.js";
+import { FunctionFlags } from "../../../types/kinds/callables.js";
+import { ClassFlags, classWithIdentity, type PyClass } from "../../../types/kinds/classes.js";
+import {
+  type TypeVarType,
+  typeVariable,
+  typeVariableWith,
+  VariableKind,
+  VariablePart,
+} from "../../../types/kinds/variables.js";
+import type { Type } from "../../../types/model.js";
+import { classTypeParameters } from "../../classes/hierarchy.js";
+import { Inference } from "../../context.js";
+import { functionFlags, takesClass } from "../../functions/definition.js";
+import { functionVariables } from "../../functions/signature.js";
+import { isTrusted } from "../setting.js";
+import { inferTypeExpression, reportInvalidForm } from "../type-expression.js";
+import { variableOfObject } from "./objects.js";
+
 /** The variables that a function or a class is generic in. */
 export function variablesOwnedBy(owner: Identity): readonly TypeVarType[] {
   if (owner.kind === IdentityKind.Class) return classTypeParameters(classWithIdentity(owner));
@@ -32,7 +56,8 @@ function reportUnbound(cx: Inference, node: Span, { name }: TypeVarType): Type {
 
 /** A declared variable, as it is bound at this position; `Unknown`, after a finding, if nothing binds it. */
 export function bindVariable(cx: Inference, node: Span, variable: TypeVarType): Type {
-  if (variable.owner !== null) return isHiddenByClass(cx, variable.owner) ? reportUnbound(cx, node, variable) : variable;
+  if (variable.owner !== null)
+    return isHiddenByClass(cx, variable.owner) ? reportUnbound(cx, node, variable) : variable;
   const { variableOwner: owner } = cx;
   // A class takes every variable in its bases for its own.
   const outer = owner?.kind === IdentityKind.Class ? null : findBinding(cx, variable.declaration);
@@ -63,7 +88,8 @@ export function selfVariable(cls: PyClass, owner: Identity): TypeVarType {
 function hasOtherReceiver(cx: Inference, node: Span, method: Identity, self: TypeVarType): boolean {
   const definition = cx.variableOwner === method ? definitionWithIdentity(method) : null;
   const first = definition?.kind === DefinitionKind.Function ? definition.node.parameters[0] : undefined;
-  if (!first?.annotation || first.parameterKind > ParameterKind.PositionalOrKeyword || node.start < first.end) return false;
+  if (!first?.annotation || first.parameterKind > ParameterKind.PositionalOrKeyword || node.start < first.end)
+    return false;
   const header = Inference.aside(cx.scope).with({ isDeferred: cx.isDeferred, variableOwner: method });
   const receiver = inferTypeExpression(header, first.annotation);
   return receiver.kind !== TypeKind.Dynamic && receiver !== (takesClass(method) ? subclassOf(self) : self);
@@ -71,9 +97,12 @@ function hasOtherReceiver(cx: Inference, node: Span, method: Identity, self: Typ
 
 function problemWithSelf(cx: Inference, node: Span, cls: PyClass, self: TypeVarType): string | null {
   const method = self.owner?.kind === IdentityKind.Function ? self.owner : null;
-  if (method !== null && method.name !== "__new__" && functionFlags(method) & FunctionFlags.StaticMethod) return "in a static method";
+  if (method !== null && method.name !== "__new__" && functionFlags(method) & FunctionFlags.StaticMethod)
+    return "in a static method";
   if (hasClassFlag(cls, ClassFlags.Metaclass)) return "in a metaclass";
-  return method !== null && hasOtherReceiver(cx, node, method, self) ? "where the first parameter has another annotation" : null;
+  return method !== null && hasOtherReceiver(cx, node, method, self)
+    ? "where the first parameter has another annotation"
+    : null;
 }
 
 /** `Self` belongs to the method directly inside the nearest class, or else to that class's body. */
@@ -81,7 +110,11 @@ export function selfType(cx: Inference, node: Span): Type {
   const header = cx.variableOwner;
   let owner: Identity | null = header?.kind === IdentityKind.Function ? header : cx.scope.identity;
   if (cx.scope.kind === ScopeKind.TypeParameters && owner.kind === IdentityKind.Class) owner = owner.parent;
-  while (owner !== null && owner.kind !== IdentityKind.Class && !(owner.kind === IdentityKind.Function && owner.parent?.kind === IdentityKind.Class))
+  while (
+    owner !== null &&
+    owner.kind !== IdentityKind.Class &&
+    !(owner.kind === IdentityKind.Function && owner.parent?.kind === IdentityKind.Class)
+  )
     owner = owner.parent;
   if (owner === null) return reportInvalidForm(cx, node, "`Self` is allowed only inside a class");
   const cls = classWithIdentity(owner.kind === IdentityKind.Class ? owner : (owner.parent ?? owner));

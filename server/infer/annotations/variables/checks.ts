@@ -1,5 +1,36 @@
 // The rules for declaring type variables, and for lists of them.
 
+import { callWithIdentity } from "../../../binder/call-sites.js";
+import { type Identity, IdentityKind } from "../../../binder/identity.js";
+import {
+  type AliasDefinition,
+  type ClassDefinition,
+  type Definition,
+  DefinitionKind,
+  type FunctionDefinition,
+} from "../../../binder/model.js";
+import { locateIdentity } from "../../../binder/units.js";
+import type { Span } from "../../../syntax/ast.js";
+import { TypeKind } from "../../../types/base.js";
+import { quoted } from "../../../types/display/display.js";
+import { resolveAlias } from "../../../types/hierarchy.js";
+import { type TypeVarType, VariableKind } from "../../../types/kinds/variables.js";
+import { objectType } from "../../../types/known-classes.js";
+import type { Type } from "../../../types/model.js";
+import { isAssignable, isEquivalent } from "../../../types/relations/relate.js";
+import type { VariableBounds } from "../../../types/semantics.js";
+import { collectVariables, isTypeVarTuple } from "../../../types/transform/map.js";
+import type { Inference } from "../../context.js";
+import { isDefinitionReachable } from "../../flow/reachability.js";
+import { checkDefinition } from "../../statements/definitions.js";
+import { checkAliasCall } from "../aliases.js";
+import { NEW_TYPE, readNewTypeBase } from "../new-types.js";
+import { reportInvalidForm } from "../type-expression.js";
+import { ALIAS_OBJECT, isValueOf } from "../values.js";
+import { variablesOwnedBy } from "./binding.js";
+import { boundsOf, defaultOf, hasWrittenDefault, readBounds, readDefault, syntaxOf } from "./limits.js";
+import { variableOfObject, writtenTypeParameters } from "./objects.js";
+
 function limitsOf(type: Type): readonly Type[] {
   if (type.kind !== TypeKind.TypeVar) return [type];
   const { bound, constraints } = boundsOf(type);
@@ -8,10 +39,13 @@ function limitsOf(type: Type): readonly Type[] {
 
 function defaultProblem({ bound, constraints }: VariableBounds, fallback: Type): string | null {
   if (resolveAlias(fallback).kind === TypeKind.Dynamic) return null;
-  if (bound !== null) return limitsOf(fallback).every((each) => isAssignable(each, bound)) ? null : "does not fit the bound";
+  if (bound !== null)
+    return limitsOf(fallback).every((each) => isAssignable(each, bound)) ? null : "does not fit the bound";
   if (constraints.length === 0) return null;
-  if (fallback.kind === TypeKind.TypeVar && boundsOf(fallback).constraints.length === 0) return "has no constraints of its own";
-  const isListed = (type: Type) => constraints.some((each) => each.kind === TypeKind.Dynamic || isEquivalent(type, each));
+  if (fallback.kind === TypeKind.TypeVar && boundsOf(fallback).constraints.length === 0)
+    return "has no constraints of its own";
+  const isListed = (type: Type) =>
+    constraints.some((each) => each.kind === TypeKind.Dynamic || isEquivalent(type, each));
   return limitsOf(fallback).every(isListed) ? null : "is not one of the constraints";
 }
 
@@ -22,7 +56,11 @@ function checkVariable(cx: Inference, variable: TypeVarType): void {
   const fallback = readDefault(cx, syntax, variable.variableKind);
   const problem = bounds && fallback && defaultProblem(bounds, fallback);
   if (problem && fallback)
-    cx.report("invalid-type-variable-default", syntax.defaultValue ?? syntax.node, () => `The default ${quoted(fallback)} of \`${variable.name}\` ${problem}`);
+    cx.report(
+      "invalid-type-variable-default",
+      syntax.defaultValue ?? syntax.node,
+      () => `The default ${quoted(fallback)} of \`${variable.name}\` ${problem}`,
+    );
 }
 
 /** What is wrong with `variable` coming after `earlier`, as far as defaults go. */
@@ -32,14 +70,21 @@ export function defaultOrderProblem(earlier: readonly TypeVarType[], variable: T
     return isAmbiguous ? `\`${variable.name}\` has a default, so it cannot follow a \`TypeVarTuple\`` : null;
   }
   const defaulted = isTypeVarTuple(variable) ? undefined : earlier.find(hasWrittenDefault);
-  return defaulted === undefined ? null : `\`${variable.name}\` has no default, so it cannot follow \`${defaulted.name}\`, which has one`;
+  return defaulted === undefined
+    ? null
+    : `\`${variable.name}\` has no default, so it cannot follow \`${defaulted.name}\`, which has one`;
 }
 
 /** A variable that the default of `variables[index]` mentions, and that is not among those before it. */
 export function misplacedInDefault(variables: readonly TypeVarType[], index: number): TypeVarType | null {
   const fallback = defaultOf(variables[index]);
-  const isEarlier = ({ declaration }: TypeVarType) => variables.slice(0, index + 1).some((each) => each.declaration === declaration);
-  return (fallback && collectVariables(fallback).find((each) => each.variableKind !== VariableKind.Self && !isEarlier(each))) ?? null;
+  const isEarlier = ({ declaration }: TypeVarType) =>
+    variables.slice(0, index + 1).some((each) => each.declaration === declaration);
+  return (
+    (fallback &&
+      collectVariables(fallback).find((each) => each.variableKind !== VariableKind.Self && !isEarlier(each))) ??
+    null
+  );
 }
 
 /** The variable of an enclosing function or class that a new one of the same name would hide. */
@@ -56,14 +101,18 @@ export function shadowedBy(variable: TypeVarType, owner: Identity): TypeVarType 
 }
 
 export function reportShadowed(cx: Inference, span: Span, hidden: TypeVarType): void {
-  cx.report("shadowed-type-variable", span, `\`${hidden.name}\` is already a type variable of \`${hidden.owner?.name}\``).related(
-    () => hidden.owner && locateIdentity(hidden.owner),
-    "It is bound here",
-  );
+  cx.report(
+    "shadowed-type-variable",
+    span,
+    `\`${hidden.name}\` is already a type variable of \`${hidden.owner?.name}\``,
+  ).related(() => hidden.owner && locateIdentity(hidden.owner), "It is bound here");
 }
 
 /** The lazy parts (bounds and defaults) and the order of a `[T, ...]` list. */
-export function checkTypeParameters(cx: Inference, owner: FunctionDefinition | ClassDefinition | AliasDefinition): void {
+export function checkTypeParameters(
+  cx: Inference,
+  owner: FunctionDefinition | ClassDefinition | AliasDefinition,
+): void {
   const variables = writtenTypeParameters(owner);
   let isOrderReported = false;
   variables.forEach((variable, index) => {
@@ -92,12 +141,15 @@ export function checkTypeParameters(cx: Inference, owner: FunctionDefinition | C
 }
 
 function checkFirstDefinition(cx: Inference, definition: Definition, variable: TypeVarType): void {
-  const earlier = definition.place?.definitions.find((each) => each.before.id < definition.before.id && isDefinitionReachable(each));
-  if (earlier === undefined || variable.variableKind !== VariableKind.TypeVar) return;
-  cx.report("invalid-legacy-type-variable", definition.target, `\`${definition.place?.name}\` is already defined, so it cannot become a type variable`).related(
-    () => ({ file: cx.file, span: earlier.target }),
-    "The earlier definition",
+  const earlier = definition.place?.definitions.find(
+    (each) => each.before.id < definition.before.id && isDefinitionReachable(each),
   );
+  if (earlier === undefined || variable.variableKind !== VariableKind.TypeVar) return;
+  cx.report(
+    "invalid-legacy-type-variable",
+    definition.target,
+    `\`${definition.place?.name}\` is already defined, so it cannot become a type variable`,
+  ).related(() => ({ file: cx.file, span: earlier.target }), "The earlier definition");
 }
 
 /** The lazy parts of whatever `inferTypingCall` made, when it is the value of this definition. */

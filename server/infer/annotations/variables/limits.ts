@@ -1,7 +1,27 @@
 // The bounds, constraints, defaults and variances that type variables are declared with. Each is read on demand.
 
+import { callWithIdentity } from "../../../binder/call-sites.js";
+import { type Identity, IdentityKind } from "../../../binder/identity.js";
+import { DefinitionKind, type Scope } from "../../../binder/model.js";
+import { definitionWithIdentity } from "../../../binder/units.js";
+import { sameItems } from "../../../db/equality.js";
 import { Query, TableQuery } from "../../../db/query.js";
+import { type Call, type Expression, NodeKind, type TypeParameter } from "../../../syntax/ast.js";
+import { Contains, NO_TYPES, TypeKind, UNKNOWN, Variance } from "../../../types/base.js";
+import { ownInstance } from "../../../types/hierarchy.js";
+import { classWithIdentity, tupleOf } from "../../../types/kinds/classes.js";
+import { type TypeVarType, typeVariableWith, VariableKind } from "../../../types/kinds/variables.js";
+import type { Type } from "../../../types/model.js";
 import type { VariableBounds } from "../../../types/semantics.js";
+import { collectVariables, isTypeVarTuple } from "../../../types/transform/map.js";
+import { gradualValue, ownValue, substitute } from "../../../types/transform/substitute.js";
+import { Inference } from "../../context.js";
+import type { RuleName } from "../../findings.js";
+import { keywordNamed } from "../new-types.js";
+import { gradualParameters, parametersOf, readParametersOrType } from "../sequences.js";
+import { withFreeVariables } from "../setting.js";
+import { Allowed, inferTypeExpression, readType } from "../type-expression.js";
+import { unpackedIn } from "../values.js";
 
 /** A declaration of either syntax. */
 export interface VariableSyntax {
@@ -30,7 +50,14 @@ export function syntaxOf(declaration: Identity): VariableSyntax | null {
   if (definition?.kind !== DefinitionKind.TypeParameter) return null;
   const { scope, node } = definition;
   const constraints = node.bound?.kind === NodeKind.Tuple ? node.bound.elements : null;
-  return { scope, isLazy: true, bound: constraints === null ? node.bound : null, constraints, defaultValue: node.defaultValue, node };
+  return {
+    scope,
+    isLazy: true,
+    bound: constraints === null ? node.bound : null,
+    constraints,
+    defaultValue: node.defaultValue,
+    node,
+  };
 }
 
 function inside(cx: Inference, { scope, isLazy }: VariableSyntax): Inference {
@@ -55,12 +82,16 @@ export function readBounds(outer: Inference, syntax: VariableSyntax): VariableBo
   if (syntax.bound === null && syntax.constraints === null) return UNBOUNDED;
   const cx = inside(outer, syntax);
   const bound = syntax.bound && readLimit(cx, syntax.bound, "invalid-type-variable-bound", "bound");
-  const constraints = syntax.constraints?.map((each) => readLimit(cx, each, "invalid-type-variable-constraints", "constraint"));
+  const constraints = syntax.constraints?.map((each) =>
+    readLimit(cx, each, "invalid-type-variable-constraints", "constraint"),
+  );
   if (constraints === undefined) return { bound, constraints: NO_TYPES };
   if (constraints.length > 1) return { bound: null, constraints };
-  cx.report("invalid-type-variable-constraints", syntax.node, "A type variable needs at least two constraints, or none").help(
-    "For a single limit, give a bound",
-  );
+  cx.report(
+    "invalid-type-variable-constraints",
+    syntax.node,
+    "A type variable needs at least two constraints, or none",
+  ).help("For a single limit, give a bound");
   return UNBOUNDED;
 }
 
@@ -73,19 +104,28 @@ export function readDefault(outer: Inference, syntax: VariableSyntax, kind: Vari
   if (kind === VariableKind.ParamSpec) {
     const type = readParametersOrType(cx, node);
     if (parametersOf(type) !== null) return type.kind === TypeKind.Dynamic ? gradualParameters(type) : type;
-    cx.report("invalid-paramspec", node, "The default of a `ParamSpec` is a list of types, `...` or another `ParamSpec`");
+    cx.report(
+      "invalid-paramspec",
+      node,
+      "The default of a `ParamSpec` is a list of types, `...` or another `ParamSpec`",
+    );
     return null;
   }
   const unpacked = unpackedIn(readType(cx, node, Allowed.Unpack));
   if (unpacked !== null) return isTypeVarTuple(unpacked) ? tupleOf(NO_TYPES, unpacked) : unpacked;
-  cx.report("invalid-legacy-type-variable", node, "The default of a `TypeVarTuple` is an unpacked tuple or `TypeVarTuple`");
+  cx.report(
+    "invalid-legacy-type-variable",
+    node,
+    "The default of a `TypeVarTuple` is an unpacked tuple or `TypeVarTuple`",
+  );
   return null;
 }
 
 const bounds = new Query(
   "variableBounds",
   (declaration: Identity): VariableBounds => {
-    if (declaration.kind === IdentityKind.Class) return { bound: ownInstance(classWithIdentity(declaration)), constraints: NO_TYPES };
+    if (declaration.kind === IdentityKind.Class)
+      return { bound: ownInstance(classWithIdentity(declaration)), constraints: NO_TYPES };
     const syntax = syntaxOf(declaration);
     return syntax === null ? UNBOUNDED : readBounds(Inference.aside(syntax.scope), syntax);
   },
@@ -114,7 +154,9 @@ const defaults = new TableQuery(
   { initial: () => UNKNOWN, widen: (before, after, round) => (round > LAST_ROUND ? before : after) },
 );
 
-const writtenDefaults = new Query("hasWrittenDefault", (declaration: Identity) => Boolean(syntaxOf(declaration)?.defaultValue));
+const writtenDefaults = new Query("hasWrittenDefault", (declaration: Identity) =>
+  Boolean(syntaxOf(declaration)?.defaultValue),
+);
 
 /** Does not read the default. */
 export function hasWrittenDefault({ declaration, variableKind }: TypeVarType): boolean {

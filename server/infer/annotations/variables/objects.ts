@@ -1,6 +1,39 @@
 // The objects that declare type variables: `[T]` lists, and calls of `TypeVar`, `ParamSpec` and `TypeVarTuple`.
 
+import { identityOfCall } from "../../../binder/call-sites.js";
+import { IdentityKind } from "../../../binder/identity.js";
+import {
+  type AliasDefinition,
+  type ClassDefinition,
+  DefinitionKind,
+  type FunctionDefinition,
+  type TypeParameterDefinition,
+} from "../../../binder/model.js";
+import { type Call, type Span, type TypeParameter, TypeParameterKind } from "../../../syntax/ast.js";
+import { NO_TYPES, Truthiness, TypeKind } from "../../../types/base.js";
+import { instanceOf, type PyClass, tupleOf } from "../../../types/kinds/classes.js";
+import { strLiteral } from "../../../types/kinds/literals.js";
 import type { ValueBehaviour } from "../../../types/kinds/values.js";
+import { type KnownValue, knownValue } from "../../../types/kinds/values.js";
+import {
+  type TypeVarType,
+  typeVariable,
+  typeVariableWith,
+  VariableKind,
+  VariablePart,
+} from "../../../types/kinds/variables.js";
+import { KnownClass, knownInstance, noneType } from "../../../types/known-classes.js";
+import type { Type } from "../../../types/model.js";
+import type { Inference } from "../../context.js";
+import { inferExpression } from "../../expressions/expression.js";
+import type { RuleName } from "../../findings.js";
+import { lookupMember } from "../../members/lookup.js";
+import { librarySymbol } from "../../names/library.js";
+import { truthinessOf } from "../../protocols/truthiness.js";
+import { assignedName, checkOwnName, hasStarredArguments, keywordNamed } from "../new-types.js";
+import { isTrusted } from "../setting.js";
+import { inferCallArguments } from "../type-values.js";
+import { boundsOf, defaultOf } from "./limits.js";
 
 const KINDS = [VariableKind.TypeVar, VariableKind.ParamSpec, VariableKind.TypeVarTuple];
 
@@ -9,7 +42,9 @@ function memberOfVariable(value: KnownValue, name: string): Type | null {
   if (variable === null) return null;
   if (name === "__name__") return strLiteral(variable.name);
   if (variable.variableKind === VariableKind.ParamSpec && (name === "args" || name === "kwargs"))
-    return variable.owner && typeVariableWith(variable, { part: name === "args" ? VariablePart.Args : VariablePart.Kwargs });
+    return (
+      variable.owner && typeVariableWith(variable, { part: name === "args" ? VariablePart.Args : VariablePart.Kwargs })
+    );
   if (variable.variableKind !== VariableKind.TypeVar) return null;
   if (name === "__bound__") return boundsOf(variable).bound ?? noneType();
   if (name === "__constraints__") return tupleOf(boundsOf(variable).constraints);
@@ -30,7 +65,11 @@ export const VARIABLE_OBJECT: ValueBehaviour = {
 export function variableOfObject(value: Type): TypeVarType | null {
   if (value.kind !== TypeKind.KnownValue || value.behaviour !== VARIABLE_OBJECT || value.identity === null) return null;
   const { identity } = value;
-  return typeVariable(identity, KINDS[Number(value.data)], identity.kind === IdentityKind.TypeParameter ? identity.parent : null);
+  return typeVariable(
+    identity,
+    KINDS[Number(value.data)],
+    identity.kind === IdentityKind.TypeParameter ? identity.parent : null,
+  );
 }
 
 export function kindOfParameter({ parameterKind }: TypeParameter): VariableKind {
@@ -45,11 +84,15 @@ export function inferTypeParameter(_cx: Inference, definition: TypeParameterDefi
 }
 
 /** The variables of a `[T, ...]` list. */
-export function writtenTypeParameters(owner: FunctionDefinition | ClassDefinition | AliasDefinition): readonly TypeVarType[] {
+export function writtenTypeParameters(
+  owner: FunctionDefinition | ClassDefinition | AliasDefinition,
+): readonly TypeVarType[] {
   const definitions = owner.scope.unit.typeParameterScopeOf(owner.node)?.definitions;
   if (definitions === undefined) return NO_TYPES;
   return definitions.flatMap((each) =>
-    each.kind === DefinitionKind.TypeParameter ? typeVariable(each.detail, kindOfParameter(each.node), owner.detail) : [],
+    each.kind === DefinitionKind.TypeParameter
+      ? typeVariable(each.detail, kindOfParameter(each.node), owner.detail)
+      : [],
   );
 }
 
@@ -79,7 +122,9 @@ function checkKeywords(cx: Inference, node: Call, cls: PyClass, kind: VariableKi
     const since = firstVersionOf(name, kind);
     if (since === null) reject(keyword, `\`${cls.name}\` takes no \`${name}\``);
     else if (since > cx.file.program.pythonVersion && !isBackport)
-      reject(keyword, `\`typing.${cls.name}\` takes \`${name}\` from Python 3.${since} on`).help("Import it from `typing_extensions`");
+      reject(keyword, `\`typing.${cls.name}\` takes \`${name}\` from Python 3.${since} on`).help(
+        "Import it from `typing_extensions`",
+      );
     if (!VARIANCE_KEYWORDS.includes(name)) continue;
     const truthiness = truthinessOf(inferExpression(cx, keyword.value));
     if (truthiness === Truthiness.Ambiguous) reject(keyword.value, `\`${name}\` has to be plainly true or false`);

@@ -1,13 +1,37 @@
 // The checks on a function as a whole: overloads, type guards, misplaced decorators.
 
+import { type FunctionDefinition, ScopeKind } from "../../../binder/model.js";
+import type { Inference } from "../../../infer/context.js";
+import { decoratorsOf, functionFlags, markedBy } from "../../../infer/functions/definition.js";
+import { hasPrivateName, hasReceiver, headers, privatePrefixLength } from "../../../infer/functions/header.js";
+import { typedDictShape } from "../../../infer/special/typed-dicts/shape.js";
+import { ParameterKind } from "../../../syntax/ast.js";
+import { TypeKind } from "../../../types/base.js";
+import { quoted } from "../../../types/display/display.js";
+import { resolveAlias } from "../../../types/hierarchy.js";
+import { FunctionFlags, type Signature } from "../../../types/kinds/callables.js";
+import { isAssignable, isDisjoint } from "../../../types/relations/relate.js";
+import { collectVariables } from "../../../types/transform/map.js";
+import { checkGenericFunction } from "../generics/check.js";
+import { checkOverloads } from "./overloads.js";
+
 function checkMarkers(cx: Inference, { scope, node, detail }: FunctionDefinition): void {
   const flags = functionFlags(detail);
   if ((flags & FunctionFlags.Final) === 0) return;
-  const decorator = node.decorators[decoratorsOf(detail).findIndex((each) => markedBy(each) === FunctionFlags.Final)] ?? node.name;
+  const decorator =
+    node.decorators[decoratorsOf(detail).findIndex((each) => markedBy(each) === FunctionFlags.Final)] ?? node.name;
   if (scope.kind !== ScopeKind.Class)
-    cx.report("final-on-non-method", decorator, `\`@final\` means nothing on \`${detail.name}\`, which is not a method`);
+    cx.report(
+      "final-on-non-method",
+      decorator,
+      `\`@final\` means nothing on \`${detail.name}\`, which is not a method`,
+    );
   else if (flags & FunctionFlags.Abstract)
-    cx.report("abstract-and-final-method", node.name, `\`${detail.name}\` has to be overridden because it is abstract, and cannot be because it is final`);
+    cx.report(
+      "abstract-and-final-method",
+      node.name,
+      `\`${detail.name}\` has to be overridden because it is abstract, and cannot be because it is final`,
+    );
 }
 
 function checkTypeGuard(cx: Inference, definition: FunctionDefinition, { parameters, returns }: Signature): void {
@@ -25,14 +49,17 @@ function checkTypeGuard(cx: Inference, definition: FunctionDefinition, { paramet
   cx.report(
     isUseless ? "disjoint-type-is-narrowing" : "suspicious-type-is-narrowing",
     annotation,
-    () => `${quoted(guard.guarded, narrowed.type)} ${relation} ${quoted(narrowed.type, guard.guarded)}, the type of \`${narrowed.name}\``,
+    () =>
+      `${quoted(guard.guarded, narrowed.type)} ${relation} ${quoted(narrowed.type, guard.guarded)}, the type of \`${narrowed.name}\``,
   );
 }
 
 function checkPrivateNames(cx: Inference, definition: FunctionDefinition): void {
   const { parameters } = definition.node;
   if (parameters[0]?.parameterKind === ParameterKind.PositionalOnly || !parameters.some(hasPrivateName)) return;
-  for (const parameter of parameters.slice(Math.max(privatePrefixLength(definition), hasReceiver(definition) ? 1 : 0))) {
+  for (const parameter of parameters.slice(
+    Math.max(privatePrefixLength(definition), hasReceiver(definition) ? 1 : 0),
+  )) {
     if (parameter.parameterKind !== ParameterKind.PositionalOrKeyword || !hasPrivateName(parameter)) continue;
     cx.report(
       "invalid-legacy-positional-parameter",
@@ -44,9 +71,22 @@ function checkPrivateNames(cx: Inference, definition: FunctionDefinition): void 
 
 function checkUnpackedKeywords(cx: Inference, { node }: FunctionDefinition, { parameters }: Signature): void {
   const last = parameters.at(-1);
-  const items = last?.kind === ParameterKind.KeywordVariadic && last.isUnpacked ? typedDictShape(last.type)?.items : undefined;
-  const clash = items && parameters.slice(0, -1).find(({ kind, name }) => kind !== ParameterKind.PositionalOnly && kind !== ParameterKind.Variadic && items.has(name ?? ""));
-  if (clash) cx.report("invalid-type-form", node.parameters[parameters.length - 1], `\`${clash.name}\` is both a parameter and a key of the unpacked TypedDict`);
+  const items =
+    last?.kind === ParameterKind.KeywordVariadic && last.isUnpacked ? typedDictShape(last.type)?.items : undefined;
+  const clash =
+    items &&
+    parameters
+      .slice(0, -1)
+      .find(
+        ({ kind, name }) =>
+          kind !== ParameterKind.PositionalOnly && kind !== ParameterKind.Variadic && items.has(name ?? ""),
+      );
+  if (clash)
+    cx.report(
+      "invalid-type-form",
+      node.parameters[parameters.length - 1],
+      `\`${clash.name}\` is both a parameter and a key of the unpacked TypedDict`,
+    );
 }
 
 function checkInitReceiver(cx: Inference, definition: FunctionDefinition, { parameters }: Signature): void {
@@ -55,9 +95,11 @@ function checkInitReceiver(cx: Inference, definition: FunctionDefinition, { para
   if (detail.name !== "__init__" || !annotation || !hasReceiver(definition)) return;
   const outer = collectVariables(parameters[0].type).find((each) => each.owner !== detail);
   if (outer !== undefined)
-    cx.report("invalid-init-type-variable", annotation, `The annotation of \`self\` in \`__init__\` cannot use \`${outer.name}\`, which belongs to \`${outer.owner?.name}\``).help(
-      "Use a type variable of `__init__`'s own",
-    );
+    cx.report(
+      "invalid-init-type-variable",
+      annotation,
+      `The annotation of \`self\` in \`__init__\` cannot use \`${outer.name}\`, which belongs to \`${outer.owner?.name}\``,
+    ).help("Use a type variable of `__init__`'s own");
 }
 
 export function checkFunction(cx: Inference, definition: FunctionDefinition): void {

@@ -1,5 +1,32 @@
 // The rules for defining overloaded functions.
 
+import type { Identity } from "../../../binder/identity.js";
+import { DefinitionKind, type FunctionDefinition, ScopeKind } from "../../../binder/model.js";
+import { scopeWithIdentity } from "../../../binder/units.js";
+import { Query } from "../../../db/query.js";
+import { asCallable } from "../../../infer/calls/callables.js";
+import { metaclassOf } from "../../../infer/classes/metaclass.js";
+import { Inference } from "../../../infer/context.js";
+import { isInTypeCheckingBlock } from "../../../infer/flow/reachability.js";
+import {
+  decoratedAlone,
+  functionDefinitionOf,
+  functionFlags,
+  overloadsOf,
+} from "../../../infer/functions/definition.js";
+import { overloadSignatures } from "../../../infer/functions/signature.js";
+import { isStubBody } from "../../../infer/statements/returns.js";
+import { NodeKind, type Statement } from "../../../syntax/ast.js";
+import { TypeKind, UNKNOWN } from "../../../types/base.js";
+import { quoted } from "../../../types/display/display.js";
+import { hasClassFlag, resolveAlias, subclassOf } from "../../../types/hierarchy.js";
+import { callableOf, FunctionFlags, type Signature, signatureWith } from "../../../types/kinds/callables.js";
+import { ClassFlags, classWithIdentity } from "../../../types/kinds/classes.js";
+import { membersOf } from "../../../types/kinds/sets.js";
+import { KnownClass, knownInstance } from "../../../types/known-classes.js";
+import { isAssignable } from "../../../types/relations/relate.js";
+import { gradualValue, Substitution } from "../../../types/transform/substitute.js";
+
 /** Whether nothing needs to implement the overloads. */
 function mayLackImplementation(overloads: readonly FunctionDefinition[]): boolean {
   const { scope } = overloads[0];
@@ -13,42 +40,72 @@ function mayLackImplementation(overloads: readonly FunctionDefinition[]): boolea
 
 function checkBindingDecorators(cx: Inference, all: readonly FunctionDefinition[]): void {
   const last = all[all.length - 1];
-  for (const [flag, name] of [[FunctionFlags.StaticMethod, "staticmethod"], [FunctionFlags.ClassMethod, "classmethod"]] as const) {
+  for (const [flag, name] of [
+    [FunctionFlags.StaticMethod, "staticmethod"],
+    [FunctionFlags.ClassMethod, "classmethod"],
+  ] as const) {
     const lacking = all.filter((each) => (functionFlags(each.detail) & flag) === 0);
     if (lacking.length === 0 || lacking.length === all.length) continue;
-    const finding = cx.report("inconsistent-overload-decorator", last.node.name, `Only some definitions of \`${last.detail.name}\` have \`@${name}\``);
+    const finding = cx.report(
+      "inconsistent-overload-decorator",
+      last.node.name,
+      `Only some definitions of \`${last.detail.name}\` have \`@${name}\``,
+    );
     for (const each of lacking) finding.related(() => ({ file: cx.file, span: each.node.name }), "This one lacks it");
   }
 }
 
-function checkWholeFunctionDecorators(cx: Inference, overloads: readonly FunctionDefinition[], hasImplementation: boolean): void {
+function checkWholeFunctionDecorators(
+  cx: Inference,
+  overloads: readonly FunctionDefinition[],
+  hasImplementation: boolean,
+): void {
   const home = hasImplementation ? "the implementation" : "the first overload";
   for (const overload of overloads.slice(hasImplementation ? 0 : 1)) {
-    for (const [flag, name] of [[FunctionFlags.Final, "final"], [FunctionFlags.Override, "override"]] as const)
-      if (functionFlags(overload.detail) & flag) cx.report("misplaced-overload-decorator", overload.node.name, `\`@${name}\` belongs on ${home}`);
+    for (const [flag, name] of [
+      [FunctionFlags.Final, "final"],
+      [FunctionFlags.Override, "override"],
+    ] as const)
+      if (functionFlags(overload.detail) & flag)
+        cx.report("misplaced-overload-decorator", overload.node.name, `\`@${name}\` belongs on ${home}`);
   }
 }
 
 /** Generic signatures are compared with their own variables as gradual. */
 function withoutVariables(signature: Signature): Signature {
   const { typeParameters } = signature;
-  return new Substitution(typeParameters, typeParameters.map((each) => gradualValue(each))).signature(signature);
+  return new Substitution(
+    typeParameters,
+    typeParameters.map((each) => gradualValue(each)),
+  ).signature(signature);
 }
 
 function mismatchOf(overload: Signature, implementation: Signature): string | null {
   const [wanted, given] = [withoutVariables(overload), withoutVariables(implementation)];
   const parametersOnly = (signature: Signature) => callableOf([signatureWith(signature, { returns: UNKNOWN })]);
-  if (!isAssignable(parametersOnly(given), parametersOnly(wanted))) return "The implementation does not take all the arguments that this overload does";
-  const isGuardAsBool = resolveAlias(wanted.returns).kind === TypeKind.Guard && resolveAlias(given.returns).kind === TypeKind.Guard;
-  return isGuardAsBool || isAssignable(wanted.returns, given.returns) ? null : "The implementation's return type does not allow for this overload's";
+  if (!isAssignable(parametersOnly(given), parametersOnly(wanted)))
+    return "The implementation does not take all the arguments that this overload does";
+  const isGuardAsBool =
+    resolveAlias(wanted.returns).kind === TypeKind.Guard && resolveAlias(given.returns).kind === TypeKind.Guard;
+  return isGuardAsBool || isAssignable(wanted.returns, given.returns)
+    ? null
+    : "The implementation's return type does not allow for this overload's";
 }
 
-function checkImplementation(cx: Inference, overloads: readonly FunctionDefinition[], implementation: FunctionDefinition): void {
+function checkImplementation(
+  cx: Inference,
+  overloads: readonly FunctionDefinition[],
+  implementation: FunctionDefinition,
+): void {
   const decorated = decoratedAlone(Inference.aside(cx.scope), implementation);
   const callable = asCallable(decorated);
   const { name } = implementation.node;
   if (callable === null) {
-    cx.report("inconsistent-overload-implementation", name, () => `The decorators turn the implementation into ${quoted(decorated)}, which cannot be called`);
+    cx.report(
+      "inconsistent-overload-implementation",
+      name,
+      () => `The decorators turn the implementation into ${quoted(decorated)}, which cannot be called`,
+    );
     return;
   }
   const alternatives = membersOf(callable).filter((member) => member.kind === TypeKind.Callable);
@@ -60,7 +117,10 @@ function checkImplementation(cx: Inference, overloads: readonly FunctionDefiniti
       }),
     );
     if (problems.length > 0)
-      cx.report("inconsistent-overload-implementation", overload.node.name, problems[0]).related(() => ({ file: cx.file, span: name }), "The implementation");
+      cx.report("inconsistent-overload-implementation", overload.node.name, problems[0]).related(
+        () => ({ file: cx.file, span: name }),
+        "The implementation",
+      );
   }
 }
 
@@ -72,7 +132,10 @@ const uselessStatements = new Query("uselessOverloadBody", (overload: Identity):
 
 function continuesSeries(definition: FunctionDefinition): boolean {
   return (definition.place?.definitions ?? []).some(
-    (each) => each.kind === DefinitionKind.Function && each !== definition && overloadsOf(each.detail).overloads.includes(definition.detail),
+    (each) =>
+      each.kind === DefinitionKind.Function &&
+      each !== definition &&
+      overloadsOf(each.detail).overloads.includes(definition.detail),
   );
 }
 
@@ -84,7 +147,9 @@ export function checkOverloads(cx: Inference, definition: FunctionDefinition): v
   if (series.implementation === null) {
     const useless = uselessStatements.get(definition.detail);
     if (useless !== null)
-      cx.report("useless-overload-body", useless, `The body of an overload of \`${name}\` never runs`).help("Replace it with `...`");
+      cx.report("useless-overload-body", useless, `The body of an overload of \`${name}\` never runs`).help(
+        "Replace it with `...`",
+      );
     if (continuesSeries(definition)) return;
   }
   const overloads = series.overloads.flatMap((each) => functionDefinitionOf(each) ?? []);
@@ -92,9 +157,11 @@ export function checkOverloads(cx: Inference, definition: FunctionDefinition): v
   if (overloads.length === 1) cx.report("single-overload", first, `\`${name}\` has only one overload`);
   if (series.implementation !== null) checkImplementation(cx, overloads, definition);
   else if (!mayLackImplementation(overloads))
-    cx.report("missing-overload-implementation", first, `The overloads of \`${name}\` have no implementation, so calling it fails`).help(
-      "Follow them with a `def` that has no `@overload`",
-    );
+    cx.report(
+      "missing-overload-implementation",
+      first,
+      `The overloads of \`${name}\` have no implementation, so calling it fails`,
+    ).help("Follow them with a `def` that has no `@overload`");
   checkBindingDecorators(cx, series.implementation === null ? overloads : [...overloads, definition]);
   checkWholeFunctionDecorators(cx, overloads, series.implementation !== null);
 }

@@ -1,5 +1,34 @@
 // The checks on generic classes and functions as a whole.
 
+import { IdentityKind } from "../../../binder/identity.js";
+import type { ClassDefinition, FunctionDefinition } from "../../../binder/model.js";
+import { checkTypeArgumentsGiven } from "../../../infer/annotations/denotation.js";
+import { genericBaseOf } from "../../../infer/annotations/type-variables.js";
+import {
+  defaultOrderProblem,
+  misplacedInDefault,
+  reportShadowed,
+  shadowedBy,
+} from "../../../infer/annotations/variables/checks.js";
+import { declaredVariance, hasWrittenDefault } from "../../../infer/annotations/variables/limits.js";
+import { writtenBases } from "../../../infer/classes/header.js";
+import { classTypeParameters } from "../../../infer/classes/hierarchy.js";
+import type { Inference } from "../../../infer/context.js";
+import type { Text } from "../../../infer/findings.js";
+import type { Expression, Span } from "../../../syntax/ast.js";
+import { NO_TYPES, TypeKind, Variance } from "../../../types/base.js";
+import { quoted } from "../../../types/display/display.js";
+import { defaultInstance, specializedMro } from "../../../types/hierarchy.js";
+import type { Signature } from "../../../types/kinds/callables.js";
+import { classWithIdentity, type Instance, type PyClass } from "../../../types/kinds/classes.js";
+import { specialForm } from "../../../types/kinds/values.js";
+import { type TypeVarType, VariableKind } from "../../../types/kinds/variables.js";
+import type { Type } from "../../../types/model.js";
+import { varianceIn } from "../../../types/properties.js";
+import { isAssignable } from "../../../types/relations/relate.js";
+import { SpecialForm } from "../../../types/special-forms.js";
+import { collectVariables } from "../../../types/transform/map.js";
+
 interface Base {
   readonly value: Type;
   readonly node: Expression;
@@ -17,9 +46,15 @@ function variablesIn({ value }: Base): readonly TypeVarType[] {
 /** With a `[T, ...]` list, the bases may not declare variables in the older ways. */
 function checkBasesBesideList(cx: Inference, { detail, node }: ClassDefinition, bases: readonly Base[]): void {
   for (const base of bases) {
-    const legacy = variablesIn(base).find((each) => each.owner === detail && each.declaration.kind === IdentityKind.Call);
+    const legacy = variablesIn(base).find(
+      (each) => each.owner === detail && each.declaration.kind === IdentityKind.Call,
+    );
     if (genericBaseOf(base.value) !== null || base.value === specialForm(SpecialForm.Generic))
-      reportClass(cx, base.node, `\`${node.name.name}\` has a list of type parameters, so its bases cannot list them again`);
+      reportClass(
+        cx,
+        base.node,
+        `\`${node.name.name}\` has a list of type parameters, so its bases cannot list them again`,
+      );
     else if (legacy !== undefined)
       reportClass(cx, base.node, `\`${legacy.name}\` is not in the list of type parameters of \`${node.name.name}\``);
   }
@@ -33,12 +68,18 @@ function checkListedVariables(cx: Inference, { detail, node }: ClassDefinition, 
   const unlisted = bases.flatMap(variablesIn).find((each) => each.owner === detail && !variables.includes(each));
   if (unlisted !== undefined && lists.length > 0)
     reportClass(cx, lists[0].node, `\`${unlisted.name}\` is used in another base, so it has to be listed here`);
-  const order = variables.map((each, index) => defaultOrderProblem(variables.slice(0, index), each)).find((each) => each !== null);
+  const order = variables
+    .map((each, index) => defaultOrderProblem(variables.slice(0, index), each))
+    .find((each) => each !== null);
   if (order !== undefined) reportClass(cx, lists[0]?.node ?? node.header, order);
   variables.forEach((variable, index) => {
     const misplaced = misplacedInDefault(variables, index);
     if (misplaced !== null)
-      reportClass(cx, lists[0]?.node ?? node.header, `The default of \`${variable.name}\` mentions \`${misplaced.name}\`, which does not come before it`);
+      reportClass(
+        cx,
+        lists[0]?.node ?? node.header,
+        `The default of \`${variable.name}\` mentions \`${misplaced.name}\`, which does not come before it`,
+      );
   });
 }
 
@@ -59,7 +100,11 @@ function checkVariance(cx: Inference, base: Base): void {
     if (declared === null || declared === Variance.Invariant) continue;
     const required = varianceIn(base.value.instance, variable);
     if ((required | declared) !== declared)
-      reportClass(cx, base.node, `\`${variable.name}\` is declared ${Variance[declared].toLowerCase()}, but this base is ${Variance[required].toLowerCase()} in it`);
+      reportClass(
+        cx,
+        base.node,
+        `\`${variable.name}\` is declared ${Variance[declared].toLowerCase()}, but this base is ${Variance[required].toLowerCase()} in it`,
+      );
   }
 }
 
@@ -69,12 +114,18 @@ function checkSharedAncestors(cx: Inference, { node }: ClassDefinition, bases: r
   const differ = (a: Type, b: Type) => !isAssignable(a, b) && !isAssignable(b, a);
   for (const { value } of bases) {
     if (value.kind !== TypeKind.GenericAlias && value.kind !== TypeKind.ClassLiteral) continue;
-    for (const ancestor of specializedMro(value.kind === TypeKind.GenericAlias ? value.instance : defaultInstance(value.cls))) {
+    for (const ancestor of specializedMro(
+      value.kind === TypeKind.GenericAlias ? value.instance : defaultInstance(value.cls),
+    )) {
       if (ancestor.kind !== TypeKind.Instance || ancestor.args.length === 0 || ancestor.tuple !== null) continue;
       const earlier = seen.get(ancestor.cls) ?? [];
       const other = earlier.find((each) => each.args.some((argument, index) => differ(argument, ancestor.args[index])));
       if (other !== undefined) {
-        reportClass(cx, node.header, () => `\`${node.name.name}\` derives from both ${quoted(other, ancestor)} and ${quoted(ancestor, other)}`);
+        reportClass(
+          cx,
+          node.header,
+          () => `\`${node.name.name}\` derives from both ${quoted(other, ancestor)} and ${quoted(ancestor, other)}`,
+        );
         return;
       }
       seen.set(ancestor.cls, [...earlier, ancestor]);
@@ -98,12 +149,17 @@ export function checkGenericFunction(cx: Inference, { node }: FunctionDefinition
   const legacy = typeParameters.filter((each) => each.declaration.kind === IdentityKind.Call);
   if (legacy.length === 0) return;
   if (node.typeParameters.length > 0) {
-    cx.report("unbound-type-variable", node.name, `\`${legacy[0].name}\` is not in the list of type parameters of \`${node.name.name}\``);
+    cx.report(
+      "unbound-type-variable",
+      node.name,
+      `\`${legacy[0].name}\` is not in the list of type parameters of \`${node.name.name}\``,
+    );
     return;
   }
   const problems = legacy.flatMap((variable, index) => {
     const misplaced = misplacedInDefault(legacy, index);
-    if (misplaced !== null) return `The default of \`${variable.name}\` mentions \`${misplaced.name}\`, which does not come before it in this signature`;
+    if (misplaced !== null)
+      return `The default of \`${variable.name}\` mentions \`${misplaced.name}\`, which does not come before it in this signature`;
     return hasWrittenDefault(variable) ? [] : (defaultOrderProblem(legacy.slice(0, index), variable) ?? []);
   });
   if (problems.length > 0) cx.report("invalid-type-variable-default", node.name, problems[0]);

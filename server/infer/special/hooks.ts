@@ -37,6 +37,7 @@ import { enumMembers } from "./enums/members.js";
 import { Factory, factoryOf, factoryOfClass, isCheckedLater, siteOf } from "./factories.js";
 import { NAMED_TUPLE_MEMBERS, namedTupleField, namedTupleFields, namedTupleMember } from "./named-tuples/fields.js";
 import { checkNamedTupleCall, inferNamedTupleFactory } from "./named-tuples/functional.js";
+import { checkDiscardedArguments, isFrozenModelField } from "./pydantic/model.js";
 import { inferDictAsTypedDict, inferTypedDictConstruction, typedDictInitializer } from "./typed-dicts/constructors.js";
 import { checkTypedDictCall, inferTypedDictFactory } from "./typed-dicts/functional.js";
 import { inferTypedDictMethodCall, typedDictAttribute } from "./typed-dicts/methods.js";
@@ -87,6 +88,7 @@ export function specialWrite(
 ): { readonly accepts: Type } | { readonly readOnlyBecause: string } | null {
   const frozen = classThatFreezes(instance.cls, name);
   if (frozen !== null) return { readOnlyBecause: `\`${frozen.name}\` is a frozen dataclass` };
+  if (isFrozenModelField(instance.cls, name)) return { readOnlyBecause: "it is a frozen field" };
   const accepts = convertedInput(instance.cls, name);
   return accepts === null ? null : { accepts: specializeFor(accepts, instance) };
 }
@@ -137,6 +139,7 @@ function inferClassCall(cx: Inference, node: Call, callee: Type, expected: Type 
   const cls = classOrBaseOf(callee);
   if (cls === null) return null;
   if (cls.known === KnownClass.Dict) return expected && inferDictAsTypedDict(cx, node, callee, expected);
+  if (node.keywords.length > 0 && callee.kind !== TypeKind.SubclassOf) checkDiscardedArguments(cx, node, cls);
   const flags = classFlags(cls);
   if (flags & ClassFlags.TypedDict) return inferTypedDictConstruction(cx, node, callee, cls, expected);
   return flags & ClassFlags.Enum ? inferEnumLookup(cx, node, callee, cls) : null;

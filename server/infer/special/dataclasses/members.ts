@@ -16,6 +16,7 @@ import { lookupMember } from "../../members/lookup.js";
 import { LookupPolicy } from "../../members/policy.js";
 import { publicSymbol } from "../../names/symbols.js";
 import { bindsInBody, isLibraryClass, lineageOf } from "../class-body.js";
+import { modelParameters } from "../pydantic/model.js";
 import {
   classVariable,
   isPositionalParameter,
@@ -123,6 +124,7 @@ function generatedMember(cls: PyClass, name: string, flags: DataclassFlags): Loo
   const version = cls.identity.file.program.pythonVersion;
   switch (name) {
     case "__init__":
+      if (flags & DataclassFlags.Pydantic) return methodOf(cls, modelParameters(cls), noneType());
       return flags & DataclassFlags.Init ? initializer(cls) : null;
     case "__replace__":
       return version >= 13 ? replacer(cls) : null;

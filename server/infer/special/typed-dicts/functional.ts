@@ -2,9 +2,10 @@
 
 import { type CallSite, identityOfCall } from "../../../binder/call-sites.js";
 import type { Identity } from "../../../binder/identity.js";
+import { type Definition, DefinitionKind } from "../../../binder/model.js";
 import { type Call, type ClassDef, type Expression, NodeKind } from "../../../syntax/ast.js";
 import { intersect } from "../../../types/algebra/intersection.js";
-import { UNKNOWN } from "../../../types/base.js";
+import { TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
 import { subclassOf } from "../../../types/hierarchy.js";
 import { classLiteral } from "../../../types/kinds/classes.js";
@@ -15,6 +16,8 @@ import { Qualifiers } from "../../../types/lookup.js";
 import type { Type } from "../../../types/model.js";
 import type { Inference } from "../../context.js";
 import { inferExpression } from "../../expressions/expression.js";
+import { isInTypeCheckingBlock } from "../../flow/reachability.js";
+import { definitionsReaching } from "../../names/load.js";
 import { NodeRegion } from "../../region.js";
 import {
   checkClassName,
@@ -56,6 +59,33 @@ export function checkLiteralOptions(cx: Inference, node: Call | ClassDef): void 
   }
 }
 
+/** Whether a name or an attribute is written as one of `typing`, where `typing_extensions` has the same object. */
+function isTakenFromTyping(cx: Inference, node: Expression): boolean {
+  if (node.kind === NodeKind.Attribute) {
+    const owner = inferExpression(cx.trial(), node.value);
+    return owner.kind === TypeKind.Module && owner.module.name === "typing";
+  }
+  const definitions = node.kind === NodeKind.Name ? definitionsReaching(cx, node) : [];
+  const isImported = (each: Definition) =>
+    each.kind === DefinitionKind.ImportFrom &&
+    each.node.level === 0 &&
+    each.node.module?.name === "typing" &&
+    !isInTypeCheckingBlock(each);
+  return definitions.length > 0 && definitions.every(isImported);
+}
+
+/** Reports the options that `typing.TypedDict`, which `form` names, does not have in this version of Python. */
+export function checkOptionsExist(cx: Inference, node: Call | ClassDef, form: Expression): void {
+  if (cx.file.program.pythonVersion >= 15 || cx.file.isStub) return;
+  for (const keyword of node.keywords) {
+    const name = keyword.name?.name;
+    if ((name === "closed" || name === "extra_items") && isTakenFromTyping(cx, form))
+      cx.report("unknown-argument", keyword, `\`typing.TypedDict\` has no \`${name}\` before Python 3.15`).help(
+        "Import `TypedDict` from `typing_extensions`",
+      );
+  }
+}
+
 function readItems(cx: Inference, fields: Expression, isTotal: boolean, origin: Identity): ReadonlyMap<string, Item> {
   const items = new Map<string, Item>();
   if (fields.kind !== NodeKind.Dict) {
@@ -86,6 +116,7 @@ const calls = new NodeRegion<Call, TypedDictShape>(
     checkStrayArguments(cx, node, PARAMETERS);
     checkClassName(cx, node, PARAMETERS, "mismatched-typeddict-name");
     checkLiteralOptions(cx, node);
+    checkOptionsExist(cx, node, node.callee);
     for (const { name, value } of node.keywords)
       if (name?.name === "total" || name?.name === "closed") inferExpression(cx, value);
     if (keywordValue(node, "closed") !== null && keywordValue(node, "extra_items") !== null)

@@ -6,10 +6,17 @@ import { genericBaseOf } from "../../../infer/annotations/type-variables.js";
 import { classOfObject } from "../../../infer/classes/bases.js";
 import { explicitBases } from "../../../infer/classes/header.js";
 import type { Inference } from "../../../infer/context.js";
+import { isInTypeCheckingBlock } from "../../../infer/flow/reachability.js";
 import { keywordValue } from "../../../infer/special/factories.js";
-import { checkLiteralOptions } from "../../../infer/special/typed-dicts/functional.js";
+import { checkLiteralOptions, checkOptionsExist } from "../../../infer/special/typed-dicts/functional.js";
 import { pointAtItem } from "../../../infer/special/typed-dicts/reports.js";
-import { headerExtraItems, isClosed, literalOption, typedDictShape } from "../../../infer/special/typed-dicts/shape.js";
+import {
+  headerExtraItems,
+  headerScopeOf,
+  isClosed,
+  literalOption,
+  typedDictShape,
+} from "../../../infer/special/typed-dicts/shape.js";
 import { type ClassDef, NodeKind, type Span, type Statement } from "../../../syntax/ast.js";
 import { TypeKind } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
@@ -35,6 +42,9 @@ const OPTIONS: readonly string[] = ["total", "closed", "extra_items"];
 function checkKeywords(cx: Inference, definition: ClassDefinition): void {
   const { node } = definition;
   checkLiteralOptions(cx, node);
+  const isDeclaredOnly = isInTypeCheckingBlock(definition);
+  for (const base of isDeclaredOnly ? [] : node.bases)
+    checkOptionsExist(cx.with({ scope: headerScopeOf(definition) }), node, base);
   headerExtraItems(cx, definition);
   for (const keyword of node.keywords) {
     const name = keyword.name?.name;

@@ -81,6 +81,7 @@ function denotedByForm(form: SpecialForm): Type | null {
     case SpecialForm.AlwaysFalsy:
       return ALWAYS_FALSY;
     case SpecialForm.Callable:
+    case SpecialForm.AbcCallable:
       return unknownCallable();
     case SpecialForm.Tuple:
       return homogeneousTuple(UNKNOWN);
@@ -151,7 +152,7 @@ export function denotedType(value: Type): Type | null {
 /** Reports a generic class, or `Callable`, whose missing arguments become `Unknown`. */
 export function checkTypeArgumentsGiven(cx: Inference, node: Span, value: Type): void {
   let name: string | null = null;
-  if (value.kind === TypeKind.SpecialForm && value.form === SpecialForm.Callable) name = "Callable";
+  if (value.kind === TypeKind.SpecialForm && shortName(value.form) === "Callable") name = "Callable";
   if (value.kind === TypeKind.ClassLiteral && classTypeParameters(value.cls).some((each) => !hasWrittenDefault(each)))
     name = value.cls.name;
   if (name !== null) cx.report("missing-type-argument", node, `\`${name}\` is generic, and is given no type arguments`);

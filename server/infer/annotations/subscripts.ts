@@ -207,6 +207,7 @@ function readFormSubscript(cx: Inference, node: Subscript, form: SpecialForm, al
     case SpecialForm.Literal:
       return readLiteral(cx, node);
     case SpecialForm.Callable:
+    case SpecialForm.AbcCallable:
       return readCallable(cx, node);
     case SpecialForm.Tuple:
       return readTuple(cx, node);

@@ -20,7 +20,6 @@ import { isTypeVarTuple } from "../../types/transform/map.js";
 import { classTypeParameters } from "../classes/hierarchy.js";
 import type { Inference } from "../context.js";
 import { inferExpression } from "../expressions/expression.js";
-import { isImport } from "../names/symbols.js";
 import { inferAliasCall } from "./aliases.js";
 import { qualifierOf } from "./declarations.js";
 import { classBehindForm, shortName } from "./denotation.js";
@@ -107,6 +106,7 @@ function inferFormValue(cx: Inference, node: Subscript, head: SpecialFormType): 
         ? valueForType(type)
         : knownValue(UNION_VALUE, [type, valueForType(type)]);
     case SpecialForm.Callable:
+    case SpecialForm.AbcCallable:
     case SpecialForm.Tuple:
       return valueForType(type);
     default:
@@ -216,15 +216,16 @@ export function inferTypeFormValue(cx: Inference, node: Expression, expected: Ty
   return typeFormOf(inferTypeExpression(cx, node));
 }
 
-let formsByName: ReadonlyMap<string, SpecialForm> | null = null;
+let formNames: ReadonlySet<string> | null = null;
 
 /** The special form that a definition in `typing` or `ty_extensions` stands for. Cheap for any other file. */
 export function specialFormDefinedBy(definition: Definition): Type | null {
   const { scope, place } = definition;
-  if (scope.kind !== ScopeKind.Module || place === null || isImport(definition)) return null;
-  formsByName ??= new Map(Object.values(SpecialForm).map((form) => [shortName(form), form]));
-  const form = formsByName.get(place.name);
-  if (form === undefined) return null;
+  if (scope.kind !== ScopeKind.Module || place === null) return null;
+  formNames ??= new Set(Object.values(SpecialForm).map(shortName));
+  if (!formNames.has(place.name)) return null;
   const module = scope.unit.file.moduleName();
-  return form === `${module === "typing_extensions" ? "typing" : module}.${place.name}` ? specialForm(form) : null;
+  const home = module === "_collections_abc" ? "collections.abc" : module.replace("typing_extensions", "typing");
+  const form = Object.values(SpecialForm).find((each) => each === `${home}.${place.name}`);
+  return form === undefined ? null : specialForm(form);
 }

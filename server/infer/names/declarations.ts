@@ -16,6 +16,7 @@ import { Origin } from "../../project/model.js";
 import { unionOf } from "../../types/algebra/union.js";
 import { NEVER, NO_TYPES, UNKNOWN } from "../../types/base.js";
 import { quoted } from "../../types/display/display.js";
+import { classWithIdentity } from "../../types/kinds/classes.js";
 import { found, type Lookup, Qualifiers } from "../../types/lookup.js";
 import type { Type } from "../../types/model.js";
 import { isAssignable, isEquivalent } from "../../types/relations/relate.js";
@@ -26,6 +27,7 @@ import type { Inference } from "../context.js";
 import { typeOfValue } from "../flow/evaluate.js";
 import { declarationsAt, isBinding, sourcesOf } from "../flow/sources.js";
 import { parameterDeclaration } from "../functions/signature.js";
+import { inheritedDeclaration } from "../members/own.js";
 import { definitionType } from "../statements/definitions.js";
 import { importedQualifiers } from "./imports.js";
 import { reachableDefinitions } from "./lazy.js";
@@ -168,6 +170,8 @@ export function declarationFor(cx: Inference, binding: Definition): Lookup | nul
   else declared = declaredAtEnd(ownerOfNonlocal(place));
   if (declared === null) {
     if (isLocal && replacesImportedFinal(binding, place)) reportFinal(cx, binding, place);
+    if (isLocal && scope.kind === ScopeKind.Class && binding.kind === DefinitionKind.Assignment)
+      return inheritedDeclaration(classWithIdentity(scope.identity), place.name);
     const implicit = isGlobal || scope.kind === ScopeKind.Module ? moduleTypeAttribute(place.name) : null;
     return implicit && found(implicit, true, true);
   }

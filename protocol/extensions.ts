@@ -1,0 +1,33 @@
+// What Tyto adds to the Language Server Protocol.
+
+/** A request for what the server has chosen for a document, or without one, for the first workspace folder. */
+export const ENVIRONMENT_REQUEST = "tyto/environment";
+
+export interface EnvironmentParams {
+  readonly uri?: string;
+}
+
+export interface EnvironmentReport {
+  /** As in `3.13`. */
+  readonly pythonVersion: string;
+  /** The environment's `sys.prefix`; null if none was found. */
+  readonly environment: string | null;
+  readonly root: string;
+  /** Every choice with its reason. */
+  readonly sections: readonly {
+    readonly title: string;
+    readonly entries: readonly { readonly value: string; readonly reason: string }[];
+  }[];
+}
+
+/** A notification without parameters: the answer to `tyto/environment` may have changed. */
+export const ENVIRONMENT_CHANGED = "tyto/environmentChanged";
+
+/** What `workspace/diagnostic` takes besides its standard parameters. */
+export interface WorkspacePullOptions {
+  /** Check the workspace whatever `diagnosticMode` says, and answer even if there is nothing new. */
+  readonly once?: boolean;
+}
+
+/** A command that answers with the explanation of every project, the settings and the memory in use. */
+export const DEBUG_COMMAND = "tyto.printDebugInformation";

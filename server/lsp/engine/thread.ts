@@ -1,0 +1,73 @@
+// The engine's thread as the protocol thread sees it. If it dies, another takes over with the same state.
+
+import type { Worker } from "node:worker_threads";
+import { describeError, log } from "../support/log.js";
+import type { Change, Job, JobName, Outcome, ParamsOf, Reply, ResultOf, Start } from "./messages.js";
+
+/** After this many deaths in a row, no new thread is started until something changes. */
+const MAX_CRASHES = 3;
+
+export class EngineCrash extends Error {}
+
+export class EngineThread {
+  onCrash: (cause: string) => void = () => {};
+  private worker: Worker | null = null;
+  private readonly cancelledUpTo = new Int32Array(new SharedArrayBuffer(4));
+  private lastId = 0;
+  private crashes = 0;
+  private setup: Change | null = null;
+  private readonly documents = new Map<string, Change>();
+
+  constructor(private readonly spawn: () => Worker) {
+    this.start();
+  }
+
+  apply(change: Change): void {
+    if (change.kind === "setup") this.setup = change;
+    else if (change.kind === "document" && change.document === null) this.documents.delete(change.path);
+    else if (change.kind === "document") this.documents.set(change.path, change);
+    this.crashes = Math.min(this.crashes, MAX_CRASHES - 1);
+    this.worker?.postMessage(change);
+  }
+
+  /** Makes every job that has been sent so far unwind at its next query. */
+  interrupt(): void {
+    Atomics.store(this.cancelledUpTo, 0, this.lastId);
+  }
+
+  run<K extends JobName>(name: K, params: ParamsOf<K>): Promise<Outcome<ResultOf<K>>> {
+    if (this.crashes >= MAX_CRASHES)
+      return Promise.reject(new EngineCrash("Tyto's engine keeps stopping; see its log"));
+    const worker = this.worker ?? this.start();
+    const job: Job<K> = { kind: "job", id: ++this.lastId, name, params };
+    return new Promise((resolve, reject) => {
+      const onReply = ({ id, outcome }: Reply<ResultOf<K>>) => {
+        if (id !== job.id) return;
+        worker.off("message", onReply).off("exit", onExit);
+        this.crashes = 0;
+        resolve(outcome);
+      };
+      const onExit = () => reject(new EngineCrash("Tyto's engine stopped during this request"));
+      worker.on("message", onReply).once("exit", onExit).postMessage(job);
+    });
+  }
+
+  private start(): Worker {
+    // Jobs that were abandoned keep their listeners until the engine gets round to dropping them.
+    const worker = this.spawn().setMaxListeners(0);
+    let cause = "it was ended";
+    worker.on("error", (error) => {
+      cause = error.message;
+      log.error(describeError(error));
+    });
+    worker.once("exit", () => {
+      this.worker = null;
+      if (this.crashes++ === 0) this.onCrash(cause);
+    });
+    const start: Start = { kind: "start", cancelledUpTo: this.cancelledUpTo };
+    for (const message of [start, this.setup, ...this.documents.values()])
+      if (message !== null) worker.postMessage(message);
+    this.worker = worker;
+    return worker;
+  }
+}

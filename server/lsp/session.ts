@@ -1,0 +1,180 @@
+// One client's session: connects documents, settings, file events and requests to the engine.
+
+import {
+  type DocumentDiagnosticParams,
+  ErrorCodes,
+  type ExecuteCommandParams,
+  type InitializeParams,
+  LSPErrorCodes,
+  ResponseError,
+} from "vscode-languageserver";
+import { DEBUG_COMMAND } from "../../protocol/extensions.js";
+import { SETTINGS } from "../../protocol/settings.js";
+import { diagnosticOptions } from "./capabilities.js";
+import { type ClientTraits, clientTraits } from "./client.js";
+import { OpenDiagnostics } from "./diagnostics/open-documents.js";
+import { ProjectProblems } from "./diagnostics/project-problems.js";
+import { type DiagnosticMode, pullAgain } from "./diagnostics/services.js";
+import { WorkspaceDiagnostics, type WorkspacePull } from "./diagnostics/workspace.js";
+import type { JobName, ParamsOf } from "./engine/messages.js";
+import { Priority } from "./engine/priority.js";
+import { Scheduler } from "./engine/scheduler.js";
+import type { EngineThread } from "./engine/thread.js";
+import { FEATURES } from "./features.js";
+import { Registrations } from "./registrations.js";
+import type { RequestControl, Router } from "./router.js";
+import { Configuration } from "./state/configuration.js";
+import { type DocumentEvent, Documents } from "./state/documents.js";
+import { FileEvents } from "./state/file-events.js";
+import { handleStructureRequests, STRUCTURE_REQUESTS } from "./structure.js";
+import { describeError, log } from "./support/log.js";
+import { documentUriOf, requireFields } from "./support/validation.js";
+
+function contentModified(): Error {
+  return new ResponseError(LSPErrorCodes.ContentModified, "The document was edited before the answer was ready");
+}
+
+export class Session {
+  readonly client: ClientTraits;
+  private readonly scheduler: Scheduler;
+  private readonly registrations: Registrations;
+  private readonly documents: Documents;
+  private readonly configuration: Configuration;
+  private readonly fileEvents: FileEvents;
+  private readonly projectProblems: ProjectProblems;
+  private readonly openDiagnostics: OpenDiagnostics;
+  private readonly workspaceDiagnostics: WorkspaceDiagnostics;
+  /** For each waiting request that an edit would make stale: its document, and the error that it then gets. */
+  private readonly editSensitive = new Map<RequestControl, { readonly path: string; error(): Error }>();
+  private isSurveyDue = false;
+
+  static requests(): string[] {
+    const own = ["textDocument/diagnostic", "workspace/diagnostic", "workspace/executeCommand", ...STRUCTURE_REQUESTS];
+    return [...own, ...FEATURES.map(({ method }) => method)];
+  }
+
+  constructor(
+    private readonly router: Router,
+    engine: EngineThread,
+    params: InitializeParams,
+  ) {
+    const client = clientTraits(params.capabilities ?? {});
+    this.client = client;
+    this.scheduler = new Scheduler(engine);
+    this.registrations = new Registrations(router);
+    this.documents = new Documents(router, client.encoding, (event) => this.documentChanged(event));
+    this.configuration = new Configuration(router, client, params, {
+      suspend: () => this.scheduler.suspend(),
+      apply: (isFirst) => this.configured(isFirst),
+    });
+    this.fileEvents = new FileEvents(router, client, this.registrations, this.documents, (paths) =>
+      this.filesChanged(paths),
+    );
+    this.projectProblems = new ProjectProblems(router);
+    const services = { router, client, scheduler: this.scheduler, documents: this.documents, mode: () => this.mode() };
+    this.openDiagnostics = new OpenDiagnostics(services);
+    this.workspaceDiagnostics = new WorkspaceDiagnostics(services, () => this.survey());
+    engine.onCrash = (cause) => router.show("error", `Tyto's engine stopped and will be started again: ${cause}`);
+    this.handleRequests();
+  }
+
+  shutDown(): void {
+    this.workspaceDiagnostics.shutDown();
+    this.fileEvents.stop();
+  }
+
+  private mode(): DiagnosticMode {
+    return this.configuration.get(SETTINGS.diagnosticMode);
+  }
+
+  private handleRequests(): void {
+    const { router, scheduler } = this;
+    for (const { method, priority, fields, survivesEdits } of FEATURES) {
+      router.onRequest(method, (params: ParamsOf<JobName>, control) => {
+        requireFields(params, fields);
+        const answer = scheduler.run(method, params, priority, control.signal);
+        return survivesEdits ? answer : this.unlessEdited(params, control, contentModified, answer);
+      });
+    }
+    router.onRequest("textDocument/diagnostic", (params: DocumentDiagnosticParams, control) => {
+      requireFields(params, ["textDocument"]);
+      return this.unlessEdited(params, control, pullAgain, this.openDiagnostics.pull(params, control.signal));
+    });
+    router.onRequest("workspace/diagnostic", async (params: WorkspacePull, control) => {
+      requireFields(params, ["previousResultIds"]);
+      await this.configuration.settled();
+      return this.workspaceDiagnostics.pull(params, control.signal);
+    });
+    router.onRequest("workspace/executeCommand", (params: ExecuteCommandParams, control) => {
+      requireFields(params, ["command"]);
+      if (params.command !== DEBUG_COMMAND)
+        throw new ResponseError(ErrorCodes.InvalidParams, `There is no command \`${params.command}\``);
+      return scheduler.run("debugInformation", null, Priority.Cursor, control.signal);
+    });
+    handleStructureRequests(router, this.client, this.documents, this.configuration);
+  }
+
+  private async unlessEdited<T>(
+    params: unknown,
+    control: RequestControl,
+    error: () => Error,
+    answer: Promise<T>,
+  ): Promise<T> {
+    const uri = documentUriOf(params);
+    if (uri !== null) this.editSensitive.set(control, { path: this.documents.pathOf(uri), error });
+    try {
+      return await answer;
+    } finally {
+      this.editSensitive.delete(control);
+    }
+  }
+
+  private documentChanged({ path, cause, document }: DocumentEvent): void {
+    if (cause === "edited")
+      for (const [control, request] of this.editSensitive) if (request.path === path) control.abort(request.error());
+    this.scheduler.change({ kind: "document", path, document });
+    this.openDiagnostics.documentChanged(path, document);
+    this.workspaceDiagnostics.invalidate(cause === "edited", [path]);
+    // The document may be the first of a sub-project.
+    if (cause === "opened") this.survey();
+  }
+
+  private filesChanged(paths: readonly string[]): void {
+    this.scheduler.change({ kind: "files", paths });
+    this.openDiagnostics.revisit();
+    this.workspaceDiagnostics.invalidate(false, paths);
+    this.survey();
+  }
+
+  private configured(isFirst: boolean): void {
+    const { client, configuration, registrations } = this;
+    const mode = this.mode();
+    this.scheduler.change({ kind: "setup", setup: { client, ...configuration.forEngine() } });
+    this.scheduler.resume();
+    if (client.registersConfiguration) registrations.set("workspace/didChangeConfiguration", { section: "tyto" });
+    if (client.registersDiagnostics) {
+      const options = { documentSelector: null, ...diagnosticOptions(mode === "workspace") };
+      registrations.set("textDocument/diagnostic", mode === "off" ? null : options);
+    }
+    this.survey();
+    this.openDiagnostics.revisit();
+    this.workspaceDiagnostics.invalidate(false, []);
+    if (!isFirst) this.openDiagnostics.refreshClient();
+  }
+
+  /** Learns from the engine what there is to watch, and what is wrong with the projects' configuration. */
+  private survey(): void {
+    if (this.isSurveyDue) return;
+    this.isSurveyDue = true;
+    this.scheduler
+      .run("survey", null, Priority.Document)
+      .then((survey) => {
+        this.fileEvents.watch(survey.watch, this.configuration.folderPaths());
+        this.projectProblems.publish(survey);
+      })
+      .catch((error) => log.error(`The projects could not be loaded: ${describeError(error)}`))
+      .finally(() => {
+        this.isSurveyDue = false;
+      });
+  }
+}

@@ -1,0 +1,82 @@
+// Changes on disk, from the client's watchers where it has them and from the server's own elsewhere.
+
+import { basename, dirname } from "node:path";
+import {
+  type DidChangeWatchedFilesParams,
+  type DidSaveTextDocumentParams,
+  FileChangeType,
+  type FileSystemWatcher,
+} from "vscode-languageserver";
+import { isPythonFileName, isWithin } from "../../project/files/paths.js";
+import type { ClientTraits } from "../client.js";
+import type { WatchPlan } from "../engine/messages.js";
+import type { Registrations } from "../registrations.js";
+import type { Router } from "../router.js";
+import { outermost } from "../support/folders.js";
+import { pathOfUri, uriOfPath } from "../support/uris.js";
+import type { Documents } from "./documents.js";
+import { type DiskChange, FolderWatcher } from "./folder-watcher.js";
+
+const NOISE =
+  /(?:^|[\\/])(?:\.git|\.hg|__pycache__|\.(?:mypy|pytest|ruff)_cache)(?:[\\/]|$)|\.(?:py[co](?:\.\d+)?|sw[a-p]|log|tmp)$|~$/;
+/** Besides Python files, the ones whose content matters. */
+const READ_BY_CHECKER = /\.(?:toml|pth|cfg|json)$|^(?:\.gitignore|\.ignore|\.python-version|py\.typed|VERSIONS)$/;
+
+export class FileEvents {
+  private readonly ownWatcher: FolderWatcher;
+  private files: readonly string[] = [];
+
+  constructor(
+    router: Router,
+    private readonly client: ClientTraits,
+    private readonly registrations: Registrations,
+    private readonly documents: Documents,
+    private readonly emit: (paths: readonly string[]) => void,
+  ) {
+    this.ownWatcher = new FolderWatcher((changes) => this.take(changes));
+    router.onNotification("workspace/didChangeWatchedFiles", ({ changes }: DidChangeWatchedFilesParams) =>
+      this.take(
+        changes.map(({ uri, type }) => ({ path: pathOfUri(uri), isContentOnly: type === FileChangeType.Changed })),
+      ),
+    );
+    // Where nothing can be watched, saving a configuration file in the editor still takes effect.
+    router.onNotification("textDocument/didSave", ({ textDocument }: DidSaveTextDocumentParams) =>
+      this.take([{ path: pathOfUri(textDocument.uri), isContentOnly: true }]),
+    );
+  }
+
+  watch(plan: WatchPlan, workspaceFolders: readonly string[]): void {
+    const { watchesFiles, watchesAnywhere } = this.client;
+    const isInWorkspace = (path: string) => workspaceFolders.some((folder) => isWithin(folder, path));
+    const isOurs = (path: string) => !watchesFiles || !(watchesAnywhere || isInWorkspace(path));
+    this.files = plan.files;
+    const shallow = [...plan.libraries, ...plan.files.map((file) => dirname(file))];
+    this.ownWatcher.watch(plan.sources.filter(isOurs), shallow.filter(isOurs));
+    if (!watchesFiles) return;
+    const relative = (base: string, pattern: string) => ({ globPattern: { baseUri: uriOfPath(base), pattern } });
+    const roots = outermost([...workspaceFolders, ...plan.sources, ...plan.libraries]);
+    const strays = plan.files.filter((file) => !roots.some((root) => isWithin(root, file)));
+    const watchers: FileSystemWatcher[] = watchesAnywhere
+      ? [...roots.map((root) => relative(root, "**")), ...strays.map((file) => relative(dirname(file), basename(file)))]
+      : [{ globPattern: "**" }];
+    this.registrations.set("workspace/didChangeWatchedFiles", { watchers });
+  }
+
+  stop(): void {
+    this.ownWatcher.watch([], []);
+  }
+
+  private take(changes: readonly DiskChange[]): void {
+    const paths = changes.filter((change) => this.matters(change)).map(({ path }) => path);
+    if (paths.length > 0) this.emit([...new Set(paths)]);
+  }
+
+  private matters({ path, isContentOnly }: DiskChange): boolean {
+    if (NOISE.test(path)) return false;
+    if (!isContentOnly) return true;
+    const name = basename(path);
+    return isPythonFileName(name)
+      ? !this.documents.isOpen(path)
+      : READ_BY_CHECKER.test(name) || this.files.includes(path);
+  }
+}

@@ -1,0 +1,85 @@
+// One workspace folder in the engine: its projects, which are made anew when their configuration changes.
+
+import { SETTINGS, type SettingValues, settingOf } from "../../../protocol/settings.js";
+import type { FileSystem } from "../../project/files/file-system.js";
+import { isWithin } from "../../project/files/paths.js";
+import { Project } from "../../project/project.js";
+import type { ProjectRequest, ProjectSettings } from "../../project/settings.js";
+import { ProjectTree } from "../../project/tree.js";
+import { expandPath } from "../support/uris.js";
+
+function requestFor(path: string, settings: SettingValues): ProjectRequest {
+  const pathSetting = (value: string) => (value === "" ? undefined : expandPath(value, path));
+  const inline = settingOf(settings, SETTINGS.configuration);
+  return {
+    cwd: path,
+    env: { ...process.env },
+    configFile: pathSetting(settingOf(settings, SETTINGS.configurationFile)),
+    inlineConfiguration: Object.keys(inline).length === 0 ? undefined : inline,
+    fallbackPython: pathSetting(settingOf(settings, SETTINGS.interpreter)),
+  };
+}
+
+export class Folder {
+  private loadedTree: ProjectTree | null = null;
+  private readonly projects = new Map<ProjectSettings, Project>();
+  private discovered: readonly string[] | null = null;
+
+  constructor(
+    readonly path: string,
+    public settings: SettingValues,
+    private readonly fileSystem: FileSystem,
+  ) {}
+
+  get tree(): ProjectTree {
+    this.loadedTree ??= new ProjectTree(requestFor(this.path, this.settings));
+    return this.loadedTree;
+  }
+
+  /** What has been inferred is kept, unless the new settings bear on it. */
+  configure(settings: SettingValues): void {
+    const isSame =
+      JSON.stringify(requestFor(this.path, settings)) === JSON.stringify(requestFor(this.path, this.settings));
+    this.settings = settings;
+    if (!isSame) this.reload();
+  }
+
+  /** Whether the changes made it load its configuration again. */
+  filesChanged(paths: readonly string[]): boolean {
+    const tree = this.loadedTree;
+    if (tree === null) return false;
+    if (paths.some((path) => tree.isAffectedBy(path))) {
+      this.reload();
+      return true;
+    }
+    if (paths.some((path) => isWithin(tree.root.root, path))) this.discovered = null;
+    return false;
+  }
+
+  dropOutdatedProjects(): void {
+    for (const [settings, project] of this.projects) if (project.isOutdated()) this.projects.delete(settings);
+  }
+
+  project(settings: ProjectSettings): Project {
+    let project = this.projects.get(settings);
+    if (project === undefined) {
+      project = new Project(settings, this.fileSystem);
+      this.projects.set(settings, project);
+    }
+    return project;
+  }
+
+  /** The files on disk that a check of the folder covers. */
+  files(): readonly string[] {
+    // A folder may be only a part of the project that its configuration describes.
+    const top = this.tree.root.root === this.path ? [] : [this.path];
+    this.discovered ??= this.tree.discover(top).groups.flatMap((group) => group.files);
+    return this.discovered;
+  }
+
+  private reload(): void {
+    this.loadedTree = null;
+    this.discovered = null;
+    this.projects.clear();
+  }
+}

@@ -1,0 +1,131 @@
+// Jobs that check files, and the conversion of their diagnostics.
+
+import { createHash } from "node:crypto";
+import { DiagnosticSeverity, DiagnosticTag, type Diagnostic as LspDiagnostic, type Range } from "vscode-languageserver";
+import { SETTINGS, settingOf } from "../../../../protocol/settings.js";
+import { TableQuery } from "../../../db/query.js";
+import { checkCancelled } from "../../../db/runtime.js";
+import { withProgram } from "../../../project/current.js";
+import { virtualPathOf } from "../../../project/files/bundled.js";
+import { isFile } from "../../../project/files/disk.js";
+import { isPythonFileName } from "../../../project/files/paths.js";
+import type { SourceFile } from "../../../project/model.js";
+import { checkFile } from "../../../rules/check-file.js";
+import type { Diagnostic } from "../../../rules/diagnostic.js";
+import { problemDiagnostic } from "../../../rules/diagnostic.js";
+import { type RuleLevels, ruleLevels } from "../../../rules/levels.js";
+import type { Report } from "../../engine/messages.js";
+import { locationIn, type Part, partAt, partsOf } from "../places.js";
+import type { Resolved, Workspace } from "../workspace.js";
+
+/** How long one job of a workspace check runs before its results are sent. */
+const SLICE_MS = 100;
+
+const SEVERITIES = {
+  info: DiagnosticSeverity.Information,
+  warning: DiagnosticSeverity.Warning,
+  error: DiagnosticSeverity.Error,
+  fatal: DiagnosticSeverity.Error,
+};
+
+interface Analysis {
+  readonly diagnostics: readonly Diagnostic[];
+  /** New whenever anything that the file's analysis read has changed. */
+  readonly stamp: string;
+}
+
+const analysis = new TableQuery("diagnostics", (file: SourceFile, levels: RuleLevels): Analysis => {
+  const diagnostics = checkFile(file, levels);
+  // Offsets in other files move with edits that change nothing else.
+  for (const { secondary } of diagnostics) for (const { path } of secondary) file.program.file(path).text();
+  return { diagnostics, stamp: performance.now().toString() };
+});
+
+function analyze({ file, project }: Resolved): Analysis {
+  return withProgram(file.program, () => analysis.get(file, ruleLevels(project.rulesFor(file))));
+}
+
+export function convertDiagnostic(diagnostic: Diagnostic, range: Range): LspDiagnostic {
+  const { code, severity, message, primary, notes } = diagnostic;
+  const details = notes.map(({ kind, text }) => `${kind}: ${text}`);
+  const headline = primary?.label ? `${message}: ${primary.label}` : message;
+  return {
+    range,
+    severity: SEVERITIES[severity],
+    code,
+    source: "tyto",
+    message: details.length === 0 ? headline : `${headline}\n\n${details.join("\n")}`,
+    tags:
+      code === "deprecated"
+        ? [DiagnosticTag.Deprecated]
+        : code.startsWith("unused-") && code.endsWith("-comment")
+          ? [DiagnosticTag.Unnecessary]
+          : undefined,
+  };
+}
+
+function convert(workspace: Workspace, file: SourceFile, part: Part, diagnostic: Diagnostic): LspDiagnostic {
+  const item = convertDiagnostic(diagnostic, part.rangeOf(diagnostic.primary ?? { start: 0, end: 0 }));
+  if (!workspace.client.showsRelatedInformation || diagnostic.secondary.length === 0) return item;
+  const relatedInformation = diagnostic.secondary.map((place) => ({
+    location: locationIn(workspace, file.program.file(place.path), place),
+    message: place.label ?? "",
+  }));
+  return { ...item, relatedInformation };
+}
+
+export function reportOf(uri: string, version: number | null, items: readonly LspDiagnostic[]): Report {
+  const resultId =
+    items.length === 0 ? null : createHash("sha1").update(JSON.stringify(items)).digest("hex").slice(0, 16);
+  return { uri, version, items, resultId };
+}
+
+/** Of an open file, one for each part; of a closed one, at most one. */
+function reportsOf(workspace: Workspace, resolved: Resolved): Report[] {
+  const { file, project, isChecked } = resolved;
+  const isOpen = workspace.document(file.path) !== undefined;
+  const showsSyntax = settingOf(workspace.general, SETTINGS.showSyntaxErrors);
+  const all = isChecked ? [...project.problemsOf(file).map(problemDiagnostic), ...analyze(resolved).diagnostics] : [];
+  const diagnostics = all.filter(({ code }) => showsSyntax || code !== "invalid-syntax");
+  if (!isOpen && diagnostics.length === 0) return [];
+  const items = new Map<string, LspDiagnostic[]>(partsOf(workspace, file).map(({ uri }) => [uri, []]));
+  const add = (offset: number, make: (part: Part) => LspDiagnostic) => {
+    const part = partAt(workspace, file, offset);
+    const list = items.get(part.uri) ?? [];
+    list.push(make(part));
+    items.set(part.uri, list);
+  };
+  for (const diagnostic of diagnostics)
+    add(diagnostic.primary?.start ?? 0, (part) => convert(workspace, file, part, diagnostic));
+  const versions = new Map(partsOf(workspace, file).map(({ uri, version }) => [uri, version]));
+  return [...items].map(([uri, list]) => reportOf(uri, versions.get(uri) ?? null, list));
+}
+
+export function documentDiagnostics(workspace: Workspace, given: string): { reports: Report[]; stamp: string } {
+  const path = virtualPathOf(given);
+  const mode = settingOf(workspace.general, SETTINGS.diagnosticMode);
+  const isWanted =
+    workspace.document(path) !== undefined || (mode === "workspace" && isPythonFileName(path) && isFile(path));
+  if (!isWanted) return { reports: [], stamp: "" };
+  const resolved = workspace.resolve(path);
+  // Hints and tokens need the stamp even where no diagnostics are shown.
+  const stamp = resolved.isChecked ? analyze(resolved).stamp : "";
+  return { reports: mode === "off" ? [] : reportsOf(workspace, resolved), stamp };
+}
+
+export function workspaceFiles(workspace: Workspace, _: null): string[] {
+  // The cells of open notebooks get theirs pushed.
+  return workspace.checkedFiles().filter((path) => !workspace.document(path)?.isNotebook);
+}
+
+/** Checks as many of the files as fit into a slice of time, and at least one. */
+export function fileDiagnostics(workspace: Workspace, paths: readonly string[]): { reports: Report[]; count: number } {
+  const deadline = performance.now() + SLICE_MS;
+  const reports: Report[] = [];
+  let count = 0;
+  do {
+    checkCancelled();
+    reports.push(...reportsOf(workspace, { ...workspace.resolve(paths[count++]), isChecked: true }));
+  } while (count < paths.length && performance.now() < deadline);
+  return { reports: reports.filter(({ items }) => items.length > 0), count };
+}

@@ -1,0 +1,103 @@
+// Jobs about the projects themselves: what to watch, what is wrong with their settings, and what was chosen.
+
+import { homedir } from "node:os";
+import { dirname, join } from "node:path";
+import type { Diagnostic as LspDiagnostic } from "vscode-languageserver";
+import type { EnvironmentParams, EnvironmentReport } from "../../../../protocol/extensions.js";
+import { didYouMean } from "../../../project/config/suggest.js";
+import { describeEnvironment } from "../../../project/explain.js";
+import { isBundledPath } from "../../../project/files/bundled.js";
+import { isWithin } from "../../../project/files/paths.js";
+import { isLibrary } from "../../../project/files/source-file.js";
+import type { ConfigLocation, ProjectSettings } from "../../../project/settings.js";
+import type { Diagnostic } from "../../../rules/diagnostic.js";
+import { plainDiagnostic, problemDiagnostic } from "../../../rules/diagnostic.js";
+import { unknownRuleSettings } from "../../../rules/levels.js";
+import { allRules } from "../../../rules/registry/rules.js";
+import type { Survey, WatchPlan } from "../../engine/messages.js";
+import { outermost } from "../../support/folders.js";
+import { Positions } from "../../support/positions.js";
+import { uriOfPath } from "../../support/uris.js";
+import type { Workspace } from "../workspace.js";
+import { convertDiagnostic, reportOf } from "./diagnostics.js";
+
+function watchPlan(workspace: Workspace): WatchPlan {
+  const trees = workspace.allFolders().map(({ tree }) => tree);
+  const searched = trees.flatMap((tree) => tree.projects()).flatMap(({ program }) => program.searchPaths);
+  const libraries = searched
+    .filter(({ origin, path }) => isLibrary(origin) && !isBundledPath(path))
+    .map(({ path }) => path);
+  const roots = trees.flatMap((tree) => tree.watchRoots()).filter((path) => !libraries.includes(path));
+  // A stray script makes its folder a project, even where that is far too much to watch.
+  const isVast = (path: string) => !workspace.hasFolders && (isWithin(path, homedir()) || dirname(path) === path);
+  return {
+    sources: outermost(roots.filter((path) => !isVast(path))),
+    libraries: [...new Set([...libraries, ...roots.filter(isVast)])],
+    files: [...new Set(trees.flatMap((tree) => tree.watchFiles()))],
+  };
+}
+
+export function survey(workspace: Workspace, _: null): Survey {
+  const byPath = new Map<string, LspDiagnostic[]>();
+  const messages = new Set<string>();
+  const place = (diagnostic: Diagnostic, location: ConfigLocation | null) => {
+    if (location === null || diagnostic.severity === "fatal") {
+      const where = diagnostic.path === null ? "" : ` (${diagnostic.path})`;
+      messages.add(`Tyto goes on without a setting: ${diagnostic.message}${where}`);
+    }
+    if (location === null) return;
+    const item = convertDiagnostic(
+      diagnostic,
+      new Positions(location.text, workspace.client.encoding).rangeOf(location),
+    );
+    const items = byPath.get(location.path) ?? [];
+    // Two folders may share a configuration file.
+    if (!items.some((other) => JSON.stringify(other) === JSON.stringify(item)))
+      byPath.set(location.path, [...items, item]);
+  };
+  for (const { tree } of workspace.allFolders()) {
+    for (const problem of tree.problems()) place(problemDiagnostic(problem), problem.location);
+    for (const { name, location } of tree.projects().flatMap(unknownRuleSettings)) {
+      const help = didYouMean(name, allRules());
+      const notes = help === null ? [] : [{ kind: "help" as const, text: help }];
+      place(plainDiagnostic("unknown-rule", "warning", `There is no rule \`${name}\``, null, { notes }), location);
+    }
+  }
+  const reports = [...byPath].map(([path, items]) => reportOf(uriOfPath(path), null, items));
+  const environments = workspace
+    .allFolders()
+    .flatMap(({ tree }) => tree.projects().map(explain))
+    .join("\n");
+  return { watch: watchPlan(workspace), reports, messages: [...messages], environments };
+}
+
+function explain(settings: ProjectSettings): string {
+  return describeEnvironment(settings)
+    .map(({ title, entries }) => [title, ...entries.map(({ value, reason }) => `  ${value}: ${reason}`)].join("\n"))
+    .join("\n");
+}
+
+export function environment(workspace: Workspace, params: EnvironmentParams | undefined): EnvironmentReport {
+  const uri = params?.uri;
+  const path =
+    typeof uri === "string" ? workspace.pathOf(uri) : join(workspace.allFolders()[0]?.path ?? process.cwd(), "_.py");
+  const { project, file } = workspace.resolve(path);
+  const settings = project.settingsOf(file);
+  return {
+    pythonVersion: `3.${settings.program.pythonVersion}`,
+    environment: settings.program.environment?.prefix ?? null,
+    root: settings.root,
+    sections: describeEnvironment(settings),
+  };
+}
+
+export function debugInformation(workspace: Workspace, _: null): string {
+  const folders = workspace
+    .allFolders()
+    .flatMap(({ path, settings, tree }) => [
+      `Folder ${path}, with the settings ${JSON.stringify(settings)}`,
+      ...tree.projects().map(explain),
+    ]);
+  const heap = `The engine's heap holds ${Math.round(process.memoryUsage().heapUsed / 2 ** 20)} MB`;
+  return [...folders, `Client: ${JSON.stringify(workspace.client)}`, heap].join("\n\n");
+}

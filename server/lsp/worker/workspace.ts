@@ -1,0 +1,159 @@
+// The engine's picture of the editor: folders, open documents, and the project that each file belongs to.
+
+import { dirname, isAbsolute } from "node:path";
+import type { SettingValues } from "../../../protocol/settings.js";
+import { isBundledPath, virtualPathOf } from "../../project/files/bundled.js";
+import { FileSystem } from "../../project/files/file-system.js";
+import { isWithin } from "../../project/files/paths.js";
+import { isLibrary } from "../../project/files/source-file.js";
+import type { SourceFile } from "../../project/model.js";
+import { isExcludedBelow, isIncluded } from "../../project/patterns.js";
+import type { Project } from "../../project/project.js";
+import type { ProjectSettings } from "../../project/settings.js";
+import { type ClientTraits, clientTraits } from "../client.js";
+import type { Change, OpenDocument, Setup } from "../engine/messages.js";
+import { innermostFolder } from "../support/folders.js";
+import { pathOfUri } from "../support/uris.js";
+import { Folder } from "./folder.js";
+
+/** A file, with what it is analyzed under. */
+export interface Resolved {
+  readonly file: SourceFile;
+  readonly project: Project;
+  readonly settings: SettingValues;
+  /** Whether it is the user's to mend: no library, not excluded, and not from outside the workspace. */
+  readonly isChecked: boolean;
+}
+
+function isSelected({ root, source }: ProjectSettings, path: string): boolean {
+  if (!isWithin(root, path)) return true;
+  return isIncluded(source.filter.include, path) && !isExcludedBelow(source.filter.exclude, root, path, false);
+}
+
+export class Workspace {
+  client: ClientTraits = clientTraits();
+  general: SettingValues = {};
+  private readonly fileSystem = new FileSystem("live");
+  private folders: readonly Folder[] = [];
+  /** With no workspace folder, each document brings the project around it, by the document's own folder. */
+  private readonly looseFolders = new Map<string, Folder>();
+  private readonly documents = new Map<string, OpenDocument>();
+  private readonly notebookOfCell = new Map<string, string>();
+  private isSettled = true;
+
+  apply(change: Change): void {
+    this.isSettled = false;
+    if (change.kind === "setup") this.setUp(change.setup);
+    else if (change.kind === "document") this.setDocument(virtualPathOf(change.path), change.document);
+    else {
+      const reloads = this.allFolders().map((folder) => folder.filesChanged(change.paths));
+      // Other folders may come into view, whose changes nobody has been watching.
+      if (reloads.includes(true)) this.fileSystem.refreshAll();
+      else this.fileSystem.applyChanges(change.paths);
+    }
+  }
+
+  /** To be called between changes and the next job. */
+  settle(): void {
+    if (!this.isSettled) for (const folder of this.allFolders()) folder.dropOutdatedProjects();
+    this.isSettled = true;
+  }
+
+  allFolders(): readonly Folder[] {
+    return this.folders.length > 0 ? this.folders : [...new Set(this.looseFolders.values())];
+  }
+
+  get hasFolders(): boolean {
+    return this.folders.length > 0;
+  }
+
+  document(path: string): OpenDocument | undefined {
+    return this.documents.get(path);
+  }
+
+  /** For a cell, its notebook's; for the copy of a bundled stub, the stub's own. */
+  pathOf(uri: string): string {
+    return this.notebookOfCell.get(uri) ?? virtualPathOf(pathOfUri(uri));
+  }
+
+  /** The files that a check of the workspace covers, unsaved ones included. */
+  checkedFiles(): string[] {
+    const onDisk = this.folders.flatMap((folder) =>
+      folder.files().filter((path) => innermostFolder(this.folders, path) === folder),
+    );
+    const open = [...this.documents.keys()].filter((path) => this.resolve(path).isChecked);
+    return [...new Set([...open, ...onDisk])];
+  }
+
+  resolve(path: string): Resolved {
+    const owner = isAbsolute(path) ? this.ownerOf(path) : undefined;
+    const borrower = owner === undefined ? this.borrowerOf(path) : undefined;
+    const folder = owner ?? borrower?.folder ?? this.folders[0] ?? this.looseFolder(path);
+    const settings = borrower?.settings ?? folder.tree.projectFor(path);
+    const project = folder.project(settings);
+    const file = project.file(path);
+    const isOwn = owner !== undefined || (borrower === undefined && !this.hasFolders);
+    const isUntitled = !isAbsolute(path) && !isBundledPath(path);
+    const isChecked =
+      isUntitled ||
+      (isOwn && !isLibrary(file.origin) && isSelected(settings, path) && isSelected(folder.tree.root, path));
+    return { file, project, settings: folder.settings, isChecked };
+  }
+
+  private ownerOf(path: string): Folder | undefined {
+    return (
+      innermostFolder(this.folders, path) ??
+      this.allFolders().find(({ tree }) => this.hasFolders && isWithin(tree.root.root, path))
+    );
+  }
+
+  /** The project that imports from where a file outside the workspace lies. */
+  private borrowerOf(path: string): { readonly folder: Folder; readonly settings: ProjectSettings } | undefined {
+    for (const folder of this.allFolders()) {
+      const settings = folder.tree.projects().find(({ program }) => {
+        const roots = program.searchPaths
+          .filter(({ origin }) => this.hasFolders || isLibrary(origin))
+          .map((entry) => entry.path);
+        const standard = program.environment?.standardLibrary;
+        return [...roots, ...(standard ? [standard] : [])].some((root) => isWithin(root, path));
+      });
+      if (settings !== undefined) return { folder, settings };
+    }
+    return undefined;
+  }
+
+  private looseFolder(path: string): Folder {
+    const start = isAbsolute(path) ? dirname(path) : process.cwd();
+    let folder = this.looseFolders.get(start);
+    if (folder === undefined) {
+      const fresh = new Folder(start, this.general, this.fileSystem);
+      folder = this.allFolders().find(({ tree }) => tree.root.root === fresh.tree.root.root) ?? fresh;
+      this.looseFolders.set(start, folder);
+    }
+    return folder;
+  }
+
+  private setUp({ client, general, folders }: Setup): void {
+    this.client = client;
+    this.general = general;
+    const kept = this.folders;
+    this.folders = folders.map(({ path, settings }) => {
+      const folder = kept.find((each) => each.path === path) ?? new Folder(path, settings, this.fileSystem);
+      folder.configure(settings);
+      return folder;
+    });
+    if (this.hasFolders) this.looseFolders.clear();
+    for (const folder of this.looseFolders.values()) folder.configure(general);
+    if (this.folders.some((folder) => !kept.includes(folder))) this.fileSystem.refreshAll();
+  }
+
+  private setDocument(path: string, document: OpenDocument | null): void {
+    for (const { uri } of this.documents.get(path)?.parts ?? []) this.notebookOfCell.delete(uri);
+    if (document === null) this.documents.delete(path);
+    else this.documents.set(path, document);
+    if (document?.isNotebook) for (const { uri } of document.parts) this.notebookOfCell.set(uri, path);
+    if (isBundledPath(path)) return;
+    const texts = document?.parts.map(({ text }) => text);
+    this.fileSystem.setOverlay(path, texts === undefined ? null : document?.isNotebook ? texts : texts[0]);
+  }
+}

@@ -62,8 +62,8 @@ function withGenericResult(signature: Signature): Signature {
   const [callable, ...otherCallables] = members.filter((member) => member.kind === TypeKind.Callable);
   if (callable === undefined || otherCallables.length > 0) return signature;
   const elsewhere: TypeVarType[] = [];
-  for (const type of [...parameters.map((each) => each.type), ...members])
-    if (type !== callable) collectVariables(type, elsewhere);
+  for (const { type } of parameters) collectVariables(type, elsewhere);
+  for (const member of members) if (member !== callable) collectVariables(member, elsewhere);
   const inside = collectVariables(callable);
   const moved = typeParameters.filter(
     (each) =>

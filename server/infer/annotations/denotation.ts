@@ -10,7 +10,7 @@ import { defaultInstance, resolveAlias, unknownInstance } from "../../types/hier
 import { callableOf, gradualSignature } from "../../types/kinds/callables.js";
 import { homogeneousTuple, instanceOf, type PyClass } from "../../types/kinds/classes.js";
 import { literalString } from "../../types/kinds/literals.js";
-import { typeFormOf } from "../../types/kinds/values.js";
+import { knownValue, typeFormOf } from "../../types/kinds/values.js";
 import { type TypeVarType, VariableKind, VariablePart } from "../../types/kinds/variables.js";
 import { isNone, KnownClass, knownClass, knownInstance, libraryName, objectType } from "../../types/known-classes.js";
 import { Qualifiers } from "../../types/lookup.js";
@@ -198,9 +198,9 @@ function checkedVariable(cx: Inference, node: Span, variable: TypeVarType, allow
   }
   if (variableKind === VariableKind.ParamSpec && (allowed & Allowed.Parameters) === 0)
     return reportInvalidForm(cx, node, `The \`ParamSpec\` \`${name}\` stands for parameters, not for a type`);
-  if (variableKind === VariableKind.TypeVarTuple && (allowed & Allowed.BareVariadic) === 0)
-    return reportInvalidForm(cx, node, `The \`TypeVarTuple\` \`${name}\` has to be unpacked, as in \`*${name}\``);
-  return variable;
+  if (variableKind !== VariableKind.TypeVarTuple || allowed & Allowed.BareVariadic) return variable;
+  reportInvalidForm(cx, node, `The \`TypeVarTuple\` \`${name}\` has to be unpacked, as in \`*${name}\``);
+  return allowed & Allowed.Unpack ? knownValue(UNPACKED, [homogeneousTuple(UNKNOWN)]) : UNKNOWN;
 }
 
 /** The type that a name with this value stands for, with findings. */

@@ -20,7 +20,6 @@ import type { Inference } from "../context.js";
 import { inferExpression } from "../expressions/expression.js";
 import { denotedType } from "./denotation.js";
 import { unionAsWritten } from "./setting.js";
-import { skipArguments } from "./subscripts.js";
 import { inferIgnored, isDottedName, reportInvalidForm } from "./type-expression.js";
 
 function isEnumeration(type: Type): boolean {
@@ -63,7 +62,7 @@ function readArgument(cx: Inference, node: Expression): Type | null {
       if (!isDottedName(node.value)) return null;
       const head = inferExpression(cx, node.value);
       if (head.kind === TypeKind.SpecialForm && head.form === SpecialForm.Literal) return readLiteral(cx, node);
-      skipArguments(cx, node);
+      inferExpression(cx, node.index);
       return null;
     }
     default:

@@ -2,6 +2,7 @@
 
 import { callWithIdentity, identityOfCall } from "../../binder/call-sites.js";
 import type { Identity } from "../../binder/identity.js";
+import { IdentityKind } from "../../binder/identity.js";
 import { DefinitionKind, ScopeKind } from "../../binder/model.js";
 import { Query } from "../../db/query.js";
 import { type Call, DETACHED, type Expression, NodeKind, ParameterKind } from "../../syntax/ast.js";
@@ -33,7 +34,7 @@ export const NEW_TYPE: ValueBehaviour = {
       ? NO_TYPES
       : [
           makeSignature(
-            [makeParameter(ParameterKind.PositionalOnly, null, newTypeBase(identity))],
+            [makeParameter(ParameterKind.PositionalOnly, null, writtenBases.get(identity))],
             newTypeInstance(identity),
           ),
         ],
@@ -147,5 +148,6 @@ export function inferSentinelCall(cx: Inference, node: Call, cls: PyClass): Type
       first,
       `The name should be that of the variable, \`${name}\`, but it is \`${given}\``,
     );
-  return knownValue(SENTINEL, [instanceOf(cls)], identityOfCall(cx.scope, node), name);
+  // Assigning the name again, as on another branch, is taken to give the same sentinel.
+  return knownValue(SENTINEL, [instanceOf(cls)], cx.scope.identity.child(IdentityKind.Variable, name, 0), name);
 }

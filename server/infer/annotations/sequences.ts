@@ -24,21 +24,23 @@ import { isTypeVarTuple } from "../../types/transform/map.js";
 import type { Inference } from "../context.js";
 import { variadicElement } from "../protocols/iteration.js";
 import { unknownCallable } from "./denotation.js";
-import { unionAsWritten } from "./setting.js";
+import { unionAsWritten, withFreeVariables } from "./setting.js";
 import { indexNodes, skipArguments } from "./subscripts.js";
 import { Allowed, inferTypeExpression, isDottedName, readType, reportInvalidForm } from "./type-expression.js";
 import { UNPACKED, unpackedIn } from "./values.js";
 
 /** `*inner` or `Unpack[inner]`, as an `UNPACKED` value. */
 export function readUnpacked(cx: Inference, node: Expression, inner: Expression, allowed: Allowed): Type {
-  const before = cx.findings.length;
-  const type = readType(cx, inner, Allowed.BareVariadic);
-  if ((allowed & (Allowed.Unpack | Allowed.Keywords)) === 0)
+  if ((allowed & (Allowed.Unpack | Allowed.Keywords)) === 0) {
+    readType(withFreeVariables(cx), inner, Allowed.BareVariadic);
     return reportInvalidForm(
       cx,
       node,
       "Unpacking is allowed only among type arguments, and for `*args` and `**kwargs`",
     );
+  }
+  const before = cx.findings.length;
+  const type = readType(cx, inner, Allowed.BareVariadic);
   const resolved = resolveAlias(type);
   const isReported = cx.findings.slice(before).some((finding) => finding.rule === "invalid-type-form");
   if (allowed & Allowed.Keywords) {

@@ -11,6 +11,7 @@ import { Contains, containsOfAll } from "../../types/base.js";
 import type { Type } from "../../types/model.js";
 import type { Inference } from "../context.js";
 import { isInTypeCheckingBlock, isUnderTypeChecking } from "../flow/reachability.js";
+import { isRecursiveAlias } from "./recursive-aliases.js";
 
 const deferringFiles = new Query("defersAnnotations", (file: SourceFile): boolean =>
   moduleUnit(file).node.statements.some(
@@ -51,6 +52,10 @@ export function isEvaluated(cx: Inference, node: Span): boolean {
 export function unionAsWritten(cx: Inference, members: readonly Type[]): Type {
   const owner = cx.variableOwner?.kind;
   if (isTrusted(cx) || owner === IdentityKind.Class) return writtenUnion(members);
-  const mayBeInAlias = owner !== IdentityKind.Function && (owner !== undefined || cx.definition !== null);
-  return mayBeInAlias && containsOfAll(members) & Contains.Lazy ? writtenUnion(members) : unionOf(members);
+  if ((containsOfAll(members) & Contains.Lazy) === 0) return unionOf(members);
+  const isInLazyAlias =
+    owner === IdentityKind.Alias ||
+    owner === IdentityKind.Call ||
+    (cx.definition !== null && isRecursiveAlias(cx.definition));
+  return isInLazyAlias ? writtenUnion(members) : unionOf(members);
 }

@@ -248,8 +248,10 @@ function readFormSubscript(cx: Inference, node: Subscript, form: SpecialForm, al
       const known = classBehindForm(form);
       if (known !== null) return readRenamedClass(cx, node, form, knownClass(known));
       const value = specialForm(form);
-      if (denotedType(value) !== null || form === SpecialForm.Self)
-        return rejectSubscript(cx, node, `\`${shortName(form)}\` takes no type arguments`);
+      if (denotedType(value) !== null || form === SpecialForm.Self) {
+        inferExpression(withFreeVariables(cx), node.index);
+        return reportInvalidForm(cx, node, `\`${shortName(form)}\` takes no type arguments`);
+      }
       skipArguments(cx, node);
       return rejectValue(cx, node, value);
     }

@@ -20,10 +20,11 @@ import type { Type } from "../../types/model.js";
 import type { Inference } from "../context.js";
 import { inferExpression } from "../expressions/expression.js";
 import type { Text } from "../findings.js";
+import { isComputedVariable } from "./computed-variables.js";
 import { typeOfReference } from "./denotation.js";
 import { recursiveReference } from "./recursive-aliases.js";
 import { readUnpacked } from "./sequences.js";
-import { isEvaluated, isTrusted, unionAsWritten, withFreeVariables } from "./setting.js";
+import { isEvaluated, isTrusted, unionAsWritten } from "./setting.js";
 import { readSubscript } from "./subscripts.js";
 import { checkWrittenUnion } from "./union-values.js";
 import { FORM_VALUE } from "./values.js";
@@ -93,7 +94,9 @@ export function readReference(cx: Inference, node: Name | Attribute): Type {
     const part = paramSpecPart(cx, inferExpression(cx.trial(), node.value), node.attribute.name);
     if (part !== null) return cx.record(node, knownValue(FORM_VALUE, [part]));
   }
-  return inferExpression(cx, node);
+  const value = inferExpression(cx, node);
+  if (node.kind !== NodeKind.Name || !isComputedVariable(cx, node, value)) return value;
+  return reportInvalidForm(cx, node, `\`${node.name}\` is a variable whose value is computed, not an alias of a type`);
 }
 
 export interface Quoted {
@@ -203,8 +206,7 @@ export function rejectExpression(cx: Inference, node: Expression): Type {
   const finding = cx.report("invalid-type-form", node, `${what} is not allowed in a type expression`);
   if (hint !== null) finding.help(hint);
   if (node.kind === NodeKind.Binary) for (const operand of [node.left, node.right]) inferIgnored(cx, operand);
-  else if (node.kind === NodeKind.Subscript || node.kind === NodeKind.Attribute)
-    inferIgnored(withFreeVariables(cx), node.value);
+  else if (node.kind === NodeKind.Subscript || node.kind === NodeKind.Attribute) inferIgnored(cx, node.value);
   else inferIgnored(cx, node);
   return UNKNOWN;
 }

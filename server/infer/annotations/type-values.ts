@@ -11,7 +11,7 @@ import { resolveAlias } from "../../types/hierarchy.js";
 import { membersOf } from "../../types/kinds/sets.js";
 import { knownValue, type SpecialFormType, specialForm, typeFormOf } from "../../types/kinds/values.js";
 import { type TypeVarType, VariableKind } from "../../types/kinds/variables.js";
-import { isInstanceOf, KnownClass } from "../../types/known-classes.js";
+import { isInstanceOf, KnownClass, knownInstance } from "../../types/known-classes.js";
 import { Qualifiers } from "../../types/lookup.js";
 import type { Type } from "../../types/model.js";
 import { isAssignable } from "../../types/relations/relate.js";
@@ -89,7 +89,7 @@ function inferFormValue(cx: Inference, node: Subscript, head: SpecialFormType): 
   // A qualified type is a fine value, as among the fields of a functional TypedDict.
   if (qualifierOf(head) !== Qualifiers.None || form === SpecialForm.Concatenate || form === SpecialForm.TypedDict) {
     skipArguments(cx, node);
-    return UNKNOWN;
+    return form === SpecialForm.TypedDict ? UNKNOWN : knownInstance(KnownClass.SpecialForm);
   }
   const type = readSubscript(cx, node, head, Allowed.Unpack);
   switch (form) {

@@ -1,5 +1,6 @@
 // The values of `A | B`, `Union[A, B]` and `Optional[A]`.
 
+import { IdentityKind } from "../../binder/identity.js";
 import { Origin } from "../../project/model.js";
 import { type Binary, type Expression, NodeKind } from "../../syntax/ast.js";
 import { TypeKind, UNKNOWN } from "../../types/base.js";
@@ -68,7 +69,8 @@ function isTypingSubscript(cx: Inference, node: Expression): boolean {
 export function checkWrittenUnion(cx: Inference, node: Binary): void {
   const { left, right } = node;
   const isNoneTwice = left.kind === NodeKind.None && right.kind === NodeKind.None;
-  const isTooNew = cx.file.program.pythonVersion < 10 && left.kind !== NodeKind.Binary;
+  const isTooNew =
+    cx.file.program.pythonVersion < 10 && left.kind !== NodeKind.Binary && cx.variableOwner?.kind !== IdentityKind.Call;
   if (!(isTooNew || isNoneTwice || isWrittenValue(left) || isWrittenValue(right)) || !isEvaluated(cx, node)) return;
   const other = isWrittenValue(left) ? right : left;
   const aside = withFreeVariables(Inference.aside(cx.scope).with({ isDeferred: cx.isDeferred }));

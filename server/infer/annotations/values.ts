@@ -30,7 +30,7 @@ export const ANNOTATED_VALUE = standingForType(
   specialFormInstance,
 );
 export const SUBCLASS_VALUE = standingForType("subclass", "<special-form '", "'>", () =>
-  knownInstance(KnownClass.GenericAlias),
+  knownInstance(KnownClass.Type),
 );
 /** `Literal[...]` and any other subscripted special form. */
 export const FORM_VALUE = standingForType("form", "<special-form '", "'>", specialFormInstance);

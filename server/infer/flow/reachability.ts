@@ -30,7 +30,7 @@ const reachableFunctions = new Query(
 );
 
 /** From the start of the module. */
-export function isFlowReachable(node: FlowNode): boolean {
+function isFlowReachable(node: FlowNode): boolean {
   const { entry, kind, identity } = node.scope;
   if (node.isDead) return false;
   const isEntered =

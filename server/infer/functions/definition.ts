@@ -205,8 +205,14 @@ export function decorate(
   for (let index = decorators.length - 1; index >= 0; index--) {
     if (markedBy(decorators[index]) !== FunctionFlags.None) continue;
     const node = definition.node.decorators[index];
+    const findings = cx.findings.length;
     const result = applyDecorator(cx, node, decorators[index], type);
-    if (!isImplementation && resolveAlias(result).kind === TypeKind.Dynamic && type.kind !== TypeKind.Dynamic)
+    if (
+      !isImplementation &&
+      cx.findings.length === findings &&
+      resolveAlias(result).kind === TypeKind.Dynamic &&
+      type.kind !== TypeKind.Dynamic
+    )
       cx.report(
         "dynamic-function-decorator-return",
         node,

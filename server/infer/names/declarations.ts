@@ -117,6 +117,12 @@ function ownerOfNonlocal({ scope, name }: Place): Place | undefined {
   return undefined;
 }
 
+/** The variable that a place stands for, `global` and `nonlocal` followed. */
+export function owningPlace(place: Place): Place | undefined {
+  if (place.flags & PlaceFlags.Global) return moduleUnit(place.scope.unit.file).root.symbols.get(place.name);
+  return place.flags & PlaceFlags.Nonlocal ? ownerOfNonlocal(place) : place;
+}
+
 function reportConflict(cx: Inference, binding: Definition, name: string, declarations: readonly Definition[]): void {
   const types = declarations.flatMap((each) => {
     const declared = declarationOf(each);

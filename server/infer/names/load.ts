@@ -13,7 +13,8 @@ import type { Lookup } from "../../types/lookup.js";
 import type { Type } from "../../types/model.js";
 import type { Inference } from "../context.js";
 import { typeOfValue } from "../flow/evaluate.js";
-import { isFlowReachable, isUnderTypeChecking } from "../flow/reachability.js";
+import { isOpenSince } from "../flow/gates.js";
+import { isUnderTypeChecking } from "../flow/reachability.js";
 import { isBinding, sourcesOf } from "../flow/sources.js";
 import { LookupPolicy, lookupMember } from "../members/lookup.js";
 import { reachableDefinitions, typeParameterNamed } from "./lazy.js";
@@ -58,7 +59,7 @@ export function loadName(cx: Inference, node: Name): Type {
   let lookup: Lookup | null = null;
   if (flow !== null) {
     // Nothing else shows the types in unreachable code, so no other read pays for finding out.
-    if (unit.isInspected(node) && !isFlowReachable(flow)) return NEVER;
+    if (unit.isInspected(node) && (flow.isDead || !isOpenSince(flow, null))) return NEVER;
     const place = flow.scope.symbols.get(node.name);
     const value = place === undefined ? null : valueAt(place, flow);
     if (value !== null && !value.mayBeUnset) return typeOfValue(value, argumentOf(cx, value.place));

@@ -1,8 +1,10 @@
 // Attributes and subscripts whose values the flow tracks.
 
 import type { FlowNode } from "../../binder/flow.js";
+import { dominates } from "../../binder/flow.js";
 import type { Place, Scope } from "../../binder/model.js";
-import { placeOfExpression } from "../../binder/place-of.js";
+import { PlaceFlags, ScopeKind } from "../../binder/model.js";
+import { placeOfExpression, rootOf } from "../../binder/place-of.js";
 import { valueAt } from "../../binder/values.js";
 import { type Attribute, NodeKind, type Subscript } from "../../syntax/ast.js";
 import { NEVER } from "../../types/base.js";
@@ -10,6 +12,7 @@ import type { Type } from "../../types/model.js";
 import type { Inference } from "../context.js";
 import { typeOfValue } from "../flow/evaluate.js";
 import { isAlwaysUnset, mayBeUnset } from "../flow/sources.js";
+import { narrowedByStore } from "../statements/definitions.js";
 import { isLazy } from "./resolve.js";
 
 type Member = Attribute | Subscript;
@@ -32,7 +35,18 @@ function typeOnEntry(scope: Scope, flow: FlowNode, node: Member, unnarrowed: Typ
   const { parent, entry } = scope;
   if (parent === null || entry === null || isLazy(scope) || isReplaced(trackedOwner(scope, node), flow))
     return unnarrowed;
-  return typeAt(parent, entry, node, unnarrowed);
+  const place = parent.kind === ScopeKind.Class ? placeOfExpression(parent, node) : null;
+  if (place === null || (rootOf(place).flags & PlaceFlags.Local) === 0) return typeAt(parent, entry, node, unnarrowed);
+  return typeBehindClass(place, entry, node, unnarrowed);
+}
+
+/** A class's own variable is invisible to the scopes inside it, so binding it replaces nothing for them. */
+function typeBehindClass({ scope, writes }: Place, entry: FlowNode, node: Member, unnarrowed: Type): Type {
+  const store = writes.findLast((each) => dominates(each, entry))?.definition;
+  if (store) return narrowedByStore(store) ?? unnarrowed;
+  return scope.parent === null || scope.entry === null
+    ? unnarrowed
+    : typeAt(scope.parent, scope.entry, node, unnarrowed);
 }
 
 function typeAt(scope: Scope, flow: FlowNode, node: Member, unnarrowed: Type): Type {

@@ -95,14 +95,10 @@ function hasOtherReceiver(cx: Inference, node: Span, method: Identity, self: Typ
   return receiver.kind !== TypeKind.Dynamic && receiver !== (takesClass(method) ? subclassOf(self) : self);
 }
 
-function problemWithSelf(cx: Inference, node: Span, cls: PyClass, self: TypeVarType): string | null {
-  const method = self.owner?.kind === IdentityKind.Function ? self.owner : null;
+function problemWithSelf(cls: PyClass, method: Identity | null): string | null {
   if (method !== null && method.name !== "__new__" && functionFlags(method) & FunctionFlags.StaticMethod)
     return "in a static method";
-  if (hasClassFlag(cls, ClassFlags.Metaclass)) return "in a metaclass";
-  return method !== null && hasOtherReceiver(cx, node, method, self)
-    ? "where the first parameter has another annotation"
-    : null;
+  return hasClassFlag(cls, ClassFlags.Metaclass) ? "in a metaclass" : null;
 }
 
 /** `Self` belongs to the method directly inside the nearest class, or else to that class's body. */
@@ -119,7 +115,11 @@ export function selfType(cx: Inference, node: Span): Type {
   if (owner === null) return reportInvalidForm(cx, node, "`Self` is allowed only inside a class");
   const cls = classWithIdentity(owner.kind === IdentityKind.Class ? owner : (owner.parent ?? owner));
   const self = selfVariable(cls, owner);
-  const problem = isTrusted(cx) ? null : problemWithSelf(cx, node, cls, self);
-  if (problem !== null) reportInvalidForm(cx, node, `\`Self\` is not allowed ${problem}`);
+  if (isTrusted(cx)) return self;
+  const method = owner.kind === IdentityKind.Function ? owner : null;
+  const problem = problemWithSelf(cls, method);
+  if (problem !== null) return reportInvalidForm(cx, node, `\`Self\` is not allowed ${problem}`);
+  if (method !== null && hasOtherReceiver(cx, node, method, self))
+    reportInvalidForm(cx, node, "`Self` is not allowed where the first parameter has another annotation");
   return self;
 }

@@ -22,6 +22,7 @@ import type { VariableBounds } from "../../../types/semantics.js";
 import { collectVariables, isTypeVarTuple } from "../../../types/transform/map.js";
 import type { Inference } from "../../context.js";
 import { isDefinitionReachable } from "../../flow/reachability.js";
+import { owningPlace } from "../../names/declarations.js";
 import { checkDefinition } from "../../statements/definitions.js";
 import { checkAliasCall } from "../aliases.js";
 import { NEW_TYPE, readNewTypeBase } from "../new-types.js";
@@ -141,8 +142,8 @@ export function checkTypeParameters(
 }
 
 function checkFirstDefinition(cx: Inference, definition: Definition, variable: TypeVarType): void {
-  const earlier = definition.place?.definitions.find(
-    (each) => each.before.id < definition.before.id && isDefinitionReachable(each),
+  const earlier = (definition.place && owningPlace(definition.place))?.definitions.find(
+    (each) => each.target.start < definition.target.start && isDefinitionReachable(each),
   );
   if (earlier === undefined || variable.variableKind !== VariableKind.TypeVar) return;
   cx.report(

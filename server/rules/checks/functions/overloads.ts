@@ -14,7 +14,8 @@ import {
   functionFlags,
   overloadsOf,
 } from "../../../infer/functions/definition.js";
-import { overloadSignatures } from "../../../infer/functions/signature.js";
+import { functionVariables, overloadSignatures } from "../../../infer/functions/signature.js";
+import { bindingsAtEnd } from "../../../infer/names/symbols.js";
 import { isStubBody } from "../../../infer/statements/returns.js";
 import { NodeKind, type Statement } from "../../../syntax/ast.js";
 import { TypeKind, UNKNOWN } from "../../../types/base.js";
@@ -23,6 +24,7 @@ import { hasClassFlag, resolveAlias, subclassOf } from "../../../types/hierarchy
 import { callableOf, FunctionFlags, type Signature, signatureWith } from "../../../types/kinds/callables.js";
 import { ClassFlags, classWithIdentity } from "../../../types/kinds/classes.js";
 import { membersOf } from "../../../types/kinds/sets.js";
+import { VariableKind } from "../../../types/kinds/variables.js";
 import { KnownClass, knownInstance } from "../../../types/known-classes.js";
 import { isAssignable } from "../../../types/relations/relate.js";
 import { gradualValue, Substitution } from "../../../types/transform/substitute.js";
@@ -71,7 +73,7 @@ function checkWholeFunctionDecorators(
   }
 }
 
-/** Generic signatures are compared with their own variables as gradual. */
+/** `Self` differs from one `def` to the next, and so do the variables that a decorator brings in. */
 function withoutVariables(signature: Signature): Signature {
   const { typeParameters } = signature;
   return new Substitution(
@@ -108,6 +110,10 @@ function checkImplementation(
     );
     return;
   }
+  // Relating generic signatures takes a solver's guess, and a wrong guess here would be a false error.
+  const isGeneric = ({ detail }: FunctionDefinition) =>
+    functionVariables(detail).some((each) => each.variableKind !== VariableKind.Self);
+  if (isGeneric(implementation) || overloads.some(isGeneric)) return;
   const alternatives = membersOf(callable).filter((member) => member.kind === TypeKind.Callable);
   for (const overload of overloads) {
     const problems = overloadSignatures(overload.detail).flatMap((wanted) =>
@@ -156,7 +162,7 @@ export function checkOverloads(cx: Inference, definition: FunctionDefinition): v
   const first = overloads[0].node.name;
   if (overloads.length === 1) cx.report("single-overload", first, `\`${name}\` has only one overload`);
   if (series.implementation !== null) checkImplementation(cx, overloads, definition);
-  else if (!mayLackImplementation(overloads))
+  else if (!mayLackImplementation(overloads) && bindingsAtEnd(definition.place).definitions.includes(definition))
     cx.report(
       "missing-overload-implementation",
       first,

@@ -40,7 +40,14 @@ import { readLiteral } from "./literal-form.js";
 import { readCallable, readConcatenate, readTuple, readUnpacked } from "./sequences.js";
 import { unionAsWritten, withFreeVariables } from "./setting.js";
 import { readLooseArgument, readTypeArguments } from "./type-arguments.js";
-import { Allowed, inferTypeExpression, readType, reportInvalidForm } from "./type-expression.js";
+import {
+  Allowed,
+  inferTypeExpression,
+  isDottedName,
+  readReference,
+  readType,
+  reportInvalidForm,
+} from "./type-expression.js";
 import { ALIAS_OBJECT, QUOTED_ALIAS, unpackedIn } from "./values.js";
 
 export function indexNodes({ index }: Subscript): readonly Expression[] {
@@ -152,6 +159,14 @@ function readSole(cx: Inference, node: Subscript, form: SpecialForm, make: (argu
 function readSubclassOf(cx: Inference, node: Subscript): Type {
   const index = soleIndex(cx, node, "type");
   const argument = index === null ? UNKNOWN : inferTypeExpression(cx, index);
+  // Nothing says that a misused class stands for a class at all.
+  if (
+    argument === UNKNOWN &&
+    index?.kind === NodeKind.Subscript &&
+    isDottedName(index.value) &&
+    readReference(cx.trial(), index.value).kind === TypeKind.ClassLiteral
+  )
+    return UNKNOWN;
   if (!membersOf(argument).some((member) => member.kind === TypeKind.Callable)) return subclassOf(argument);
   return subclassOf(reportInvalidForm(cx, node.index, "`type[...]` takes a class, not a callable type"));
 }
@@ -249,7 +264,8 @@ function readFormSubscript(cx: Inference, node: Subscript, form: SpecialForm, al
       if (known !== null) return readRenamedClass(cx, node, form, knownClass(known));
       const value = specialForm(form);
       if (denotedType(value) !== null || form === SpecialForm.Self) {
-        inferExpression(withFreeVariables(cx), node.index);
+        if (form === SpecialForm.Any) skipArguments(cx, node);
+        else inferExpression(withFreeVariables(cx), node.index);
         return reportInvalidForm(cx, node, `\`${shortName(form)}\` takes no type arguments`);
       }
       skipArguments(cx, node);

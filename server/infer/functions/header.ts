@@ -30,6 +30,7 @@ import type { Inference } from "../context.js";
 import { inferExpression } from "../expressions/expression.js";
 import { isInTypeCheckingBlock } from "../flow/reachability.js";
 import { Region } from "../region.js";
+import { wasExplainedSince } from "../special/typed-dicts/construction.js";
 import { decoratorValues, functionFlags, takesClass } from "./definition.js";
 
 export interface Header {
@@ -224,9 +225,10 @@ function checkDefault(
   const { defaultValue } = node;
   if (defaultValue === null) return;
   const declared = parameter?.isAnnotated ? parameter.type : null;
+  const findings = cx.findings.length;
   const type = inferExpression(cx, defaultValue, declared);
   if (declared === null || (defaultValue.kind === NodeKind.Ellipsis && mayElideDefaults(definition))) return;
-  if (isAssignable(type, declared)) return;
+  if (isAssignable(type, declared) || wasExplainedSince(cx, findings)) return;
   cx.report(
     "invalid-parameter-default",
     node,

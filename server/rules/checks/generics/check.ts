@@ -2,6 +2,7 @@
 
 import { IdentityKind } from "../../../binder/identity.js";
 import type { ClassDefinition, FunctionDefinition } from "../../../binder/model.js";
+import { ScopeKind } from "../../../binder/model.js";
 import { checkTypeArgumentsGiven } from "../../../infer/annotations/denotation.js";
 import { genericBaseOf } from "../../../infer/annotations/type-variables.js";
 import {
@@ -15,12 +16,20 @@ import { writtenBases } from "../../../infer/classes/header.js";
 import { classTypeParameters } from "../../../infer/classes/hierarchy.js";
 import type { Inference } from "../../../infer/context.js";
 import type { Text } from "../../../infer/findings.js";
+import { overloadsOf } from "../../../infer/functions/definition.js";
+import { hasReceiver } from "../../../infer/functions/header.js";
 import type { Expression, Span } from "../../../syntax/ast.js";
-import { NO_TYPES, TypeKind, Variance } from "../../../types/base.js";
+import { composeVariance, NO_TYPES, TypeKind, Variance } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
-import { defaultInstance, specializedMro } from "../../../types/hierarchy.js";
+import { defaultInstance, hasClassFlag, specializedMro } from "../../../types/hierarchy.js";
 import type { Signature } from "../../../types/kinds/callables.js";
-import { classWithIdentity, type Instance, type PyClass } from "../../../types/kinds/classes.js";
+import {
+  ClassFlags,
+  classLiteral,
+  classWithIdentity,
+  type Instance,
+  type PyClass,
+} from "../../../types/kinds/classes.js";
 import { specialForm } from "../../../types/kinds/values.js";
 import { type TypeVarType, VariableKind } from "../../../types/kinds/variables.js";
 import type { Type } from "../../../types/model.js";
@@ -136,7 +145,8 @@ function checkSharedAncestors(cx: Inference, { node }: ClassDefinition, bases: r
 export function checkGenericClass(cx: Inference, definition: ClassDefinition): void {
   const bases = writtenBases(definition);
   for (const base of bases) {
-    checkTypeArgumentsGiven(cx, base.node, base.value);
+    if (base.value !== classLiteral(classWithIdentity(definition.detail)))
+      checkTypeArgumentsGiven(cx, base.node, base.value);
     checkVariance(cx, base);
   }
   if (definition.node.typeParameters.length > 0) checkBasesBesideList(cx, definition, bases);
@@ -145,8 +155,33 @@ export function checkGenericClass(cx: Inference, definition: ClassDefinition): v
   if (bases.length > 1) checkSharedAncestors(cx, definition, bases);
 }
 
-export function checkGenericFunction(cx: Inference, { node }: FunctionDefinition, { typeParameters }: Signature): void {
-  const legacy = typeParameters.filter((each) => each.declaration.kind === IdentityKind.Call);
+/** A method has to use its class's variables as their declared variance allows. Protocols have a rule of their own. */
+function checkMethodVariance(cx: Inference, definition: FunctionDefinition, { parameters, returns }: Signature): void {
+  const { scope, node, detail } = definition;
+  if (scope.kind !== ScopeKind.Class || detail.name === "__init__" || detail.name === "__new__") return;
+  const cls = classWithIdentity(scope.identity);
+  for (const variable of classTypeParameters(cls)) {
+    const declared = declaredVariance(variable);
+    if (declared === null || declared === Variance.Invariant || hasClassFlag(cls, ClassFlags.Protocol)) continue;
+    const breaks = (type: Type, position: Variance) =>
+      (composeVariance(position, varianceIn(type, variable)) | declared) !== declared;
+    const first = hasReceiver(definition) ? 1 : 0;
+    const at = parameters.findIndex(({ type }, index) => index >= first && breaks(type, Variance.Contravariant));
+    const span = at >= 0 ? node.parameters[at].annotation : breaks(returns, Variance.Covariant) && node.returns;
+    const isImplementation = overloadsOf(detail).implementation !== null && overloadsOf(detail).overloads.length > 0;
+    if (span && !isImplementation)
+      reportClass(
+        cx,
+        span,
+        `\`${variable.name}\` is declared ${Variance[declared].toLowerCase()}, which does not allow this use in \`${detail.name}\``,
+      );
+  }
+}
+
+export function checkGenericFunction(cx: Inference, definition: FunctionDefinition, signature: Signature): void {
+  const { node } = definition;
+  checkMethodVariance(cx, definition, signature);
+  const legacy = signature.typeParameters.filter((each) => each.declaration.kind === IdentityKind.Call);
   if (legacy.length === 0) return;
   if (node.typeParameters.length > 0) {
     cx.report(

@@ -56,14 +56,13 @@ function keywordTypes(cx: Inference, node: Call): ReadonlyMap<string, Type> {
   return types;
 }
 
-const ADDED_IN_3_10 = DataclassFlags.KwOnly | DataclassFlags.Slots | DataclassFlags.MatchArgs;
-
 export function optionsOfCall(cx: Inference, node: Call, callee: Type): DataclassOptions | null {
   const options = decoratorOptions(callee);
   if (options === null) return null;
   let flags = withKeywords(options.flags, keywordTypes(cx, node));
   const version = cx.file.program.pythonVersion;
-  if (flags & DataclassFlags.Standard && version < 10) flags &= ~ADDED_IN_3_10;
+  if (flags & DataclassFlags.Standard && version < 10)
+    flags &= ~(DataclassFlags.KwOnly | DataclassFlags.Slots | DataclassFlags.MatchArgs);
   if (version < 11) flags &= ~DataclassFlags.WeakrefSlot;
   return { flags, specifiers: options.specifiers };
 }

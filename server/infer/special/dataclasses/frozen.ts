@@ -10,7 +10,9 @@ import type { Instance, PyClass } from "../../../types/kinds/classes.js";
 import { strLiteral } from "../../../types/kinds/literals.js";
 import { KnownClass, knownClass, knownInstance, noneType } from "../../../types/known-classes.js";
 import type { Lookup } from "../../../types/lookup.js";
+import { Qualifiers } from "../../../types/lookup.js";
 import type { Type } from "../../../types/model.js";
+import { lookupClassMember } from "../../members/inherited.js";
 import { ownClassMember } from "../../members/own.js";
 import { bindsInBody, isLibraryClass, lineageOf } from "../class-body.js";
 import { signaturesOfCallable, synthesizedMethod, unannotated } from "../synthesis.js";
@@ -56,9 +58,13 @@ const freezingClasses = new Query(
 );
 
 export function classThatFreezes(cls: PyClass, name: string): PyClass | null {
-  for (const frozen of freezingClasses.get(cls))
-    if (guardsEveryName(frozen, cls) || storedNames(frozen).includes(name)) return frozen;
-  return null;
+  const frozen = freezingClasses
+    .get(cls)
+    .find((each) => guardsEveryName(each, cls) || storedNames(each).includes(name));
+  if (frozen === undefined) return null;
+  // A class variable is written through the class, which is not frozen.
+  const qualifiers = lookupClassMember(ownInstance(cls), name)?.qualifiers ?? Qualifiers.None;
+  return qualifiers & Qualifiers.ClassVar ? null : frozen;
 }
 
 function guardSignature(cls: PyClass, method: GuardName, name: Type | null, returns: Type): Signature {

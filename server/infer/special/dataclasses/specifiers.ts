@@ -1,23 +1,27 @@
 // Calls such as `field(default=0)`, which describe a field and are not its default.
 
 import type { Scope } from "../../../binder/model.js";
+import { DefinitionKind } from "../../../binder/model.js";
 import { type Call, type Expression, NodeKind, ParameterKind } from "../../../syntax/ast.js";
 import { unionOf } from "../../../types/algebra/union.js";
 import { TypeKind, UNKNOWN } from "../../../types/base.js";
 import type { Signature, SignatureParameter } from "../../../types/kinds/callables.js";
+import { callableOf, makeSignature } from "../../../types/kinds/callables.js";
 import { classWithIdentity } from "../../../types/kinds/classes.js";
 import { boolValueOf, strValueOf } from "../../../types/kinds/literals.js";
-import { isNone } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
+import { isAssignable } from "../../../types/relations/relate.js";
 import { solveAssignment } from "../../../types/solver/solver.js";
 import { gradualValue, substitute } from "../../../types/transform/substitute.js";
+import { declaredBy } from "../../annotations/declarations.js";
 import { argumentsOf, callWithArguments } from "../../calls/call.js";
+import { asCallable } from "../../calls/callables.js";
 import { Inference } from "../../context.js";
 import { inferExpression } from "../../expressions/expression.js";
 import { parameterDefault } from "../../functions/signature.js";
 import { assignedExpression } from "../class-body.js";
 import { callAndReport, hasUnpackedArguments, keywordValue } from "../factories.js";
-import { isPositionalParameter, signaturesOfCallable } from "../synthesis.js";
+import { isPositionalParameter, positionalOnly, signaturesOfCallable } from "../synthesis.js";
 import { DataclassFlags, type DataclassOptions, dataclassOptions } from "./options.js";
 
 export interface FieldSpecification {
@@ -81,7 +85,7 @@ class SpecifierCall {
 }
 
 function asConverter(type: Type): Type | null {
-  return type.kind === TypeKind.Dynamic || isNone(type) ? null : type;
+  return type.kind === TypeKind.Dynamic || asCallable(type) === null ? null : type;
 }
 
 /** Null if the value is an ordinary default. */
@@ -143,8 +147,24 @@ export function inferFieldSpecifierCall(cx: Inference, node: Call, callee: Type)
   if (assignedExpression(cx.definition ?? undefined) !== node) return null;
   const options = dataclassOptions(classWithIdentity(cx.scope.identity));
   if (options === null || options.flags & DataclassFlags.Standard || !isSpecifier(callee, options)) return null;
-  callAndReport(cx, node, callee, null);
-  const converter = new SpecifierCall(cx.scope, node, callee).read("converter", asConverter);
-  const outputs = converter === null ? [] : conversions(converter);
-  return outputs.length === 0 ? UNKNOWN : unionOf(outputs.map((each) => eraseOwnVariables(each.returns, each)));
+  const call = new SpecifierCall(cx.scope, node, callee);
+  const converter = call.read("converter", asConverter);
+  const overloads = converter === null ? [] : conversions(converter);
+  if (converter === null || overloads.length === 0) {
+    callAndReport(cx, node, callee, null);
+    return UNKNOWN;
+  }
+  const declared = (cx.definition?.kind === DefinitionKind.Annotated && declaredBy(cx.definition).type) || UNKNOWN;
+  const outputs = overloads.map((each) => eraseOwnVariables(each.returns, each));
+  // A generic class's overloads make different specializations, of which the field needs only its own.
+  const fitting =
+    converter.kind === TypeKind.ClassLiteral ? outputs.filter((each) => isAssignable(each, declared)) : [];
+  const output = unionOf(fitting.length > 0 ? fitting : outputs);
+  // A default may suit any of the overloads, so the specifier sees them as one signature.
+  const merged = callableOf([makeSignature([positionalOnly("value", converterInput(converter, declared))], output)]);
+  const given = overloads.length > 1 ? call.given("converter") : null;
+  if (given !== null) inferExpression(cx, given);
+  const args = argumentsOf(node).map((each) => (each.node === given ? { ...each, type: merged } : each));
+  callAndReport(cx, node, callee, null, args);
+  return output;
 }

@@ -54,7 +54,7 @@ function attributeOfMembers(cls: PyClass, names: readonly string[] | null, name:
   const members = enumMembers(cls);
   if (members === null || !isStandardAttribute(cls, name)) return null;
   const isName = name === "name" || name === "_name_";
-  if (names === null && !members.isExhaustive) return isName ? found(knownInstance(KnownClass.Str)) : null;
+  if (names === null && !members.isExhaustive) return found(knownInstance(isName ? KnownClass.Str : KnownClass.Int));
   // For the class as a whole, the annotations of `IntEnum` and `StrEnum` say enough.
   const isAnnotated = derivesFromKnown(cls, KnownClass.IntEnum) || derivesFromKnown(cls, KnownClass.StrEnum);
   if (names === null && !isName && isAnnotated && members.values.size > 1)

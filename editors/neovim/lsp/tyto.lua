@@ -1,0 +1,14 @@
+-- The configuration that `vim.lsp.enable("tyto")` finds.
+
+local diagnostics = require("tyto.diagnostics")
+local server = require("tyto.server")
+
+---@type vim.lsp.Config
+return {
+  cmd = server.command(),
+  filetypes = { "python" },
+  root_markers = { "tyto.toml", "ty.toml", "pyproject.toml", "setup.py", "setup.cfg", "requirements.txt", ".git" },
+  capabilities = { workspace = { diagnostics = { refreshSupport = true } } },
+  handlers = { ["workspace/diagnostic/refresh"] = diagnostics.on_refresh },
+  on_exit = server.on_exit,
+}

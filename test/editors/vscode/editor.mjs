@@ -1,0 +1,104 @@
+// Real VS Code: code-server with the packaged extension, and a Chromium to show it.
+
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { afterAll, beforeAll, onTestFinished } from "vitest";
+import { run, which } from "../support/programs.mjs";
+import { CODE_SERVER, EDITOR_NODE, FOLDERS, REPOSITORY } from "../support/tools.mjs";
+import { isolatedVariables, temporaryFolder, writeFiles } from "../support/workspace.mjs";
+import { Window } from "./window.mjs";
+
+const { chromium } = createRequire(join(FOLDERS.drivers, "package.json"))("playwright-core");
+
+export const EXTENSION = join(REPOSITORY, "editors/vscode/tyto.vsix");
+
+const USER_SETTINGS = {
+  "chat.disableAIFeatures": true,
+  "editor.minimap.enabled": false,
+  "editor.wordBasedSuggestions": "off",
+  "extensions.ignoreRecommendations": true,
+  "files.autoSave": "off",
+  "files.hotExit": "off",
+  "git.enabled": false,
+  "security.workspace.trust.startupPrompt": "never",
+  "telemetry.telemetryLevel": "off",
+  "workbench.colorTheme": "Default Dark Modern",
+  "workbench.secondarySideBar.defaultVisibility": "hidden",
+  "workbench.startupEditor": "none",
+};
+
+/** Resolves to the address that it prints once it listens. */
+function addressOf(server) {
+  return new Promise((resolve, reject) => {
+    let output = "";
+    const read = (chunk) => {
+      output += chunk;
+      const address = /listening on (http:\/\/127\.0\.0\.1:\d+)/.exec(output)?.[1];
+      if (address) resolve(address);
+    };
+    server.stdout.on("data", read);
+    server.stderr.on("data", read);
+    server.on("exit", () => reject(new Error(`code-server ended:\n${output}`)));
+  });
+}
+
+export class Editor {
+  async start({ extensions = [], settings = {}, asksForTrust = false } = {}) {
+    this.home = temporaryFolder();
+    writeFiles(this.home, { "data/User/settings.json": JSON.stringify({ ...USER_SETTINGS, ...settings }) });
+    // There is no Node or Python on this PATH, and VSCODE_CLI stops VS Code from asking the shell for another.
+    const env = { ...isolatedVariables(this.home, join(this.home, "bin")), EXTENSIONS_GALLERY: "{}", VSCODE_CLI: "1" };
+    const common = [CODE_SERVER, `--user-data-dir=${this.home}/data`, `--extensions-dir=${this.home}/extensions`];
+    await run(EDITOR_NODE, [...common, ...[EXTENSION, ...extensions].map((path) => `--install-extension=${path}`)], {
+      env,
+    });
+    const flags = ["--bind-addr=127.0.0.1:0", "--auth=none", "--disable-telemetry", "--disable-update-check"];
+    flags.push("--disable-proxy", ...(asksForTrust ? [] : ["--disable-workspace-trust"]));
+    this.server = spawn(EDITOR_NODE, [...common, ...flags], { env, detached: true });
+    this.address = await addressOf(this.server);
+    this.browser = await chromium.launch({
+      executablePath: which("chromium"),
+      args: ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+    });
+  }
+
+  /** A folder, or a `.code-workspace` file. */
+  async open(path, viewport = { width: 1280, height: 720 }) {
+    const page = await this.browser.newPage({ viewport });
+    const kind = path.endsWith(".code-workspace") ? "workspace" : "folder";
+    await page.goto(`${this.address}/?${new URLSearchParams({ [kind]: path })}`);
+    await page.locator(".explorer-item").first().waitFor({ timeout: 60_000 });
+    return new Window(page);
+  }
+
+  async stop() {
+    await this.browser?.close();
+    if (this.server?.exitCode === null) {
+      // Its own process group, which holds the extension hosts and their servers too.
+      process.kill(-this.server.pid, "SIGKILL");
+      await once(this.server, "exit");
+    }
+    rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
+  }
+}
+
+/** One editor for the enclosing suite. Returns a function that opens a window for one test. */
+export function useEditor(options = () => ({})) {
+  const editor = new Editor();
+  beforeAll(async () => editor.start(await options()));
+  afterAll(() => editor.stop());
+  return async (path) => {
+    const window = await editor.open(path);
+    onTestFinished(async ({ task }) => {
+      if (task.result.state === "fail") {
+        const picture = join(REPOSITORY, "test/editors/failures", `${task.name.replace(/\W+/g, "-")}.png`);
+        await window.page.screenshot({ path: picture });
+      }
+      await window.close();
+    });
+    return window;
+  };
+}

@@ -1,0 +1,80 @@
+// The status item, the explanation of the environment, and the interpreter that the Python extension selects.
+
+import { rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { afterAll, expect, test } from "vitest";
+import { REPOSITORY } from "../support/tools.mjs";
+import { createProject, environmentFiles, temporaryFolder, writeFiles } from "../support/workspace.mjs";
+import { useEditor } from "./editor.mjs";
+
+const { createVSIX } = createRequire(join(REPOSITORY, "editors/vscode/package.json"))("@vscode/vsce");
+const scratch = temporaryFolder();
+afterAll(() => rmSync(scratch, { recursive: true }));
+
+const open = useEditor(async () => {
+  const packagePath = join(scratch, "python.vsix");
+  const cwd = join(REPOSITORY, "test/editors/vscode/python-extension");
+  await createVSIX({ cwd, packagePath, dependencies: false, allowMissingRepository: true, skipLicense: true });
+  return { extensions: [packagePath] };
+});
+
+const selecting = (path) => JSON.stringify({ "python.defaultInterpreterPath": path });
+
+test("the status item follows the project, and a click explains it", async () => {
+  const root = createProject({ "main.py": "" });
+  const window = await open(root);
+  await window.openFile("main.py");
+  await expect.poll(() => window.status()).toMatch(/^Tyto: 3\.\d+ \(no environment\)$/);
+
+  writeFiles(root, environmentFiles(".venv", "3.11"));
+  await expect.poll(() => window.status()).toBe("Tyto: 3.11 (.venv)");
+
+  await window.page.locator('.statusbar-item[id^="tyto."]').click();
+  await expect.poll(() => window.activeTab()).toBe("Tyto environment");
+  await expect.poll(() => window.text()).toContain("Python version\n  3.11");
+  expect(await window.text()).toContain(join(root, ".venv"));
+});
+
+test("the interpreter selected in the Python extension is followed, unless a setting names one", async () => {
+  const root = createProject({
+    "main.py": "import stamps\n",
+    ...environmentFiles("bare", "3.11"),
+    ...environmentFiles("stocked", "3.13", { "stamps.py": "" }),
+  });
+  writeFiles(root, { ".vscode/settings.json": selecting(join(root, "bare/bin/python")) });
+  const window = await open(root);
+  await window.openFile("main.py");
+  await expect.poll(() => window.status()).toBe("Tyto: 3.11 (bare)");
+  await expect.poll(() => window.errorCount()).toBe(1);
+
+  writeFiles(root, { ".vscode/settings.json": selecting(join(root, "stocked/bin/python")) });
+  await expect.poll(() => window.status()).toBe("Tyto: 3.13 (stocked)");
+  await expect.poll(() => window.errorCount()).toBe(0);
+
+  const settings = {
+    "python.defaultInterpreterPath": join(root, "stocked/bin/python"),
+    "tyto.interpreter": `\${workspaceFolder}/bare`,
+  };
+  writeFiles(root, { ".vscode/settings.json": JSON.stringify(settings) });
+  await expect.poll(() => window.status()).toBe("Tyto: 3.11 (bare)");
+});
+
+test("each folder of a workspace has its own interpreter", async () => {
+  const root = createProject({
+    "both.code-workspace": JSON.stringify({ folders: [{ path: "front" }, { path: "back" }] }),
+    "front/till.py": "",
+    "back/store.py": "",
+    ...environmentFiles("old", "3.10"),
+    ...environmentFiles("new", "3.14"),
+  });
+  writeFiles(root, {
+    "front/.vscode/settings.json": selecting(join(root, "old/bin/python")),
+    "back/.vscode/settings.json": selecting(join(root, "new/bin/python")),
+  });
+  const window = await open(join(root, "both.code-workspace"));
+  await window.openFile("till.py");
+  await expect.poll(() => window.status()).toBe("Tyto: 3.10 (old)");
+  await window.openFile("store.py");
+  await expect.poll(() => window.status()).toBe("Tyto: 3.14 (new)");
+});

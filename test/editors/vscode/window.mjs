@@ -1,0 +1,110 @@
+// One VS Code window, worked by keyboard and mouse and read from the screen.
+
+const EDITOR = ".editor-group-container.active .editor-instance";
+
+/** The editor draws spaces as no-break spaces. */
+const plain = (text) => text.replaceAll("\u00a0", " ");
+
+export class Window {
+  constructor(page) {
+    this.page = page;
+    this.keyboard = page.keyboard;
+  }
+
+  /** Leaving the page lets VS Code end its extension host, which closing it would keep for a reconnection. */
+  async close() {
+    this.page.on("dialog", (dialog) => dialog.accept());
+    await this.page.goto("about:blank");
+    await this.page.close();
+  }
+
+  async textsOf(selector) {
+    return (await this.page.locator(selector).allTextContents()).map(plain);
+  }
+
+  async command(title) {
+    await this.keyboard.press("F1");
+    await this.page.locator(".quick-input-box input").fill(`>${title}`);
+    await this.pick(title);
+  }
+
+  async pick(label) {
+    await this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first().click();
+  }
+
+  /** A file that shows in the explorer. */
+  async openFile(name) {
+    await this.page.locator(".explorer-item").getByText(name, { exact: true }).dblclick();
+    await this.page.locator(".tab.active", { hasText: name }).waitFor();
+    await this.page.locator(".editor-group-container.active .view-line").first().waitFor();
+  }
+
+  async activeTab() {
+    return (await this.textsOf(".editor-group-container.active .tab.active .label-name"))[0];
+  }
+
+  /** The visible lines of the active editor, inlay hints included. */
+  async lines() {
+    const lines = await this.page
+      .locator(`${EDITOR} .view-line`)
+      .evaluateAll((all) => all.map((line) => [line.offsetTop, line.textContent]));
+    return lines.sort(([a], [b]) => a - b).map(([, text]) => plain(text));
+  }
+
+  async text() {
+    return (await this.lines()).join("\n");
+  }
+
+  /** Moves the mouse onto a word, in the line that holds `context`. The word may be part of a hint. */
+  async pointAt(word, context = word) {
+    const line = this.page.locator(`${EDITOR} .view-line`, { hasText: context }).first();
+    const { x, y } = await line.evaluate((element, wanted) => {
+      let offset = element.textContent.indexOf(wanted) + 1;
+      const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+      while (walker.nextNode() && offset >= walker.currentNode.length) offset -= walker.currentNode.length;
+      const range = document.createRange();
+      range.setStart(walker.currentNode, offset);
+      range.setEnd(walker.currentNode, offset + 1);
+      const box = range.getBoundingClientRect();
+      return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+    }, word);
+    await this.page.mouse.move(x, y, { steps: 3 });
+    return { x, y };
+  }
+
+  async click(word, context, clickCount = 1) {
+    const { x, y } = await this.pointAt(word, context);
+    await this.page.mouse.click(x, y, { clickCount });
+  }
+
+  /** Selects a word and types over it. */
+  async replace(word, replacement, context) {
+    await this.click(word, context, 2);
+    await this.keyboard.insertText(replacement);
+  }
+
+  errorCount() {
+    return this.page.locator(".editor-group-container.active .squiggly-error").count();
+  }
+
+  async hoverText() {
+    return (await this.textsOf(".monaco-hover:not(.hidden)")).join("\n");
+  }
+
+  async status() {
+    return (await this.textsOf('.statusbar-item[id^="tyto."]')).join().trim();
+  }
+
+  /** The rows of the Problems panel, which must be open. */
+  problems() {
+    return this.textsOf(".markers-panel .monaco-list-row");
+  }
+
+  async notifications() {
+    return this.textsOf(".notification-toast .notification-list-item-message");
+  }
+
+  button(name) {
+    return this.page.getByRole("button", { name, exact: true });
+  }
+}

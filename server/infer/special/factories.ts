@@ -183,7 +183,8 @@ export function checkClassName(cx: Inference, node: Call, parameters: FactoryPar
   const variable = callWithIdentity(identityOfCall(cx.scope, node))?.definition?.place?.name;
   if (argument === null || type === null || variable === undefined) return;
   const name = strValueOf(type);
-  if (name === variable) return;
+  // Only a TypedDict has to be named after its variable, so only there is an unknown name a finding.
+  if (name === variable || (name === null && rule !== "mismatched-typeddict-name")) return;
   cx.report(rule, argument, () =>
     name === null
       ? `The class is assigned to \`${variable}\`, and a value of type ${quoted(type)} may be another name`
@@ -195,6 +196,10 @@ export function checkClassName(cx: Inference, node: Call, parameters: FactoryPar
 export function givenName(cx: Inference, node: Call, parameters: FactoryParameters): string | null {
   const argument = requiredArgument(node, parameters, 0);
   return argument === null ? null : strValueOf(inferExpression(cx.trial(), argument));
+}
+
+export function isString(type: Type): boolean {
+  return isAssignable(type, knownInstance(KnownClass.Str));
 }
 
 export const UNKNOWN_CLASS_NAME = "<unknown>";

@@ -5,7 +5,7 @@ import { intersectionOf } from "../../../types/algebra/intersection.js";
 import { unionOf } from "../../../types/algebra/union.js";
 import { TypeKind, UNKNOWN } from "../../../types/base.js";
 import { defaultInstance, hasClassFlag, resolveAlias, upperBoundOf } from "../../../types/hierarchy.js";
-import { ClassFlags, type Instance, instanceOf, type PyClass } from "../../../types/kinds/classes.js";
+import { ClassFlags, type Instance, type PyClass } from "../../../types/kinds/classes.js";
 import { LiteralKind, strLiteral } from "../../../types/kinds/literals.js";
 import { type IntersectionType, membersOf } from "../../../types/kinds/sets.js";
 import { KnownClass, knownInstance } from "../../../types/known-classes.js";
@@ -55,10 +55,9 @@ function attributeOfMembers(cls: PyClass, names: readonly string[] | null, name:
   if (members === null || !isStandardAttribute(cls, name)) return null;
   const isName = name === "name" || name === "_name_";
   if (names === null && !members.isExhaustive) return found(knownInstance(isName ? KnownClass.Str : KnownClass.Int));
-  // For the class as a whole, the annotations of `IntEnum` and `StrEnum` say enough.
-  const isAnnotated = derivesFromKnown(cls, KnownClass.IntEnum) || derivesFromKnown(cls, KnownClass.StrEnum);
-  if (names === null && !isName && isAnnotated && members.values.size > 1)
-    return found(enumConstruction(cls).declaredValue ?? instanceOf(enumConstruction(cls).dataType ?? cls));
+  // For an `IntEnum` as a whole, the inherited annotation says enough.
+  if (names === null && !isName && derivesFromKnown(cls, KnownClass.IntEnum) && members.values.size > 1)
+    return found(enumConstruction(cls).declaredValue ?? knownInstance(KnownClass.Int));
   const chosen = names ?? [...members.values.keys()];
   return found(unionOf(chosen.map((each) => (isName ? strLiteral(each) : (members.values.get(each) ?? UNKNOWN)))));
 }

@@ -3,18 +3,18 @@
 import { sameFields } from "../../../db/equality.js";
 import { Query } from "../../../db/query.js";
 import { unionOf } from "../../../types/algebra/union.js";
-import { ANY, TypeKind } from "../../../types/base.js";
-import { hasClassFlag } from "../../../types/hierarchy.js";
-import { ClassFlags, type Instance, type PyClass } from "../../../types/kinds/classes.js";
+import { ANY, UNKNOWN } from "../../../types/base.js";
+import { nominalFallback } from "../../../types/hierarchy.js";
+import type { Instance, PyClass } from "../../../types/kinds/classes.js";
 import { boolValueOf, intLiteral, intValueOf, strLiteral, strValueOf } from "../../../types/kinds/literals.js";
-import { isNone, KnownClass, knownInstance } from "../../../types/known-classes.js";
+import { KnownClass, knownInstance } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
+import { isAssignable } from "../../../types/relations/relate.js";
 import { declaredBy } from "../../annotations/declarations.js";
 import { classOfObject } from "../../classes/bases.js";
 import { metaclassOf } from "../../classes/metaclass.js";
 import { publicSymbol } from "../../names/symbols.js";
 import { annotationsByName, bindsInBody, bodyScopeOf, isLibraryClass, lineageOf } from "../class-body.js";
-import { dataclassOptions } from "../dataclasses/options.js";
 import { signaturesOfCallable } from "../synthesis.js";
 
 export interface EnumConstruction {
@@ -63,13 +63,12 @@ function declaredValueOf(classes: readonly PyClass[]): Type | null {
   return null;
 }
 
+/** Any class of the user's may take part in making the values, through its bases or its metaclass if not itself. */
 function dataTypeOf(cls: PyClass): PyClass | null {
   const makesValues = ({ cls: base }: Instance) =>
     base.known !== KnownClass.Object &&
     !isEnumClass(base) &&
-    (isLibraryClass(base)
-      ? bindsInBody(base, "__new__") || bindsInBody(base, "__init__")
-      : dataclassOptions(base) !== null || hasClassFlag(base, ClassFlags.NamedTuple));
+    (!isLibraryClass(base) || bindsInBody(base, "__new__") || bindsInBody(base, "__init__"));
   return lineageOf(cls).slice(1).find(makesValues)?.cls ?? null;
 }
 
@@ -81,6 +80,7 @@ const constructions = new Query(
     return {
       creator: writtenMethodOf(classes, "__new_member__", "__new__"),
       initializer: writtenMethodOf(classes, "__init__"),
+
       declaredValue: declaredValueOf(isLibraryClass(cls) ? [cls] : classes),
       dataType: dataTypeOf(cls),
       isRewritten: metaclass !== null && writtenMethodOf(userClassesOf(metaclass), "__new__", "__prepare__") !== null,
@@ -122,7 +122,8 @@ export function convertedValue({ dataType, creator, isRewritten }: EnumConstruct
   if (creator !== null || isRewritten) return ANY;
   if (dataType === null) return assigned;
   if (dataType.known === KnownClass.Int) return convertedToInt(assigned);
-  return dataType.known === KnownClass.Str ? convertedToStr(assigned) : ANY;
+  if (dataType.known === KnownClass.Str) return convertedToStr(assigned);
+  return isLibraryClass(dataType) && nominalFallback(assigned)?.cls === dataType ? assigned : ANY;
 }
 
 const LARGEST_KNOWN_INT = 2n ** 63n - 1n;
@@ -132,6 +133,8 @@ export class AutoValues {
   /** The highest integer so far; null once an unknown value may have been one. */
   private highest: bigint | null = 0n;
   private isFirst = true;
+  /** Whether a value has been seen that cannot be counted on from. */
+  private isBroken = false;
   private readonly isFlag: boolean;
   private readonly isStrEnum: boolean;
 
@@ -146,7 +149,8 @@ export class AutoValues {
   note(value: Type): void {
     const number = intValueOf(value);
     if (number === null) {
-      if (value.kind !== TypeKind.Literal && !isNone(value)) this.highest = null;
+      this.highest = null;
+      this.isBroken ||= !isAssignable(value, knownInstance(KnownClass.Int));
     } else if (this.highest !== null && (this.isFirst || BigInt(number) > this.highest)) {
       this.highest = BigInt(number);
     }
@@ -161,7 +165,7 @@ export class AutoValues {
     }
     if (this.isStrEnum) return strLiteral(name.toLowerCase());
     if (start !== null) return convertedToInt(start);
-    if (this.highest === null) return knownInstance(KnownClass.Int);
+    if (this.highest === null) return this.isBroken ? UNKNOWN : knownInstance(KnownClass.Int);
     const nextBit = this.highest <= 0n ? 1n : 1n << BigInt(this.highest.toString(2).length);
     const next = this.isFlag ? nextBit : this.highest + 1n;
     return next > LARGEST_KNOWN_INT ? knownInstance(KnownClass.Int) : intLiteral(next);

@@ -5,13 +5,16 @@ import { sameFields, sameItemsBy } from "../../../db/equality.js";
 import { type Call, type Expression, NodeKind } from "../../../syntax/ast.js";
 import { union2 } from "../../../types/algebra/union.js";
 import { ANY, TypeKind, UNKNOWN } from "../../../types/base.js";
-import { derivesFrom, subclassOf } from "../../../types/hierarchy.js";
-import { classLiteral, instanceOf, type PyClass } from "../../../types/kinds/classes.js";
+import { derivesFrom, hasClassFlag, subclassOf, unknownInstance } from "../../../types/hierarchy.js";
+import { ClassFlags, classLiteral, instanceOf, type PyClass } from "../../../types/kinds/classes.js";
 import { strValueOf } from "../../../types/kinds/literals.js";
 import { KnownClass, knownInstance, noneType, objectType } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
+import { isDisjoint } from "../../../types/relations/relate.js";
+import { classOfObject } from "../../classes/bases.js";
 import { Inference } from "../../context.js";
 import { inferExpression } from "../../expressions/expression.js";
+import { iterationShape } from "../../protocols/iteration.js";
 import { NodeRegion } from "../../region.js";
 import {
   calleeAt,
@@ -23,6 +26,7 @@ import {
   type FactoryParameters,
   givenName,
   hasUnpackedArguments,
+  isString,
   isWellFormed,
   keywordValue,
   namesListedBy,
@@ -30,6 +34,7 @@ import {
   requiredArgument,
   siteOf,
 } from "../factories.js";
+import { enumConstruction, isEnumClass } from "./construction.js";
 import { assignedToMember, type EnumEntry } from "./members.js";
 
 function parametersIn(cx: Inference): FactoryParameters {
@@ -61,6 +66,36 @@ function valuedEntries(cx: Inference, node: Expression): readonly EnumEntry[] | 
   return entries?.every((entry) => entry !== null) ? entries : null;
 }
 
+function problemWithMixin(mixin: Type, factory: Type): string | null {
+  const cls = classOfObject(mixin);
+  const base = classOfObject(factory);
+  if (cls === null || base === null) return null;
+  if (hasClassFlag(cls, ClassFlags.TypedDict)) return "it is a TypedDict";
+  if (hasClassFlag(cls, ClassFlags.Final) && !isEnumClass(cls)) return "it is final";
+  const hasLayout = enumConstruction(base).dataType !== null;
+  return hasLayout && isDisjoint(unknownInstance(cls), instanceOf(base))
+    ? `its instances cannot also be \`${base.name}\`s`
+    : null;
+}
+
+/** Reports a display whose elements are certain to be neither all names nor all pairs of a name and a value. */
+function checkListing(cx: Inference, node: Expression): void {
+  const mayBeName = (each: Expression | null) => each === null || isString(inferExpression(cx.trial(), each));
+  const mayBePair = (each: Expression) => {
+    const pair = displayElements(each);
+    if (pair !== null) return pair.length === 2 && mayBeName(pair[0]);
+    const type = inferExpression(cx.trial(), each);
+    return type.kind !== TypeKind.Literal && iterationShape(type) !== null;
+  };
+  const elements = displayElements(node) ?? [];
+  const isValid =
+    node.kind === NodeKind.Dict
+      ? node.items.every((item) => mayBeName(item.key))
+      : elements.every(mayBeName) || elements.every(mayBePair);
+  if (!isValid)
+    cx.report("invalid-argument-type", node, "The members have to be given as names, or as names with values");
+}
+
 /** Gives the type of `start`, if there is a valid one. */
 function checkOptions(cx: Inference, node: Call): Type | null {
   const optionalStr = union2(knownInstance(KnownClass.Str), noneType());
@@ -70,7 +105,10 @@ function checkOptions(cx: Inference, node: Call): Type | null {
   };
   check("module", optionalStr);
   check("qualname", optionalStr);
-  check("type", union2(knownInstance(KnownClass.Type), noneType()));
+  const mixin = check("type", union2(knownInstance(KnownClass.Type), noneType()));
+  const problem = mixin && problemWithMixin(mixin, calleeAt({ scope: cx.scope, node }));
+  if (problem)
+    cx.report("invalid-base", keywordValue(node, "type") ?? node, `This cannot be mixed into the enum: ${problem}`);
   if (cx.file.program.pythonVersion >= 11) check("boundary", objectType());
   return check("start", knownInstance(KnownClass.Int));
 }
@@ -85,6 +123,7 @@ function readCall(cx: Inference, node: Call): EnumCall {
   if (listed === null || type === null) return { entries: null, start: null };
   const names = namesListedBy(cx, listed, type);
   const entries = names?.map((name) => ({ name, assigned: null, copies: null })) ?? valuedEntries(cx, listed);
+  if (entries === null) checkListing(cx, listed);
   const hasRepeats = entries !== null && new Set(entries.map((entry) => entry.name)).size < entries.length;
   return { entries: hasRepeats ? null : entries, start: names === null ? null : start };
 }
@@ -118,7 +157,7 @@ export function functionalEnumBases(cls: PyClass): readonly Type[] {
   const mixin = keywordValue(site.node, "type");
   const type = mixin && inferExpression(Inference.aside(site.scope), mixin);
   if (type?.kind !== TypeKind.ClassLiteral || base.kind !== TypeKind.ClassLiteral) return [base];
-  return derivesFrom(base.cls, type.cls) ? [base] : [type, base];
+  return derivesFrom(base.cls, type.cls) || problemWithMixin(type, base) !== null ? [base] : [type, base];
 }
 
 export function inferEnumFactory(cx: Inference, node: Call, callee: Type): Type | null {
@@ -129,5 +168,5 @@ export function inferEnumFactory(cx: Inference, node: Call, callee: Type): Type 
   if (name !== null) return classLiteral(classMadeAt(cx.scope, node, name));
   reportMissingArguments(cx, node, parameters);
   readCall(cx, node);
-  return subclassOf(instanceOf(callee.cls));
+  return isWellFormed(node, parameters) ? subclassOf(instanceOf(callee.cls)) : instanceOf(callee.cls);
 }

@@ -1,13 +1,16 @@
 // The members of enums.
 
+import { IdentityKind } from "../../../binder/identity.js";
 import { type Definition, DefinitionKind, type Scope } from "../../../binder/model.js";
 import { sameEntries } from "../../../db/equality.js";
 import { Query } from "../../../db/query.js";
 import { NodeKind } from "../../../syntax/ast.js";
+import { unionOf } from "../../../types/algebra/union.js";
 import { ANY, TypeKind, UNKNOWN } from "../../../types/base.js";
+import { defaultInstance } from "../../../types/hierarchy.js";
 import { functionType } from "../../../types/kinds/callables.js";
-import { classLiteral, classWithIdentity, type PyClass } from "../../../types/kinds/classes.js";
-import { enumLiteral, LiteralKind, strValueOf, withPromotability } from "../../../types/kinds/literals.js";
+import { classLiteral, classWithIdentity, instanceOf, type PyClass, tupleOf } from "../../../types/kinds/classes.js";
+import { enumLiteral, intValueOf, LiteralKind, withPromotability } from "../../../types/kinds/literals.js";
 import { isInstanceOf, isNone, KnownClass } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { classOfObject } from "../../classes/bases.js";
@@ -20,12 +23,20 @@ import {
   assignedExpression,
   bindsInBody,
   bodyScopeOf,
+  isLibraryClass,
   lineageOf,
   nameOfDefinition,
   valuesOfName,
 } from "../class-body.js";
 import { Factory, factoryOfClass, namesListedBy, siteOf } from "../factories.js";
-import { AutoValues, convertedValue, derivesFromKnown, enumConstruction, isEnumClass } from "./construction.js";
+import {
+  AutoValues,
+  convertedValue,
+  derivesFromKnown,
+  type EnumConstruction,
+  enumConstruction,
+  isEnumClass,
+} from "./construction.js";
 import { entriesOfEnumCall } from "./functional.js";
 
 export interface EnumMembers {
@@ -109,9 +120,10 @@ export function memberDefinitionsIn(scope: Scope): ReadonlyMap<Definition, Type>
   for (const definition of scope.definitions) {
     const name = nameOfDefinition(definition);
     if (definition.place?.parent !== null || isReserved(name) || ignored.includes(name)) continue;
-    if (valuesOfName(scope, name).at(-1) !== definition) continue;
-    const value = memberValueOf(definition);
-    if (value !== null) members.set(definition, value);
+    const bindings = valuesOfName(scope, name);
+    if (bindings.at(-1) !== definition) continue;
+    const values = bindings.map(memberValueOf);
+    if (values.every((value) => value !== null)) members.set(definition, unionOf(values));
   }
   return members;
 }
@@ -119,7 +131,11 @@ export function memberDefinitionsIn(scope: Scope): ReadonlyMap<Definition, Type>
 /** Unwraps `member(x)`, and gives null for `auto()`. */
 export function assignedToMember(value: Type): Type | null {
   const inner = value.kind === TypeKind.Instance && value.cls.known === KnownClass.EnumMember ? value.args[0] : value;
-  return isInstanceOf(inner, KnownClass.EnumAuto) ? null : inner;
+  if (inner.kind !== TypeKind.Instance) return inner;
+  if (inner.cls.known === KnownClass.EnumAuto) return null;
+  const isAuto = (element: Type) => isInstanceOf(element, KnownClass.EnumAuto);
+  const isFilledIn = inner.tuple?.variadic === null && inner.args.some(isAuto);
+  return isFilledIn ? tupleOf(inner.args.map((element) => (isAuto(element) ? UNKNOWN : element))) : inner;
 }
 
 function entriesInBody(scope: Scope): readonly EnumEntry[] {
@@ -140,6 +156,15 @@ function valueKey(value: Type): Type | null {
   return withPromotability(value, true);
 }
 
+/** What a mixed-in type makes of the number that `auto()` gives. Only the functional form is taken to be exact. */
+function generatedValue(cls: PyClass, construction: EnumConstruction, raw: Type): Type {
+  const { dataType } = construction;
+  const value = convertedValue(construction, raw);
+  if (dataType === null || dataType.known === KnownClass.Int || intValueOf(raw) === null) return value;
+  if (cls.identity.kind === IdentityKind.Class) return value === ANY ? value : instanceOf(dataType);
+  return value === ANY && isLibraryClass(dataType) ? defaultInstance(dataType) : value;
+}
+
 function collectMembers(cls: PyClass, entries: readonly EnumEntry[], start: Type | null): EnumMembers {
   const construction = enumConstruction(cls);
   const auto = new AutoValues(cls, construction.generator);
@@ -154,9 +179,7 @@ function collectMembers(cls: PyClass, entries: readonly EnumEntry[], start: Type
     }
     const raw = assigned ?? auto.next(name, values.size === 0 ? start : null);
     auto.note(raw);
-    // Mixed in by hand, `str` makes text of the numbers that `auto()` gives, in a way that varies between versions.
-    const isOpaque = assigned === null && construction.dataType?.known === KnownClass.Str && strValueOf(raw) === null;
-    const value = convertedValue(construction, isOpaque ? UNKNOWN : raw);
+    const value = assigned === null ? generatedValue(cls, construction, raw) : convertedValue(construction, raw);
     const key = valueKey(value);
     const original = namesByValue.get(key);
     if (original !== undefined) {

@@ -17,7 +17,8 @@ import { inferPart } from "../../expressions/expected.js";
 import { inferExpression } from "../../expressions/expression.js";
 import type { Finding, RuleName } from "../../findings.js";
 import { mappingItems } from "../../protocols/iteration.js";
-import { isString, keyAlternatives } from "./operations.js";
+import { isString } from "../factories.js";
+import { keyAlternatives } from "./operations.js";
 import { pointAtItem, reportUnknownKey, reportWrongValue } from "./reports.js";
 import { EMPTY_SHAPE, extraItemOf, isClosed, itemForKey, typedDictShape } from "./shape.js";
 

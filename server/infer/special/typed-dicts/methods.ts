@@ -6,7 +6,7 @@ import { type Call, NodeKind, ParameterKind, type Span } from "../../../syntax/a
 import { union2 } from "../../../types/algebra/union.js";
 import { ANY, NEVER, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
-import { hasClassFlag } from "../../../types/hierarchy.js";
+import { defaultInstance, hasClassFlag } from "../../../types/hierarchy.js";
 import {
   callableOf,
   gradualSignature,
@@ -34,7 +34,7 @@ import { ownClassMember } from "../../members/own.js";
 import { findLibraryClass } from "../../names/library.js";
 import { classOrBaseOf } from "../class-body.js";
 import { callAndReport } from "../factories.js";
-import { borrowedMember, positionalOnly } from "../synthesis.js";
+import { borrowedMember, positionalOnly, synthesizedMethod } from "../synthesis.js";
 import { unpackedShape } from "./construction.js";
 import { keywordsFor } from "./constructors.js";
 import { checkRemoval, describeItem, pointAtItem, reportUnknownKey } from "./reports.js";
@@ -217,8 +217,14 @@ export function typedDictAttribute(receiver: Type, name: string): Lookup | null 
   if (receiver.kind === TypeKind.Instance)
     return hasClassFlag(receiver.cls, ClassFlags.TypedDict) ? instanceAttribute(receiver, name) : null;
   const cls = classOrBaseOf(receiver);
-  if (cls === null || !hasClassFlag(cls, ClassFlags.TypedDict)) return null;
-  return borrowedMember(KnownClass.TypedDictFallback, cls, name);
+  // An operator on the class object goes to its metaclass.
+  if (cls === null || !hasClassFlag(cls, ClassFlags.TypedDict) || lookupMember(knownInstance(KnownClass.Type), name))
+    return null;
+  const own = defaultInstance(cls);
+  const unbound = methodOverloads
+    .get(own, name)
+    .map((each) => signatureWith(each, { parameters: [positionalOnly("self", own), ...each.parameters] }));
+  return unbound.length > 0 ? synthesizedMethod(unbound) : borrowedMember(KnownClass.TypedDictFallback, cls, name);
 }
 
 /** Another TypedDict is held only to the keys that it declares, though it may have others. */

@@ -7,7 +7,6 @@ import { quoted } from "../../../types/display/display.js";
 import { resolveAlias, upperBoundOf } from "../../../types/hierarchy.js";
 import { LiteralKind, strValueOf } from "../../../types/kinds/literals.js";
 import type { Item } from "../../../types/kinds/structures.js";
-import { KnownClass, knownInstance } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { isAssignable } from "../../../types/relations/relate.js";
 import type { Inference } from "../../context.js";
@@ -15,6 +14,7 @@ import { withoutUnspecified } from "../../expressions/expected.js";
 import type { ValueSource } from "../../members/attribute.js";
 import { assignedExpression } from "../class-body.js";
 import { enumMembers } from "../enums/members.js";
+import { isString } from "../factories.js";
 import { Construction, wasExplainedSince } from "./construction.js";
 import { checkRemoval, describeItem, pointAtItem, reportUnknownKey, reportWrongValue } from "./reports.js";
 import {
@@ -47,10 +47,6 @@ export function keyAlternatives(key: Type): readonly Type[] {
   if (type.kind !== TypeKind.Literal || type.literalKind !== LiteralKind.Enum) return type === NEVER ? [] : [type];
   const value = isString(type) ? enumMembers(type.enumClass)?.values.get(type.value) : undefined;
   return [value !== undefined && strValueOf(value) !== null ? value : type];
-}
-
-export function isString(type: Type): boolean {
-  return isAssignable(type, knownInstance(KnownClass.Str));
 }
 
 function reportBadKey(cx: Inference, node: Subscript, typedDict: Type, key: Type): void {

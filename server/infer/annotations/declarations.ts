@@ -17,7 +17,6 @@ import { widenInCycle } from "../../types/transform/widen.js";
 import type { Inference } from "../context.js";
 import { Region } from "../region.js";
 import { synthesizedMember } from "../special/hooks.js";
-import { declaresInstanceAttribute } from "../statements/assignments.js";
 import { typeOfReference } from "./denotation.js";
 import { defersAnnotations } from "./setting.js";
 import { annotatedNode, readSubscript, soleIndex } from "./subscripts.js";
@@ -153,12 +152,6 @@ function checkQualifiers(cx: Inference, { scope, target, node }: AnnotatedDefini
       node.annotation,
       "A `Final` attribute with a value is a class variable already, without `ClassVar`",
     );
-  else if (
-    qualifiers & Qualifiers.Final &&
-    declaresInstanceAttribute(scope, target) &&
-    !["__init__", "__post_init__"].includes(scope.identity.name)
-  )
-    cx.report("invalid-assignment", target, "A `Final` attribute can be declared and assigned only in `__init__`");
 }
 
 /** Also reports qualifiers that are out of place. */

@@ -23,7 +23,7 @@ import { indexOfVariable, type TypeVarType, VariableKind, VariablePart } from ".
 import { KnownClass, knownInstance } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
 import { collectVariables, isTypeVarTuple } from "../../types/transform/map.js";
-import { GROWING_TYPE } from "../../types/transform/widen.js";
+import { GROWING_TYPE, widenInCycle } from "../../types/transform/widen.js";
 import { asCallable } from "../calls/callables.js";
 import { Inference } from "../context.js";
 import { inferExpression } from "../expressions/expression.js";
@@ -83,6 +83,13 @@ export function coroutineOf(result: Type): Type {
   return knownInstance(KnownClass.CoroutineType, [ANY, ANY, result]);
 }
 
+/** The result of a recursive function without an annotation may grow with each round. */
+function widenResult(before: Signature | undefined, after: Signature, round: number): Signature {
+  return before === undefined
+    ? after
+    : signatureWith(after, { returns: widenInCycle(before.returns, after.returns, round) });
+}
+
 const declaredSignatures = new Query(
   "declaredSignature",
   (fn: Identity): Signature => {
@@ -93,7 +100,7 @@ const declaredSignatures = new Query(
     const isCoroutine = (functionFlags(fn) & (FunctionFlags.Async | FunctionFlags.Generator)) === FunctionFlags.Async;
     return isCoroutine ? signatureWith(signature, { returns: coroutineOf(signature.returns) }) : signature;
   },
-  { initial: () => gradualSignature(DIVERGENT) },
+  { initial: () => gradualSignature(DIVERGENT), widen: widenResult },
 );
 
 /** Of this one `def`, as callers see it: a coroutine function's result is wrapped. */
@@ -117,7 +124,11 @@ const signatureLists = new Query(
     const { overloads } = overloadsOf(fn);
     return overloads.length === 0 ? [declaredSignature(fn)] : overloads.flatMap(overloadSignatures);
   },
-  { initial: () => [gradualSignature(DIVERGENT)], equals: sameItems },
+  {
+    initial: () => [gradualSignature(DIVERGENT)],
+    equals: sameItems,
+    widen: (before, after, round) => (after.length === 1 ? [widenResult(before[0], after[0], round)] : after),
+  },
 );
 
 export function functionSignatures(fn: Identity): readonly Signature[] {

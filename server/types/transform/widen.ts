@@ -11,14 +11,14 @@ import { mapChildren, mapSignatureParts, type TypeMapper } from "./map.js";
 
 /** From this round on, the literals of a type that is still growing become their classes. */
 const LAST_ROUND_WITH_LITERALS = 4;
-/** From this round on, a type that is still growing gets no deeper. */
+/** After this round, a type that still gets deeper is cut short. */
 const LAST_ROUND_THAT_DEEPENS = 3;
 const MAX_DEPTH_IN_CYCLE = 8;
 
 /** Cuts off whatever nests deeper than `depth`. */
 function truncate(type: Type, depth: number): Type {
   if (type.depth <= depth) return type;
-  if (depth === 0 && type.kind !== TypeKind.Union) return DIVERGENT;
+  if (depth === 0) return DIVERGENT;
   const inner = type.kind === TypeKind.Union || type.kind === TypeKind.Intersection ? depth : depth - 1;
   const mapper: TypeMapper = {
     map: (part) => truncate(part, inner),
@@ -55,9 +55,12 @@ function forgetCountedValue(type: Type): Type {
 export function widenInCycle(before: Type, after: Type, round: number): Type {
   // The first rounds are built on a placeholder, so their results are not kept.
   if (round === 1) return after;
-  const depth = round > LAST_ROUND_THAT_DEEPENS ? Math.max(before.depth, 1) : MAX_DEPTH_IN_CYCLE;
-  const bounded = truncate(after.depth > before.depth ? flattenDivergence(after) : after, depth);
+  const deepens = after.depth > before.depth;
+  const bounded = truncate(deepens ? flattenDivergence(after) : after, MAX_DEPTH_IN_CYCLE);
   if (round === 2) return bounded;
+  // What nests deeper round after round contains itself, and only its outside is the same in every round.
+  if (round > LAST_ROUND_THAT_DEEPENS && before.depth > 0 && bounded.depth > before.depth)
+    return union2(truncate(before, 1), truncate(bounded, 1));
   const joined = union2(before, bounded);
   if (round <= LAST_ROUND_WITH_LITERALS || joined === before) return joined;
   const known = membersOf(before);

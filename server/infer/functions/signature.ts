@@ -90,7 +90,7 @@ function widenResult(before: Signature | undefined, after: Signature, round: num
     : signatureWith(after, { returns: widenInCycle(before.returns, after.returns, round) });
 }
 
-const declaredSignatures = new Query(
+const declaredSignatures = new Query<Identity, Signature>(
   "declaredSignature",
   (fn: Identity): Signature => {
     const header = headersByIdentity.get(fn);

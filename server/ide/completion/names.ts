@@ -1,0 +1,122 @@
+// Completing the start of an expression: names in scope, keyword arguments, and names to import.
+
+import type { Identity } from "../../binder/identity.js";
+import { type Definition, type Scope, ScopeKind } from "../../binder/model.js";
+import { typeParameterScopeOf } from "../../binder/units.js";
+import { typedDictShape } from "../../infer/special/typed-dicts/shape.js";
+import { definitionType } from "../../infer/statements/definitions.js";
+import { isIdentifier } from "../../project/modules/names.js";
+import { ParameterKind } from "../../syntax/ast.js";
+import { NO_TYPES, UNKNOWN } from "../../types/base.js";
+import { instancesOf } from "../../types/hierarchy.js";
+import { acceptsKeyword, type OpenCall, signaturesOfValue } from "../cursor/calls.js";
+import { placeOwning, visibleDefinitions } from "../cursor/mentions.js";
+import { originsOf } from "../cursor/origins.js";
+import { bestTypeAt } from "../cursor/types.js";
+import { ImportBlock } from "../imports/insertion.js";
+import { findImportable, isSymbolIndexComplete, originRank } from "../imports/symbol-index.js";
+import type { Workspace } from "../model.js";
+import { addDefined, type Candidates, type Fit, Tier } from "./candidates.js";
+import { namesBoundIn } from "./members.js";
+
+const MODULE_GLOBALS = ["__name__", "__file__", "__doc__", "__package__", "__spec__", "__debug__"];
+
+function visibleNames(scope: Scope): string[] {
+  const { root, file } = scope.unit;
+  const names: string[] = [];
+  const addFrom = (each: Scope | null) => names.push(...(each?.symbols.keys() ?? []));
+  for (let each: Scope | null = scope; each !== null; each = each.parent) addFrom(each);
+  for (let owner: Identity | null = root.identity; owner !== null; owner = owner.parent)
+    addFrom(typeParameterScopeOf(owner));
+  return [...names, ...namesBoundIn(file)];
+}
+
+function fitsPlace(definitions: readonly Definition[], name: string, fit: Fit | null): boolean {
+  return fit !== null && originsOf(definitions, name).definitions.some((each) => fit(definitionType(each)));
+}
+
+export function addNamesInScope(candidates: Candidates, scope: Scope, fit: Fit | null, isLate: boolean): void {
+  const { start, end } = candidates.span;
+  const { file } = scope.unit;
+  for (const name of visibleNames(scope)) {
+    const place = candidates.wants(name) ? placeOwning(scope, name) : null;
+    if (place === null) continue;
+    const isBeingWritten = ({ target, scope: home }: Definition) =>
+      home.unit.file === file && target.start <= start && end <= target.end;
+    const definitions = visibleDefinitions(scope, name).filter((each) => !isBeingWritten(each));
+    if (definitions.length === 0) continue;
+    const isYetToCome =
+      !isLate &&
+      place.scope === scope &&
+      scope.kind !== ScopeKind.Comprehension &&
+      definitions.every(({ target }) => target.start > start);
+    addDefined(
+      candidates,
+      name,
+      isYetToCome ? Tier.Builtin : Tier.Scope,
+      definitions,
+      !isYetToCome && fitsPlace(definitions, name, fit),
+    );
+  }
+  const providers = [file.program.resolveModule("__builtins__", null), file.program.standardModule("builtins")];
+  for (const name of providers.flatMap((module) => (module?.file ? namesBoundIn(module.file) : []))) {
+    const definitions = candidates.wants(name) ? visibleDefinitions(scope, name) : NO_TYPES;
+    if (definitions.length > 0)
+      addDefined(candidates, name, Tier.Builtin, definitions, fitsPlace(definitions, name, fit));
+  }
+  for (const label of MODULE_GLOBALS) candidates.add({ label, tier: Tier.Builtin, kind: "variable" });
+}
+
+/** `name=` for each parameter that has no argument yet. */
+export function addKeywordArguments(candidates: Candidates, { site, argument }: OpenCall): void {
+  const { node } = site;
+  const { start } = candidates.span;
+  const passed = new Set(
+    node.keywords.flatMap(({ name }) => (name === null || name.start === start ? [] : [name.name])),
+  );
+  const positionalCount = node.args.filter(({ end }) => end < start).length;
+  const isAfterKeyword = typeof argument === "string" || node.keywords.some(({ end }) => end < start);
+  const callee = bestTypeAt(site.child(node.callee));
+  const items = typedDictShape(instancesOf(callee) ?? UNKNOWN)?.items.keys() ?? [];
+  const names = signaturesOfValue(callee).flatMap(({ parameters }) =>
+    parameters.flatMap((each, index) => {
+      if (each.kind === ParameterKind.KeywordVariadic && each.isUnpacked)
+        return [...(typedDictShape(each.type)?.items.keys() ?? [])];
+      const isTaken = each.kind === ParameterKind.PositionalOrKeyword && index < positionalCount;
+      return acceptsKeyword(each) && !isTaken && each.name !== null ? [each.name] : [];
+    }),
+  );
+  for (const name of [...names, ...items]) {
+    if (passed.has(name) || !isIdentifier(name)) continue;
+    const hasEquals = /^\w*\s*=(?!=)/.test(site.file.text().slice(start, start + 100));
+    const insert = hasEquals ? name : `${name}=`;
+    const isCertain = isAfterKeyword || hasEquals;
+    const tier = isCertain ? Tier.Tailored : Tier.Scope + 0.5;
+    candidates.add({
+      label: `${name}=`,
+      tier,
+      kind: "parameter",
+      fits: isCertain,
+      write: () => ({ insert, edits: [] }),
+    });
+  }
+}
+
+export function addImportableNames(candidates: Candidates, workspace: Workspace, scope: Scope): void {
+  const { file } = scope.unit;
+  const block = new ImportBlock(file, candidates.span.start);
+  for (const { name, module, origin, kind, isDeprecated } of findImportable(workspace, file, (each) =>
+    candidates.wants(each),
+  )) {
+    const write = () => ({ insert: name, edits: block.edits([{ module, name }]) });
+    candidates.add({
+      label: name,
+      tier: Tier.Import + originRank(origin),
+      kind,
+      module: module ?? name,
+      isDeprecated,
+      write,
+    });
+  }
+  candidates.isIncomplete ||= !isSymbolIndexComplete(file.program);
+}

@@ -1,0 +1,123 @@
+// The type at a site.
+
+import type { Identity } from "../../binder/identity.js";
+import { type Definition, DefinitionKind } from "../../binder/model.js";
+import { definitionWithIdentity } from "../../binder/units.js";
+import { argumentsOf } from "../../infer/calls/arguments.js";
+import { callWithArguments } from "../../infer/calls/call.js";
+import { Inference, recordedType } from "../../infer/context.js";
+import { inferExpression } from "../../infer/expressions/expression.js";
+import { inferredReturnType } from "../../infer/functions/inferred-return.js";
+import { memberDefinitions } from "../../infer/members/listing.js";
+import { lookupMember } from "../../infer/members/lookup.js";
+import { definitionsReaching } from "../../infer/names/load.js";
+import { checkAwait } from "../../infer/protocols/awaiting.js";
+import { definitionType } from "../../infer/statements/definitions.js";
+import { unitFindings } from "../../rules/checks/findings.js";
+import { type Call, NodeKind } from "../../syntax/ast.js";
+import { unionOf } from "../../types/algebra/union.js";
+import { TypeKind, UNKNOWN } from "../../types/base.js";
+import { instancesOf } from "../../types/hierarchy.js";
+import type { FunctionType } from "../../types/kinds/callables.js";
+import { VariableKind } from "../../types/kinds/variables.js";
+import { KnownClass } from "../../types/known-classes.js";
+import type { Type } from "../../types/model.js";
+import { followImports } from "./origins.js";
+import { definitionAtSite, finalName, isExpression, type Site, siteOfDefinition } from "./site.js";
+import "../../infer/semantics.js";
+
+/** How many unannotated functions and variables are looked through for one answer. */
+const MAX_GUESS_DEPTH = 8;
+
+/** For a second look at the expression at a site. */
+export function inferenceAt({ scope, quotedIn, isInAnnotation, file }: Site): Inference {
+  const cx = Inference.aside(scope);
+  return isInAnnotation || file.isStub ? cx.with({ isDeferred: true, quotedIn }) : cx;
+}
+
+/** The type that checking the unit gave to a node, which takes its context into account. */
+export function checkedTypeAt({ node, scope, isInAnnotation }: Site): Type | null {
+  if (isInAnnotation) return null;
+  unitFindings(scope.unit);
+  return recordedType(scope.unit, node) ?? null;
+}
+
+/** The type of an expression's value, or of what a name defines. An annotation is read as a value too. */
+export function typeAt(site: Site): Type {
+  const { node } = site;
+  const definition = definitionAtSite(site);
+  // Only the check knows what the context gives to a lambda's parameters.
+  const isInLambda = site.closest((each) => each.node.kind === NodeKind.Lambda) !== null;
+  if (definition !== null && definition.kind !== DefinitionKind.LambdaParameter) return definitionType(definition);
+  const checked = site.prefersChecked || isInLambda ? checkedTypeAt(site) : null;
+  return checked ?? (isExpression(node) ? inferExpression(inferenceAt(site), node) : UNKNOWN);
+}
+
+export function functionBehind(type: Type): FunctionType | null {
+  if (type.kind === TypeKind.BoundMethod) return type.method;
+  return type.kind === TypeKind.Function ? type : null;
+}
+
+/** What a function without a return annotation is seen to return; null for any other. */
+export function guessedReturnType(fn: Identity): Type | null {
+  const definition = fn.file.isStub ? null : definitionWithIdentity(fn);
+  if (definition?.kind !== DefinitionKind.Function || definition.node.returns !== null) return null;
+  const type = inferredReturnType(fn);
+  return type.kind === TypeKind.Dynamic ? null : type;
+}
+
+function guessCall(site: Site, node: Call, depth: number): Type {
+  const callee = guess(site.child(node.callee), depth);
+  const fn = functionBehind(callee);
+  const guessed = fn && guessedReturnType(fn.identity);
+  if (guessed === null)
+    return callee.kind === TypeKind.Dynamic
+      ? UNKNOWN
+      : callWithArguments(inferenceAt(site), callee, argumentsOf(node)).returns;
+  const isSelf = guessed.kind === TypeKind.TypeVar && guessed.variableKind === VariableKind.Self;
+  return isSelf && callee.kind === TypeKind.BoundMethod ? (instancesOf(callee.receiver) ?? callee.receiver) : guessed;
+}
+
+function guessDefined(definitions: readonly Definition[], depth: number): Type {
+  const types = definitions.flatMap(followImports).map((each) => {
+    if (each.kind === DefinitionKind.Function) return guessedReturnType(each.detail) ?? UNKNOWN;
+    if (each.kind !== DefinitionKind.Assignment || each.detail !== each.target) return UNKNOWN;
+    const statement = siteOfDefinition(each);
+    return statement === null ? UNKNOWN : guess(statement.child(each.node.value), depth);
+  });
+  const known = types.filter((type) => type !== UNKNOWN);
+  return known.length === 0 ? UNKNOWN : unionOf(known);
+}
+
+/** Only a property is a function whose result is the attribute's value. */
+function isValueSource(definition: Definition): boolean {
+  if (definition.kind !== DefinitionKind.Function) return true;
+  return definition.node.decorators.some(({ value }) => finalName(value)?.endsWith("property"));
+}
+
+function guess(site: Site, depth: number): Type {
+  const type = typeAt(site);
+  const { node } = site;
+  if (depth >= MAX_GUESS_DEPTH) return type;
+  if (node.kind === NodeKind.Await && type === UNKNOWN)
+    return checkAwait(inferenceAt(site), node.value, guess(site.child(node.value), depth + 1));
+  const isOpaqueCoroutine =
+    type.kind === TypeKind.Instance && type.cls.known === KnownClass.CoroutineType && type.args.at(-1) === UNKNOWN;
+  if (node.kind === NodeKind.Call && (type === UNKNOWN || isOpaqueCoroutine)) return guessCall(site, node, depth + 1);
+  if (type !== UNKNOWN) return type;
+  if (node.kind === NodeKind.Name) {
+    const own = definitionAtSite(site);
+    const definitions = own === null ? definitionsReaching(inferenceAt(site), node) : [own];
+    return guessDefined(definitions.filter(isValueSource), depth + 1);
+  }
+  if (node.kind !== NodeKind.Attribute) return type;
+  const receiver = guess(site.child(node.value), depth + 1);
+  const member = lookupMember(receiver, node.attribute.name)?.type ?? UNKNOWN;
+  if (member !== UNKNOWN) return member;
+  return guessDefined(memberDefinitions(receiver, node.attribute.name).filter(isValueSource), depth + 1);
+}
+
+/** Like `typeAt`, but where that is unknown it looks into what unannotated functions return. */
+export function bestTypeAt(site: Site): Type {
+  return guess(site, 0);
+}

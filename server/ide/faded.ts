@@ -1,0 +1,109 @@
+// What an editor shows faded: code that cannot run, and names that nothing reads.
+
+import { IdentityKind } from "../binder/identity.js";
+import { type Definition, DefinitionKind, PlaceFlags, type Scope, ScopeKind, type Unit } from "../binder/model.js";
+import { bodyUnit, moduleUnit, outermostFunctions } from "../binder/units.js";
+import { Attachment } from "../db/query.js";
+import { hasTrivialBody } from "../infer/classes/abstract.js";
+import { isStatementReachable } from "../infer/flow/reachability.js";
+import { forEachOwnStatement, statementsOf } from "../infer/statements/scope-summary.js";
+import type { SourceFile } from "../project/model.js";
+import { Access, type Node, NodeKind, type Span, type Statement } from "../syntax/ast.js";
+import { forEachChild } from "../syntax/visit.js";
+import { nameOfDefinition } from "./cursor/origins.js";
+import { covers, spanOf, startOfCodeAfter } from "./cursor/text.js";
+import type { FadedSpan } from "./model.js";
+
+/** The words that some statements read, strings included, since those may be annotations or exports. */
+function collectReads(node: Node, reads: Set<string>, entersBodies: boolean): Set<string> {
+  if (node.kind === NodeKind.Name && node.access !== Access.Store) reads.add(node.name);
+  else if (node.kind === NodeKind.Str)
+    for (const word of node.value.match(/[\w\u0080-\uffff]+/g) ?? []) reads.add(word);
+  else if (node.kind === NodeKind.AugmentedAssign && node.target.kind === NodeKind.Name) reads.add(node.target.name);
+  else if (node.kind === NodeKind.Nonlocal) for (const { name } of node.names) reads.add(name);
+  const isDocstring = node.kind === NodeKind.ExpressionStatement && node.value.kind === NodeKind.Str;
+  if (!isDocstring)
+    forEachChild(node, (child) => {
+      if (entersBodies || child.kind !== NodeKind.FunctionBody) collectReads(child, reads, entersBodies);
+    });
+  return reads;
+}
+
+const readsOfScope = new Attachment((scope: Scope) =>
+  collectReads(scope.node, new Set(), scope.kind !== ScopeKind.Module),
+);
+
+/** A method has its parameters for the sake of its overrides or its base, and a stub for its callers. */
+function owesParameters({ identity }: Scope): boolean {
+  return identity.parent?.kind === IdentityKind.Class || hasTrivialBody(identity);
+}
+
+function unusedLocals(scope: Scope): Definition[] {
+  if (scope.kind !== ScopeKind.Function && scope.kind !== ScopeKind.Comprehension) return [];
+  const reads = readsOfScope.get(scope);
+  if (reads.has("locals")) return [];
+  return scope.definitions.filter(({ place, kind, node }) => {
+    if (place === null || place.parent !== null || !(place.flags & PlaceFlags.Local)) return false;
+    if (reads.has(place.name) || place.name.startsWith("_") || place.name === "") return false;
+    if (kind === DefinitionKind.Parameter) return !owesParameters(scope);
+    return !("decorators" in node && node.decorators.length > 0);
+  });
+}
+
+/** The imports at a module's top level that nothing in it reads and that it does not pass on. */
+export function unusedImports(file: SourceFile): Definition[] {
+  if (file.isPackage || file.isStub) return [];
+  const scopes = unitsOf(file).map(({ root }) => root);
+  return scopes[0].definitions.filter((definition) => {
+    if (definition.kind !== DefinitionKind.Import && definition.kind !== DefinitionKind.ImportFrom) return false;
+    const { name, asName } = definition.detail;
+    const isDirective = definition.kind === DefinitionKind.ImportFrom && definition.node.module?.name === "__future__";
+    const bound = nameOfDefinition(definition);
+    return (
+      !isDirective &&
+      bound !== "" &&
+      asName?.name !== name.name &&
+      !scopes.some((scope) => readsOfScope.get(scope).has(bound))
+    );
+  });
+}
+
+function unitsOf(file: SourceFile): Unit[] {
+  return [moduleUnit(file), ...outermostFunctions(file).flatMap((fn) => bodyUnit(fn) ?? [])];
+}
+
+function unreachableRuns(scope: Scope): Span[] {
+  const runs: { first: Statement; last: Statement }[] = [];
+  let isInRun = false;
+  forEachOwnStatement(statementsOf(scope), (node) => {
+    const run = runs.at(-1);
+    if (run !== undefined && node.end <= run.last.end) return;
+    const isReachable = isStatementReachable(scope, node);
+    const parsed = scope.unit.file.parsed();
+    if (!isReachable && isInRun && run !== undefined && startOfCodeAfter(parsed, run.last.end) === node.start)
+      run.last = node;
+    else if (!isReachable) runs.push({ first: node, last: node });
+    isInRun = !isReachable;
+  });
+  return runs.map(({ first, last }) => ({ start: first.start, end: last.end }));
+}
+
+function unused(definition: Definition): FadedSpan {
+  return {
+    ...spanOf(definition.target),
+    reason: "unused",
+    message: `\`${nameOfDefinition(definition)}\` is never used`,
+  };
+}
+
+export function fadedSpansOf(file: SourceFile): FadedSpan[] {
+  if (file.isStub) return [];
+  const scopes = unitsOf(file).flatMap((unit) => unit.scopes);
+  const dead = scopes
+    .flatMap(unreachableRuns)
+    .map((span): FadedSpan => ({ ...span, reason: "unreachable", message: "This code cannot be reached" }));
+  const all = [...dead, ...[...unusedImports(file), ...scopes.flatMap(unusedLocals)].map(unused)];
+  return all
+    .filter((each) => !dead.some((outer) => outer !== each && covers(outer, each)))
+    .sort((a, b) => a.start - b.start);
+}

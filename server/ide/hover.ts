@@ -1,0 +1,125 @@
+// The type or signature at the cursor, and its documentation.
+
+import { IdentityKind } from "../binder/identity.js";
+import { DefinitionKind } from "../binder/model.js";
+import { definitionWithIdentity } from "../binder/units.js";
+import { denotedType } from "../infer/annotations/denotation.js";
+import { declaredSignature } from "../infer/functions/signature.js";
+import type { SourceFile } from "../project/model.js";
+import { type Call, type Node, NodeKind } from "../syntax/ast.js";
+import { NEVER, TypeKind, UNKNOWN } from "../types/base.js";
+import { displaySignature, showType } from "../types/display/display.js";
+import { resolveAlias } from "../types/hierarchy.js";
+import { type Signature, signatureWith } from "../types/kinds/callables.js";
+import type { Type } from "../types/model.js";
+import { callOfCallee, signaturesOfCall, signaturesOfValue } from "./cursor/calls.js";
+import { type Mention, mentionOf } from "./cursor/mentions.js";
+import { operatorAt } from "./cursor/operators.js";
+import { originsOfMention } from "./cursor/origins.js";
+import { definitionAtSite, isExpression, type Site, siteAt } from "./cursor/site.js";
+import { commentAt, spanOf } from "./cursor/text.js";
+import { bestTypeAt, checkedTypeAt, functionBehind, guessedReturnType } from "./cursor/types.js";
+import { documentationOf } from "./docstrings/find.js";
+import type { Hover } from "./model.js";
+import { definitionsOfSignatures, typeOfMention } from "./navigation/definition.js";
+
+function textOfSignature(name: string, signature: Signature): string {
+  const guessed = signature.origin?.kind === IdentityKind.Function ? guessedReturnType(signature.origin) : null;
+  const shown =
+    guessed === null || signature.origin?.name === "__init__"
+      ? signature
+      : signatureWith(signature, { returns: guessed });
+  return `def ${name}${displaySignature(shown, { isMultiline: true })
+    .spans.map(({ text }) => text)
+    .join("")}`;
+}
+
+/** A function has a line for each overload, and its parameters on lines of their own. */
+export function describeType(type: Type): string {
+  const fn = functionBehind(type);
+  if (fn === null) return showType(type, { isMultiline: true, isComplete: true });
+  return signaturesOfValue(type)
+    .map((each) => textOfSignature(fn.identity.name, each))
+    .join("\n");
+}
+
+function hoverOnCallee(call: Site<Call>, mention: Mention): Hover | null {
+  const { callee, signatures, active, isMatched } = signaturesOfCall(call, call.node);
+  const chosen = signatures[active];
+  if (chosen === undefined) return null;
+  const fn = functionBehind(callee);
+  const origins = originsOfMention(mention);
+  if (fn !== null && isMatched) {
+    const documentation = documentationOf({
+      ...origins,
+      definitions: [...definitionsOfSignatures([chosen]), ...origins.definitions],
+    });
+    return { span: mention.span, code: textOfSignature(fn.identity.name, chosen), documentation };
+  }
+  if (callee.kind !== TypeKind.ClassLiteral) return null;
+  const constructors = (isMatched ? [chosen] : signatures).map((each) => {
+    const text = displaySignature(signatureWith(each, { returns: NEVER }), { isMultiline: true }).spans.map(
+      (span) => span.text,
+    );
+    return `class ${callee.cls.name}${text.slice(0, -2).join("")}`;
+  });
+  return { span: mention.span, code: constructors.join("\n"), documentation: documentationOf(origins) };
+}
+
+function hoverOnMention(mention: Mention): Hover {
+  const { site, span, name } = mention;
+  const call = callOfCallee(site);
+  const called = call && hoverOnCallee(call, mention);
+  if (called) return called;
+  const type = typeOfMention(mention);
+  const origins = originsOfMention(mention);
+  const fn = functionBehind(type);
+  const behind = fn && definitionWithIdentity(fn.identity);
+  const documentation = documentationOf({
+    ...origins,
+    definitions: [...origins.definitions, ...(behind ? [behind] : [])],
+  });
+  const own = definitionAtSite(site);
+  if (own?.kind === DefinitionKind.Function)
+    return { span, code: textOfSignature(name, declaredSignature(own.detail)), documentation };
+  const isKeyword = site.parent?.node.kind === NodeKind.Keyword && site.node.kind === NodeKind.Identifier;
+  const denoted =
+    site.isInAnnotation && type.kind !== TypeKind.SpecialForm && type.kind !== TypeKind.ClassLiteral
+      ? denotedType(type)
+      : null;
+  const code =
+    site.isInAnnotation && type.kind === TypeKind.ClassLiteral
+      ? type.cls.name
+      : describeType(denoted === null ? type : resolveAlias(denoted));
+  return { span, code: isKeyword ? `(parameter) ${name}: ${code}` : code, documentation };
+}
+
+/** A literal's type says nothing that its text does not. */
+function isWorthDescribing({ kind }: Node): boolean {
+  return kind !== NodeKind.Missing && (kind < NodeKind.Str || kind > NodeKind.TString);
+}
+
+export function hoverAt(file: SourceFile, offset: number): Hover | null {
+  const site = siteAt(file, offset);
+  const mention = mentionOf(site, offset);
+  if (mention !== null) return hoverOnMention(mention);
+  const operator = operatorAt(site, offset);
+  if (operator !== null) {
+    const { span, signatures } = operator;
+    const code = signatures.map((each) => textOfSignature(each.origin?.name ?? "", each)).join("\n");
+    return {
+      span,
+      code,
+      documentation: documentationOf({ definitions: definitionsOfSignatures(signatures), modules: [] }),
+    };
+  }
+  const parsed = file.parsed();
+  const isOnCode = /\S/.test(parsed.text[offset] ?? "") && commentAt(parsed, offset) === null;
+  if (!isOnCode || site.isInAnnotation || !isExpression(site.node) || !isWorthDescribing(site.node)) return null;
+  const checked = checkedTypeAt(site);
+  return {
+    span: spanOf(site.node),
+    code: describeType(checked === null || checked === UNKNOWN ? bestTypeAt(site) : checked),
+    documentation: null,
+  };
+}

@@ -1,0 +1,76 @@
+// Writing a type as an annotation.
+
+import type { Identity } from "../../binder/identity.js";
+import type { Scope } from "../../binder/model.js";
+import { currentProgram } from "../../project/current.js";
+import type { SourceFile } from "../../project/model.js";
+import { NodeKind, type Statement } from "../../syntax/ast.js";
+import { TypeKind } from "../../types/base.js";
+import { type DisplaySpan, displayType } from "../../types/display/display.js";
+import { type TypeVarType, VariableKind } from "../../types/kinds/variables.js";
+import { isNone } from "../../types/known-classes.js";
+import type { Type } from "../../types/model.js";
+import { SpecialForm } from "../../types/special-forms.js";
+import type { TextEdit } from "../model.js";
+import { identityOfType, splitForm } from "../navigation/targets.js";
+import { Speller } from "./speller.js";
+
+export function spellForm(speller: Speller, form: SpecialForm): string | null {
+  const [moduleName, name] = splitForm(form);
+  const module = currentProgram().standardModule(moduleName);
+  return module && speller.member(module, name);
+}
+
+function spellVariable(speller: Speller, scope: Scope, variable: TypeVarType): string | null {
+  let owner: Identity | null = scope.identity;
+  while (owner !== null && owner !== variable.owner) owner = owner.parent;
+  if (owner === null) return null;
+  if (variable.variableKind === VariableKind.Self) return spellForm(speller, SpecialForm.Self);
+  return speller.identity(variable.declaration);
+}
+
+function spellName(speller: Speller, scope: Scope, type: Type): string | null {
+  if (type.kind === TypeKind.SpecialForm) return spellForm(speller, type.form);
+  if (type.kind === TypeKind.TypeVar) return spellVariable(speller, scope, type);
+  if (isNone(type)) return "None";
+  const identity = identityOfType(type);
+  return identity && speller.identity(identity);
+}
+
+/** The printer marks an exact `float` with a star, and a type variable with its owner. */
+function isRemark(span: DisplaySpan, before: DisplaySpan | undefined): boolean {
+  return span.type === null && Boolean(before?.type) && (span.text === "*" || span.text.startsWith("@"));
+}
+
+function isEvaluatedLate(file: SourceFile): boolean {
+  const { statements } = file.parsed().module;
+  const isDirective = (node: Statement) =>
+    node.kind === NodeKind.ImportFrom &&
+    node.module?.name === "__future__" &&
+    node.names.some(({ name }) => name.name === "annotations");
+  return file.isStub || file.program.pythonVersion >= 14 || statements.slice(0, 4).some(isDirective);
+}
+
+/** The text for an annotation at an offset, and the imports that it needs; null if Python cannot say it. */
+export function writeAnnotation(
+  type: Type,
+  scope: Scope,
+  offset: number,
+  owner = scope,
+): { readonly text: string; readonly imports: readonly TextEdit[] } | null {
+  const { spans, isWritable } = displayType(type, { isComplete: true });
+  if (!isWritable) return null;
+  const speller = new Speller(scope, offset);
+  const pieces = spans.map((span, index) => {
+    if (span.type !== null) return spellName(speller, owner, span.type);
+    return isRemark(span, spans[index - 1]) ? "" : span.text;
+  });
+  if (pieces.includes(null)) return null;
+  const text = pieces.join("");
+  const { file } = scope.unit;
+  const version = file.program.pythonVersion;
+  const isTooNew = (version < 10 && text.includes(" | ")) || (version < 9 && text.includes("["));
+  if (!(speller.hasForwardReference || isTooNew) || isEvaluatedLate(file)) return { text, imports: speller.edits() };
+  const quote = text.includes('"') ? "'" : '"';
+  return text.includes(quote) || text.includes("\\") ? null : { text: quote + text + quote, imports: speller.edits() };
+}

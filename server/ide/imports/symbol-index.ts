@@ -1,0 +1,144 @@
+// The names that could be imported: from the project, the standard library and installed packages.
+
+import { Attachment } from "../../db/query.js";
+import { checkCancelled } from "../../db/runtime.js";
+import { isLibrary } from "../../project/files/source-file.js";
+import { Origin, type Program, type PythonModule, type SourceFile } from "../../project/model.js";
+import { isIdentifier, topLevelOf } from "../../project/modules/names.js";
+import type { Workspace } from "../model.js";
+import { type Exported, isDefinedIn, publicNames } from "./exports.js";
+
+export interface Importable extends Exported {
+  readonly name: string;
+  /** Null where the name is that of a top-level module. */
+  readonly module: string | null;
+  readonly origin: Origin;
+}
+
+/** How many modules of installed packages one request adds to the index. Idle time does the rest. */
+const MODULES_PER_REQUEST = 100;
+const MAX_NAMESPACE_DEPTH = 2;
+
+const UNLISTED_MODULES = /^(?:_.*|tests?|test_.*|conftest|setup|node_modules|ty_extensions|builtins)$/;
+
+function publicSubmodules(program: Program, parent: PythonModule | null): PythonModule[] {
+  if (parent !== null && parent.file === null && parent.name.split(".").length > MAX_NAMESPACE_DEPTH) return [];
+  return program.listModules(parent).flatMap((name) => {
+    const isListed = !UNLISTED_MODULES.test(name) || (parent === null && name === "__future__");
+    return (isListed && program.resolveModule(parent === null ? name : `${parent.name}.${name}`, null)) || [];
+  });
+}
+
+/** A search of libraries, shallow modules first, that can stop at any point and go on later. */
+class Crawl {
+  readonly modules: PythonModule[] = [];
+  private readonly known = new Set<PythonModule>();
+  private done = 0;
+
+  add(module: PythonModule): void {
+    if (this.known.has(module) || (module.file !== null && !isLibrary(module.file.origin))) return;
+    this.known.add(module);
+    this.modules.push(module);
+  }
+
+  /** The modules that are indexed once up to `limit` more have been. */
+  advance(program: Program, limit: number): PythonModule[] {
+    for (let left = limit; left > 0 && this.done < this.modules.length; left--) {
+      checkCancelled();
+      const module = this.modules[this.done];
+      if (module.file !== null) publicNames(module.file);
+      for (const each of publicSubmodules(program, module)) this.add(each);
+      this.done++;
+    }
+    return this.modules.slice(0, this.done);
+  }
+
+  get isComplete(): boolean {
+    return this.done === this.modules.length;
+  }
+}
+
+const crawls = new Attachment((_program: Program) => ({ standard: new Crawl(), installed: new Crawl() }));
+
+function withSubmodules(program: Program, module: PythonModule): PythonModule[] {
+  return [module, ...publicSubmodules(program, module).flatMap((each) => withSubmodules(program, each))];
+}
+
+function indexedModules(program: Program, workspace: Workspace | null, limit: number): PythonModule[] {
+  const { standard, installed } = crawls.get(program);
+  const changing = new Set<PythonModule>();
+  for (const module of publicSubmodules(program, null)) {
+    const origin = module.file?.origin;
+    if (origin === Origin.Editable || origin === Origin.ExtraPath)
+      for (const each of withSubmodules(program, module)) changing.add(each);
+    else (origin === Origin.StandardLibrary ? standard : installed).add(module);
+  }
+  for (const file of workspace?.files() ?? []) {
+    const module = file.program === program && !isLibrary(file.origin) ? file.module() : null;
+    if (module !== null) changing.add(module);
+  }
+  return [...changing, ...standard.advance(program, Infinity), ...installed.advance(program, limit)];
+}
+
+/** Builds the whole index. When it is cancelled, the next call goes on from there. */
+export function buildSymbolIndex(program: Program, workspace: Workspace | null): void {
+  for (const { file } of indexedModules(program, workspace, Infinity)) if (file !== null) publicNames(file);
+}
+
+export function isSymbolIndexComplete(program: Program): boolean {
+  return crawls.get(program).installed.isComplete;
+}
+
+/** Public modules come before private ones, and shallow before deep. */
+export function moduleDistance(name: string): number {
+  return name.split(".").length + (/(?:^|\.)_(?!_)/.test(name) ? 100 : 0);
+}
+
+/** Where a package passes on what its own modules define, only the best of them is offered. */
+function bestRoutes(routes: readonly Importable[]): Importable[] {
+  const byPackage = new Map<string, Importable>();
+  for (const route of routes) {
+    const key = `${topLevelOf(route.module ?? "")} ${route.name}`;
+    const known = byPackage.get(key);
+    if (known === undefined || moduleDistance(route.module ?? "") < moduleDistance(known.module ?? ""))
+      byPackage.set(key, route);
+  }
+  return [...byPackage.values()];
+}
+
+/** The names that pass a test, and the modules, that `importer` could import. */
+export function findImportable(
+  workspace: Workspace,
+  importer: SourceFile,
+  matches: (name: string) => boolean,
+): Importable[] {
+  const routes = new Map<Exported, Importable[]>();
+  const modules: Importable[] = [];
+  for (const { name: module, file } of indexedModules(importer.program, workspace, MODULES_PER_REQUEST)) {
+    if (file === null || file.path === importer.path || !module.split(".").every(isIdentifier)) continue;
+    const { origin } = file;
+    const dot = module.lastIndexOf(".");
+    const name = module.slice(dot + 1);
+    if (matches(name))
+      modules.push({
+        name,
+        module: dot < 0 ? null : module.slice(0, dot),
+        origin,
+        kind: "module",
+        isDeprecated: false,
+      });
+    // A package should not import its own names back from the `__init__` that imports it.
+    const isAround = importer.moduleName().startsWith(`${module}.`);
+    for (const [each, exported] of publicNames(file)) {
+      if (!matches(each) || (isAround && !isDefinedIn(file, each))) continue;
+      const route = { kind: exported.kind, isDeprecated: exported.isDeprecated, name: each, module, origin };
+      routes.set(exported, [...(routes.get(exported) ?? []), route]);
+    }
+  }
+  return [...modules, ...[...routes.values()].flatMap((each) => (each.length === 1 ? each : bestRoutes(each)))];
+}
+
+/** The project first, then installed packages, then the standard library. */
+export function originRank(origin: Origin): number {
+  return origin === Origin.FirstParty ? 0 : origin === Origin.StandardLibrary ? 2 : 1;
+}

@@ -1,0 +1,207 @@
+// Hints for the types of variables and results, and for the names of arguments.
+
+import { IdentityKind } from "../binder/identity.js";
+import { type AssignmentDefinition, DefinitionKind, PlaceFlags, ScopeKind } from "../binder/model.js";
+import { checkCancelled } from "../db/runtime.js";
+import { hasTrivialBody } from "../infer/classes/abstract.js";
+import { classFlags } from "../infer/classes/hierarchy.js";
+import { mroClasses } from "../infer/classes/mro.js";
+import { ownMemberDefinitions } from "../infer/members/listing.js";
+import { lookupMember } from "../infer/members/lookup.js";
+import { isDunder } from "../infer/members/own.js";
+import { synthesizedMemberNames } from "../infer/special/hooks.js";
+import { declaresInstanceAttribute, isSoleTarget } from "../infer/statements/assignments.js";
+import { definitionType } from "../infer/statements/definitions.js";
+import type { SourceFile } from "../project/model.js";
+import {
+  Access,
+  type Call,
+  type Expression,
+  type FunctionDef,
+  NodeKind,
+  ParameterKind,
+  type Span,
+} from "../syntax/ast.js";
+import { NEVER, TypeKind } from "../types/base.js";
+import { displayType, showType } from "../types/display/display.js";
+import { ownInstance } from "../types/hierarchy.js";
+import { ClassFlags, classWithIdentity, type PyClass } from "../types/kinds/classes.js";
+import { isInstanceOf, KnownClass } from "../types/known-classes.js";
+import type { Type } from "../types/model.js";
+import { isAssignable, isEquivalent } from "../types/relations/relate.js";
+import { promote } from "../types/transform/promote.js";
+import { signaturesOfCall } from "./cursor/calls.js";
+import { definitionOfParameter } from "./cursor/mentions.js";
+import { nameOfDefinition } from "./cursor/origins.js";
+import { bodyScopeOf, definitionAtSite, finalName, isStatement, rootSite, type Site, walk } from "./cursor/site.js";
+import { startOfCodeAfter, withParentheses } from "./cursor/text.js";
+import { bestTypeAt, guessedReturnType } from "./cursor/types.js";
+import { writeAnnotation } from "./imports/annotations.js";
+import type { HintPart, HintSettings, InlayHint, TextEdit } from "./model.js";
+import { targetOfDefinition, targetsOfType } from "./navigation/targets.js";
+
+function typeHint(offset: number, lead: string, type: Type, written: ReturnType<typeof writeAnnotation>): InlayHint {
+  const parts: HintPart[] = [{ text: lead, target: null }];
+  for (const { text, type: named } of displayType(type).spans) {
+    const target = named && (targetsOfType(named)[0] ?? null);
+    const last = parts[parts.length - 1];
+    if (target === null && last.target === null) parts[parts.length - 1] = { text: last.text + text, target };
+    else parts.push({ text, target });
+  }
+  const edits: TextEdit[] =
+    written === null ? [] : [...written.imports, { start: offset, end: offset, text: lead + written.text }];
+  return { offset, kind: "type", parts, edits };
+}
+
+function isLiteral(node: Expression): boolean {
+  if (node.kind === NodeKind.Tuple) return node.elements.every(isLiteral);
+  if (node.kind === NodeKind.Unary) return node.operator !== "not" && isLiteral(node.operand);
+  return node.kind >= NodeKind.Str && node.kind <= NodeKind.TString;
+}
+
+function repeatsSource(value: Expression, type: Type): boolean {
+  if (isLiteral(value) || type.kind === TypeKind.KnownValue || type.kind === TypeKind.SpecialForm) return true;
+  const name = finalName(value.kind === NodeKind.Call ? value.callee : value);
+  if (type.kind === TypeKind.ClassLiteral)
+    return type.cls.name === name || type.cls.identity.kind === IdentityKind.Call;
+  if (type.kind === TypeKind.GenericAlias) return value.kind === NodeKind.Subscript;
+  if (type.kind === TypeKind.Literal)
+    return type.enumClass !== null && type.value === name && value.kind === NodeKind.Attribute;
+  if (value.kind !== NodeKind.Call) return false;
+  const generic = value.callee.kind === NodeKind.Subscript ? finalName(value.callee.value) : null;
+  return (type.kind === TypeKind.Instance && type.cls.name === generic) || showType(type) === name;
+}
+
+/** In these classes an annotation makes a field, or unmakes a member. */
+function readsAnnotations(cls: PyClass): boolean {
+  const special =
+    ClassFlags.Enum | ClassFlags.NamedTuple | ClassFlags.Protocol | ClassFlags.TypedDict | ClassFlags.DynamicBase;
+  return (classFlags(cls) & special) !== 0 || synthesizedMemberNames(cls).length > 0;
+}
+
+/** Whether declaring the variable with this type changes what the checker accepts nowhere. */
+function canDeclare(definition: AssignmentDefinition, type: Type): boolean {
+  const { scope, place, target } = definition;
+  if (!isSoleTarget(definition) || place === null) return false;
+  if (target.kind === NodeKind.Name && scope.kind !== ScopeKind.Class) {
+    const isPrivate =
+      (place.flags & PlaceFlags.Local) !== 0 && (place.flags & (PlaceFlags.Shared | PlaceFlags.Declared)) === 0;
+    return (
+      isPrivate &&
+      place.definitions[0] === definition &&
+      place.definitions.every((each) => isAssignable(definitionType(each), type))
+    );
+  }
+  const owner =
+    target.kind === NodeKind.Name
+      ? scope.identity
+      : declaresInstanceAttribute(scope, target)
+        ? scope.identity.parent
+        : null;
+  if (owner === null) return false;
+  const cls = classWithIdentity(owner);
+  const name = nameOfDefinition(definition);
+  const [first, ...others] = mroClasses(cls).flatMap((each) => ownMemberDefinitions(each, name));
+  const held = lookupMember(ownInstance(cls), name)?.type;
+  const isAlone =
+    first === definition &&
+    others.every((each) => each.kind !== DefinitionKind.Annotated && each.scope.identity.parent === owner);
+  return (
+    isAlone &&
+    held !== undefined &&
+    isEquivalent(held, type) &&
+    !(target.kind === NodeKind.Name && readsAnnotations(cls))
+  );
+}
+
+function variableHint(site: Site): InlayHint | null {
+  const definition = definitionAtSite(site);
+  if (definition?.kind !== DefinitionKind.Assignment) return null;
+  const { node, target, scope } = definition;
+  if (nameOfDefinition(definition) === "_" || isDunder(nameOfDefinition(definition))) return null;
+  const type = bestTypeAt(site);
+  if (type.kind === TypeKind.Dynamic || type === NEVER || repeatsSource(node.value, type)) return null;
+  const declared =
+    target.kind === NodeKind.Name && scope.kind !== ScopeKind.Class ? widenExactNumbers(type) : promote(type);
+  const isParenthesized = target.start !== node.start;
+  const written =
+    !isParenthesized && canDeclare(definition, declared) ? writeAnnotation(declared, scope, target.end) : null;
+  return typeHint(target.end, ": ", written === null ? type : declared, written);
+}
+
+/** No annotation means exactly `float` or `complex`. */
+function widenExactNumbers(type: Type): Type {
+  return isInstanceOf(type, KnownClass.Float) || isInstanceOf(type, KnownClass.Complex) ? promote(type) : type;
+}
+
+function returnHint(site: Site, node: FunctionDef): InlayHint | null {
+  const definition = site.scope.unit.definitionAt(node.name);
+  const offset = node.parameterList.end;
+  if (
+    definition?.kind !== DefinitionKind.Function ||
+    site.file.text()[offset - 1] !== ")" ||
+    hasTrivialBody(definition.detail)
+  )
+    return null;
+  const guessed = guessedReturnType(definition.detail);
+  if (guessed === null || guessed === NEVER) return null;
+  const isWrapped =
+    node.isAsync && guessed.kind === TypeKind.Instance && guessed.cls.known === KnownClass.CoroutineType;
+  const type = promote(isWrapped ? guessed.args[2] : guessed);
+  if (type.kind === TypeKind.Dynamic) return null;
+  const header = site.scope.unit.typeParameterScopeOf(node) ?? site.scope;
+  return typeHint(offset, " -> ", type, writeAnnotation(type, header, offset, bodyScopeOf(site) ?? header));
+}
+
+/** Whether the argument already says the parameter's name: `size`, `cfg.size`, `size()[0]`, `new_size`. */
+function isNamedLike(node: Expression, parameter: string): boolean {
+  if (node.kind === NodeKind.Call) return isNamedLike(node.callee, parameter);
+  if (node.kind === NodeKind.Subscript || node.kind === NodeKind.Await) return isNamedLike(node.value, parameter);
+  const wanted = `_${parameter.toLowerCase().replace(/^_+|_+$/g, "")}_`;
+  const name = `_${finalName(node)?.toLowerCase() ?? ""}_`;
+  return name.startsWith(wanted) || name.endsWith(wanted);
+}
+
+function argumentHints(site: Site, node: Call): InlayHint[] {
+  const { signatures, active, isMatched, callee } = signaturesOfCall(site, node);
+  if (signatures.length === 0 || !isMatched) return [];
+  const parsed = site.file.parsed();
+  const open = startOfCodeAfter(parsed, withParentheses(parsed, node.callee, node.start).end);
+  const starred = node.args.findIndex(({ kind }) => kind === NodeKind.Starred);
+  return node.args.slice(0, starred < 0 ? undefined : starred).flatMap((argument, index) => {
+    const parameter = signatures[active].parameters[index];
+    const name = parameter?.kind === ParameterKind.PositionalOrKeyword ? parameter.name : null;
+    if (name === null || argument.start === open || isNamedLike(argument, name)) return [];
+    const offset = withParentheses(parsed, argument, open + 1).start;
+    const definition = definitionOfParameter(parameter);
+    // Only the last positional argument can become a keyword one. The checker reads library calls such as `cast` by position.
+    const isSpecial = callee.kind === TypeKind.Union || /^typing/.test(parameter.origin?.file.moduleName() ?? "");
+    const isWritable = index === node.args.length - 1 && argument.kind !== NodeKind.Named && !isSpecial;
+    const parts = [
+      { text: name, target: definition && targetOfDefinition(definition) },
+      { text: "=", target: null },
+    ];
+    return [
+      { offset, kind: "parameter", parts, edits: isWritable ? [{ start: offset, end: offset, text: `${name}=` }] : [] },
+    ];
+  });
+}
+
+export function hintsIn(file: SourceFile, span: Span, settings: HintSettings): InlayHint[] {
+  const hints: (InlayHint | null)[] = [];
+  const visit = (site: Site) => {
+    const { node } = site;
+    if (isStatement(node)) checkCancelled();
+    const isTarget = (node.kind === NodeKind.Name || node.kind === NodeKind.Attribute) && node.access === Access.Store;
+    if (isTarget && settings.variableTypes) hints.push(variableHint(site));
+    else if (node.kind === NodeKind.FunctionDef && settings.returnTypes) hints.push(returnHint(site, node));
+    else if (node.kind === NodeKind.Call && node.args.length > 0 && settings.callArgumentNames)
+      hints.push(...argumentHints(site, node));
+    return node.kind !== NodeKind.Str;
+  };
+  walk(rootSite(file, true), visit, span);
+  return hints
+    .filter((hint) => hint !== null)
+    .filter(({ offset }) => span.start <= offset && offset <= span.end)
+    .sort((a, b) => a.offset - b.offset);
+}

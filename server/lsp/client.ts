@@ -46,7 +46,7 @@ export function clientTraits({ general, textDocument: text, workspace, window }:
     },
     takesSymbolTrees: text?.documentSymbol?.hierarchicalDocumentSymbolSupport === true,
     preparesRenames: text?.rename?.prepareSupport === true,
-    takesMultilineTokens: text?.semanticTokens?.multilineTokenSupport === true,
+
     foldsWholeLines: text?.foldingRange?.lineFoldingOnly === true,
     foldLimit: text?.foldingRange?.rangeLimit ?? null,
   };

@@ -16,6 +16,8 @@ import { Session } from "./session.js";
 import { describeError, log } from "./support/log.js";
 
 const PARENT_POLL_MS = 1000;
+/** How long an orderly exit waits for the engine's thread. */
+const GRACE_MS = 800;
 
 function isAlive(processId: number): boolean {
   try {
@@ -34,7 +36,11 @@ function whenGone(processId: number, act: () => void): void {
 export function serve(connection: ProtocolConnection, engine: EngineThread): void {
   const router = new Router(connection);
   let session: Session | null = null;
-  const exit = () => process.exit(router.phase === Phase.ShutDown ? 0 : 1);
+  const exit = () => {
+    if (router.phase !== Phase.ShutDown) process.exit(1);
+    setTimeout(() => process.exit(0), GRACE_MS);
+    void engine.stop().then(() => process.exit(0));
+  };
 
   connection.onRequest("initialize", (params: InitializeParams): InitializeResult => {
     if (session !== null) throw new ResponseError(ErrorCodes.InvalidRequest, "The server is already initialized");

@@ -80,6 +80,7 @@ export class Router {
   }
 
   show(severity: "error" | "warning", message: string): void {
+    if (this.phase !== Phase.Running) return;
     log.warn(message);
     this.notify("window/showMessage", {
       type: severity === "error" ? MessageType.Error : MessageType.Warning,

@@ -30,6 +30,9 @@ import { handleStructureRequests, STRUCTURE_REQUESTS } from "./structure.js";
 import { describeError, log } from "./support/log.js";
 import { documentUriOf, requireFields } from "./support/validation.js";
 
+/** How long after the last edit the engine starts on work that nobody has asked for. */
+const IDLE_MS = 500;
+
 function contentModified(): Error {
   return new ResponseError(LSPErrorCodes.ContentModified, "The document was edited before the answer was ready");
 }
@@ -47,6 +50,8 @@ export class Session {
   /** For each waiting request that an edit would make stale: its document, and the error that it then gets. */
   private readonly editSensitive = new Map<RequestControl, { readonly path: string; error(): Error }>();
   private isSurveyDue = false;
+  private isUpkeepDue = false;
+  private readonly idleTimer = setTimeout(() => this.upkeep(), IDLE_MS).unref();
 
   static requests(): string[] {
     const own = ["textDocument/diagnostic", "workspace/diagnostic", "workspace/executeCommand", ...STRUCTURE_REQUESTS];
@@ -135,6 +140,7 @@ export class Session {
     this.scheduler.change({ kind: "document", path, document });
     this.openDiagnostics.documentChanged(path, document);
     this.workspaceDiagnostics.invalidate(cause === "edited", [path]);
+    this.idleTimer.refresh();
     // The document may be the first of a sub-project.
     if (cause === "opened") this.survey();
   }
@@ -162,12 +168,26 @@ export class Session {
     if (!isFirst) this.openDiagnostics.refreshClient();
   }
 
-  /** Learns from the engine what there is to watch, and what is wrong with the projects' configuration. */
+  private upkeep(): void {
+    if (this.isUpkeepDue) return;
+    this.isUpkeepDue = true;
+    this.scheduler
+      .run("upkeep", null, Priority.Idle)
+      .catch((error) => log.debug(describeError(error)))
+      .finally(() => {
+        this.isUpkeepDue = false;
+      });
+  }
+
+  /**
+   * Learns from the engine what there is to watch, and what is wrong with the projects' configuration. It goes before
+   * diagnostics, so that watching begins before files are read.
+   */
   private survey(): void {
     if (this.isSurveyDue) return;
     this.isSurveyDue = true;
     this.scheduler
-      .run("survey", null, Priority.Document)
+      .run("survey", null, Priority.Search)
       .then((survey) => {
         this.fileEvents.watch(survey.watch, this.configuration.folderPaths());
         this.projectProblems.publish(survey);

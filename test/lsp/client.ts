@@ -29,7 +29,7 @@ export function codes(diagnostics) {
 }
 
 export function eventually(check) {
-  return vi.waitFor(check, { timeout: 30_000, interval: 10 });
+  return vi.waitFor(check, { timeout: 20_000, interval: 10 });
 }
 
 export class Editor {

@@ -83,8 +83,11 @@ export class OpenDiagnostics {
     for (const [path, tracked] of urgent) await this.visit(path, tracked, Priority.Document, signal);
     await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
     const stamps = new Map<Tracked, string>();
+    const { refreshesDiagnostics, refreshesHints, refreshesTokens } = this.services.client;
+    const canRefresh = refreshesDiagnostics || refreshesHints || refreshesTokens;
     for (const [path, tracked] of this.tracked)
-      stamps.set(tracked, await this.visit(path, tracked, Priority.Background, signal));
+      if (canRefresh || this.isPushed(path))
+        stamps.set(tracked, await this.visit(path, tracked, Priority.Background, signal));
     let isAnyAffected = false;
     for (const [tracked, stamp] of stamps) {
       isAnyAffected ||= !tracked.isEdited && tracked.stamp !== stamp;

@@ -52,6 +52,10 @@ export interface Start {
   readonly cancelledUpTo: Int32Array;
 }
 
+export interface Stop {
+  readonly kind: "stop";
+}
+
 export type Outcome<R> =
   | { readonly kind: "done"; readonly result: R }
   | { readonly kind: "interrupted" }

@@ -1,6 +1,7 @@
 // How urgent a job is. A job interrupts any that is less so.
 
 export enum Priority {
+  Idle,
   Workspace,
   /** Open documents other than the one being edited. */
   Background,

@@ -2,7 +2,7 @@
 
 import type { Worker } from "node:worker_threads";
 import { describeError, log } from "../support/log.js";
-import type { Change, Job, JobName, Outcome, ParamsOf, Reply, ResultOf, Start } from "./messages.js";
+import type { Change, Job, JobName, Outcome, ParamsOf, Reply, ResultOf, Start, Stop } from "./messages.js";
 
 /** After this many deaths in a row, no new thread is started until something changes. */
 const MAX_CRASHES = 3;
@@ -33,6 +33,15 @@ export class EngineThread {
   /** Makes every job that has been sent so far unwind at its next query. */
   interrupt(): void {
     Atomics.store(this.cancelledUpTo, 0, this.lastId);
+  }
+
+  /** Lets the thread end by itself, so that its exit handlers run. */
+  stop(): Promise<void> {
+    const { worker } = this;
+    if (worker === null) return Promise.resolve();
+    const stop: Stop = { kind: "stop" };
+    this.interrupt();
+    return new Promise((resolve) => worker.once("exit", () => resolve()).postMessage(stop));
   }
 
   run<K extends JobName>(name: K, params: ParamsOf<K>): Promise<Outcome<ResultOf<K>>> {

@@ -38,7 +38,7 @@ export class FolderWatcher {
         if (!shallow.includes(folder) && !deep.some((root) => isWithin(root, folder))) this.drop(folder);
     }
     // A folder that did not exist the last time may by now.
-    for (const folder of deep) if (!this.deepFolders.has(folder)) void this.addTree(folder);
+    for (const folder of deep) if (!this.deepFolders.has(folder)) void this.adopt(folder);
     for (const folder of shallow) this.add(folder, false);
   }
 
@@ -89,14 +89,17 @@ export class FolderWatcher {
     if (isContentOnly || HAS_RECURSIVE_WATCHES) return;
     // A watch follows its folder when that is moved, and dies with it.
     if (this.watchers.has(path)) for (const each of this.watchers.keys()) if (isWithin(path, each)) this.drop(each);
-    if (this.deepFolders.has(folder) && !SKIPPED.test(pathBelow(folder, path) ?? ".")) void this.adopt(path);
+    if (!this.deepFolders.has(folder) || SKIPPED.test(pathBelow(folder, path) ?? ".")) return;
+    lstat(path).then(
+      (stats) => (stats.isDirectory() ? this.adopt(path) : undefined),
+      () => {},
+    );
   }
 
   private async adopt(path: string): Promise<void> {
-    if (!(await lstat(path).catch(() => null))?.isDirectory()) return;
     await this.addTree(path);
     // For whatever was put there before the watch began.
-    this.gather({ path, isContentOnly: false });
+    if (this.deepFolders.has(path)) this.gather({ path, isContentOnly: false });
   }
 
   private gather(change: DiskChange): void {

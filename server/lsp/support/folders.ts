@@ -1,5 +1,7 @@
 // Questions about folders that may lie inside one another.
 
+import { homedir, tmpdir } from "node:os";
+import { dirname } from "node:path";
 import { isWithin, pathBelow } from "../../project/files/paths.js";
 
 export function innermostFolder<T extends { readonly path: string }>(
@@ -15,4 +17,9 @@ export function innermostFolder<T extends { readonly path: string }>(
 /** Those that lie in none of the others, each once. */
 export function outermost(folders: readonly string[]): string[] {
   return [...new Set(folders)].filter((path) => !folders.some((other) => pathBelow(other, path) !== null));
+}
+
+/** A stray script makes its folder a project, even where that is far too much to search or to watch. */
+export function isVast(folder: string): boolean {
+  return dirname(folder) === folder || isWithin(folder, homedir()) || folder === tmpdir();
 }

@@ -25,7 +25,7 @@ export function offsetOfColumn(text: string, start: number, end: number, column:
   return offset;
 }
 
-function unitsBetween(text: string, start: number, end: number, encoding: Encoding): number {
+export function unitsBetween(text: string, start: number, end: number, encoding: Encoding): number {
   if (encoding === "utf-16") return end - start;
   let units = 0;
   for (let offset = start; offset < end; ) {

@@ -32,7 +32,7 @@ const FIELDS = {
   newName: isText,
   query: isText,
   label: isText,
-  title: isText,
+
   command: isText,
 };
 

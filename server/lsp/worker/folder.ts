@@ -56,8 +56,11 @@ export class Folder {
     return false;
   }
 
-  dropOutdatedProjects(): void {
+  /** Whether there were any. */
+  dropOutdatedProjects(): boolean {
+    const count = this.projects.size;
     for (const [settings, project] of this.projects) if (project.isOutdated()) this.projects.delete(settings);
+    return this.projects.size < count;
   }
 
   project(settings: ProjectSettings): Project {
@@ -69,11 +72,9 @@ export class Folder {
     return project;
   }
 
-  /** The files on disk that a check of the folder covers. */
+  /** The files on disk of the whole project, of which the folder may be only a part. */
   files(): readonly string[] {
-    // A folder may be only a part of the project that its configuration describes.
-    const top = this.tree.root.root === this.path ? [] : [this.path];
-    this.discovered ??= this.tree.discover(top).groups.flatMap((group) => group.files);
+    this.discovered ??= this.tree.discover([]).groups.flatMap((group) => group.files);
     return this.discovered;
   }
 

@@ -3,7 +3,7 @@
 import { parentPort } from "node:worker_threads";
 import { Cancelled } from "../../db/runtime.js";
 import { Snapshot } from "../../db/snapshot.js";
-import type { Change, Job, JobName, Outcome, ParamsOf, ResultOf, Start } from "../engine/messages.js";
+import type { Change, Job, JobName, Outcome, ParamsOf, ResultOf, Start, Stop } from "../engine/messages.js";
 import { describeError } from "../support/log.js";
 import { HANDLERS } from "./handlers/table.js";
 import { RequestRefused } from "./refused.js";
@@ -34,8 +34,9 @@ function run<K extends JobName>({ id, name, params }: Job<K>): Outcome<ResultOf<
   }
 }
 
-parentPort?.on("message", (message: Start | Change | Job) => {
+parentPort?.on("message", (message: Start | Stop | Change | Job) => {
   if (message.kind === "start") cancelledUpTo = message.cancelledUpTo;
+  else if (message.kind === "stop") process.exit();
   else if (message.kind === "job") parentPort?.postMessage({ id: message.id, outcome: run(message) });
   else {
     // Of a burst of keystrokes, only the last text is ever looked at.

@@ -12,7 +12,7 @@ import type { Project } from "../../project/project.js";
 import type { ProjectSettings } from "../../project/settings.js";
 import { type ClientTraits, clientTraits } from "../client.js";
 import type { Change, OpenDocument, Setup } from "../engine/messages.js";
-import { innermostFolder } from "../support/folders.js";
+import { innermostFolder, isVast } from "../support/folders.js";
 import { pathOfUri } from "../support/uris.js";
 import { Folder } from "./folder.js";
 
@@ -40,9 +40,13 @@ export class Workspace {
   private readonly documents = new Map<string, OpenDocument>();
   private readonly notebookOfCell = new Map<string, string>();
   private isSettled = true;
+  /** Kept across edits, because completion asks for them after each. */
+  private closedFiles: readonly SourceFile[] | null = null;
 
   apply(change: Change): void {
     this.isSettled = false;
+    const isEdit = change.kind === "document" && change.document !== null && this.documents.has(change.path);
+    if (!isEdit) this.closedFiles = null;
     if (change.kind === "setup") this.setUp(change.setup);
     else if (change.kind === "document") this.setDocument(virtualPathOf(change.path), change.document);
     else {
@@ -55,7 +59,8 @@ export class Workspace {
 
   /** To be called between changes and the next job. */
   settle(): void {
-    if (!this.isSettled) for (const folder of this.allFolders()) folder.dropOutdatedProjects();
+    if (this.isSettled) return;
+    for (const folder of this.allFolders()) if (folder.dropOutdatedProjects()) this.closedFiles = null;
     this.isSettled = true;
   }
 
@@ -76,12 +81,28 @@ export class Workspace {
     return this.notebookOfCell.get(uri) ?? virtualPathOf(pathOfUri(uri));
   }
 
+  openPaths(): string[] {
+    return [...this.documents.keys()];
+  }
+
+  /** Where references are sought. */
+  files(): SourceFile[] {
+    const ownFiles = (paths: readonly string[]) =>
+      paths.map((path) => this.resolve(path).file).filter(({ origin }) => !isLibrary(origin));
+    if (this.closedFiles === null) {
+      const folders = this.allFolders().filter(({ tree }) => this.hasFolders || !isVast(tree.root.root));
+      const paths = new Set(folders.flatMap((folder) => folder.files()));
+      this.closedFiles = ownFiles([...paths].filter((path) => !this.documents.has(path)));
+    }
+    return [...ownFiles(this.openPaths()), ...this.closedFiles];
+  }
+
   /** The files that a check of the workspace covers, unsaved ones included. */
   checkedFiles(): string[] {
     const onDisk = this.folders.flatMap((folder) =>
       folder.files().filter((path) => innermostFolder(this.folders, path) === folder),
     );
-    const open = [...this.documents.keys()].filter((path) => this.resolve(path).isChecked);
+    const open = this.openPaths().filter((path) => this.resolve(path).isChecked);
     return [...new Set([...open, ...onDisk])];
   }
 

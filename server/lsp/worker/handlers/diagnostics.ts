@@ -1,10 +1,13 @@
 // Jobs that check files, and the conversion of their diagnostics.
 
 import { createHash } from "node:crypto";
-import { DiagnosticSeverity, DiagnosticTag, type Diagnostic as LspDiagnostic, type Range } from "vscode-languageserver";
+import type { Diagnostic as LspDiagnostic, Range } from "vscode-languageserver";
+import { DiagnosticSeverity, DiagnosticTag } from "vscode-languageserver-types";
 import { SETTINGS, settingOf } from "../../../../protocol/settings.js";
-import { TableQuery } from "../../../db/query.js";
-import { checkCancelled } from "../../../db/runtime.js";
+import { Query, TableQuery } from "../../../db/query.js";
+import { Cancelled, checkCancelled } from "../../../db/runtime.js";
+import { fadedSpans } from "../../../ide/features.js";
+import type { FadedSpan } from "../../../ide/model.js";
 import { withProgram } from "../../../project/current.js";
 import { virtualPathOf } from "../../../project/files/bundled.js";
 import { isFile } from "../../../project/files/disk.js";
@@ -15,6 +18,7 @@ import type { Diagnostic } from "../../../rules/diagnostic.js";
 import { problemDiagnostic } from "../../../rules/diagnostic.js";
 import { type RuleLevels, ruleLevels } from "../../../rules/levels.js";
 import type { Report } from "../../engine/messages.js";
+import { describeError, log } from "../../support/log.js";
 import { locationIn, type Part, partAt, partsOf } from "../places.js";
 import type { Resolved, Workspace } from "../workspace.js";
 
@@ -39,6 +43,17 @@ const analysis = new TableQuery("diagnostics", (file: SourceFile, levels: RuleLe
   // Offsets in other files move with edits that change nothing else.
   for (const { secondary } of diagnostics) for (const { path } of secondary) file.program.file(path).text();
   return { diagnostics, stamp: performance.now().toString() };
+});
+
+const faded = new Query("fadedSpans", (file: SourceFile): readonly FadedSpan[] => {
+  try {
+    return fadedSpans(file);
+  } catch (error) {
+    if (error instanceof Cancelled) throw error;
+    // The diagnostics proper are worth having without these.
+    log.error(`Unused and unreachable code was not found in ${file.path}: ${describeError(error)}`);
+    return [];
+  }
 });
 
 function analyze({ file, project }: Resolved): Analysis {
@@ -97,6 +112,15 @@ function reportsOf(workspace: Workspace, resolved: Resolved): Report[] {
   };
   for (const diagnostic of diagnostics)
     add(diagnostic.primary?.start ?? 0, (part) => convert(workspace, file, part, diagnostic));
+  for (const span of isOpen && isChecked ? withProgram(file.program, () => faded.get(file)) : []) {
+    const hint = {
+      severity: DiagnosticSeverity.Hint,
+      source: "tyto",
+      message: span.message,
+      tags: [DiagnosticTag.Unnecessary],
+    };
+    add(span.start, (part) => ({ ...hint, range: part.rangeOf(span) }));
+  }
   const versions = new Map(partsOf(workspace, file).map(({ uri, version }) => [uri, version]));
   return [...items].map(([uri, list]) => reportOf(uri, versions.get(uri) ?? null, list));
 }

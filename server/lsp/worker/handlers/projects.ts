@@ -1,13 +1,11 @@
 // Jobs about the projects themselves: what to watch, what is wrong with their settings, and what was chosen.
 
-import { homedir } from "node:os";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import type { Diagnostic as LspDiagnostic } from "vscode-languageserver";
 import type { EnvironmentParams, EnvironmentReport } from "../../../../protocol/extensions.js";
 import { didYouMean } from "../../../project/config/suggest.js";
 import { describeEnvironment } from "../../../project/explain.js";
 import { isBundledPath } from "../../../project/files/bundled.js";
-import { isWithin } from "../../../project/files/paths.js";
 import { isLibrary } from "../../../project/files/source-file.js";
 import type { ConfigLocation, ProjectSettings } from "../../../project/settings.js";
 import type { Diagnostic } from "../../../rules/diagnostic.js";
@@ -15,7 +13,7 @@ import { plainDiagnostic, problemDiagnostic } from "../../../rules/diagnostic.js
 import { unknownRuleSettings } from "../../../rules/levels.js";
 import { allRules } from "../../../rules/registry/rules.js";
 import type { Survey, WatchPlan } from "../../engine/messages.js";
-import { outermost } from "../../support/folders.js";
+import { isVast, outermost } from "../../support/folders.js";
 import { Positions } from "../../support/positions.js";
 import { uriOfPath } from "../../support/uris.js";
 import type { Workspace } from "../workspace.js";
@@ -28,11 +26,10 @@ function watchPlan(workspace: Workspace): WatchPlan {
     .filter(({ origin, path }) => isLibrary(origin) && !isBundledPath(path))
     .map(({ path }) => path);
   const roots = trees.flatMap((tree) => tree.watchRoots()).filter((path) => !libraries.includes(path));
-  // A stray script makes its folder a project, even where that is far too much to watch.
-  const isVast = (path: string) => !workspace.hasFolders && (isWithin(path, homedir()) || dirname(path) === path);
+  const isTooLarge = (path: string) => !workspace.hasFolders && isVast(path);
   return {
-    sources: outermost(roots.filter((path) => !isVast(path))),
-    libraries: [...new Set([...libraries, ...roots.filter(isVast)])],
+    sources: outermost(roots.filter((path) => !isTooLarge(path))),
+    libraries: [...new Set([...libraries, ...roots.filter(isTooLarge)])],
     files: [...new Set(trees.flatMap((tree) => tree.watchFiles()))],
   };
 }
@@ -98,6 +95,8 @@ export function debugInformation(workspace: Workspace, _: null): string {
       `Folder ${path}, with the settings ${JSON.stringify(settings)}`,
       ...tree.projects().map(explain),
     ]);
+  // Under `node --expose-gc`, the figure is what is retained.
+  globalThis.gc?.();
   const heap = `The engine's heap holds ${Math.round(process.memoryUsage().heapUsed / 2 ** 20)} MB`;
   return [...folders, `Client: ${JSON.stringify(workspace.client)}`, heap].join("\n\n");
 }

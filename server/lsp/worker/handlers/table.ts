@@ -1,13 +1,45 @@
 // Every job that the engine runs. Those that answer a request of the protocol have its name.
 
+import * as assistance from "./assistance.js";
+import * as decorations from "./decorations.js";
 import { documentDiagnostics, fileDiagnostics, workspaceFiles } from "./diagnostics.js";
+import * as navigation from "./navigation.js";
 import { debugInformation, environment, survey } from "./projects.js";
+import * as refactoring from "./refactoring.js";
+import * as symbols from "./symbols.js";
+import { upkeep } from "./upkeep.js";
 
 export const HANDLERS = {
   survey,
+  upkeep,
   debugInformation,
   documentDiagnostics,
   workspaceFiles,
   fileDiagnostics,
   "tyto/environment": environment,
+  "textDocument/hover": assistance.hover,
+  "textDocument/completion": assistance.completion,
+  "completionItem/resolve": assistance.resolveCompletion,
+  "textDocument/signatureHelp": assistance.signatureHelp,
+  "textDocument/definition": navigation.definition,
+  "textDocument/declaration": navigation.declaration,
+  "textDocument/typeDefinition": navigation.typeDefinition,
+  "textDocument/implementation": navigation.implementation,
+  "textDocument/references": navigation.references,
+  "textDocument/documentHighlight": navigation.highlights,
+  "textDocument/documentSymbol": symbols.documentSymbols,
+  "workspace/symbol": symbols.workspaceSymbols,
+  "textDocument/prepareCallHierarchy": symbols.prepareCallHierarchy,
+  "callHierarchy/incomingCalls": symbols.incomingCalls,
+  "callHierarchy/outgoingCalls": symbols.outgoingCalls,
+  "textDocument/prepareTypeHierarchy": symbols.prepareTypeHierarchy,
+  "typeHierarchy/supertypes": symbols.supertypes,
+  "typeHierarchy/subtypes": symbols.subtypes,
+  "textDocument/inlayHint": decorations.inlayHints,
+  "textDocument/semanticTokens/full": decorations.semanticTokens,
+  "textDocument/semanticTokens/range": decorations.semanticTokens,
+  "textDocument/prepareRename": refactoring.prepareRename,
+  "textDocument/rename": refactoring.rename,
+  "textDocument/codeAction": refactoring.codeActions,
+  "workspace/willRenameFiles": refactoring.willRenameFiles,
 };

@@ -1,0 +1,17 @@
+// What the engine does when nobody is waiting for it.
+
+import { SETTINGS, settingOf } from "../../../../protocol/settings.js";
+import { warmSymbolIndex } from "../../../ide/features.js";
+import { releaseUnusedTypes } from "../../../types/interning.js";
+import type { Workspace } from "../workspace.js";
+
+export function upkeep(workspace: Workspace, _: null): null {
+  const open = workspace.openPaths().map((path) => workspace.resolve(path));
+  const completing = open.filter(
+    ({ settings }) =>
+      settingOf(settings, SETTINGS.autoImport) && !settingOf(settings, SETTINGS.disableLanguageServices),
+  );
+  for (const program of new Set(open.map(({ file }) => file.program))) releaseUnusedTypes(program);
+  for (const program of new Set(completing.map(({ file }) => file.program))) warmSymbolIndex(program, workspace);
+  return null;
+}

@@ -136,7 +136,7 @@ test("with no folder, a document is checked under the configuration above it", a
     "app/deep/a.py": "",
   };
   const editor = await startEditor(files, { folders: [] });
-  editor.open("app/deep/a.py", "import helper\nghost\n");
+  editor.open("app/deep/a.py", "import helper\nprint(helper, ghost)\n");
   expect((await editor.ask("diagnostic", "app/deep/a.py")).items).toMatchObject([
     { code: "unresolved-reference", severity: 2 },
   ]);

@@ -126,7 +126,7 @@ test("a client that cannot pull has the workspace pushed, and a file keeps its d
 
 test("a hover is answered during a long check, an edit cancels the check, and each request gets one answer", async () => {
   const editor = await startEditor(largeProject(), OPTIONS);
-  editor.open("a.py", "count = len('owl')\n");
+  editor.open("a.py", "count = hash('owl')\n");
   const check = editor.begin("workspace/diagnostic", { previousResultIds: [], partialResultToken: "parts" });
   await eventually(() => expect(editor.sent("$/progress").length).toBeGreaterThan(0));
   expect((await editor.ask("hover", "a.py", { position: at(0, 1) })).contents.value).toContain("int");

@@ -60,6 +60,8 @@ export class Binder {
   readonly catchers: Catcher[] = [];
   /** Inside a call that asks the checker for a type. */
   isInspecting: boolean;
+  /** Inside the iterable of a comprehension's later clause. */
+  isInIterable = false;
   private flowCount = 0;
 
   constructor(

@@ -176,32 +176,31 @@ export function bindTry(binder: Binder, node: Try): void {
   bindFinally(binder, node.finalBody, cleanup);
 }
 
-/** Binds the expressions in a pattern and collects the names that it captures. */
-function bindPattern(binder: Binder, node: Pattern, captures: Identifier[]): void {
-  switch (node.kind) {
-    case NodeKind.ValuePattern:
-      bindExpression(binder, node.value);
-      break;
-    case NodeKind.SequencePattern:
-    case NodeKind.OrPattern:
-      for (const inner of node.patterns) bindPattern(binder, inner, captures);
-      break;
-    case NodeKind.MappingPattern:
-      bindAll(binder, node.keys);
-      for (const inner of node.patterns) bindPattern(binder, inner, captures);
-      if (node.rest !== null) captures.push(node.rest);
-      break;
-    case NodeKind.ClassPattern:
-      bindExpression(binder, node.cls);
-      for (const inner of node.patterns) bindPattern(binder, inner, captures);
-      for (const keyword of node.keywords) bindPattern(binder, keyword.pattern, captures);
-      break;
-    case NodeKind.AsPattern:
-    case NodeKind.StarPattern:
-      if (node.kind === NodeKind.AsPattern && node.pattern !== null) bindPattern(binder, node.pattern, captures);
-      if (node.name !== null) captures.push(node.name);
-      break;
-  }
+function partsOf(node: Pattern): readonly Pattern[] {
+  if (node.kind === NodeKind.ClassPattern)
+    return [...node.patterns, ...node.keywords.map((keyword) => keyword.pattern)];
+  if (node.kind === NodeKind.AsPattern) return node.pattern === null ? [] : [node.pattern];
+  return "patterns" in node ? node.patterns : [];
+}
+
+function bindPatternValues(binder: Binder, node: Pattern): void {
+  if (node.kind === NodeKind.ValuePattern) bindExpression(binder, node.value);
+  if (node.kind === NodeKind.MappingPattern) bindAll(binder, node.keys);
+  if (node.kind === NodeKind.ClassPattern) bindExpression(binder, node.cls);
+  for (const part of partsOf(node)) bindPatternValues(binder, part);
+}
+
+/** Each alternative of an or-pattern is a path of its own. */
+function bindCaptures(binder: Binder, node: Pattern, capture: (name: Identifier) => void): void {
+  const before = binder.flow;
+  const ends = partsOf(node).map((part) => {
+    if (node.kind === NodeKind.OrPattern) binder.flow = before;
+    bindCaptures(binder, part, capture);
+    return binder.flow;
+  });
+  if (node.kind === NodeKind.OrPattern) binder.flow = binder.join([...new Set(ends)]);
+  const name = node.kind === NodeKind.MappingPattern ? node.rest : "name" in node ? node.name : null;
+  if (name !== null) capture(name);
 }
 
 function collectMatched(scope: Scope, node: Expression, places: Place[]): void {
@@ -216,10 +215,10 @@ export function bindMatch(binder: Binder, node: Match): void {
   collectMatched(scope, node.subject, places);
   const ends = node.cases.map((matchCase, caseIndex) => {
     const { pattern, guard } = matchCase;
-    const captures: Identifier[] = [];
+
     const isIrrefutable = pattern.kind === NodeKind.AsPattern && pattern.pattern === null;
     binder.mark(matchCase);
-    bindPattern(binder, pattern, captures);
+    bindPatternValues(binder, pattern);
     if (!isIrrefutable && pattern.kind !== NodeKind.SingletonPattern) binder.mayRaise();
     const predicate: Predicate = { slots: null, kind: PredicateKind.Pattern, scope, node, caseIndex };
     const before = binder.flow;
@@ -227,8 +226,9 @@ export function bindMatch(binder: Binder, node: Match): void {
       isIrrefutable ? binder.branch(FlowKind.Dead, before) : testNode(binder, before, predicate, false, places),
     ];
     binder.flow = testNode(binder, before, predicate, true, places);
-    for (const name of captures)
-      binder.define(binder.describe(DefinitionKind.Capture, trackName(scope, name.name), node, name, matchCase));
+    bindCaptures(binder, pattern, (name) =>
+      binder.define(binder.describe(DefinitionKind.Capture, trackName(scope, name.name), node, name, matchCase)),
+    );
     if (guard !== null) {
       const { whenTrue, whenFalse } = bindCondition(binder, guard);
       failures.push(whenFalse);

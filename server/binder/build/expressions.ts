@@ -181,6 +181,8 @@ function bindNamed(binder: Binder, node: Named): void {
   }
   let owner = binder;
   while (owner.scope.kind === ScopeKind.Comprehension && owner.outer !== null) owner = owner.outer;
+  // Where Python rejects the assignment, it stays inside the comprehension.
+  if (binder.isInIterable || owner.scope.kind === ScopeKind.Class) owner = binder;
   const place = trackName(owner.scope, target.name);
   const definition = owner.describe(DefinitionKind.Named, place, node, target, binder.scope);
   owner.register(definition);
@@ -203,7 +205,9 @@ function bindComprehension(binder: Binder, node: Comprehension): void {
   const inner = binder.anonymous(ScopeKind.Comprehension, node);
   const filtered: FlowNode[] = [];
   for (const clause of node.clauses) {
+    inner.isInIterable = true;
     if (clause !== node.clauses[0]) bindExpression(inner, clause.iterable);
+    inner.isInIterable = false;
     bindTarget(inner, clause.target, (leaf, place) =>
       inner.describe(DefinitionKind.Comprehension, place, clause, leaf, clause.target),
     );

@@ -22,7 +22,7 @@ import type { Inference } from "../context.js";
 import { inferExpression } from "../expressions/expression.js";
 import { inferAliasCall } from "./aliases.js";
 import { qualifierOf } from "./declarations.js";
-import { classBehindForm, shortName } from "./denotation.js";
+import { classBehindForm, denotedType, shortName } from "./denotation.js";
 import { inferNewTypeCall, inferSentinelCall } from "./new-types.js";
 import { withFreeVariables } from "./setting.js";
 import { indexNodes, isAliasValue, readSubscript, skipArguments, specializeAliasValue } from "./subscripts.js";
@@ -85,7 +85,8 @@ function inferGenericBase(cx: Inference, node: Subscript, form: SpecialForm): Ty
 
 function inferFormValue(cx: Inference, node: Subscript, head: SpecialFormType): Type {
   const { form } = head;
-  if (form === SpecialForm.Generic || form === SpecialForm.Protocol) return inferGenericBase(cx, node, form);
+  if (form === SpecialForm.Generic || form === SpecialForm.Protocol)
+    return inferGenericBase(cx.variableOwner === null ? withFreeVariables(cx) : cx, node, form);
   // A qualified type is a fine value, as among the fields of a functional TypedDict.
   if (qualifierOf(head) !== Qualifiers.None || form === SpecialForm.Concatenate || form === SpecialForm.TypedDict) {
     skipArguments(cx, node);
@@ -101,6 +102,7 @@ function inferFormValue(cx: Inference, node: Subscript, head: SpecialFormType): 
       return knownValue(SUBCLASS_VALUE, [type]);
     case SpecialForm.Union:
     case SpecialForm.Optional:
+      if (type.kind === TypeKind.Dynamic) return type;
       if (type === NEVER) reportInvalidForm(cx, node, "`Union` takes at least one type");
       return type.kind === TypeKind.Instance || type.kind === TypeKind.Union
         ? valueForType(type)
@@ -203,7 +205,8 @@ export function inferTypeFormValue(cx: Inference, node: Expression, expected: Ty
   const wanted = membersOf(resolveAlias(expected)).map(resolveAlias);
   const others = wanted.filter((member) => member.kind !== TypeKind.TypeForm);
   const value = resolveAlias(inferExpression(withFreeVariables(cx.trial()), node));
-  const holdsForm = (member: Type) =>
+  const holdsForm = (member: Type): boolean =>
+    (member.kind === TypeKind.Intersection && member.positive.some(holdsForm)) ||
     member.kind === TypeKind.TypeForm ||
     member.kind === TypeKind.SubclassOf ||
     member.kind === TypeKind.Dynamic ||
@@ -212,7 +215,12 @@ export function inferTypeFormValue(cx: Inference, node: Expression, expected: Ty
     value === NEVER || membersOf(value).some(holdsForm) || others.some((each) => isAssignable(value, each));
   // A generic call may make a form once it knows that one is wanted.
   const mayReturnForm = node.kind === NodeKind.Call && (value.kind !== TypeKind.Instance || node.args.length > 0);
-  if (isPlainValue || mayReturnForm || (isDottedName(node) && value.kind === TypeKind.TypeVar)) return null;
+  const isVariable =
+    isDottedName(node) &&
+    value.kind !== TypeKind.SpecialForm &&
+    value.kind !== TypeKind.KnownValue &&
+    denotedType(value) === null;
+  if (isPlainValue || mayReturnForm || isVariable) return null;
   return typeFormOf(inferTypeExpression(cx, node));
 }
 

@@ -120,7 +120,8 @@ function checkKeywords(cx: Inference, node: Call, cls: PyClass, kind: VariableKi
   for (const keyword of node.keywords) {
     const name = keyword.name?.name ?? "";
     const since = firstVersionOf(name, kind);
-    if (since === null) reject(keyword, `\`${cls.name}\` takes no \`${name}\``);
+    if (name === "name" && node.args.length > 0) reject(keyword, "The name is given twice");
+    else if (since === null) reject(keyword, `\`${cls.name}\` takes no \`${name}\``);
     else if (since > cx.file.program.pythonVersion && !isBackport)
       reject(keyword, `\`typing.${cls.name}\` takes \`${name}\` from Python 3.${since} on`).help(
         "Import it from `typing_extensions`",

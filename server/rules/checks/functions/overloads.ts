@@ -20,7 +20,7 @@ import { isStubBody } from "../../../infer/statements/returns.js";
 import { NodeKind, type Statement } from "../../../syntax/ast.js";
 import { TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
-import { hasClassFlag, resolveAlias, subclassOf } from "../../../types/hierarchy.js";
+import { hasClassFlag, resolveAlias, subclassOf, unknownInstance } from "../../../types/hierarchy.js";
 import { callableOf, FunctionFlags, type Signature, signatureWith } from "../../../types/kinds/callables.js";
 import { ClassFlags, classWithIdentity } from "../../../types/kinds/classes.js";
 import { membersOf } from "../../../types/kinds/sets.js";
@@ -78,7 +78,11 @@ function withoutVariables(signature: Signature): Signature {
   const { typeParameters } = signature;
   return new Substitution(
     typeParameters,
-    typeParameters.map((each) => gradualValue(each)),
+    typeParameters.map((each) =>
+      each.variableKind === VariableKind.Self
+        ? unknownInstance(classWithIdentity(each.declaration))
+        : gradualValue(each),
+    ),
   ).signature(signature);
 }
 

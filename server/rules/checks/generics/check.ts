@@ -156,8 +156,14 @@ export function checkGenericClass(cx: Inference, definition: ClassDefinition): v
 }
 
 /** A method has to use its class's variables as their declared variance allows. Protocols have a rule of their own. */
-function checkMethodVariance(cx: Inference, definition: FunctionDefinition, { parameters, returns }: Signature): void {
+function checkMethodVariance(
+  cx: Inference,
+  definition: FunctionDefinition,
+  { parameters, returns, typeParameters }: Signature,
+): void {
   const { scope, node, detail } = definition;
+  // A variable of the method's own may stand in for the class's, which makes the use harmless.
+  if (typeParameters.some((each) => each.variableKind !== VariableKind.Self)) return;
   if (scope.kind !== ScopeKind.Class || detail.name === "__init__" || detail.name === "__new__") return;
   const cls = classWithIdentity(scope.identity);
   for (const variable of classTypeParameters(cls)) {

@@ -23,6 +23,7 @@ const common = {
 const BUNDLES = {
   cli: "server/cli/main.ts",
   "check-worker": "server/cli/worker.ts",
+  "live-worker": "server/cli/live/worker.ts",
   server: "server/lsp/main.ts",
   "server-worker": "server/lsp/worker/main.ts",
 };
@@ -66,6 +67,7 @@ function writeCodeCaches() {
   if (isDev) return;
   const env = { ...process.env, TYTO_WRITE_CODE_CACHE: "1" };
   spawnSync(process.execPath, [join(dist, "tyto.js"), "check", "fixtures/warm-up"], { cwd: root, env });
+  spawnSync(process.execPath, ["scripts/warm-up-server.mjs"], { cwd: root, env, timeout: 60_000 });
 }
 
 mkdirSync(dist, { recursive: true });

@@ -32,7 +32,8 @@ function sizeOf(path: string): number {
 function startingPoints(sizes: readonly number[]): number[] {
   const total = sizes.reduce((sum, size) => sum + size, 0);
   const wanted =
-    Number(process.env.TYTO_MAX_PARALLELISM) || Math.min(availableParallelism(), Math.floor(total / BYTES_PER_THREAD));
+    Number(process.env.TYTO_MAX_PARALLELISM || process.env.TY_MAX_PARALLELISM) ||
+    Math.min(availableParallelism(), Math.floor(total / BYTES_PER_THREAD));
   const starts = [0];
   let before = 0;
   for (const [index, size] of sizes.entries()) {
@@ -51,13 +52,14 @@ function run(worker: Worker, order: CheckOrder): Promise<Diagnostic[]> {
 export class CheckPool {
   private readonly firstWorker = startEngineThread("check-worker");
 
-  async check(groups: readonly FileGroup[]): Promise<Diagnostic[]> {
+  async check(groups: readonly FileGroup[], follow: (countTaken: () => number) => void): Promise<Diagnostic[]> {
     const files = groups.flatMap((group, project) => group.files.map((path) => ({ path, project })));
     const shared = {
       settings: groups.map((group) => group.settings),
       files,
       taken: new Int32Array(new SharedArrayBuffer(4 * files.length)),
     };
+    follow(() => shared.taken.reduce((sum, flag) => sum + flag, 0));
     const starts = startingPoints(files.map(({ path }) => sizeOf(path)));
     const results = starts.map((first, index) =>
       run(index === 0 ? this.firstWorker : startEngineThread("check-worker"), { ...shared, first }),

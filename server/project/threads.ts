@@ -7,6 +7,6 @@ import { Worker } from "node:worker_threads";
 const ENGINE_LIMITS = { stackSizeMb: 256, maxYoungGenerationSizeMb: 96, maxOldGenerationSizeMb: 8192 };
 
 /** Runs one of the bundles beside the launcher in a new thread. */
-export function startEngineThread(bundle: "check-worker" | "server-worker", data?: unknown): Worker {
+export function startEngineThread(bundle: "check-worker" | "live-worker" | "server-worker", data?: unknown): Worker {
   return new Worker(join(__dirname, "tyto.js"), { workerData: { bundle, data }, resourceLimits: ENGINE_LIMITS });
 }

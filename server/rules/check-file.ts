@@ -15,10 +15,12 @@ import {
   problemDiagnostic,
   type Severity,
 } from "./diagnostic.js";
+import type { Fix } from "./fixes/edits.js";
+import { fixFor } from "./fixes/for-findings.js";
 import { type RuleLevels, ruleLevels } from "./levels.js";
 import { Suppressions } from "./suppressions/suppress.js";
 
-function syntaxFindings(file: SourceFile, parsed: ParsedFile): Finding[] {
+export function syntaxFindings(file: SourceFile, parsed: ParsedFile): Finding[] {
   const { pythonVersion, pythonVersionSource } = file.program;
   const errors = [
     ...parsed.errors,
@@ -49,7 +51,7 @@ function severityOf(rule: RuleName, levels: RuleLevels): Severity | null {
   return level === "ignore" ? null : level === "warn" ? "warning" : "error";
 }
 
-function render(file: SourceFile, finding: Finding, severity: Severity): Diagnostic {
+function render(file: SourceFile, finding: Finding, severity: Severity, fix: Fix | null): Diagnostic {
   const { start, end } = finding.span;
   return {
     code: finding.rule,
@@ -66,6 +68,7 @@ function render(file: SourceFile, finding: Finding, severity: Severity): Diagnos
     notes: finding.notes.flatMap(({ kind, text }) =>
       [typeof text === "string" ? text : text()].flat().map((line) => ({ kind, text: line })),
     ),
+    fix,
   };
 }
 
@@ -78,9 +81,10 @@ function diagnose(file: SourceFile, levels: RuleLevels): Diagnostic[] {
   const findings = [...syntaxFindings(file, parsed), ...fileFindings(file)].filter(
     (finding) => isEnabled(finding.rule) && !suppressions.suppresses(finding),
   );
-  const diagnostics = [...findings, ...suppressions.findings(isEnabled)].map((finding) =>
-    render(file, finding, severityOf(finding.rule, levels) ?? "error"),
-  );
+  const diagnostics = [
+    ...findings.map((finding) => ({ finding, fix: fixFor(finding, file) })),
+    ...suppressions.review(isEnabled),
+  ].map(({ finding, fix }) => render(file, finding, severityOf(finding.rule, levels) ?? "error", fix));
   return diagnostics.sort(compareDiagnostics);
 }
 

@@ -1,6 +1,7 @@
 // A problem as users see it. Plain data, so that it can cross threads and be stored.
 
-import type { ProjectProblem } from "../project/settings.js";
+import type { ConfigLocation, ProjectProblem } from "../project/settings.js";
+import type { Fix } from "./fixes/edits.js";
 
 export type Severity = "info" | "warning" | "error" | "fatal";
 
@@ -22,6 +23,8 @@ export interface Diagnostic {
   readonly primary: Annotation | null;
   readonly secondary: readonly Annotation[];
   readonly notes: readonly { readonly kind: "info" | "help"; readonly text: string }[];
+  /** Edits to the file at `path`. */
+  readonly fix: Fix | null;
 }
 
 export function plainDiagnostic(
@@ -31,12 +34,21 @@ export function plainDiagnostic(
   path: string | null,
   rest?: Partial<Diagnostic>,
 ): Diagnostic {
-  return { code, severity, message, path, primary: null, secondary: [], notes: [], ...rest };
+  return { code, severity, message, path, primary: null, secondary: [], notes: [], fix: null, ...rest };
+}
+
+export function annotationAt(location: ConfigLocation | null): Annotation | null {
+  return location && { path: location.path, start: location.start, end: location.end, label: null };
+}
+
+/** The message with the text of its underline, for places that show no excerpt. */
+export function headlineOf({ message, primary }: Diagnostic): string {
+  return primary?.label ? `${message}: ${primary.label}` : message;
 }
 
 export function problemDiagnostic({ id, severity, message, help, path, location }: ProjectProblem): Diagnostic {
   return plainDiagnostic(id, severity, message, location?.path ?? path, {
-    primary: location && { path: location.path, start: location.start, end: location.end, label: null },
+    primary: annotationAt(location),
     notes: help === null ? [] : [{ kind: "help", text: help }],
   });
 }

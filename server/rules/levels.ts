@@ -1,7 +1,7 @@
 // The level that each rule has under a project's settings.
 
 import type { ProjectSettings, RuleLevel, RuleSetting } from "../project/settings.js";
-import { allRules, DEFAULT_LEVELS, rulesNamed } from "./registry/rules.js";
+import { allRules, RULES, rulesNamed } from "./registry/rules.js";
 
 export type RuleLevels = ReadonlyMap<string, RuleLevel>;
 
@@ -11,7 +11,7 @@ const resolved = new WeakMap<readonly RuleSetting[], RuleLevels>();
 export function ruleLevels(settings: readonly RuleSetting[]): RuleLevels {
   const known = resolved.get(settings);
   if (known !== undefined) return known;
-  const levels = new Map<string, RuleLevel>(Object.entries(DEFAULT_LEVELS));
+  const levels = new Map<string, RuleLevel>(Object.entries(RULES).map(([rule, { level }]) => [rule, level]));
   for (const { name, level } of settings)
     for (const rule of name === "all" ? allRules() : rulesNamed(name)) levels.set(rule, level);
   resolved.set(settings, levels);

@@ -1,175 +1,39 @@
-// Every rule, with its default level.
+// Every rule, by its name and by its earlier names.
 
-import type { RuleLevel } from "../../project/settings.js";
+import type { RuleDeclaration } from "./declaration.js";
+import { ANNOTATION_RULES } from "./families/annotations.js";
+import { ASSIGNMENT_RULES } from "./families/assignments.js";
+import { CALL_RULES } from "./families/calls.js";
+import { CLASS_RULES } from "./families/classes.js";
+import { COMMENT_RULES } from "./families/comments.js";
+import { CONDITION_RULES } from "./families/conditions.js";
+import { FUNCTION_RULES } from "./families/functions.js";
+import { GENERIC_RULES } from "./families/generics.js";
+import { NAME_RULES } from "./families/names.js";
+import { OPERATION_RULES } from "./families/operations.js";
+import { OVERRIDE_RULES } from "./families/overrides.js";
+import { RECORD_RULES } from "./families/records.js";
+import { TYPED_DICT_RULES } from "./families/typed-dicts.js";
 
-export const DEFAULT_LEVELS = {
-  "abstract-and-final-method": "error",
-  "abstract-class-instantiation": "error",
-  "abstract-method-call": "error",
-  "abstract-method-in-final-class": "error",
-  "ambiguous-protocol-member": "warn",
-  "assert-type-unspellable-subtype": "error",
-  "blanket-ignore-comment": "ignore",
-  "call-to-function-with-unknown-signature": "error",
-  "conflicting-declarations": "error",
-  "conflicting-metaclass": "error",
-  "cyclic-class-definition": "error",
-  "cyclic-type-alias-definition": "error",
-  deprecated: "warn",
-  "disjoint-cast": "ignore",
-  "disjoint-type-is-narrowing": "error",
-  "division-by-zero": "ignore",
-  "duplicate-base": "error",
-  "duplicate-kw-only": "error",
-  "dynamic-function-decorator-return": "ignore",
-  "escape-character-in-forward-annotation": "error",
-  "experimental-syntax": "warn",
-  "final-on-non-method": "error",
-  "final-without-value": "error",
-  "implicit-string-concatenation-in-annotation": "error",
-  "import-not-found": "error",
-  "incompatible-attribute-override": "error",
-  "incompatible-method-override": "error",
-  "incompatible-mutable-override": "error",
-  "incompatible-property-override": "error",
-  "inconsistent-mro": "error",
-  "inconsistent-overload-decorator": "error",
-  "inconsistent-overload-implementation": "error",
-  "index-out-of-bounds": "error",
-  "ineffective-final": "warn",
-  "instance-layout-conflict": "error",
-  "invalid-argument-type": "error",
-  "invalid-assignment": "error",
-  "invalid-attribute-access": "error",
-  "invalid-await": "error",
-  "invalid-base": "error",
-  "invalid-context-manager": "error",
-  "invalid-dataclass": "error",
-  "invalid-dataclass-field-order": "error",
-  "invalid-dataclass-override": "error",
-  "invalid-dataclass-post-init": "error",
-  "invalid-declaration": "error",
-  "invalid-enum-member-annotation": "warn",
-  "invalid-exception-caught": "error",
-  "invalid-explicit-override": "error",
-  "invalid-explicit-return": "error",
-  "invalid-frozen-dataclass-subclass": "error",
-  "invalid-generator-return-type": "error",
-  "invalid-generic-class": "error",
-  "invalid-generic-enum": "error",
-  "invalid-ignore-comment": "warn",
-  "invalid-implicit-return": "error",
-  "invalid-implicit-return-in-function-with-stub-body": "error",
-  "invalid-init-type-variable": "error",
-  "invalid-legacy-positional-parameter": "ignore",
-  "invalid-legacy-type-variable": "error",
-  "invalid-match-pattern": "error",
-  "invalid-metaclass": "error",
-  "invalid-module-getattr-call": "error",
-  "invalid-named-tuple": "error",
-  "invalid-named-tuple-override": "warn",
-  "invalid-newtype": "error",
-  "invalid-parameter-default": "error",
-  "invalid-paramspec": "error",
-  "invalid-protocol": "error",
-  "invalid-raise": "error",
-  "invalid-super-argument": "error",
-  "invalid-syntax-in-forward-annotation": "error",
-  "invalid-total-ordering": "error",
-  "invalid-type-alias-type": "error",
-  "invalid-type-arguments": "error",
-  "invalid-type-checking-constant": "error",
-  "invalid-type-form": "error",
-  "invalid-type-guard-definition": "error",
-  "invalid-type-variable-bound": "error",
-  "invalid-type-variable-constraints": "error",
-  "invalid-type-variable-default": "error",
-  "invalid-typed-dict-field": "error",
-  "invalid-typed-dict-header": "error",
-  "invalid-typed-dict-key": "error",
-  "invalid-typed-dict-statement": "error",
-  "invalid-yield": "error",
-  "isinstance-against-protocol": "error",
-  "isinstance-against-typed-dict": "error",
-  "lost-keyword-for-regular-parameter": "error",
-  "mismatched-enum-name": "ignore",
-  "mismatched-namedtuple-name": "ignore",
-  "mismatched-newtype-name": "warn",
-  "mismatched-paramspec-name": "warn",
-  "mismatched-sentinel-name": "ignore",
-  "mismatched-type-alias-name": "warn",
-  "mismatched-typeddict-name": "warn",
-  "mismatched-typevar-name": "warn",
-  "mismatched-typevartuple-name": "warn",
-  "misplaced-overload-decorator": "error",
-  "missing-argument": "error",
-  "missing-attribute": "error",
-  "missing-direct-dependency": "ignore",
-  "missing-module-member": "error",
-  "missing-overload-implementation": "error",
-  "missing-override-decorator": "ignore",
-  "missing-slot": "error",
-  "missing-type-argument": "ignore",
-  "missing-typed-dict-key": "error",
-  "missing-union-attribute": "error",
-  "no-matching-overload": "error",
-  "non-callable-init-subclass": "error",
-  "non-exhaustive-match": "ignore",
-  "non-literal-typed-dict-key": "error",
-  "not-callable": "error",
-  "not-iterable": "error",
-  "not-subscriptable": "error",
-  "override-of-final-method": "error",
-  "override-of-final-variable": "error",
-  "parameter-already-assigned": "error",
-  "positional-only-parameter-as-kwarg": "error",
-  "possibly-missing-attribute": "ignore",
-  "possibly-missing-implicit-call": "warn",
-  "possibly-missing-import": "ignore",
-  "possibly-missing-submodule": "warn",
-  "possibly-unresolved-reference": "ignore",
-  "pydantic-discarded-extra-argument": "warn",
-  "raw-string-type-annotation": "error",
-  "redundant-cast": "warn",
-  "redundant-condition": "warn",
-  "redundant-condition-strict": "ignore",
-  "redundant-final-classvar": "warn",
-  "renamed-rule-in-ignore-comment": "warn",
-  "shadowed-type-variable": "error",
-  "single-overload": "warn",
-  "static-assert-error": "error",
-  "subclass-of-dataclass-with-order": "warn",
-  "subclass-of-final-class": "error",
-  "super-call-in-named-tuple-method": "error",
-  "suspicious-type-is-narrowing": "warn",
-  "too-many-positional-arguments": "error",
-  "truthiness-test-of-callable": "warn",
-  "truthiness-test-of-iterable": "warn",
-  "truthiness-test-of-none-union": "ignore",
-  "type-assertion-failure": "error",
-  "unavailable-implicit-super-arguments": "error",
-  "unbound-type-variable": "error",
-  "undefined-reveal": "warn",
-  "unknown-argument": "error",
-  "unknown-rule-in-ignore-comment": "warn",
-  "unknown-typed-dict-constructor-key": "error",
-  "unresolved-global": "warn",
-  "unresolved-reference": "error",
-  "unsound-assignment": "ignore",
-  "unsound-return": "ignore",
-  "unsound-yield": "ignore",
-  "unsupported-base": "warn",
-  "unsupported-bool-conversion": "error",
-  "unsupported-dynamic-base": "ignore",
-  "unsupported-operator": "error",
-  "unused-coroutine": "warn",
-  "unused-ignore-comment": "warn",
-  "unused-type-ignore-comment": "warn",
-  "useless-overload-body": "warn",
-  "zero-stepsize-in-slice": "error",
-} as const satisfies Record<string, RuleLevel>;
+const DECLARED = {
+  ...ANNOTATION_RULES,
+  ...ASSIGNMENT_RULES,
+  ...CALL_RULES,
+  ...CLASS_RULES,
+  ...COMMENT_RULES,
+  ...CONDITION_RULES,
+  ...FUNCTION_RULES,
+  ...GENERIC_RULES,
+  ...NAME_RULES,
+  ...OPERATION_RULES,
+  ...OVERRIDE_RULES,
+  ...RECORD_RULES,
+  ...TYPED_DICT_RULES,
+};
 
-export type Rule = keyof typeof DEFAULT_LEVELS;
+export type Rule = keyof typeof DECLARED;
+
+export const RULES: Readonly<Record<Rule, RuleDeclaration>> = DECLARED;
 
 declare module "../../infer/findings.js" {
   interface DeclaredRules extends Record<Rule, true> {}
@@ -216,15 +80,26 @@ const SUCCESSORS: Readonly<Record<string, readonly Rule[]>> = {
 };
 
 export function isRule(name: string): name is Rule {
-  return Object.hasOwn(DEFAULT_LEVELS, name);
+  return Object.hasOwn(RULES, name);
 }
 
+/** In alphabetical order. */
 export function allRules(): readonly Rule[] {
-  return Object.keys(DEFAULT_LEVELS).filter(isRule);
+  return Object.keys(RULES).filter(isRule).sort();
 }
 
 /** The rules that a name in a setting or a comment stands for; none for an unknown name. */
 export function rulesNamed(name: string): readonly Rule[] {
   if (isRule(name)) return [name];
   return Object.hasOwn(SUCCESSORS, name) ? SUCCESSORS[name] : [];
+}
+
+/** A sentence about an earlier name. */
+export function describeRenaming(name: string): string {
+  const successors = rulesNamed(name).map((rule) => `\`${rule}\``);
+  return `\`${name}\` ${successors.length === 1 ? "is now called" : "has been split into"} ${successors.join(", ")}`;
+}
+
+export function earlierNamesOf(rule: Rule): readonly string[] {
+  return Object.keys(SUCCESSORS).filter((name) => SUCCESSORS[name].includes(rule));
 }

@@ -16,7 +16,12 @@ export interface IgnoreComment extends Span {
   readonly problem: string | null;
   /** The start of the whole comment, which may hold several directives. */
   readonly commentStart: number;
+  /** The end of the explanation after it, which runs to the next `#`. */
+  readonly reasonEnd: number;
 }
+
+/** What a code in a `# type: ignore` starts with if it is meant for this checker. */
+export const OWN_PREFIX = /^(?:ty|tyto):/;
 
 const DIRECTIVE = /#\s*(tyto|ty|type)\s*:\s*ignore/g;
 const CODE = /^\s*([A-Za-z][\w:-]*)\s*/;
@@ -54,6 +59,7 @@ function readDirective(match: RegExpExecArray, comment: string, commentStart: nu
     codes: listed === null || typeof listed === "string" ? null : listed.codes,
     problem,
     commentStart,
+    reasonEnd: commentStart + after + rest.trimEnd().length,
   };
 }
 

@@ -7,7 +7,7 @@ import { nodePath } from "../../syntax/visit.js";
 import type { IgnoreComment } from "./comments.js";
 
 export class Reach {
-  private readonly lines: LineIndex;
+  readonly lines: LineIndex;
   private readonly commentEnds = new Map<number, number>();
   private readonly commentStarts = new Map<number, number>();
 
@@ -28,8 +28,13 @@ export class Reach {
     return { start: comment.commentStart, end: this.endOfFollowingLine(this.nextCode(comment.commentStart)) };
   }
 
+  /** A comment suppresses a finding if it covers either end of this. */
+  targetOf(rule: string, span: Span): Span {
+    return rule === "invalid-assignment" ? this.parenthesized(span) : span;
+  }
+
   /** The span with the parentheses that stand directly around it. */
-  parenthesized(span: Span): Span {
+  private parenthesized(span: Span): Span {
     const { text } = this.parsed;
     let { start, end } = span;
     for (;;) {
@@ -55,7 +60,7 @@ export class Reach {
   }
 
   /** A line that continues a string, or follows a backslash, could not have had a comment before it. */
-  private joinedLineStart(line: number): number {
+  joinedLineStart(line: number): number {
     const start = this.lines.startOf(line);
     if (line === 0) return start;
     const previousEnd = this.lines.endOf(line - 1);

@@ -4,119 +4,161 @@ import { Finding, type RuleName } from "../../infer/findings.js";
 import { didYouMean } from "../../project/config/suggest.js";
 import type { Span } from "../../syntax/ast.js";
 import type { ParsedFile } from "../../syntax/parsed.js";
-import { allRules, isRule, rulesNamed } from "../registry/rules.js";
-import { type Code, type IgnoreComment, ignoreComments } from "./comments.js";
+import type { Fix } from "../fixes/edits.js";
+import { allRules, describeRenaming, isRule, rulesNamed } from "../registry/rules.js";
+import { type Code, type IgnoreComment, ignoreComments, OWN_PREFIX } from "./comments.js";
 import { Reach } from "./reach.js";
+import { removeCodes, removeComment, renameCode } from "./rewrite.js";
 
-const OWN_PREFIX = /^(?:ty|tyto):/;
-
+/** One code of a comment, or a whole comment that has none for this checker. */
 interface Suppression {
   readonly comment: IgnoreComment;
   readonly reach: Span;
-  /** Null for one that suppresses every rule. */
   readonly code: Code | null;
-  readonly rules: readonly string[];
-  /** Another checker's, which may be needed though nothing is found here. */
-  readonly isForeign: boolean;
-  isUsed: boolean;
+  /** Null suppresses every rule. */
+  readonly rules: readonly string[] | null;
+  /** The rules of the findings that it has suppressed. */
+  readonly used: Set<string>;
+}
+
+export interface CommentFinding {
+  readonly finding: Finding;
+  readonly fix: Fix | null;
+}
+
+function nameOf(code: Code): string {
+  return code.name.replace(OWN_PREFIX, "");
+}
+
+function unusedRuleOf(comment: IgnoreComment): RuleName {
+  return comment.isShared ? "unused-type-ignore-comment" : "unused-ignore-comment";
+}
+
+function isAboutUnused({ rules }: Suppression): boolean {
+  return rules?.some((rule) => rule === "unused-ignore-comment" || rule === "unused-type-ignore-comment") ?? false;
 }
 
 export class Suppressions {
   private readonly all: Suppression[] = [];
   private readonly faults: Finding[] = [];
-  private readonly reach: Reach | null;
+  private readonly reach: Reach | null = null;
 
-  constructor(parsed: ParsedFile, respectsShared: boolean) {
-    const comments = ignoreComments(parsed).filter((comment) => respectsShared || !comment.isShared);
-    this.reach = comments.length === 0 ? null : new Reach(parsed);
-    for (const comment of comments) if (this.reach !== null) this.add(comment, this.reach.of(comment));
+  constructor(
+    private readonly parsed: ParsedFile,
+    respectsShared: boolean,
+  ) {
+    for (const comment of ignoreComments(parsed)) {
+      if (comment.isShared && !respectsShared) continue;
+      this.reach ??= new Reach(parsed);
+      this.add(comment, this.reach.of(comment));
+    }
   }
 
   private add(comment: IgnoreComment, reach: Span): void {
     if (comment.problem !== null) {
-      this.faults.push(
-        new Finding("invalid-ignore-comment", comment, `This ignore comment is not valid: ${comment.problem}`),
-      );
+      const message = `This ignore comment is not valid: ${comment.problem}`;
+      this.faults.push(new Finding("invalid-ignore-comment", comment, message));
       return;
     }
     const own = comment.codes?.filter((code) => !comment.isShared || OWN_PREFIX.test(code.name)) ?? [];
-    const isEmpty = comment.codes?.length === 0 && !comment.isShared;
     if (own.length === 0) {
-      const code = isEmpty ? { name: "", start: comment.start, end: comment.end } : null;
-      this.all.push({
-        comment,
-        reach,
-        code,
-        rules: [],
-        isForeign: comment.isShared && comment.codes !== null,
-        isUsed: false,
-      });
+      const rules = comment.codes === null || comment.isShared ? null : [];
+      this.all.push({ comment, reach, code: null, rules, used: new Set() });
     }
     for (const code of own) {
-      const name = code.name.replace(OWN_PREFIX, "");
+      const name = nameOf(code);
       const rules = rulesNamed(name);
-      if (rules.length === 0) {
+      if (rules.length > 0) this.all.push({ comment, reach, code, rules, used: new Set() });
+      else {
         const finding = new Finding("unknown-rule-in-ignore-comment", code, `There is no rule \`${name}\``);
         this.faults.push(finding.help(() => didYouMean(name, allRules()) ?? []));
-        continue;
       }
-      if (!isRule(name))
-        this.faults.push(
-          new Finding(
-            "renamed-rule-in-ignore-comment",
-            code,
-            `\`${name}\` is now ${rules.map((rule) => `\`${rule}\``).join(", ")}`,
-          ),
-        );
-      this.all.push({ comment, reach, code, rules, isForeign: false, isUsed: false });
     }
   }
 
   /** Whether a comment suppresses the finding. The one that covers its start, and the least besides, counts as used. */
-  suppresses(finding: Finding, needsCode = false): boolean {
-    if (this.reach === null || finding.rule === "invalid-syntax" || finding.rule === "revealed-type") return false;
-    const { start, end } =
-      finding.rule === "invalid-assignment" ? this.reach.parenthesized(finding.span) : finding.span;
-    const applies = (each: Suppression, offset: number) =>
-      each.reach.start <= offset &&
-      offset <= each.reach.end &&
-      (each.code === null ? !needsCode : each.rules.includes(finding.rule));
-    let candidates = this.all.filter((each) => applies(each, start));
-    if (candidates.length === 0) candidates = this.all.filter((each) => applies(each, end));
-    if (candidates.length === 0) return false;
-    const size = (each: Suppression) => each.reach.end - each.reach.start;
-    candidates.reduce((best, each) => (size(each) < size(best) ? each : best)).isUsed = true;
-    return true;
+  suppresses({ rule, span }: Pick<Finding, "rule" | "span">, needsCode = false): boolean {
+    if (this.reach === null || rule === "invalid-syntax" || rule === "revealed-type") return false;
+    const { start, end } = this.reach.targetOf(rule, span);
+    const best = this.narrowestAt(start, rule, needsCode) ?? this.narrowestAt(end, rule, needsCode);
+    best?.used.add(rule);
+    return best !== null;
   }
 
-  /** Call this once all other findings have been offered. */
-  findings(isEnabled: (rule: RuleName) => boolean): readonly Finding[] {
-    const findings = this.faults.filter((fault) => isEnabled(fault.rule) && !this.suppresses(fault));
-    for (const { comment, code } of isEnabled("blanket-ignore-comment") ? this.all : []) {
-      const finding =
-        code === null && !comment.isShared
-          ? new Finding("blanket-ignore-comment", comment, "This comment ignores every rule")
-          : null;
-      if (finding !== null && !this.suppresses(finding, true))
-        findings.push(finding.help("Name the rules in brackets"));
+  private narrowestAt(offset: number, rule: RuleName, needsCode: boolean): Suppression | null {
+    let best: Suppression | null = null;
+    for (const each of this.all) {
+      const { start, end } = each.reach;
+      if (offset < start || end < offset || !(each.rules?.includes(rule) ?? !needsCode)) continue;
+      if (best === null || end - start < best.reach.end - best.reach.start) best = each;
     }
-    const isAboutUnused = (each: Suppression) =>
-      each.rules.includes("unused-ignore-comment") || each.rules.includes("unused-type-ignore-comment");
-    const inOrder = [...this.all.filter((each) => !isAboutUnused(each)), ...this.all.filter(isAboutUnused)];
-    for (const each of inOrder) {
-      const rule = each.comment.isShared ? "unused-type-ignore-comment" : "unused-ignore-comment";
-      if (each.isUsed || each.isForeign || !isEnabled(rule)) continue;
-      const isWhole = each.code === null || (each.comment.codes?.length ?? 0) <= 1;
-      const span = isWhole || each.code === null ? each.comment : each.code;
-      const finding = new Finding(
-        rule,
-        span,
-        isWhole ? "This ignore comment suppresses nothing" : `Nothing here needs \`${each.code?.name}\` to be ignored`,
-      );
-      const asGeneral = new Finding("unused-ignore-comment", span, "");
-      if (isAboutUnused(each) || !(this.suppresses(finding, true) || this.suppresses(asGeneral, true)))
-        findings.push(finding.help("Remove it"));
+    return best;
+  }
+
+  /** What is wrong with the comments. Call this once all other findings have been offered. */
+  review(isEnabled: (rule: RuleName) => boolean): readonly CommentFinding[] {
+    if (this.reach === null) return [];
+    const isShown = ({ finding }: CommentFinding) =>
+      isEnabled(finding.rule) && !this.suppresses(finding, finding.rule === "blanket-ignore-comment");
+    const faults = this.faults.map((finding) => ({ finding, fix: null }));
+    const shown = [...faults, ...this.renamed(), ...this.blankets()].filter(isShown);
+    return [...shown, ...this.unused(isEnabled)];
+  }
+
+  private renamed(): CommentFinding[] {
+    return this.all.flatMap(({ comment, code, rules, used }) => {
+      if (code === null || rules === null || isRule(nameOf(code))) return [];
+      const needed = rules.filter((rule) => rules.length === 1 || used.has(rule));
+      return {
+        finding: new Finding("renamed-rule-in-ignore-comment", code, describeRenaming(nameOf(code))),
+        fix: needed.length === 0 ? null : renameCode(comment, code, needed),
+      };
+    });
+  }
+
+  private blankets(): CommentFinding[] {
+    return this.all
+      .filter(({ comment }) => comment.codes === null && !comment.isShared)
+      .map(({ comment }) => ({
+        finding: new Finding("blanket-ignore-comment", comment, "This comment ignores every rule").help(
+          "Name the rules in brackets",
+        ),
+        fix: null,
+      }));
+  }
+
+  private unused(isEnabled: (rule: RuleName) => boolean): CommentFinding[] {
+    const byComment = new Map<IgnoreComment, Set<Code | null>>();
+    // Those that ignore unused comments go last, since the others are what makes them used.
+    for (const each of [...this.all.filter((other) => !isAboutUnused(other)), ...this.all.filter(isAboutUnused)]) {
+      const { comment, code } = each;
+      const rule = unusedRuleOf(comment);
+      // Another checker may need its codes, though nothing is found here.
+      const isForeign = code === null && comment.isShared && comment.codes !== null;
+      if (each.used.size > 0 || isForeign || !isEnabled(rule)) continue;
+      const isExcusedBy = (excuse: RuleName) => this.suppresses({ rule: excuse, span: code ?? comment }, true);
+      if (!isAboutUnused(each) && (isExcusedBy(rule) || isExcusedBy("unused-ignore-comment"))) continue;
+      byComment.set(comment, (byComment.get(comment) ?? new Set()).add(code));
     }
-    return findings;
+    return [...byComment].flatMap(([comment, codes]) => this.reportUnused(comment, codes));
+  }
+
+  /** One finding for a comment that is of no use at all, else one for each run of unused codes. */
+  private reportUnused(comment: IgnoreComment, unused: ReadonlySet<Code | null>): CommentFinding[] {
+    const rule = unusedRuleOf(comment);
+    const codes = comment.codes ?? [];
+    if (codes.every((code) => unused.has(code))) {
+      const finding = new Finding(rule, comment, "This ignore comment suppresses nothing");
+      return [{ finding, fix: removeComment(this.parsed.text, comment) }];
+    }
+    return codes.flatMap((code, first) => {
+      if (!unused.has(code) || unused.has(codes[first - 1])) return [];
+      let last = first;
+      while (unused.has(codes[last + 1])) last++;
+      const names = codes.slice(first, last + 1).map(({ name }) => `\`${name}\``);
+      const span = { start: code.start, end: codes[last].end };
+      const finding = new Finding(rule, span, `Nothing here needs ${names.join(", ")} to be ignored`);
+      return { finding, fix: removeCodes(codes, first, last) };
+    });
   }
 }

@@ -1,0 +1,123 @@
+// The options of `tyto check`.
+
+import { type Command, Option } from "commander";
+import { OUTPUT_FORMATS, type OutputFormat, type RuleLevel } from "../../project/settings.js";
+import { runCheck } from "../check.js";
+import { runLive } from "../live/run.js";
+import type { CheckOptions } from "../options.js";
+import { type ColorChoice, Log, Verbosity, wantsColor } from "../terminal.js";
+import { addProjectOptions, collect, fromEnvironment, type ProjectFlags, projectRequest } from "./project-options.js";
+
+interface CheckFlags extends ProjectFlags {
+  readonly watch?: true;
+  readonly fix?: true;
+  readonly addIgnore?: true;
+  readonly baseline?: string;
+  readonly updateBaseline?: true;
+  readonly exclude?: string[];
+  readonly respectIgnoreFiles?: boolean;
+  readonly forceExclude?: boolean;
+  readonly excludeScripts?: boolean;
+  readonly outputFormat?: OutputFormat;
+  readonly color: ColorChoice;
+  readonly progress: boolean;
+  readonly errorOnWarning?: true;
+  readonly exitZero?: true;
+  readonly exitZeroOnWarning?: true;
+}
+
+/** What depends on the order in which different options are given. */
+interface OrderedFlags {
+  readonly rules: { readonly name: string; readonly level: RuleLevel }[];
+  verbosity: Verbosity;
+}
+
+function addOptions(command: Command): void {
+  const format = new Option("--output-format <format>", "how to print diagnostics").choices(OUTPUT_FORMATS);
+  command
+    .option("-W, --watch", "keep running, and check again whenever a file changes")
+    .addOption(new Option("--fix", "apply the safe fixes").conflicts("addIgnore"))
+    .option("--add-ignore", "write a comment that ignores each diagnostic")
+    .option("--baseline <path>", "report only the diagnostics that this file does not list")
+    .addOption(
+      new Option("--update-baseline", "write the present diagnostics to the baseline").conflicts([
+        "fix",
+        "addIgnore",
+        "watch",
+      ]),
+    );
+  addProjectOptions(command)
+    .optionsGroup("Rules (repeatable, later ones win; `all` names every rule):")
+    .option("--error <rule>", "report the rule as an error")
+    .option("--warn <rule>", "report the rule as a warning")
+    .option("--ignore <rule>", "turn the rule off")
+    .optionsGroup("Files:")
+    .option("--exclude <glob>", "leave out the files and folders that match (repeatable)", collect)
+    .option("--respect-ignore-files", "leave out what `.gitignore` and `.ignore` files name (default)")
+    .option("--no-respect-ignore-files", "do not read ignore files")
+    .option("--force-exclude", "apply exclusions to the paths on the command line too")
+    .option("--no-force-exclude", "always check the paths on the command line (default)")
+    .option("--exclude-scripts", "leave out scripts with inline metadata (PEP 723)")
+    .option("--include-scripts", "check such scripts (default)")
+    .optionsGroup("Output:")
+    .addOption(fromEnvironment(format, "OUTPUT_FORMAT"))
+    .addOption(new Option("--color <when>", "when to use colour").choices(["auto", "always", "never"]).default("auto"))
+    .option("--no-progress", "show no progress bar")
+    .option("-v, --verbose", "log the settings and timings; twice, also each file")
+    .option("-q, --quiet", "print only the count; twice, nothing")
+    .optionsGroup("Exit code:")
+    .addOption(
+      new Option("--error-on-warning", "fail on warnings too (default)").conflicts(["exitZero", "exitZeroOnWarning"]),
+    )
+    .option("--exit-zero-on-warning", "fail only on errors")
+    .option("--exit-zero", "do not fail on any diagnostic");
+}
+
+function followOrderedFlags(command: Command): OrderedFlags {
+  const ordered: OrderedFlags = { rules: [], verbosity: Verbosity.Normal };
+  for (const level of ["error", "warn", "ignore"] as const)
+    command.on(`option:${level}`, (name: string) => ordered.rules.push({ name, level }));
+  command.on("option:verbose", () => {
+    ordered.verbosity = ordered.verbosity > Verbosity.Normal ? Verbosity.Debug : Verbosity.Verbose;
+  });
+  command.on("option:quiet", () => {
+    ordered.verbosity = ordered.verbosity < Verbosity.Normal ? Verbosity.Silent : Verbosity.Quiet;
+  });
+  command.on("option:include-scripts", () => command.setOptionValue("excludeScripts", false));
+  return ordered;
+}
+
+function optionsOf(paths: string[], flags: CheckFlags, { rules, verbosity }: OrderedFlags): CheckOptions {
+  return {
+    request: {
+      ...projectRequest(flags),
+      rules,
+      exclude: flags.exclude,
+      respectIgnoreFiles: flags.respectIgnoreFiles,
+      forceExclude: flags.forceExclude,
+      excludeScripts: flags.excludeScripts,
+      outputFormat: flags.outputFormat,
+      errorOnWarning: flags.exitZeroOnWarning ? false : flags.errorOnWarning,
+      baseline: flags.baseline,
+    },
+    paths,
+    rewrite: flags.fix ? "fix" : flags.addIgnore ? "add-ignore" : null,
+    watches: flags.watch === true,
+    updatesBaseline: flags.updateBaseline === true,
+    exitZero: flags.exitZero === true,
+    isColored: wantsColor(flags.color),
+    log: new Log(verbosity, flags.progress),
+  };
+}
+
+export function checkCommand(command: Command): void {
+  command
+    .description("check a project for type errors")
+    .argument("[paths...]", "files or folders (default: the project)");
+  addOptions(command);
+  const ordered = followOrderedFlags(command);
+  command.action(async (paths: string[], flags: CheckFlags) => {
+    const options = optionsOf(paths, flags, ordered);
+    process.exitCode = await (options.watches || options.rewrite !== null ? runLive(options) : runCheck(options));
+  });
+}

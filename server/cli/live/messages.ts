@@ -1,0 +1,26 @@
+// What passes between the main thread and the thread that keeps a project alive.
+
+import type { ProjectRequest } from "../../project/settings.js";
+import type { Diagnostic } from "../../rules/diagnostic.js";
+import type { RewriteMode } from "../options.js";
+
+export interface LiveOrder {
+  /** The same in every order to one thread. */
+  readonly request: ProjectRequest;
+  readonly files: readonly string[];
+  /** The files and folders that have changed on disk since the last order. */
+  readonly changed: readonly string[];
+  readonly rewrite: RewriteMode | null;
+  /** Its one element counts the files that are done. */
+  readonly progress: Int32Array;
+}
+
+export interface LiveResult {
+  /** As they are after any rewriting. */
+  readonly diagnostics: readonly Diagnostic[];
+  readonly appliedFixes: number;
+  /** The files that were not rewritten, each with the reason as a clause. */
+  readonly skipped: readonly { readonly path: string; readonly reason: string }[];
+  /** How many files had to be checked, not just remembered. */
+  readonly checkedAnew: number;
+}

@@ -1,0 +1,29 @@
+// A run of `tyto check` in which files change: by `--fix` or `--add-ignore`, or by the user under `--watch`.
+
+import type { ExitCode } from "../exit.js";
+import type { CheckOptions } from "../options.js";
+import { clearScreen, hasNoReader } from "../terminal.js";
+import { Changes } from "./changes.js";
+import { LiveSession } from "./session.js";
+
+export async function runLive(options: CheckOptions): Promise<ExitCode> {
+  const changes = options.watches ? new Changes(options) : null;
+  let session = new LiveSession(options);
+  let changed: readonly string[] = [];
+  for (;;) {
+    const survey = session.survey();
+    const { tree } = session;
+    changes?.follow(tree);
+    const exitCode = await session.check(survey, changed);
+    if (changes === null || hasNoReader()) {
+      await session.close();
+      return exitCode;
+    }
+    changed = await changes.next(tree);
+    await clearScreen();
+    if (changed.some((path) => tree.isAffectedBy(path))) {
+      await session.close();
+      session = new LiveSession(options);
+    }
+  }
+}

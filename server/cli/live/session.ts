@@ -1,0 +1,58 @@
+// A series of checks under one configuration, served by one thread.
+
+import { once } from "node:events";
+import { startEngineThread } from "../../project/threads.js";
+import { ProjectTree } from "../../project/tree.js";
+import { applyBaselines } from "../baseline.js";
+import { type ExitCode, isBrokenSetup } from "../exit.js";
+import type { CheckOptions } from "../options.js";
+import { Sources } from "../output/sources.js";
+import { counted } from "../output/words.js";
+import { report } from "../report.js";
+import { type Survey, survey } from "../survey.js";
+import type { LiveOrder, LiveResult } from "./messages.js";
+
+export class LiveSession {
+  private readonly worker = startEngineThread("live-worker");
+  readonly tree: ProjectTree;
+
+  constructor(private readonly options: CheckOptions) {
+    this.tree = new ProjectTree(options.request);
+  }
+
+  survey(): Survey {
+    return survey(this.tree, this.options);
+  }
+
+  async check({ files, diagnostics }: Survey, changed: readonly string[]): Promise<ExitCode> {
+    const { request, log } = this.options;
+    const sources = new Sources(request.cwd);
+    // Under the wrong settings, needed comments would look unused and sound code faulty.
+    const rewrite = diagnostics.some(isBrokenSetup) ? null : this.options.rewrite;
+    if (rewrite !== this.options.rewrite) log.warn("No file is changed until the settings are mended");
+    const progress = new Int32Array(new SharedArrayBuffer(4));
+    const result = await log.withProgress(files.length, (follow) => {
+      follow(() => Atomics.load(progress, 0));
+      return this.ask({ request, files, changed, rewrite, progress });
+    });
+    log.info(`Checked ${result.checkedAnew} of ${counted(files.length, "file")} anew`);
+    for (const { path, reason } of result.skipped)
+      log.warn(`\`${sources.displayPath(path)}\` was left as it is: ${reason}`);
+    const outcome = {
+      ...applyBaselines(this.tree, [...diagnostics, ...result.diagnostics], sources),
+      fixed: rewrite === "fix" ? result.appliedFixes : undefined,
+      epilogue: rewrite === "add-ignore" ? `Added ${counted(result.appliedFixes, "ignore comment")}` : undefined,
+    };
+    return report(outcome, this.tree.root, sources, this.options);
+  }
+
+  async close(): Promise<void> {
+    await this.worker.terminate();
+  }
+
+  private async ask(order: LiveOrder): Promise<LiveResult> {
+    this.worker.postMessage(order);
+    const [result] = await once(this.worker, "message");
+    return result;
+  }
+}

@@ -1,0 +1,18 @@
+// What a run of `tyto check` has been asked to do.
+
+import type { ProjectRequest } from "../project/settings.js";
+import type { Log } from "./terminal.js";
+
+export type RewriteMode = "fix" | "add-ignore";
+
+export interface CheckOptions {
+  readonly request: ProjectRequest;
+  /** As typed. None stands for the whole project. */
+  readonly paths: readonly string[];
+  readonly rewrite: RewriteMode | null;
+  readonly watches: boolean;
+  readonly updatesBaseline: boolean;
+  readonly exitZero: boolean;
+  readonly isColored: boolean;
+  readonly log: Log;
+}

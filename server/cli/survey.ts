@@ -1,0 +1,33 @@
+// What is known before any Python is read: the files to check, and what is wrong with the settings.
+
+import { describeEnvironment } from "../project/explain.js";
+import type { FileGroup, ProjectTree } from "../project/tree.js";
+import { type Diagnostic, problemDiagnostic } from "../rules/diagnostic.js";
+import { ruleSettingDiagnostics } from "../rules/settings-diagnostics.js";
+import type { CheckOptions } from "./options.js";
+import { counted } from "./output/words.js";
+import { Verbosity } from "./terminal.js";
+
+export interface Survey {
+  readonly tree: ProjectTree;
+  readonly groups: readonly FileGroup[];
+  readonly files: readonly string[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export function survey(tree: ProjectTree, { paths, log }: CheckOptions): Survey {
+  const { groups, problems } = tree.discover(paths);
+  const files = groups.flatMap((group) => group.files);
+  if (log.verbosity >= Verbosity.Verbose) {
+    for (const { title, entries } of tree.projects().flatMap(describeEnvironment))
+      for (const { value, reason } of entries) log.info(`${title}: ${value} (${reason})`);
+    log.info(`Checking ${counted(files.length, "file")}`);
+    for (const file of files) log.debug(`Checking file ${file}`);
+  }
+  if (files.length === 0) log.warn("No Python files were found to check");
+  const diagnostics = [
+    ...[...tree.problems(), ...problems].map(problemDiagnostic),
+    ...ruleSettingDiagnostics(tree.projects()).map(({ diagnostic }) => diagnostic),
+  ];
+  return { tree, groups, files, diagnostics };
+}

@@ -1,0 +1,114 @@
+// Watches folders for changes, for `--watch` and for editors that watch nothing themselves.
+
+import { type FSWatcher, watch } from "node:fs";
+import { lstat, readdir } from "node:fs/promises";
+import { join } from "node:path";
+import { causeOf, MISSING } from "./disk.js";
+import { isWithin, pathBelow } from "./paths.js";
+
+export interface DiskChange {
+  readonly path: string;
+  /** The file was there before and still is. */
+  readonly isContentOnly: boolean;
+}
+
+const GATHER_MS = 40;
+/** Linux takes one watch for each folder, out of a budget that all of the user's programs share. */
+const MAX_FOLDERS = 20_000;
+const HAS_RECURSIVE_WATCHES = process.platform === "darwin" || process.platform === "win32";
+const SKIPPED = /^(?:\.(?!venv$).*|__pycache__|node_modules)$/;
+
+export class FolderWatcher {
+  private readonly watchers = new Map<string, FSWatcher>();
+  private readonly deepFolders = new Set<string>();
+  private gathered = new Map<string, DiskChange>();
+  private plan = "";
+  private hasWarned = false;
+
+  constructor(
+    private readonly emit: (changes: readonly DiskChange[]) => void,
+    private readonly warn: (message: string) => void,
+  ) {}
+
+  /** Installing a package always touches the top of its library, so libraries need only be watched shallowly. */
+  watch(deep: readonly string[], shallow: readonly string[]): void {
+    const plan = JSON.stringify([deep, shallow]);
+    const isNew = plan !== this.plan;
+    this.plan = plan;
+    if (isNew) {
+      for (const folder of this.watchers.keys())
+        if (!shallow.includes(folder) && !deep.some((root) => isWithin(root, folder))) this.drop(folder);
+    }
+    // A folder that did not exist the last time may by now.
+    for (const folder of deep) if (!this.deepFolders.has(folder)) void this.addTree(folder);
+    for (const folder of shallow) this.add(folder, false);
+  }
+
+  private add(folder: string, recursive: boolean): boolean {
+    if (this.watchers.has(folder)) return true;
+    try {
+      if (this.watchers.size >= MAX_FOLDERS) throw new Error(`there are more than ${MAX_FOLDERS} folders`);
+      const watcher = watch(folder, { recursive, persistent: false }, (event, name) =>
+        this.noticed(folder, name === null ? folder : join(folder, name), event === "change"),
+      );
+      this.watchers.set(
+        folder,
+        watcher.on("error", () => this.drop(folder)),
+      );
+      return true;
+    } catch (error) {
+      const cause = causeOf(error);
+      if (cause !== MISSING && !this.hasWarned) {
+        this.hasWarned = true;
+        this.warn(`Changes in ${folder}, and perhaps in other folders, will not be noticed: ${cause}`);
+      }
+      return false;
+    }
+  }
+
+  private drop(folder: string): void {
+    this.watchers.get(folder)?.close();
+    this.watchers.delete(folder);
+    this.deepFolders.delete(folder);
+  }
+
+  private async addTree(folder: string): Promise<void> {
+    if (HAS_RECURSIVE_WATCHES) this.drop(folder);
+    if (!this.add(folder, HAS_RECURSIVE_WATCHES)) return;
+    this.deepFolders.add(folder);
+    if (HAS_RECURSIVE_WATCHES) return;
+    const entries = await readdir(folder, { withFileTypes: true }).catch(() => []);
+    if (entries.some(({ name }) => name === "pyvenv.cfg" || name === "conda-meta")) {
+      this.deepFolders.delete(folder);
+      return;
+    }
+    for (const entry of entries)
+      if (entry.isDirectory() && !SKIPPED.test(entry.name)) await this.addTree(join(folder, entry.name));
+  }
+
+  private noticed(folder: string, path: string, isContentOnly: boolean): void {
+    this.gather({ path, isContentOnly });
+    if (isContentOnly || HAS_RECURSIVE_WATCHES) return;
+    // A watch follows its folder when that is moved, and dies with it.
+    if (this.watchers.has(path)) for (const each of this.watchers.keys()) if (isWithin(path, each)) this.drop(each);
+    if (this.deepFolders.has(folder) && !SKIPPED.test(pathBelow(folder, path) ?? ".")) void this.adopt(path);
+  }
+
+  private async adopt(path: string): Promise<void> {
+    if (!(await lstat(path).catch(() => null))?.isDirectory()) return;
+    await this.addTree(path);
+    // For whatever was put there before the watch began.
+    this.gather({ path, isContentOnly: false });
+  }
+
+  private gather(change: DiskChange): void {
+    if (this.gathered.size === 0) setTimeout(() => this.flush(), GATHER_MS).unref();
+    if (!change.isContentOnly || !this.gathered.has(change.path)) this.gathered.set(change.path, change);
+  }
+
+  private flush(): void {
+    const changes = [...this.gathered.values()];
+    this.gathered = new Map();
+    this.emit(changes);
+  }
+}

@@ -1,0 +1,113 @@
+// The fixes that follow from a finding's rule and the syntax under it.
+
+import type { Finding } from "../../infer/findings.js";
+import type { SourceFile } from "../../project/model.js";
+import { type Expression, type Node, NodeKind, type Span } from "../../syntax/ast.js";
+import type { ParsedFile } from "../../syntax/parsed.js";
+import { nodePath } from "../../syntax/visit.js";
+import { type Fix, insertion } from "./edits.js";
+
+export function fixFor({ rule, span }: Finding, file: SourceFile): Fix | null {
+  switch (rule) {
+    case "redundant-cast":
+      return removeCast(file.parsed(), span);
+    case "unused-coroutine":
+      return addAwait(file.parsed(), span);
+    case "undefined-reveal":
+      return importRevealType(file);
+    default:
+      return null;
+  }
+}
+
+/** The nodes from the module down to the call that has exactly this span; none if there is no such call. */
+function pathToCall({ module }: ParsedFile, span: Span): Node[] {
+  const path = nodePath(module, span.start);
+  const isCall = (node: Node) => node.kind === NodeKind.Call && node.start === span.start && node.end === span.end;
+  return path.slice(0, path.findIndex(isCall) + 1);
+}
+
+function removeCast(parsed: ParsedFile, span: Span): Fix | null {
+  const [parent, call] = pathToCall(parsed, span).slice(-2);
+  if (call?.kind !== NodeKind.Call) return null;
+  const value = call.args.at(1) ?? call.keywords.find(({ name }) => name?.name === "val")?.value;
+  if (value === undefined) return null;
+  const source = parsed.text.slice(value.start, value.end);
+  const isInCastOnly = (offset: number) =>
+    (call.start < offset && offset < value.start) || (value.end <= offset && offset < call.end);
+  const text = needsParentheses(value, source, call, parent) ? `(${source})` : source;
+  return {
+    title: "Remove the `cast`",
+    isSafe: !parsed.comments.some((offset, index) => index % 2 === 0 && isInCastOnly(offset)),
+    edits: [{ start: call.start, end: call.end, text }],
+  };
+}
+
+function needsParentheses(value: Expression, source: string, call: Node, parent: Node): boolean {
+  switch (value.kind) {
+    case NodeKind.Name:
+    case NodeKind.List:
+    case NodeKind.ListComprehension:
+    case NodeKind.Generator:
+    case NodeKind.Tuple:
+      return false;
+    case NodeKind.Set:
+    case NodeKind.Dict:
+    case NodeKind.SetComprehension:
+    case NodeKind.DictComprehension:
+      // Two braces in a row would be an escape.
+      return parent.kind === NodeKind.Interpolation || /[\r\n]/.test(source);
+    case NodeKind.Named:
+    case NodeKind.Yield:
+    case NodeKind.YieldFrom:
+      return true;
+    case NodeKind.Attribute:
+    case NodeKind.Call:
+    case NodeKind.Subscript:
+      return /^\{|[\r\n]/.test(source);
+    default:
+      return /[\r\n]/.test(source) || !takesAnyExpression(parent, call);
+  }
+}
+
+function takesAnyExpression(parent: Node, child: Node): boolean {
+  switch (parent.kind) {
+    case NodeKind.Assign:
+    case NodeKind.AnnotatedAssign:
+    case NodeKind.AugmentedAssign:
+    case NodeKind.Return:
+    case NodeKind.Keyword:
+    case NodeKind.List:
+    case NodeKind.Tuple:
+      return true;
+    case NodeKind.Call:
+      return parent.callee !== child;
+    default:
+      return false;
+  }
+}
+
+function addAwait(parsed: ParsedFile, span: Span): Fix | null {
+  const owner = pathToCall(parsed, span).findLast(
+    (node) => node.kind === NodeKind.FunctionDef || node.kind === NodeKind.ClassDef,
+  );
+  if (owner?.kind !== NodeKind.FunctionDef || !owner.isAsync) return null;
+  return { title: "Add `await`", isSafe: false, edits: [insertion(span.start, "await ")] };
+}
+
+function importRevealType(file: SourceFile): Fix | null {
+  const { text, module } = file.parsed();
+  const first = module.statements.find((statement, index) =>
+    statement.kind === NodeKind.ExpressionStatement
+      ? index > 0 || statement.value.kind !== NodeKind.Str
+      : statement.kind !== NodeKind.ImportFrom || statement.module?.name !== "__future__",
+  );
+  if (first === undefined) return null;
+  const source = file.program.pythonVersion >= 11 ? "typing" : "typing_extensions";
+  const lineBreak = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
+  return {
+    title: `Import it from \`${source}\``,
+    isSafe: false,
+    edits: [insertion(first.start, `from ${source} import reveal_type${lineBreak}`)],
+  };
+}

@@ -1,0 +1,108 @@
+// Rules about assignments and attributes.
+
+import type { RuleFamily } from "../declaration.js";
+
+export const ASSIGNMENT_RULES = {
+  "invalid-assignment": {
+    level: "error",
+    summary: "A value is assigned to a target whose declared type it does not fit.",
+    details:
+      "Everything that reads the variable, attribute or item relies on that type. Assigning to something final or read-only is reported too.",
+    example: `
+      retries: int = "three"  # error
+    `,
+  },
+  "unsound-assignment": {
+    level: "ignore",
+    summary: "A value fits a variable's declared type only because part of its own type is `Any` or unknown.",
+    details:
+      "Nothing has verified that the value is what the declaration promises. Turn this on to find where untyped data enters typed code.",
+    example: `
+      import json
+
+      limit: int = json.loads("10")  # error
+    `,
+  },
+  "missing-attribute": {
+    level: "error",
+    summary: "An object has no attribute of this name.",
+    details:
+      "Using it raises `AttributeError`. If only some members of a union lack it, the rule is `missing-union-attribute`.",
+    example: `
+      def shout(text: str) -> str:
+          return text.uppercase()  # error
+    `,
+  },
+  "missing-union-attribute": {
+    level: "error",
+    summary: "Some members of a union lack an attribute that others have.",
+    details: "Most often the value may be `None`. Rule those members out first, with `is not None` or `isinstance`.",
+    example: `
+      def shout(text: str | None) -> str:
+          return text.upper()  # error
+    `,
+  },
+  "possibly-missing-attribute": {
+    level: "ignore",
+    summary: "An attribute is used that its class or module defines only on some paths.",
+    details: "On the other paths, using it raises `AttributeError`.",
+    example: `
+      import os
+
+      class Config:
+          if os.getenv("DEBUG"):
+              log_level = 10
+
+      Config.log_level  # error
+    `,
+  },
+  "missing-slot": {
+    level: "error",
+    summary: "An attribute is assigned that the class declares but leaves out of `__slots__`.",
+    details: "Such instances have no `__dict__`, so the value has nowhere to go and Python raises `AttributeError`.",
+    example: `
+      class Pixel:
+          __slots__ = ("x",)
+          x: int
+          y: int
+
+      def move(pixel: Pixel) -> None:
+          pixel.y = 0  # error
+    `,
+  },
+  "invalid-attribute-access": {
+    level: "error",
+    summary: "A class variable is assigned through an instance, or an instance attribute through the class.",
+    details:
+      "The first hides the shared value instead of changing it. The second sets a value that instances will hide.",
+    example: `
+      from typing import ClassVar
+
+      class Job:
+          started: ClassVar[int] = 0
+
+      Job().started = 1  # error
+    `,
+  },
+  "final-without-value": {
+    level: "error",
+    summary: "A name is declared `Final` and never given a value.",
+    details: "No other code is allowed to assign it, so it can never be read.",
+    example: `
+      from typing import Final
+
+      MAX_DEPTH: Final[int]  # error
+    `,
+  },
+  "redundant-final-classvar": {
+    level: "warn",
+    summary: "An attribute is declared both `ClassVar` and `Final`.",
+    details: "Outside dataclasses, a `Final` attribute with a value in the class body is a class variable already.",
+    example: `
+      from typing import ClassVar, Final
+
+      class Protocol:
+          VERSION: ClassVar[Final[int]] = 2  # error
+    `,
+  },
+} satisfies RuleFamily;

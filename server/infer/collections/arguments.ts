@@ -1,6 +1,5 @@
 // Choosing the type arguments of a new collection from its elements and from what is expected of it.
 
-import { sameItems } from "../../db/equality.js";
 import { type Expression, NodeKind } from "../../syntax/ast.js";
 import { filterUnion, unionOf } from "../../types/algebra/union.js";
 import { Contains, NEVER, TypeKind, UNKNOWN, Variance } from "../../types/base.js";
@@ -111,8 +110,7 @@ export class Elements {
   }
 
   private guess(types: readonly Type[]): Type {
-    const joined = unionOf(types);
-    return promoteSingletons(this.hasOtherTuples ? joined : joinTupleLengths(joined));
+    return promoteSingletons(unionOf(this.hasOtherTuples ? types : joinTupleLengths(types)));
   }
 }
 
@@ -140,8 +138,8 @@ function mayBeTuple(type: Type): boolean {
 }
 
 /** Tuples of one element type and several lengths are taken for sequences. The empty tuple is no evidence. */
-function joinTupleLengths(type: Type): Type {
-  if (type.kind !== TypeKind.Union) return type;
+function joinTupleLengths(types: readonly Type[]): readonly Type[] {
+  if (types.length < 2) return types;
   const elementOf = (member: Type): Type | null =>
     member.kind === TypeKind.Instance &&
     member.tuple?.variadic === null &&
@@ -149,12 +147,13 @@ function joinTupleLengths(type: Type): Type {
     member.args.every((each) => each === member.args[0])
       ? member.args[0]
       : null;
-  const elements = type.members.map(elementOf);
-  const joined = type.members.map((member, index) => {
+  const distinct = [...new Set(types)];
+  const elements = distinct.map(elementOf);
+  const others = distinct.filter((member, index) => elements[index] === null && mayBeTuple(member) && member.depth > 0);
+  return distinct.map((member, index) => {
     const element = elements[index];
-    return element !== null && elements.indexOf(element) !== elements.lastIndexOf(element)
+    return element !== null && others.length === 0 && elements.indexOf(element) !== elements.lastIndexOf(element)
       ? homogeneousTuple(element)
       : member;
   });
-  return sameItems(joined, type.members) ? type : unionOf(joined);
 }

@@ -114,8 +114,22 @@ function inferAsTypedDict(cx: Inference, node: Dict, expected: Type): Type | nul
   if (typedDicts.length === 0) return null;
   const anyDict = unknownInstance(knownClass(KnownClass.Dict));
   const mayBePlain = members.some((member) => !typedDicts.includes(member) && isAssignable(anyDict, member));
-  if (typedDicts.length > 1 || mayBePlain)
-    return firstFitting(cx, typedDicts, (trial, each) => inferTypedDictDisplay(trial, node, each));
+  if (typedDicts.length > 1 || mayBePlain) {
+    const fitting = typedDicts.flatMap((each) => {
+      const trial = cx.trial();
+      const type = inferTypedDictDisplay(trial, node, each);
+      return type === null || trial.findings.length > 0 ? [] : [type];
+    });
+    // The last attempt left its types on the items, and it may have been one that failed.
+    const first = firstFitting(cx, fitting.length > 0 ? fitting : typedDicts, (trial, each) =>
+      inferTypedDictDisplay(trial, node, each),
+    );
+    if (first !== null || typedDicts.length > 1) return fitting.length > 1 ? unionOf(fitting) : first;
+    const plain = inferCollection(cx.trial(), KnownClass.Dict, expected, (inner, args) =>
+      fillFromDisplay(inner, args, node),
+    );
+    if (isAssignable(plain, expected)) return null;
+  }
   const before = cx.findings.length;
   const typedDict = inferTypedDictDisplay(cx, node, typedDicts[0]);
   if (typedDict !== null) return typedDict;

@@ -7,7 +7,7 @@ import { ALWAYS_FALSY, ALWAYS_TRUTHY, NEVER, Truthiness, TypeKind } from "../../
 import type { Type } from "../../types/model.js";
 import type { Inference } from "../context.js";
 import { checkTruthiness } from "../protocols/truthiness.js";
-import { inferPart } from "./expected.js";
+import { expectedMembers, inferPart } from "./expected.js";
 import { attemptExpression, isContextSensitive } from "./expression.js";
 import { inferStandalone } from "./standalone.js";
 import { checkSuspiciousTest } from "./suspicious-tests.js";
@@ -26,7 +26,7 @@ function isDisplay(node: Expression): boolean {
 /** With no expected type, a display such as the one in `items or []` takes a hint from the other operand. */
 function inferBesidePeer(cx: Inference, node: Expression, expected: Type | null, peer: Type): Type {
   if (expected !== null || !isDisplay(node) || peer.kind === TypeKind.Never) return inferPart(cx, node, expected);
-  const hinted = attemptExpression(cx, node, peer);
+  const hinted = attemptExpression(cx, node, unionOf(expectedMembers(peer)));
   return hinted.findings.length === 0 ? hinted.type : inferPart(cx, node, null);
 }
 

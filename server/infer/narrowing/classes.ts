@@ -6,6 +6,7 @@ import { Contains, NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.j
 import {
   asBase,
   defaultInstance,
+  derivesFrom,
   hasClassFlag,
   ownInstance,
   resolveAlias,
@@ -30,6 +31,7 @@ import { elementType } from "../protocols/iteration.js";
 import { typedDictShape } from "../special/typed-dicts/shape.js";
 import { expandedMembers } from "./equality.js";
 import { asRuntimeObjects } from "./identity.js";
+import { positiveParts } from "./patterns/matcher.js";
 
 /** One alternative of the second argument of `isinstance`. */
 interface Tested {
@@ -165,9 +167,15 @@ function withInheritedArguments(member: Type, tested: Instance): Type {
   return intersectionOf([...others, specialized], member.kind === TypeKind.Intersection ? member.negative : NO_TYPES);
 }
 
+/** Whether the test names a class, without arguments, that the member's own class derives from. */
+function isNominally(member: Type, tested: Type): boolean {
+  if (tested.kind !== TypeKind.Instance || tested !== unknownInstance(tested.cls)) return false;
+  return positiveParts(member).some((part) => part.kind === TypeKind.Instance && derivesFrom(part.cls, tested.cls));
+}
+
 /** One member of a union, once it is known to be an instance of `tested`. */
 export function narrowMemberToInstance(member: Type, tested: Type, isStrict: boolean): Type {
-  if (member.kind !== TypeKind.Dynamic && isTypedDictInstanceOf(member, tested)) return member;
+  if (isNominally(member, tested) || isTypedDictInstanceOf(member, tested)) return member;
   if ((tested.contains & Contains.Dynamic) === 0 || tested.kind === TypeKind.Dynamic) return intersect(member, tested);
   const every = everyInstanceOf(tested);
   if (member.kind === TypeKind.Dynamic) return intersect(member, isStrict ? every : tested);
@@ -194,7 +202,9 @@ export function narrowToInstance(type: Type, tested: Type, isStrict: boolean): T
 
 export function excludeInstances(type: Type, tested: Type): Type {
   const every = topMaterialization(tested);
-  return mapUnion(type, (member) => (isTypedDictInstanceOf(member, tested) ? NEVER : subtract(member, every)));
+  return mapUnion(type, (member) =>
+    isNominally(member, tested) || isTypedDictInstanceOf(member, tested) ? NEVER : subtract(member, every),
+  );
 }
 
 export function narrowByIsInstance(type: Type, classInfo: Type, outcome: boolean, isStrict: boolean): Type {

@@ -30,6 +30,7 @@ import type { Type } from "../../types/model.js";
 import { isSingleton } from "../../types/properties.js";
 import { isDisjoint, isSubtype } from "../../types/relations/relate.js";
 import { newTypeBase } from "../annotations/aliases.js";
+import { denotedType } from "../annotations/denotation.js";
 import { mroOf } from "../classes/hierarchy.js";
 import { ownClassMember } from "../members/lookup.js";
 import { constraintsOf } from "../operators/dispatch.js";
@@ -108,10 +109,18 @@ function comparerOf(type: Type, isStrict: boolean): Comparer {
       return Comparer.Identity;
     case TypeKind.SpecialForm:
     case TypeKind.KnownValue:
-      return isSingleton(type) ? Comparer.Identity : Comparer.Unknown;
+      // The call that makes a type variable or a `NewType` makes another object each time that it runs.
+      return isSingleton(type) &&
+        (type.kind === TypeKind.SpecialForm || type.behaviour.denotes === undefined || isSentinel(type))
+        ? Comparer.Identity
+        : Comparer.Unknown;
     default:
       return Comparer.Unknown;
   }
+}
+
+function isSentinel(value: Type): boolean {
+  return denotedType(value) === value;
 }
 
 function literalIn(type: Type): LiteralType | null {

@@ -85,6 +85,7 @@ function narrowByGuard(subject: Subject, node: Call, outcome: boolean, type: Typ
 function narrowByCall(subject: Subject, node: Call, outcome: boolean, type: Type): Type {
   const name = calledName(subject, node);
   const [first, second] = node.args;
+  if (node.args.length === 1 && name?.endsWith(".reveal_type")) return narrowByTest(subject, first, outcome, type);
   if (name === KnownClass.Bool) return node.args.length === 1 ? narrowByTest(subject, first, outcome, type) : type;
   const isStrict = subject.settings.strictGenericNarrowing;
   if (name !== null && node.args.length === 2 && subject.is(first)) {
@@ -230,7 +231,10 @@ function narrowByTest(subject: Subject, node: Expression, outcome: boolean, type
           outcome,
           narrowByOperand(subject, node.test, taken, type),
         );
-      return union2(branch(true), branch(false));
+      const truthiness = truthinessOf(standaloneType(subject.scope, node.test));
+      return truthiness === Truthiness.Ambiguous
+        ? union2(branch(true), branch(false))
+        : branch(truthiness === Truthiness.AlwaysTrue);
     }
     default:
       return type;

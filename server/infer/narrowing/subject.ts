@@ -49,8 +49,15 @@ export class Subject {
     if (tag === null || type.kind === TypeKind.Dynamic) return type;
     const members = expandedMembers(type);
     if (members.length === 1 && members[0].kind === TypeKind.TypeVar) return type;
+    const tags = members.map((member) => this.tagType(tag, member));
+    // Reading past the end of one of the tuples is an error, after which nothing is certain.
+    if (
+      tag.kind === NodeKind.Subscript &&
+      members.some((member, at) => tags[at] === null && tupleShapeOf(member)?.variadic === null)
+    )
+      return type;
     return filterUnion(type, (member) => {
-      const value = this.tagType(tag, member);
+      const value = tags[members.indexOf(member)] ?? null;
       // A lone class is ruled out only by a literal tag, as the last of a tagged union is.
       if (
         value === null ||

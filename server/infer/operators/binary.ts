@@ -56,7 +56,7 @@ export const OPERATOR_METHODS: Readonly<Record<BinaryOperator, Methods>> = {
 };
 
 /** Past these sizes, exact results cost more than they are worth. */
-const MAX_FOLDED_PAIRS = 64;
+const MAX_FOLDED_PAIRS = 128;
 const MAX_CONCATENATED_LENGTH = 64;
 
 function dynamicResult(left: Type, right: Type): Type | null {

@@ -3,26 +3,32 @@
 import { Origin } from "../../project/model.js";
 import { unionOf } from "../../types/algebra/union.js";
 import { NEVER, Truthiness, TypeKind, UNKNOWN } from "../../types/base.js";
-import { resolveAlias, tupleShapeOf } from "../../types/hierarchy.js";
+import { nominalFallback, resolveAlias, tupleShapeOf } from "../../types/hierarchy.js";
 import type { TupleShape } from "../../types/kinds/classes.js";
 import { boolLiteral, LiteralKind, strValueOf } from "../../types/kinds/literals.js";
 import { membersOf } from "../../types/kinds/sets.js";
 import type { TypedDictShape } from "../../types/kinds/structures.js";
 import { KnownClass, knownInstance } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
-import { isDisjoint } from "../../types/relations/relate.js";
 import { CallStatus, callDunder } from "../calls/call.js";
 import { lookupClassMember } from "../members/lookup.js";
+import { asRuntimeObjects, identityTruthiness } from "../narrowing/identity.js";
 import { iterationShape, overridesTupleMethod, variadicElement } from "../protocols/iteration.js";
 import { truthinessOf } from "../protocols/truthiness.js";
 import { typedDictShape } from "../special/typed-dicts/shape.js";
 import { type ComparisonTrace, compareTypes, holdsBetween, type RichOperator } from "./comparison.js";
 
+/** Containers take an object for equal to itself without asking it. */
 function elementsEqual(left: Type, right: Type, trace: ComparisonTrace | null): Truthiness {
   const result = compareTypes(left, "==", right, trace) ?? UNKNOWN;
   trace?.tested.push(result);
-  return truthinessOf(result);
+  const equality = truthinessOf(result);
+  return equality === Truthiness.AlwaysFalse && hasCustomEquality(left) ? identityTruthiness(left, right) : equality;
 }
+
+/** Tuples can contain themselves through aliases. */
+const MAX_NESTING = 8;
+let nesting = 0;
 
 function compareFixed(
   left: readonly Type[],
@@ -52,6 +58,21 @@ export function compareTuples(
   right: TupleShape,
   trace: ComparisonTrace | null,
 ): Type | null {
+  if (nesting >= MAX_NESTING) return knownInstance(KnownClass.Bool);
+  nesting++;
+  try {
+    return compareShapes(left, operator, right, trace);
+  } finally {
+    nesting--;
+  }
+}
+
+function compareShapes(
+  left: TupleShape,
+  operator: RichOperator,
+  right: TupleShape,
+  trace: ComparisonTrace | null,
+): Type | null {
   if (left.variadic === null && right.variadic === null)
     return compareFixed(left.prefix, operator, right.prefix, trace);
   const bool = knownInstance(KnownClass.Bool);
@@ -70,7 +91,8 @@ export function compareTuples(
 
 function hasCustomEquality(type: Type): boolean {
   return membersOf(resolveAlias(type)).some((member) => {
-    const method = member.kind === TypeKind.Instance ? lookupClassMember(member, "__eq__")?.type : undefined;
+    const instance = member.kind === TypeKind.Instance ? member : nominalFallback(asRuntimeObjects(member));
+    const method = instance === null ? undefined : lookupClassMember(instance, "__eq__")?.type;
     return method?.kind === TypeKind.Function && method.identity.file.origin !== Origin.StandardLibrary;
   });
 }
@@ -81,7 +103,7 @@ function inFixedTuple(needle: Type, elements: readonly Type[], trace: Comparison
     // Python asks the element, after testing for identity.
     const equal = elementsEqual(element, needle, trace);
     if (equal === Truthiness.AlwaysTrue) return equal;
-    isAmbiguous ||= equal === Truthiness.Ambiguous || (hasCustomEquality(element) && !isDisjoint(element, needle));
+    isAmbiguous ||= equal === Truthiness.Ambiguous;
   }
   return isAmbiguous ? Truthiness.Ambiguous : Truthiness.AlwaysFalse;
 }

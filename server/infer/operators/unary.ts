@@ -1,6 +1,7 @@
 // Unary operators.
 
 import type { Unary } from "../../syntax/ast.js";
+import { unionOf } from "../../types/algebra/union.js";
 import { NEVER, NO_TYPES, Truthiness, TypeKind, UNKNOWN } from "../../types/base.js";
 import { quoted } from "../../types/display/display.js";
 import { resolveAlias } from "../../types/hierarchy.js";
@@ -12,6 +13,7 @@ import type { Inference } from "../context.js";
 import { inferExpression } from "../expressions/expression.js";
 import { boundedInt } from "../expressions/literals.js";
 import { inferStandalone } from "../expressions/standalone.js";
+import { expandedMembers } from "../narrowing/equality.js";
 import { checkTruthiness } from "../protocols/truthiness.js";
 import {
   checkDeprecatedMethods,
@@ -54,12 +56,17 @@ export function inferUnary(cx: Inference, node: Unary): Type {
   const operand = inferExpression(cx, node.operand);
   const used: Signature[] = [];
   const result = unaryResult(node.operator, operand, used);
-  if (result === null)
-    cx.report(
-      "unsupported-operator",
-      node,
-      () => `The unary operator \`${node.operator}\` is not supported for ${quoted(operand)}`,
-    );
-  else checkDeprecatedMethods(cx, node, used);
-  return result ?? UNKNOWN;
+  if (result !== null) {
+    checkDeprecatedMethods(cx, node, used);
+    return result;
+  }
+  const { operator } = node;
+  cx.report(
+    "unsupported-operator",
+    node,
+    () => `The unary operator \`${operator}\` is not supported for ${quoted(operand)}`,
+  );
+  const partial = expandedMembers(operand).flatMap((member) => unaryResult(operator, member, used) ?? []);
+  checkDeprecatedMethods(cx, node, used);
+  return partial.length === 0 ? UNKNOWN : unionOf(partial);
 }

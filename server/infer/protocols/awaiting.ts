@@ -5,7 +5,8 @@ import { intersectionOf } from "../../types/algebra/intersection.js";
 import { unionOf } from "../../types/algebra/union.js";
 import { NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
 import { quoted } from "../../types/display/display.js";
-import { asBase, derivesFrom, resolveAlias, upperBoundOf } from "../../types/hierarchy.js";
+import { asBase, derivesFrom, hasClassFlag, resolveAlias, upperBoundOf } from "../../types/hierarchy.js";
+import { ClassFlags } from "../../types/kinds/classes.js";
 import { membersOf } from "../../types/kinds/sets.js";
 import { isNone, KnownClass, knownClass } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
@@ -62,7 +63,9 @@ export function generatorTypesOf(value: Type): GeneratorTypes | null {
       return generatorTypesOf(upperBoundOf(type));
     case TypeKind.Instance:
       for (const known of GENERATOR_BASES) {
-        const base = asBase(type, knownClass(known));
+        // What is merely iterable, such as `str`, is no generator; `Iterable` itself can describe one.
+        const isLoose = known === KnownClass.Iterable || known === KnownClass.AsyncIterable;
+        const base = isLoose && !hasClassFlag(type.cls, ClassFlags.Protocol) ? null : asBase(type, knownClass(known));
         if (base !== null) return { yields: base.args[0], sent: base.args[1] ?? null, returns: base.args[2] ?? null };
       }
       return null;

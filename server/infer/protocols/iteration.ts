@@ -4,7 +4,7 @@ import { sameItems } from "../../db/equality.js";
 import { Query } from "../../db/query.js";
 import { Origin } from "../../project/model.js";
 import type { Span } from "../../syntax/ast.js";
-import { intersectionOf } from "../../types/algebra/intersection.js";
+import { intersect, intersectionOf } from "../../types/algebra/intersection.js";
 import { union2, unionOf } from "../../types/algebra/union.js";
 import { DIVERGENT, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
 import { quoted } from "../../types/display/display.js";
@@ -118,6 +118,15 @@ function joinIterations(all: readonly Iteration[]): Iteration {
   return of(unionOf(shapes.map(elementType)), problem);
 }
 
+/** Both have a variable length. */
+function intersectShapes(a: TupleShape, b: TupleShape): TupleShape {
+  const head = Math.max(a.prefix.length, b.prefix.length);
+  const length = head + 1 + Math.max(a.suffix.length, b.suffix.length);
+  const [left, right] = [elementsAtLength(a, length) ?? NO_TYPES, elementsAtLength(b, length) ?? NO_TYPES];
+  const elements = left.map((element, index) => intersect(element, right[index]));
+  return { prefix: elements.slice(0, head), variadic: elements[head], suffix: elements.slice(head + 1) };
+}
+
 function iterateIntersection(type: IntersectionType, isAsync: boolean): Iteration {
   if (type.positive.some((part) => part.kind === TypeKind.TypeVar)) {
     const bounded = intersectionOf(
@@ -131,8 +140,7 @@ function iterateIntersection(type: IntersectionType, isAsync: boolean): Iteratio
     .flatMap((each) => (each.problem === null ? [each.shape] : []));
   if (shapes.length === 0) return isAsync ? asyncIteration.get(type) : syncIteration.get(type);
   const fixed = shapes.find((shape) => shape.variadic === null);
-  if (fixed === undefined)
-    return shapes.length === 1 ? { shape: shapes[0], problem: null } : of(intersectionOf(shapes.map(elementType)));
+  if (fixed === undefined) return { shape: shapes.reduce(intersectShapes), problem: null };
   const resized = shapes.flatMap((shape) => [elementsAtLength(shape, fixed.prefix.length) ?? fixed.prefix]);
   return exactly(fixed.prefix.map((_each, index) => intersectionOf(resized.map((elements) => elements[index]))));
 }

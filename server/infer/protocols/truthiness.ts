@@ -10,14 +10,18 @@ import { CallableKind } from "../../types/kinds/callables.js";
 import { ClassFlags, type TupleShape } from "../../types/kinds/classes.js";
 import { boolValueOf, intValueOf, LiteralKind } from "../../types/kinds/literals.js";
 import type { IntersectionType } from "../../types/kinds/sets.js";
+import { membersOf } from "../../types/kinds/sets.js";
 import type { TypedDictShape } from "../../types/kinds/structures.js";
-import { KnownClass, knownInstance } from "../../types/known-classes.js";
+import { isNone, KnownClass, knownInstance } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
 import { isAssignable } from "../../types/relations/relate.js";
 import { newTypeBase } from "../annotations/aliases.js";
 import { CallStatus, callDunder } from "../calls/call.js";
 import type { Inference } from "../context.js";
+import { lookupMember } from "../members/lookup.js";
+import { LookupPolicy } from "../members/policy.js";
 import { typedDictShape } from "../special/typed-dicts/shape.js";
+import { overridesTupleMethod } from "./iteration.js";
 
 interface Conversion {
   readonly truthiness: Truthiness;
@@ -62,12 +66,19 @@ function hasExactClass(type: Type): boolean {
   );
 }
 
+/** `__bool__ = None` is how a class refuses the test. Being undeclared, the attribute also has an unknown part. */
+function isDisabled(type: Type): boolean {
+  const method = lookupMember(type, "__bool__", LookupPolicy.NoInstance)?.type;
+  return method !== undefined && membersOf(method).every((each) => isNone(each) || each.kind === TypeKind.Dynamic);
+}
+
 function throughDunders(type: Type): Conversion {
   const converted = callDunder(type, "__bool__", NO_TYPES);
   if (converted !== null) {
     const { status, returns } = converted.call;
     if (status === CallStatus.NotCallable) return broken("Its `__bool__` cannot be called");
-    if (status === CallStatus.PossiblyNotCallable) return AMBIGUOUS;
+    if (status === CallStatus.PossiblyNotCallable)
+      return isDisabled(type) ? broken("Its `__bool__` cannot be called") : AMBIGUOUS;
     if (status === CallStatus.BadArguments) return broken("Its `__bool__` must take no argument but `self`");
     if (!isAssignable(returns, knownInstance(KnownClass.Bool))) return broken("Its `__bool__` must return a `bool`");
     return converted.isDefinite ? fromBool(boolValueOf(resolveAlias(returns))) : AMBIGUOUS;
@@ -182,8 +193,8 @@ export function lengthOf(value: Type): number | null {
   const type = resolveAlias(value);
   if (type.kind === TypeKind.Literal && type.literalKind === LiteralKind.Str) return [...type.value].length;
   if (type.kind === TypeKind.Literal && type.literalKind === LiteralKind.Bytes) return type.value.length;
-  if (type.kind === TypeKind.Instance && type.tuple !== null)
-    return type.tuple.variadic === null ? type.args.length : null;
+  const shape = overridesTupleMethod(type, "__len__") ? null : tupleShapeOf(type);
+  if (shape !== null) return shape.variadic === null ? shape.prefix.length : null;
   const result = callDunder(type, "__len__", NO_TYPES);
   const length =
     result?.isDefinite && result.call.status === CallStatus.Ok ? intValueOf(resolveAlias(result.call.returns)) : null;

@@ -36,6 +36,7 @@ import { loadName } from "../names/load.js";
 import { inferAugmentedValue } from "../operators/binary.js";
 import { Region } from "../region.js";
 import { synthesizedMember } from "../special/hooks.js";
+import { wasExplainedSince } from "../special/typed-dicts/construction.js";
 import { keyTypeOf } from "../subscripts/load.js";
 import { storeSubscript } from "../subscripts/store.js";
 import { shareOf } from "./targets.js";
@@ -60,6 +61,22 @@ function locateDeclaration(definition: Definition): Location | null {
   return {
     file: definition.scope.unit.file,
     span: declaration.kind === DefinitionKind.Annotated ? declaration.node.annotation : declaration.target,
+  };
+}
+
+/** A statement's value with the parentheses around it, which may open on an earlier line. */
+function writtenValue(cx: Inference, statement: Span, before: Span, value: Span): Span {
+  if (statement.end === value.end) return value;
+  const { file } = cx;
+  return {
+    get start() {
+      const text = file.text();
+      const opening = text.indexOf("(", text.indexOf("=", before.end));
+      return opening < 0 ? value.start : Math.min(opening, value.start);
+    },
+    get end() {
+      return statement.end;
+    },
   };
 }
 
@@ -96,8 +113,11 @@ function isInDataclassBody(scope: Scope): boolean {
 /** Binds a plain name. After a value that does not fit, the name has its declared type. */
 export function bindName(cx: Inference, definition: Definition, blamed: Span, value: ValueSource): Type {
   const declared = declarationFor(cx, definition);
-  const type = value(cx, declared?.type ?? null);
-  return declared === null || fitsDeclaration(cx, definition, blamed, type, declared.type) ? type : declared.type;
+  if (declared === null) return value(cx, null);
+  const before = cx.findings.length;
+  const type = value(cx, declared.type);
+  const reporter = wasExplainedSince(cx, before) ? cx.trial() : cx;
+  return fitsDeclaration(reporter, definition, blamed, type, declared.type) ? type : declared.type;
 }
 
 export function store(
@@ -165,7 +185,7 @@ export function inferAssignment(cx: Inference, definition: AssignmentDefinition)
   }
   if (target.kind !== NodeKind.Name) return store(cx, definition, node.value, sharedValue(node.value));
   if (target.name === "TYPE_CHECKING") return typeCheckingConstant(cx, target, node.value, null);
-  return bindName(cx, definition, node.value, (_cx, expected) => {
+  return bindName(cx, definition, writtenValue(cx, node, target, node.value), (_cx, expected) => {
     if (node.value.kind === NodeKind.Ellipsis && cx.file.isStub) return UNKNOWN;
     return (
       (expected === null ? inferFromLaterUses(cx, definition, target.name) : null) ??
@@ -200,13 +220,16 @@ export function inferAnnotatedAssignment(cx: Inference, definition: AnnotatedDef
   if (value === null) return declared ?? UNKNOWN;
   if (isTypeAlias) return inferExplicitAlias(cx, definition, value);
   if (value.kind === NodeKind.Ellipsis && cx.file.isStub) return declared ?? UNKNOWN;
+  const before = cx.findings.length;
   const type =
     declared === null && target.kind !== NodeKind.Name
       ? inferStandalone(cx, value)
       : inferExpression(cx, value, declared);
   if (target.kind !== NodeKind.Name) cx.record(target, declared ?? type);
   if (declared === null) return type;
-  if (!fitsDeclaration(cx, definition, value, type, declared)) return declared;
+  const reporter = wasExplainedSince(cx, before) ? cx.trial() : cx;
+  if (!fitsDeclaration(reporter, definition, writtenValue(cx, node, node.annotation, value), type, declared))
+    return declared;
   // A value that differs from the declaration only in how gradual it is narrows nothing. Special objects stay known.
   return type.kind !== TypeKind.KnownValue && isAssignable(declared, type) ? declared : type;
 }

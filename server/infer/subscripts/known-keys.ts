@@ -1,13 +1,17 @@
 // What a dict display says about single keys: after `d = {"a": 1, "b": []}`, `d["b"]` is a list.
 
 import { type Definition, DefinitionKind } from "../../binder/model.js";
+import { placeOfExpression } from "../../binder/place-of.js";
 import { DETACHED, type Expression, NodeKind, type Subscript } from "../../syntax/ast.js";
 import { TypeKind } from "../../types/base.js";
+import { hasClassFlag } from "../../types/hierarchy.js";
+import { ClassFlags } from "../../types/kinds/classes.js";
 import { KnownClass } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
 import { isAssignable } from "../../types/relations/relate.js";
 import { Inference } from "../context.js";
 import { inferExpression } from "../expressions/expression.js";
+import { typeOfValue } from "../flow/evaluate.js";
 import { definitionsReaching, isDefinitelyAssigned } from "../names/load.js";
 
 function literalKey(node: Expression | null): string | number | bigint | null {
@@ -32,7 +36,11 @@ function writtenValue(cx: Inference, node: Expression): Written | null {
   }
   if (node.kind !== NodeKind.Subscript || isDefinitelyAssigned(cx, node)) return null;
   const key = literalKey(node.index);
-  const outer = key === null ? null : writtenValue(cx, node.value);
+  return key === null ? null : writtenItem(cx, node.value, key);
+}
+
+function writtenItem(cx: Inference, container: Expression, key: string | number | bigint): Written | null {
+  const outer = writtenValue(cx, container);
   if (outer === null) return null;
   let value: Expression | undefined;
   if (outer.value.kind === NodeKind.Dict) {
@@ -45,17 +53,27 @@ function writtenValue(cx: Inference, node: Expression): Written | null {
   return value === undefined ? null : { definition: outer.definition, value };
 }
 
-/** Null unless the subscript reads a key of a `dict` that a display in the same scope wrote. */
-export function itemFromDisplay(cx: Inference, node: Subscript, container: Type): Type | null {
-  if (container.kind !== TypeKind.Instance || container.cls.known !== KnownClass.Dict || node.id === DETACHED)
-    return null;
-  const written = writtenValue(cx, node);
+function typeOfWritten(cx: Inference, written: Written | null, declared: Type): Type | null {
   if (written === null) return null;
-  const declared = container.args[1];
-  const type = inferExpression(
-    Inference.aside(cx.scope),
-    written.value,
-    written.definition.kind === DefinitionKind.Annotated ? declared : null,
-  );
+  const expected = written.definition.kind === DefinitionKind.Annotated ? declared : null;
+  const type = inferExpression(Inference.aside(cx.scope), written.value, expected);
   return isAssignable(type, declared) ? type : null;
+}
+
+/** Null unless the subscript reads a key of a `dict` or a TypedDict that a display in the same scope wrote. */
+export function itemFromDisplay(cx: Inference, node: Subscript, container: Type, item: Type): Type | null {
+  if (container.kind !== TypeKind.Instance || node.id === DETACHED) return null;
+  if (container.cls.known === KnownClass.Dict) return typeOfWritten(cx, writtenValue(cx, node), container.args[1]);
+  return hasClassFlag(container.cls, ClassFlags.TypedDict) && item.kind !== TypeKind.Dynamic
+    ? typeOfWritten(cx, writtenValue(cx, node), item)
+    : null;
+}
+
+/** What `mapping[key]` would give here, where `values` is the type of all its values. For `f(**mapping)`. */
+export function knownItem(cx: Inference, mapping: Expression, key: string, values: Type): Type {
+  const flow = mapping.id === DETACHED ? null : cx.scope.unit.flowAt(mapping);
+  if (flow === null) return values;
+  const initial = typeOfWritten(cx, writtenItem(cx, mapping, key), values) ?? values;
+  const place = placeOfExpression(flow.scope, mapping)?.members?.get(`[${JSON.stringify(key)}]`);
+  return place === undefined ? initial : typeOfValue(valueAt(place, flow), initial);
 }

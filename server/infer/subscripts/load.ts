@@ -58,7 +58,7 @@ export function loadSubscript(cx: Inference, node: Subscript, value: Type): Type
   if (asType !== null) return asType;
   const index = inferExpression(cx, node.index, isContextSensitive(node.index) ? keyTypeOf(value) : null);
   const item = itemOf(cx, node, value, index);
-  return narrowMember(cx, node, itemFromDisplay(cx, node, value) ?? item);
+  return narrowMember(cx, node, itemFromDisplay(cx, node, value, item) ?? item);
 }
 
 export function keyTypeOf(value: Type): Type | null {

@@ -73,7 +73,11 @@ export function checkAwait(context: Context, node: Await): void {
 export function checkAsyncComprehension(context: Context, node: Comprehension): void {
   if (node.kind === NodeKind.Generator || !node.clauses.some((clause) => clause.isAsync)) return;
   const { scope, options } = context;
-  if (options.pythonVersion < 11 && scope.isComprehension && !scope.clauses.some((clause) => clause.isAsync)) {
+  if (
+    options.pythonVersion < 11 &&
+    scope.kind === ScopeKind.Comprehension &&
+    !scope.clauses.some((clause) => clause.isAsync)
+  ) {
     context.report("An asynchronous comprehension cannot be inside a synchronous one before Python 3.11", node);
   } else {
     checkAsyncContext(context, "This asynchronous comprehension", node);

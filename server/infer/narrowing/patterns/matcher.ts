@@ -13,7 +13,7 @@ import {
   type SingletonPattern,
 } from "../../../syntax/ast.js";
 import { intersect, subtract } from "../../../types/algebra/intersection.js";
-import { mapUnion, unionOf } from "../../../types/algebra/union.js";
+import { filterUnion, mapUnion, unionOf } from "../../../types/algebra/union.js";
 import { NEVER, TypeKind } from "../../../types/base.js";
 import { resolveAlias, upperBoundOf } from "../../../types/hierarchy.js";
 import { boolLiteral } from "../../../types/kinds/literals.js";
@@ -60,7 +60,7 @@ export class Matcher {
         let rest = type;
         for (const alternative of captures === null ? [] : pattern.patterns) {
           this.success(alternative, rest, captures);
-          rest = this.failure(alternative, rest);
+          rest = filterUnion(rest, (member) => !this.alwaysMatches(alternative, member));
         }
         return unionOf(pattern.patterns.map((alternative) => this.success(alternative, type, null, keepsFacts)));
       }

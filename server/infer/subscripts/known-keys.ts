@@ -2,6 +2,7 @@
 
 import { type Definition, DefinitionKind } from "../../binder/model.js";
 import { placeOfExpression } from "../../binder/place-of.js";
+import { valueAt } from "../../binder/values.js";
 import { DETACHED, type Expression, NodeKind, type Subscript } from "../../syntax/ast.js";
 import { TypeKind } from "../../types/base.js";
 import { hasClassFlag } from "../../types/hierarchy.js";

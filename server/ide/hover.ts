@@ -29,9 +29,13 @@ function textOfSignature(name: string, signature: Signature): string {
     guessed === null || signature.origin?.name === "__init__"
       ? signature
       : signatureWith(signature, { returns: guessed });
-  return `def ${name}${displaySignature(shown, { isMultiline: true })
+  return `def ${name}${textOfSpans(shown)}`;
+}
+
+function textOfSpans(signature: Signature): string {
+  return displaySignature(signature, { isMultiline: true })
     .spans.map(({ text }) => text)
-    .join("")}`;
+    .join("");
 }
 
 /** A function has a line for each overload, and its parameters on lines of their own. */
@@ -58,10 +62,8 @@ function hoverOnCallee(call: Site<Call>, mention: Mention): Hover | null {
   }
   if (callee.kind !== TypeKind.ClassLiteral) return null;
   const constructors = (isMatched ? [chosen] : signatures).map((each) => {
-    const text = displaySignature(signatureWith(each, { returns: NEVER }), { isMultiline: true }).spans.map(
-      (span) => span.text,
-    );
-    return `class ${callee.cls.name}${text.slice(0, -2).join("")}`;
+    const text = textOfSpans(signatureWith(each, { returns: NEVER }));
+    return `class ${callee.cls.name}${text.slice(0, text.lastIndexOf(" -> "))}`;
   });
   return { span: mention.span, code: constructors.join("\n"), documentation: documentationOf(origins) };
 }

@@ -11,7 +11,7 @@ import { sourceOf } from "../cursor/text.js";
 import { moduleDistance } from "../imports/symbol-index.js";
 import type { Completion, CompletionList, TextEdit } from "../model.js";
 
-const MAX_ITEMS = 1000;
+export const MAX_ITEMS = 1000;
 /** How far from the cursor the uses of a name count towards its rank, and the distance at which one counts half. */
 const USAGE_WINDOW = 20_000;
 const USAGE_HALF_DISTANCE = 200;
@@ -52,7 +52,7 @@ export class Candidates {
 
   /** Whether a name matches what is typed, and is not yet offered. */
   wants(label: string): boolean {
-    return label !== "" && !this.labels.has(label) && this.matcher.qualityOf(label) !== null;
+    return label !== "" && this.matcher.qualityOf(label) !== null && !this.labels.has(label);
   }
 
   exclude(label: string): void {

@@ -16,7 +16,7 @@ import { bestTypeAt } from "../cursor/types.js";
 import { ImportBlock } from "../imports/insertion.js";
 import { findImportable, isSymbolIndexComplete, originRank } from "../imports/symbol-index.js";
 import type { Workspace } from "../model.js";
-import { addDefined, type Candidates, type Fit, Tier } from "./candidates.js";
+import { addDefined, type Candidates, type Fit, MAX_ITEMS, Tier } from "./candidates.js";
 import { namesBoundIn } from "./members.js";
 
 const MODULE_GLOBALS = ["__name__", "__file__", "__doc__", "__package__", "__spec__", "__debug__"];
@@ -105,9 +105,15 @@ export function addKeywordArguments(candidates: Candidates, { site, argument }: 
 export function addImportableNames(candidates: Candidates, workspace: Workspace, scope: Scope): void {
   const { file } = scope.unit;
   const block = new ImportBlock(file, candidates.span.start);
-  for (const { name, module, origin, kind, isDeprecated } of findImportable(workspace, file, (each) =>
-    candidates.wants(each),
-  )) {
+  const likely = findImportable(
+    workspace,
+    file,
+    (name) => candidates.matcher.startsLike(name) && candidates.wants(name),
+  );
+  // Looser matches would come after these, and so be cut off.
+  const isFull = likely.length > MAX_ITEMS;
+  const all = isFull ? likely : findImportable(workspace, file, (name) => candidates.wants(name));
+  for (const { name, module, origin, kind, isDeprecated } of all) {
     const write = () => ({ insert: name, edits: block.edits([{ module, name }]) });
     candidates.add({
       label: name,

@@ -18,14 +18,26 @@ export class Matcher {
   /** Null unless the typed characters all occur in the name, in order and ignoring case. */
   qualityOf(name: string): MatchQuality | null {
     if (name.startsWith(this.typed)) return MatchQuality.Prefix;
-    if (name.length < this.lowered.length) return null;
-    const candidate = name.toLowerCase();
-    let at = -1;
-    for (let index = 0; index < this.lowered.length; index++) {
-      at = candidate.indexOf(this.lowered[index], at + 1);
-      if (at < 0) return null;
-    }
-    if (at === this.lowered.length - 1) return MatchQuality.PrefixIgnoringCase;
-    return candidate.includes(this.lowered) ? MatchQuality.Substring : MatchQuality.Subsequence;
+    const { lowered } = this;
+    let at = 0;
+    let matched = 0;
+    for (; at < name.length && matched < lowered.length; at++)
+      if (lowerCodeAt(name, at) === lowered.charCodeAt(matched)) matched++;
+    if (matched < lowered.length) return null;
+    if (at === lowered.length) return MatchQuality.PrefixIgnoringCase;
+    return name.toLowerCase().includes(lowered) ? MatchQuality.Substring : MatchQuality.Subsequence;
   }
+
+  startsLike(name: string): boolean {
+    for (let at = 0; at < this.lowered.length; at++)
+      if (lowerCodeAt(name, at) !== this.lowered.charCodeAt(at)) return false;
+    return true;
+  }
+}
+
+/** Makes no string for an ASCII character: the symbol index has tens of thousands of names. */
+function lowerCodeAt(name: string, at: number): number {
+  const code = name.charCodeAt(at);
+  if (code > 127) return name[at].toLowerCase().charCodeAt(0);
+  return code >= 65 && code <= 90 ? code + 32 : code;
 }

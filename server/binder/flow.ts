@@ -50,7 +50,7 @@ export class FlowNode implements Keyed {
   predicate: Predicate | null = null;
   expression: Expression | null = null;
   writer: Identity | null = null;
-  /** For a test of a name that may stand for a condition, the assignment of that condition. */
+  /** For a test of a name that may stand for a condition, the assignment of that condition. For a case, where its subject was read. */
   related: FlowNode | null = null;
   flag = false;
 

@@ -157,12 +157,33 @@ function predicateOn(place: Place, node: FlowNode): Predicate | null {
   return isCurrent ? aliasedPredicates.get(assignment) : null;
 }
 
+export function withoutNarrowing(value: Value): Value {
+  let plain = value;
+  while (plain.kind === ValueKind.Narrowed && plain.parent !== null) plain = plain.parent;
+  return plain;
+}
+
+/** Narrows those parts of a value that were there when the node with the id `readAt` read the place. */
+function narrowedAsRead(values: Values, node: FlowNode, predicate: Predicate, parent: Value, readAt: number): Value {
+  if ((withoutNarrowing(parent).node?.id ?? 0) <= readAt) {
+    const value = values.make(ValueKind.Narrowed, node, parent);
+    value.predicate = predicate;
+    return value;
+  }
+  if (parent.kind !== ValueKind.Join || parent.node === null) return parent;
+  const join = values.make(ValueKind.Join, parent.node, null);
+  join.inputs = parent.inputs.map((input) => narrowedAsRead(values, node, predicate, input, readAt));
+  join.mayBeUnset = parent.mayBeUnset;
+  return join;
+}
+
 function narrowed(values: Values, node: FlowNode, before: FlowNode): Value | null {
   const predicate = predicateOn(values.place, node);
   if (predicate === null) return null;
-  const value = values.make(ValueKind.Narrowed, node, lookUp(values, before));
-  value.predicate = predicate;
-  return value;
+  // A capture or a guard of an earlier case may have rebound the subject's name, and the match goes on with the old value.
+  const subject = predicate.kind === PredicateKind.Pattern ? node.related : null;
+  const isRebound = subject !== null && lastWrite(values.place, node.id) > subject.id;
+  return narrowedAsRead(values, node, predicate, lookUp(values, before), isRebound ? subject.id : node.id);
 }
 
 function joined(values: Values, node: FlowNode): Value {

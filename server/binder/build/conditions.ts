@@ -97,10 +97,12 @@ export function testNode(
   predicate: Predicate,
   outcome: boolean,
   places: readonly Place[],
+  related: FlowNode | null,
 ): FlowNode {
   const node = binder.branch(FlowKind.Test, before);
   node.predicate = predicate;
   node.flag = outcome;
+  node.related = related;
   for (const place of places) place.events.push(node);
   return node;
 }
@@ -125,10 +127,8 @@ function bindTest(binder: Binder, node: Expression): Branches {
   collectSubjects(scope, node, places);
   const assignment = aliasedCondition(binder, node, places);
   const predicate: Predicate = { slots: null, kind: PredicateKind.Test, scope, node };
-  const whenTrue = testNode(binder, flow, predicate, true, places);
-  const whenFalse = testNode(binder, flow, predicate, false, places);
-  whenTrue.related = assignment;
-  whenFalse.related = assignment;
+  const whenTrue = testNode(binder, flow, predicate, true, places, assignment);
+  const whenFalse = testNode(binder, flow, predicate, false, places, assignment);
   return { whenTrue, whenFalse };
 }
 

@@ -210,9 +210,16 @@ function collectMatched(scope: Scope, node: Expression, places: Place[]): void {
 
 export function bindMatch(binder: Binder, node: Match): void {
   const { scope } = binder;
+  const start = binder.flow;
   bindExpression(binder, node.subject);
-  const places: Place[] = [];
-  collectMatched(scope, node.subject, places);
+  const read = binder.flow;
+  const matched: Place[] = [];
+  collectMatched(scope, node.subject, matched);
+  // In `match a, (a := f())` the first element is not what the name holds afterwards.
+  const elements = node.subject.kind === NodeKind.Tuple ? node.subject.elements : [];
+  const isStale = ({ name, writes }: Place) =>
+    (writes.at(-1)?.id ?? 0) > start.id && elements.some((each) => each.kind === NodeKind.Name && each.name === name);
+  const places = matched.filter((place) => !isStale(place));
   const ends = node.cases.map((matchCase, caseIndex) => {
     const { pattern, guard } = matchCase;
 
@@ -223,9 +230,9 @@ export function bindMatch(binder: Binder, node: Match): void {
     const predicate: Predicate = { slots: null, kind: PredicateKind.Pattern, scope, node, caseIndex };
     const before = binder.flow;
     const failures = [
-      isIrrefutable ? binder.branch(FlowKind.Dead, before) : testNode(binder, before, predicate, false, places),
+      isIrrefutable ? binder.branch(FlowKind.Dead, before) : testNode(binder, before, predicate, false, places, read),
     ];
-    binder.flow = testNode(binder, before, predicate, true, places);
+    binder.flow = testNode(binder, before, predicate, true, places, read);
     bindCaptures(binder, pattern, (name) =>
       binder.define(binder.describe(DefinitionKind.Capture, trackName(scope, name.name), node, name, matchCase)),
     );

@@ -5,7 +5,7 @@ import type { Identity } from "../../binder/identity.js";
 import { type Definition, DefinitionKind, type Place, PlaceFlags, type Scope } from "../../binder/model.js";
 import { rootOf } from "../../binder/place-of.js";
 import { scopeWithIdentity } from "../../binder/units.js";
-import { type Value, ValueKind } from "../../binder/values.js";
+import { type Value, ValueKind, withoutNarrowing } from "../../binder/values.js";
 import { Query, TableQuery } from "../../db/query.js";
 import { mapUnion, union2, unionOf } from "../../types/algebra/union.js";
 import { Contains, DIVERGENT, NEVER, TypeKind, UNKNOWN } from "../../types/base.js";
@@ -44,9 +44,7 @@ function starredType(value: Value, parent: Value, unset: Type): Type {
 }
 
 function isAccumulated(value: Value): boolean {
-  let origin = value;
-  while (origin.kind === ValueKind.Narrowed && origin.parent !== null) origin = origin.parent;
-  return origin.node?.definition?.kind === DefinitionKind.Augmented;
+  return withoutNarrowing(value).node?.definition?.kind === DefinitionKind.Augmented;
 }
 
 function withoutLiterals(type: Type): Type {

@@ -1,6 +1,6 @@
 // What meets at a join, once the paths that cannot be taken and the narrowings that add up to nothing are gone.
 
-import { carriedValues, type Value, ValueKind } from "../../binder/values.js";
+import { carriedValues, type Value, ValueKind, withoutNarrowing } from "../../binder/values.js";
 import { sameItems } from "../../db/equality.js";
 import { Query } from "../../db/query.js";
 import { NO_TYPES } from "../../types/base.js";
@@ -19,9 +19,7 @@ function positionOf(value: Value): number {
 }
 
 function originOf(value: Value): number {
-  let origin = value;
-  while (origin.kind === ValueKind.Narrowed && origin.parent !== null) origin = origin.parent;
-  return positionOf(origin);
+  return positionOf(withoutNarrowing(value));
 }
 
 function isComplement(a: Value, b: Value): boolean {

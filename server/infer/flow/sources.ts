@@ -3,7 +3,7 @@
 import type { FlowNode } from "../../binder/flow.js";
 import { type Definition, DefinitionKind, type Place, PlaceFlags } from "../../binder/model.js";
 import { rootOf } from "../../binder/place-of.js";
-import { Track, type Value, ValueKind, valueAt } from "../../binder/values.js";
+import { Track, type Value, ValueKind, valueAt, withoutNarrowing } from "../../binder/values.js";
 import { Presence, starPresence } from "../names/exports.js";
 import { sharedType } from "./evaluate.js";
 import { operandsOf } from "./operands.js";
@@ -17,12 +17,6 @@ export interface Sources {
 }
 
 export const NO_SOURCES: Sources = { definitions: [], mayBeUnset: true, isShared: false };
-
-function withoutNarrowing(value: Value): Value {
-  let plain = value;
-  while (plain.kind === ValueKind.Narrowed && plain.parent !== null) plain = plain.parent;
-  return plain;
-}
 
 /** With `unsetOnly`, looks no further than it takes to tell `mayBeUnset`. */
 function search(root: Value, unsetOnly: boolean): Sources {

@@ -13,6 +13,7 @@ import {
   functionDefinitionOf,
   functionFlags,
   overloadsOf,
+  takesClass,
 } from "../../../infer/functions/definition.js";
 import { functionVariables, overloadSignatures } from "../../../infer/functions/signature.js";
 import { bindingsAtEnd } from "../../../infer/names/symbols.js";
@@ -118,6 +119,8 @@ function checkImplementation(
   const isGeneric = ({ detail }: FunctionDefinition) =>
     functionVariables(detail).some((each) => each.variableKind !== VariableKind.Self);
   if (isGeneric(implementation) || overloads.some(isGeneric)) return;
+  // A difference in how they bind has its own finding.
+  if (overloads.some((each) => takesClass(each.detail) !== takesClass(implementation.detail))) return;
   const alternatives = membersOf(callable).filter((member) => member.kind === TypeKind.Callable);
   for (const overload of overloads) {
     const problems = overloadSignatures(overload.detail).flatMap((wanted) =>

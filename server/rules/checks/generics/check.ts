@@ -172,6 +172,8 @@ function checkMethodVariance(
     const breaks = (type: Type, position: Variance) =>
       (composeVariance(position, varianceIn(type, variable)) | declared) !== declared;
     const first = hasReceiver(definition) ? 1 : 0;
+    // An annotated receiver may pin the variable down.
+    if (first === 1 && parameters[0].isAnnotated && collectVariables(parameters[0].type).includes(variable)) continue;
     const at = parameters.findIndex(({ type }, index) => index >= first && breaks(type, Variance.Contravariant));
     const span = at >= 0 ? node.parameters[at].annotation : breaks(returns, Variance.Covariant) && node.returns;
     const isImplementation = overloadsOf(detail).implementation !== null && overloadsOf(detail).overloads.length > 0;

@@ -201,7 +201,7 @@ export function nominalFallback(type: Type): Instance | null {
     case TypeKind.Module:
       return knownInstance(KnownClass.ModuleType);
     case TypeKind.Property:
-      return defaultInstance(type.cls);
+      return type.nominal;
     case TypeKind.Super:
       return knownInstance(KnownClass.Super);
     case TypeKind.Guard:

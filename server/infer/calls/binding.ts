@@ -2,7 +2,6 @@
 
 import { Query } from "../../db/query.js";
 import { NodeKind, ParameterKind } from "../../syntax/ast.js";
-import { unionOf } from "../../types/algebra/union.js";
 import { Contains, NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
 import { resolveAlias } from "../../types/hierarchy.js";
 import {
@@ -14,7 +13,6 @@ import {
   Tail,
   tailVariable,
 } from "../../types/kinds/callables.js";
-import { tupleOf } from "../../types/kinds/classes.js";
 import type { Type } from "../../types/model.js";
 import { isAssignable } from "../../types/relations/relate.js";
 import { CALL_COPY, freshSignature } from "../../types/solver/solver.js";
@@ -23,7 +21,8 @@ import { variadicElement } from "../protocols/iteration.js";
 import { typedDictShape } from "../special/typed-dicts/shape.js";
 import { ArgumentKind, type Passed, passedAs } from "./arguments.js";
 import { bindGeneric } from "./generic.js";
-import { type Matching, type Mismatch, MismatchKind, matchArguments, type Pair, packedType } from "./matching.js";
+import { type Matching, type Mismatch, MismatchKind, matchArguments, type Pair } from "./matching.js";
+import { checkPacked, guidePacked } from "./packed.js";
 import type { Candidate } from "./receivers.js";
 
 /** An argument as one signature saw it. */
@@ -86,39 +85,6 @@ export function wrongType({ argument, parameter }: Pair, given: Type, wanted: Ty
   return { kind: MismatchKind.WrongType, argument, parameters: [parameter], types: [given, wanted] };
 }
 
-export function isPacked({ parameter }: Pair): boolean {
-  return parameter.isUnpacked && parameter.kind === ParameterKind.Variadic;
-}
-
-/** The tuple that the arguments for an unpacked `*args` make. */
-export function packedArguments(pairs: readonly Pair[]): Type {
-  const types = pairs.map(({ argument }) => argument.finalType());
-  const first = pairs.findIndex(({ argument }) => argument.kind === ArgumentKind.Starred);
-  if (first < 0) return tupleOf(types);
-  const last = pairs.findLastIndex(({ argument }) => argument.kind === ArgumentKind.Starred);
-  const middle = first === last ? types[first] : unionOf(types.slice(first, last + 1).map(variadicElement));
-  return tupleOf(types.slice(0, first), middle, types.slice(last + 1));
-}
-
-/** Checks an unpacked `*args` as a whole, if the signature has one. */
-export function checkPacked(
-  { signature, matching }: Pick<Prepared, "signature" | "matching">,
-  fits: (given: Type, wanted: Type) => boolean,
-): Mismatch | null {
-  const parameter = signature.parameters.find((each) => each.isUnpacked && each.kind === ParameterKind.Variadic);
-  if (parameter === undefined || matching.mismatches.length > 0) return null;
-  const pairs = matching.pairs.filter(isPacked);
-  const given = packedArguments(pairs);
-  const wanted = packedType(parameter);
-  if (fits(given, wanted)) return null;
-  return {
-    kind: MismatchKind.WrongType,
-    argument: pairs[0]?.argument ?? null,
-    parameters: [parameter],
-    types: [given, wanted],
-  };
-}
-
 export function hasProblems({ findings }: Attempt): boolean {
   return findings.some((finding) => finding.rule !== "revealed-type");
 }
@@ -160,6 +126,7 @@ function bindPlain(prepared: Prepared, isOneOfMany: boolean): Binding {
     mismatches.push(wrongType(pair, type, parameter.type));
     if (isOneOfMany) break;
   }
+  if (hasPacked) guidePacked(prepared, (type) => type);
   const packed = hasPacked ? checkPacked(prepared, isAssignable) : null;
   if (packed !== null) mismatches.push(packed);
   return { candidate, mismatches, checked, returns: signature.returns };

@@ -98,8 +98,10 @@ export function asCallable(type: Type): Type | null {
       return type;
     case TypeKind.Function:
       return callableOfFunction(type);
-    case TypeKind.BoundMethod:
-      return callableOf(boundSignatures(type));
+    case TypeKind.BoundMethod: {
+      const signatures = boundSignatures(type);
+      return signatures.length === 0 ? null : callableOf(signatures);
+    }
     case TypeKind.Dynamic:
     case TypeKind.Never:
       return callableOf([gradualSignature(type)]);

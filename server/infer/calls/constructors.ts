@@ -26,6 +26,7 @@ import {
 } from "../../types/kinds/classes.js";
 import { indexOfVariable, isSameVariable, type TypeVarType, VariableKind } from "../../types/kinds/variables.js";
 import type { Type } from "../../types/model.js";
+import { isAssignable } from "../../types/relations/relate.js";
 import { signaturesOf } from "../../types/transform/map.js";
 import { gradualValue, ownValue, substitute } from "../../types/transform/substitute.js";
 import { classTypeParameters } from "../classes/hierarchy.js";
@@ -124,7 +125,8 @@ function stepFor(target: Target, name: "__new__" | "__init__"): ConstructorStep 
   // Beside an unknown base, a known method may or may not be the one that runs.
   const isDoubtful =
     lookup.type.kind === TypeKind.Intersection && lookup.type.positive.some((part) => part.kind === TypeKind.Dynamic);
-  const method = isDoubtful ? UNKNOWN : bindSelf(lookup.type, made);
+  const callsItself = lookup.type.kind === TypeKind.SubclassOf && lookup.type.instance === instance;
+  const method = isDoubtful || callsItself ? UNKNOWN : bindSelf(lookup.type, made);
   const isFunction =
     method.kind === TypeKind.Function || (method.kind === TypeKind.Callable && (isNew || isDescriptor(method)));
   if (!isFunction)
@@ -232,14 +234,20 @@ function runStep(
 }
 
 /** Each of `__new__` and `__init__` may have solved some of the class's variables. */
-function joinResults(created: Type, initialized: Type, fallback: Instance): Type {
+function joinResults(created: Type, initialized: Type, fallback: Instance, isGuessed: boolean): Type {
   if (created.kind !== TypeKind.Instance || initialized.kind !== TypeKind.Instance || created === fallback)
     return initialized;
-  if (created.cls !== initialized.cls || created.tuple !== null) return created;
-  return instanceOf(
-    created.cls,
-    created.args.map((arg, at) => (arg === fallback.args[at] ? initialized.args[at] : arg)),
-  );
+  const own = ownInstance(created.cls);
+  const base = created.tuple === null ? asBase(own, initialized.cls) : null;
+  if (base === null) return created;
+  const unsolved = defaultInstance(created.cls).args;
+  const solved = (at: number) => initialized.args[base.args.indexOf(own.args[at])];
+  // `__new__` may know a variable from the expected type alone, which the arguments of `__init__` can contradict.
+  const args = created.args.map((arg, at) => {
+    const later = solved(at) ?? arg;
+    return arg === unsolved[at] || (isGuessed && !isAssignable(later, arg)) ? later : arg;
+  });
+  return instanceOf(created.cls, args);
 }
 
 function constructUnknown(
@@ -273,6 +281,7 @@ export function construct(
   let isAmbiguous = false;
   for (const step of [metaclassCall, creator]) {
     if (step === null) continue;
+
     const outcome =
       "candidates" in step ? runStep(step, callee, args, expected, depth) : invoke(step, args, null, depth + 1);
     outcomes.push(outcome);
@@ -285,7 +294,7 @@ export function construct(
         cls,
       )
     ) {
-      if (outcome.status !== CallStatus.Ok) return allOf(outcomes, UNKNOWN);
+      if (outcome.status !== CallStatus.Ok) return allOf(outcomes, outcomes.length > 1 ? result : UNKNOWN);
       isAmbiguous = true;
     }
   }
@@ -293,7 +302,13 @@ export function construct(
     const outcome = runStep(initializer, null, args, expected, depth);
     outcomes.push(outcome);
     const solves = initializer.candidates !== null && outcome.returns.kind === TypeKind.Instance;
-    if (solves && result.kind === TypeKind.Instance) result = joinResults(result, outcome.returns, fallback);
+    if (solves && result.kind === TypeKind.Instance)
+      result = joinResults(
+        result,
+        outcome.returns,
+        fallback,
+        expected !== null && callee.kind === TypeKind.ClassLiteral,
+      );
   }
   return refineConstruction(callee, cls, args, allOf(outcomes, isAmbiguous ? UNKNOWN : result));
 }

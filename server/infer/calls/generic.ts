@@ -5,7 +5,8 @@ import { NodeKind } from "../../syntax/ast.js";
 import { unionOf } from "../../types/algebra/union.js";
 import { Contains, DIVERGENT, NO_TYPES, TypeKind, UNKNOWN, UNSPECIFIED, Variance } from "../../types/base.js";
 import { upperBoundOf } from "../../types/hierarchy.js";
-import { paramSpecSignature, tailVariable } from "../../types/kinds/callables.js";
+import { callableOf, paramSpecSignature, signatureWith, Tail, tailVariable } from "../../types/kinds/callables.js";
+import { membersOf } from "../../types/kinds/sets.js";
 import { indexOfVariable, type TypeVarType, VariableKind } from "../../types/kinds/variables.js";
 import { isNone, isObject } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
@@ -23,22 +24,31 @@ import { expectedMembers } from "../expressions/expected.js";
 import {
   type Binding,
   type Checked,
-  checkPacked,
   elementPassed,
-  isPacked,
   isSpoiledByContext,
   lookAt,
   type Prepared,
   prepare,
   wrongType,
 } from "./binding.js";
+import { asCallable } from "./callables.js";
 import type { Mismatch, Pair } from "./matching.js";
+import { MismatchKind, packedType } from "./matching.js";
+import { checkPacked, guidePacked, isPacked } from "./packed.js";
 
 const MAX_ROUNDS = 5;
 const MAX_ALTERNATIVES = 8;
 
 function always(): boolean {
   return true;
+}
+
+function isOverloadedCallback(argument: Type, parameter: Type): boolean {
+  if (argument.kind === TypeKind.Instance || argument.kind === TypeKind.Literal) return false;
+  if (!membersOf(parameter).some((each) => each.kind === TypeKind.Callable && each.signatures[0].tail === Tail.Plain))
+    return false;
+  const callable = asCallable(argument);
+  return callable?.kind === TypeKind.Callable && callable.signatures.length > 1;
 }
 
 export class GenericCall {
@@ -79,20 +89,47 @@ export class GenericCall {
   }
 
   private checkPacked(prepared: Pick<Prepared, "signature" | "matching">): void {
+    guidePacked(prepared, (type) => this.contextFor(type));
     const mismatch = checkPacked(prepared, (given, wanted) => this.bounds.relate(given, wanted));
     if (mismatch !== null) this.mismatches.push(mismatch);
   }
 
   checkPairs(pairs: readonly Pair[]): void {
     const sensitive: Pair[] = [];
+    let overloaded: (readonly [Pair, Type])[] | null = null;
     for (const pair of pairs) {
-      if (pair.argument.isSensitive) sensitive.push(pair);
-      else if (!this.isOneOfMany || this.mismatches.length === 0) this.check(pair, this.fixedType(pair), null);
+      if (this.isLost()) return;
+      const type = pair.argument.isSensitive ? null : this.fixedType(pair);
+      if (type === null) sensitive.push(pair);
+      else if (pairs.length === 1 || !isOverloadedCallback(type, pair.parameter.type)) this.check(pair, type, null);
+      else overloaded = [...(overloaded ?? NO_TYPES), [pair, type]];
     }
-    if (sensitive.length === 0 || (this.isOneOfMany && this.mismatches.length > 0)) return;
     // A lambda needs its parameters' types from the other arguments.
     const isLambda = (pair: Pair) => Number(pair.argument.node?.kind === NodeKind.Lambda);
-    this.settle(sensitive.sort((a, b) => isLambda(a) - isLambda(b)));
+    if (sensitive.length > 0 && !this.isLost()) this.settle(sensitive.sort((a, b) => isLambda(a) - isLambda(b)));
+    for (const [pair, type] of overloaded ?? NO_TYPES) if (!this.isLost()) this.checkOverloaded(pair, type);
+  }
+
+  private isLost(): boolean {
+    return this.isOneOfMany && this.mismatches.length > 0;
+  }
+
+  /** The other arguments choose among a callback's overloads, and may need several of them together. */
+  private checkOverloaded(pair: Pair, type: Type): void {
+    const { argument, parameter } = pair;
+    const fitsTogether = () => {
+      const { type: wanted } = parameter;
+      if (wanted.kind !== TypeKind.Callable) return false;
+      const signatures = wanted.signatures.map((each) =>
+        signatureWith(each, {
+          parameters: each.parameters.map((own) => ({ ...own, type: this.contextFor(own.type) })),
+        }),
+      );
+      return this.bounds.relate(type, callableOf(signatures));
+    };
+    if (this.bounds.relate(type, parameter.type) || fitsTogether())
+      this.checked.push({ argument, parameter, type, attempt: null });
+    else this.check(pair, type, null);
   }
 
   private fixedType({ argument, parameter }: Pair): Type {
@@ -113,9 +150,9 @@ export class GenericCall {
       }
       const hasFailed = this.mismatches.length > marks[1];
       const isVague = this.checked.slice(marks[2]).some(({ type }) => (type.contains & Contains.Dynamic) !== 0);
-      if (round === MAX_ROUNDS || !dependsOnOrder || !(hasFailed || isVague)) return;
+      if (round === MAX_ROUNDS || !(hasFailed || (isVague && dependsOnOrder))) return;
       const hints = this.lenientValues(this.mismatches.slice(marks[1]));
-      if (sameItems(hints, this.hints)) return;
+      if (sameItems(hints, this.hints) || hints.every((hint) => hint === null)) return;
       this.hints = hints;
       this.bounds.rollback(marks[0]);
       this.mismatches.length = marks[1];
@@ -127,9 +164,7 @@ export class GenericCall {
   private lenientValues(failed: readonly Mismatch[]): readonly (Type | null)[] {
     const { bounds } = this;
     const mark = bounds.mark();
-    bounds.isLenient = true;
-    for (const { types, parameters } of failed) bounds.relate(types[0], parameters[0].type);
-    bounds.isLenient = false;
+    for (const { types, parameters } of failed) bounds.learnFrom(types[0], parameters[0].type);
     const isKnown = ({ isUpper, type }: Bound) => !isUpper && type !== UNKNOWN && !bounds.mentionsInferable(type);
     const values = this.variables.map((variable, index) => {
       const lowers = bounds.found.filter((bound) => bound.index === index && isKnown(bound));
@@ -223,8 +258,27 @@ export class GenericCall {
     return new Solution(this.bounds, (variable) => (varianceIn(within, variable) & Variance.Contravariant) !== 0);
   }
 
+  /** A variable that only a rejected argument speaks of still takes what that argument suggests. */
+  private recover(): void {
+    const { found } = this.bounds;
+    const mark = found.length;
+    for (const {
+      kind,
+      types,
+      parameters: [parameter],
+    } of this.mismatches) {
+      if (kind !== MismatchKind.WrongType || types[0].kind !== TypeKind.Instance) continue;
+      const wanted = parameter.isUnpacked ? packedType(parameter) : parameter.type;
+      this.bounds.learnFrom(types[0], wanted);
+      if (wanted.kind === TypeKind.Instance && wanted.cls === types[0].cls) this.bounds.learnFrom(wanted, types[0]);
+    }
+    const suggested = found.splice(mark).filter(({ isUpper, type }) => !isUpper || type.kind === TypeKind.Callable);
+    found.push(...suggested.filter(({ index }) => !found.some((bound) => bound.index === index)));
+  }
+
   toBinding(): Binding {
     const { candidate, signature, matching } = this.prepared;
+    if (!this.isOneOfMany && this.mismatches.length > 0) this.recover();
     const solution = this.solution(signature.returns);
     const unsolved = this.isDivergent ? DIVERGENT : UNKNOWN;
     const isWanted = !this.isOneOfMany || this.mismatches.length === 0;
@@ -247,11 +301,41 @@ function contextsOf({ signature, matching }: Prepared, expected: Type | null): r
   if (!isBare) return members.slice(0, MAX_ALTERNATIVES);
   const guidesArguments = matching.pairs.some((pair) => pair.argument.isSensitive);
   const isSplit =
-    guidesArguments && members.length > 1 && members.length <= MAX_ALTERNATIVES && returns.kind === TypeKind.TypeVar;
+    guidesArguments &&
+    expectedMembers(expected).length > 1 &&
+    members.length <= MAX_ALTERNATIVES &&
+    returns.kind === TypeKind.TypeVar;
   return isSplit ? [...members, expected] : [expected];
 }
 
+/** A wrapper of an overloaded callable has one overload for each of the callable's, each with its own result. */
+function resultByOverload({ candidate, signature, matching }: Prepared): Type | null {
+  const { returns } = signature;
+  const tail = returns.kind === TypeKind.Callable ? tailVariable(returns.signatures[0]) : null;
+  if (tail === null || tail.copy === 0 || matching.mismatches.length > 0) return null;
+  const at = matching.pairs.findIndex(
+    ({ parameter: { type } }) => type.kind === TypeKind.Callable && tailVariable(type.signatures[0]) === tail,
+  );
+  const { argument, parameter } = matching.pairs[at] ?? {};
+  const wrapped = argument === undefined || argument.isSensitive ? null : asCallable(argument.finalType());
+  if (wrapped?.kind !== TypeKind.Callable || wrapped.signatures.length < 2) return null;
+  const overloads = wrapped.signatures.flatMap((overload) => {
+    const pairs = matching.pairs.with(at, { argument: argument.narrowedTo(callableOf([overload])), parameter });
+    const call = new GenericCall({ candidate, signature, matching: { pairs, mismatches: [] } }, true);
+    call.run();
+    const result = call.toBinding().returns;
+    return result.kind === TypeKind.Callable ? result.signatures : NO_TYPES;
+  });
+  return overloads.length === 0 ? null : callableOf(overloads);
+}
+
 export function bindGeneric(prepared: Prepared, expected: Type | null, isOneOfMany: boolean): Binding {
+  const binding = bindInContext(prepared, expected, isOneOfMany);
+  const returns = binding.mismatches.length === 0 ? resultByOverload(prepared) : null;
+  return returns === null ? binding : { ...binding, returns };
+}
+
+function bindInContext(prepared: Prepared, expected: Type | null, isOneOfMany: boolean): Binding {
   for (const context of contextsOf(prepared, expected)) {
     const call = new GenericCall(prepared, true);
     if (!call.expect(context)) continue;

@@ -4,11 +4,12 @@ import { intersectionOf } from "../../types/algebra/intersection.js";
 import { unionOf } from "../../types/algebra/union.js";
 import { NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
 import { quoted } from "../../types/display/display.js";
-import { resolveAlias } from "../../types/hierarchy.js";
+import { instancesOf, resolveAlias } from "../../types/hierarchy.js";
 import { type CallableType, type Signature, signatureWith, Tail } from "../../types/kinds/callables.js";
 import type { IntersectionType, UnionType } from "../../types/kinds/sets.js";
 import type { KnownValue } from "../../types/kinds/values.js";
 import type { Type } from "../../types/model.js";
+import { isAssignable } from "../../types/relations/relate.js";
 import { signaturesOf } from "../../types/transform/map.js";
 import { lookupMember, valueBoundOf } from "../members/lookup.js";
 import { LookupPolicy } from "../members/policy.js";
@@ -80,6 +81,16 @@ function invokeCallable(callee: CallableType, args: readonly Passed[], expected:
   return new CallOutcome(CallStatus.BadArguments, first.returns, NO_TYPES, [complaint]);
 }
 
+/** Whether the part is a `type[T]`, and another part names a subclass of its bound. */
+function isRefinedIn(callee: IntersectionType, part: Type): boolean {
+  if (part.kind !== TypeKind.SubclassOf || part.instance.kind !== TypeKind.TypeVar) return false;
+  const bound = valueBoundOf(part.instance);
+  return callee.positive.some((other) => {
+    const made = instancesOf(other);
+    return made?.kind === TypeKind.Instance && isAssignable(made, bound);
+  });
+}
+
 /** The value is all of these at once, so any part that takes the call speaks for it. */
 function invokeIntersection(
   callee: IntersectionType,
@@ -87,7 +98,9 @@ function invokeIntersection(
   expected: Type | null,
   depth: number,
 ): CallOutcome {
-  const outcomes = callee.positive.map((part) => invoke(part, args, expected, depth));
+  const outcomes = callee.positive
+    .filter((part) => !isRefinedIn(callee, part))
+    .map((part) => invoke(part, args, expected, depth));
   const callable = outcomes.filter((outcome) => outcome.status !== CallStatus.NotCallable);
   if (callable.length === 0) return notCallable(callee);
   const fitting = callable.filter((outcome) => outcome.status === CallStatus.Ok);
@@ -100,7 +113,8 @@ function invokeIntersection(
     part.kind === TypeKind.SubclassOf && part.instance.kind === TypeKind.TypeVar ? part.instance : [],
   );
   const results = fitting.map((outcome) => outcome.returns);
-  const refined = intersectionOf([...variables, ...results]);
+  const isMade = (result: Type) => callee.positive.some((part) => isAssignable(result, instancesOf(part) ?? NEVER));
+  const refined = intersectionOf(results.every(isMade) ? [...variables, ...results] : results);
   const joint = refined === NEVER ? intersectionOf(results) : refined;
   return allOf(fitting, joint === NEVER && !results.includes(NEVER) ? results[0] : joint);
 }

@@ -117,10 +117,10 @@ class Matcher implements Matching {
     const isPlain = (each: Passed) => each.kind === ArgumentKind.Positional && each.presence !== Presence.Leftover;
     const end = this.positionalCount - (this.rest === null ? later.filter(isPlain).length : 0);
     const isForwarded = isForwardedPart(argument);
-    while (this.next < end && !isForwarded) {
-      const { name, kind } = this.parameters[this.next];
+    while (this.next < end) {
+      const { name, kind, hasDefault } = this.parameters[this.next];
       const isNamed = (each: Passed) => each.kind === ArgumentKind.Keyword && each.name === name;
-      if (kind === ParameterKind.PositionalOrKeyword && later.some(isNamed)) break;
+      if (isForwarded ? hasDefault : kind === ParameterKind.PositionalOrKeyword && later.some(isNamed)) break;
       this.fill(this.next++, argument, Filled.Presumably);
     }
     if (this.rest !== null) this.pairs.push({ argument, parameter: this.rest });

@@ -19,7 +19,7 @@ import { literalFallback } from "../../types/kinds/literals.js";
 import { indexOfVariable, type TypeVarType, VariableKind } from "../../types/kinds/variables.js";
 import type { Type } from "../../types/model.js";
 import { isAssignable } from "../../types/relations/relate.js";
-import { solveAssignment } from "../../types/solver/solver.js";
+import { isSolvable, solveAssignment } from "../../types/solver/solver.js";
 import { collectVariables, signaturesOf } from "../../types/transform/map.js";
 import { gradualValue, Substitution, substitute } from "../../types/transform/substitute.js";
 import { functionFlags } from "../functions/definition.js";
@@ -148,15 +148,16 @@ const signaturesOfMethods = new Query(
   "boundSignatures",
   ({ method, receiver }: BoundMethodType): readonly Signature[] => {
     const all = signaturesOf(method);
-    const fitting =
-      all.length === 1 ? all : all.filter((each) => unbound.get(each).isPlain || mayReceive(each, receiver));
+    const isFor = (each: Signature) =>
+      isSolvable(each.typeParameters, receiver, receiverParameter(each)?.type ?? UNKNOWN);
+    const fitting = all.length === 1 ? all : all.filter((each) => unbound.get(each).isPlain || isFor(each));
     const selfType = selfTypeOf(method, receiver);
-    return (fitting.length > 0 ? fitting : all).map((signature) => bindSignature(signature, receiver, selfType));
+    return fitting.map((signature) => bindSignature(signature, receiver, selfType));
   },
   { initial: () => [gradualSignature(UNKNOWN)], equals: sameItems },
 );
 
-/** A bound method's signatures, without the first parameter and with `Self` bound. */
+/** A bound method's signatures, without the first parameter and with `Self` bound. Empty if no overload takes the receiver. */
 export function boundSignatures(method: BoundMethodType): readonly Signature[] {
   return signaturesOfMethods.get(method);
 }

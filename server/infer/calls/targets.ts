@@ -13,6 +13,7 @@ import { classOfObject } from "../classes/bases.js";
 import { Inference } from "../context.js";
 import { inferExpression } from "../expressions/expression.js";
 import { functionFlags } from "../functions/definition.js";
+import { checkDeprecatedIdentity } from "../functions/deprecation.js";
 
 const LISTED_METHODS = 3;
 
@@ -60,10 +61,10 @@ export function checkCallTarget(cx: Inference, node: Call, callee: Type, chosen:
   else if (callee.kind === TypeKind.Function || callee.kind === TypeKind.BoundMethod)
     checkAbstractCall(cx, node, callee);
   for (const { origin } of chosen) {
-    const flags = origin?.kind === IdentityKind.Function ? functionFlags(origin) : FunctionFlags.None;
+    if (origin?.kind !== IdentityKind.Function) continue;
     // A deprecated function is reported where it is named; an overload only once it has been chosen.
-    const isOverload = (flags & FunctionFlags.Overload) !== 0;
-    if (origin !== null && isOverload && (flags & FunctionFlags.Deprecated) !== 0)
-      cx.report("deprecated", node.callee, `This overload of \`${origin.name}\` is deprecated`);
+    const isUnnamed = callee.kind === TypeKind.Instance || (functionFlags(origin) & FunctionFlags.Overload) !== 0;
+    if (isUnnamed && (functionFlags(origin) & FunctionFlags.Deprecated) !== 0)
+      checkDeprecatedIdentity(cx, node.callee, origin);
   }
 }

@@ -4,7 +4,7 @@ import type { ClassDefinition } from "../../binder/model.js";
 import type { Call, Decorator } from "../../syntax/ast.js";
 import { intersectionOf } from "../../types/algebra/intersection.js";
 import { TypeKind } from "../../types/base.js";
-import { resolveAlias } from "../../types/hierarchy.js";
+import { defaultInstance, resolveAlias, subclassOf } from "../../types/hierarchy.js";
 import { classLiteral, classWithIdentity, type PyClass } from "../../types/kinds/classes.js";
 import { KnownClass, libraryName } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
@@ -54,7 +54,9 @@ function applyClassDecorator(cx: Inference, definition: ClassDefinition, node: D
   if (result.kind === TypeKind.Dynamic || restatesClass(result, cls)) return decorated;
   if (result.kind !== TypeKind.Intersection || !isStillClass(result, cls)) return result;
   const additions = result.positive.filter((part) => !restatesClass(part, cls));
-  return intersectionOf([decorated, ...additions], result.negative);
+  // The exact class is known to lack what the decorator adds.
+  const open = decorated.kind === TypeKind.ClassLiteral ? subclassOf(defaultInstance(cls)) : decorated;
+  return intersectionOf([open, ...additions], result.negative);
 }
 
 /** The decorated class. Reads no base. */

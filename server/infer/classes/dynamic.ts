@@ -30,7 +30,6 @@ import { typedDictShape } from "../special/typed-dicts/shape.js";
 import { BaseCycle, baseCycleOf, classOfObject, formOfBase, hasCyclicBases, mroEntryFor } from "./bases.js";
 import { spreadBases, type WrittenBase } from "./header.js";
 import { checkInheritance, reportBadBase } from "./inheritance.js";
-import { conflictingSpecializations } from "./mro.js";
 
 export interface DynamicNamespace {
   readonly members: ReadonlyMap<string, Type>;
@@ -147,14 +146,6 @@ function checkDynamicClass(cx: Inference, node: Call, cls: PyClass, usesMetaclas
     return;
   }
   checkInheritance(cx, cls, node, bases);
-  const rivals = conflictingSpecializations(cls);
-  if (rivals !== null) {
-    cx.report(
-      "invalid-generic-class",
-      node,
-      () => `\`${cls.name}\` cannot derive from both ${quoted(rivals[0])} and ${quoted(rivals[1])}`,
-    );
-  }
 }
 
 /** The forms of `type(...)` that make a class, or may. Null for the rest. */

@@ -13,9 +13,10 @@ import { CallStatus, callDunder, type DunderResult } from "../calls/call.js";
 import type { Inference } from "../context.js";
 import { classOfObject, mroEntryFor } from "./bases.js";
 import type { WrittenBase } from "./header.js";
+import { classDefinitionOf } from "./header.js";
 import { disjointBaseOf, slotsOf } from "./layout.js";
 import { metaclassConflictOf } from "./metaclass.js";
-import { MroProblem, mroProblemOf, repeatedBases } from "./mro.js";
+import { conflictingSpecializations, MroProblem, mroProblemOf, repeatedBases } from "./mro.js";
 
 /** For a base that gives no one class: it fails at runtime, or it is only beyond the checker. */
 export function reportBadBase(
@@ -57,7 +58,7 @@ function checkOrder(cx: Inference, cls: PyClass, header: Span, bases: readonly W
     reported.add(value);
     cx.report(
       "duplicate-base",
-      header,
+      classDefinitionOf(cls)?.node.name ?? header,
       () => `\`${cls.name}\` lists ${quoted(value)} as a base more than once`,
     ).related(() => ({ file: cx.file, span: node }), "Repeated here");
   }
@@ -97,10 +98,17 @@ export function checkInheritance(cx: Inference, cls: PyClass, header: Span, base
       `\`${cls.name}\` cannot derive from \`${parent.name}\`, which is final`,
     ).related(() => locateIdentity(parent.identity), "The final class");
   }
-  if (bases.length > 1) {
-    checkOrder(cx, cls, header, bases);
-    if (mroProblemOf(cls) === MroProblem.None) checkLayout(cx, cls, header, bases);
-  } else if (bases.length === 1) checkOrder(cx, cls, header, bases);
+  const before = cx.findings.length;
+  if (bases.length > 0) checkOrder(cx, cls, header, bases);
+  if (bases.length > 1 && mroProblemOf(cls) === MroProblem.None) checkLayout(cx, cls, header, bases);
+  const rivals = bases.length > 1 && cx.findings.length === before ? conflictingSpecializations(cls) : null;
+  if (rivals !== null) {
+    cx.report(
+      "invalid-generic-class",
+      header,
+      () => `\`${cls.name}\` cannot derive from both ${quoted(rivals[0])} and ${quoted(rivals[1])}`,
+    );
+  }
   const [first, second] = metaclassConflictOf(cls);
   if (first === undefined) return;
   cx.report(

@@ -141,6 +141,12 @@ function normalizePivot(written: Type): Type | null {
 }
 
 function checkedSuper(cx: Inference, node: Call, written: Type, owner: Type): Type {
+  if (written.kind === TypeKind.Union && written.members.every((member) => member.kind === TypeKind.ClassLiteral)) {
+    const before = cx.findings.length;
+    return unionOf(
+      written.members.map((member) => (cx.findings.length > before ? UNKNOWN : checkedSuper(cx, node, member, owner))),
+    );
+  }
   const pivot = normalizePivot(written);
   const bound = pivot && bindSuper(pivot, owner);
   if (bound !== null) return bound;

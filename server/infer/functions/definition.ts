@@ -175,8 +175,13 @@ export function overloadsOf(fn: Identity): {
 
 /** Calls a decorator on a function or a class and reports a failure. */
 export function applyDecorator(cx: Inference, node: Decorator, decorator: Type, decorated: Type): Type {
-  if (decorator.kind === TypeKind.ClassLiteral && decorator.cls.known === KnownClass.Property)
-    return propertyType(decorator.cls, decorated, null, null);
+  const isProperty = decorator.kind === TypeKind.ClassLiteral && decorator.cls.known === KnownClass.Property;
+  // A getter with one parameter is fine whatever its annotations say, so they need not be read.
+  if (
+    isProperty &&
+    (decorated.kind !== TypeKind.Function || functionDefinitionOf(decorated.identity)?.node.parameters.length === 1)
+  )
+    return propertyType(instanceOf(decorator.cls), decorated, null, null);
   const call = callWithTypes(decorator, [decorated]);
   if (call.status !== CallStatus.Ok) call.report(cx, node);
   return call.returns;

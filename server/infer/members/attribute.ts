@@ -1,4 +1,5 @@
 // Reading attributes, with the findings. Writing and deleting have files of their own.
+
 import type { Attribute } from "../../syntax/ast.js";
 import { TypeKind, UNKNOWN } from "../../types/base.js";
 import { quoted } from "../../types/display/display.js";
@@ -7,17 +8,20 @@ import { indexOfVariable } from "../../types/kinds/variables.js";
 import { Qualifiers } from "../../types/lookup.js";
 import type { Type } from "../../types/model.js";
 import { collectVariables } from "../../types/transform/map.js";
+import { CallStatus } from "../calls/outcome.js";
 import { classOfObject } from "../classes/bases.js";
 import { classTypeParameters } from "../classes/hierarchy.js";
 import type { Inference } from "../context.js";
+import { checkDeprecated } from "../functions/deprecation.js";
 import { isDefinitelyAssigned, narrowMember } from "../names/members.js";
-import { isDescriptor } from "./descriptors.js";
+import { moduleGetattrCall } from "../names/modules.js";
+import { descriptorClass, isDescriptor } from "./descriptors.js";
 import { classHit } from "./inherited.js";
 import { locateMember } from "./listing.js";
 import { lookupMember } from "./lookup.js";
-import { reportAbsence } from "./missing.js";
+import { alternativesOf, reportAbsence } from "./missing.js";
 import { instanceVariable } from "./own.js";
-import { FailedCall } from "./policy.js";
+import { DEPRECATED_GETTER, FailedCall } from "./policy.js";
 
 export { deleteAttribute } from "./delete.js";
 export { storeAttribute } from "./store.js";
@@ -54,6 +58,14 @@ function reportFailedCall(cx: Inference, node: Attribute, receiver: Type, qualif
   ).related(() => locateMember(receiver, isHook ? hook : name), "Defined here");
 }
 
+function reportDeprecatedGetter(cx: Inference, { attribute }: Attribute, receiver: Type): void {
+  for (const alternative of alternativesOf(receiver)) {
+    const cls = descriptorClass(alternative);
+    const held = cls && classHit(cls, attribute.name)?.lookup.type;
+    if (held?.kind === TypeKind.Property && held.getter !== null) checkDeprecated(cx, attribute, held.getter);
+  }
+}
+
 const ANY_FAILURE = FailedCall.Get | FailedCall.Getattr | FailedCall.Getattribute;
 
 /** Narrowing included. */
@@ -64,7 +76,11 @@ export function loadAttribute(cx: Inference, node: Attribute, receiver: Type): T
   const lookup = lookupMember(receiver, name);
   if (lookup === null || !lookup.isDefinite) reportAbsence(cx, node, receiver, lookup);
   if (lookup === null) return narrowMember(cx, node, UNKNOWN);
-  if ((lookup.qualifiers & ANY_FAILURE) !== 0) reportFailedCall(cx, node, receiver, lookup.qualifiers);
+  if ((lookup.qualifiers & DEPRECATED_GETTER) !== 0) reportDeprecatedGetter(cx, node, receiver);
+  if (receiver.kind === TypeKind.Module && (lookup.qualifiers & Qualifiers.FromGetattr) !== 0) {
+    const status = moduleGetattrCall(receiver.module, name)?.status ?? CallStatus.Ok;
+    if (status !== CallStatus.Ok) reportFailedCall(cx, node, receiver, FailedCall.Getattr);
+  } else if ((lookup.qualifiers & ANY_FAILURE) !== 0) reportFailedCall(cx, node, receiver, lookup.qualifiers);
   else if (isGenericInstanceVariable(receiver, name))
     cx.report("invalid-attribute-access", node, () => genericVariableMessage(receiver, name));
   return narrowMember(cx, node, lookup.type);

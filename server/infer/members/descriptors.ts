@@ -33,7 +33,7 @@ import { bindSignature } from "../calls/callables.js";
 import { metaclassInstanceOf } from "../classes/metaclass.js";
 import { functionFlags } from "../functions/definition.js";
 import { customMethod } from "./inherited.js";
-import { FailedCall, withFailure } from "./policy.js";
+import { DEPRECATED_GETTER, FailedCall, withFailure } from "./policy.js";
 import { withSelfBound } from "./self.js";
 
 interface Got {
@@ -180,7 +180,10 @@ export function readThrough(attribute: Lookup, instance: Type | null, owner: Typ
   const bound = withSelfBound(attribute, self);
   const result = getFrom(bound.type, instance, owner);
   if (result === null) return { lookup: bound, isData: false };
-  const lookup = withType(bound, result.type);
+  const getter = instance !== null && bound.type.kind === TypeKind.Property ? bound.type.getter : null;
+  const isDeprecated =
+    getter?.kind === TypeKind.Function && (functionFlags(getter.identity) & FunctionFlags.Deprecated) !== 0;
+  const lookup = withType(isDeprecated ? withFailure(bound, DEPRECATED_GETTER) : bound, result.type);
   return { lookup: result.hasFailed ? withFailure(lookup, FailedCall.Get) : lookup, isData: result.isData };
 }
 

@@ -6,19 +6,27 @@ import { attributesAssignedIn, definitionWithIdentity, scopeWithIdentity } from 
 import { sameEntries, sameItems } from "../../db/equality.js";
 import { Attachment, Query, TableQuery } from "../../db/query.js";
 import { NodeKind } from "../../syntax/ast.js";
-import { unionOf } from "../../types/algebra/union.js";
-import { DIVERGENT, NO_TYPES, UNKNOWN } from "../../types/base.js";
+import { union2, unionOf } from "../../types/algebra/union.js";
+import { DIVERGENT, NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
+import { ownInstance } from "../../types/hierarchy.js";
 import { FunctionFlags } from "../../types/kinds/callables.js";
 import type { PyClass } from "../../types/kinds/classes.js";
+import { membersOf } from "../../types/kinds/sets.js";
 import { found, isSameLookup, type Lookup, Qualifiers } from "../../types/lookup.js";
 import type { Type } from "../../types/model.js";
+import { promote } from "../../types/transform/promote.js";
 import { GROWING_TYPE, widenLookup } from "../../types/transform/widen.js";
 import { declaredBy } from "../annotations/declarations.js";
-import { mroClasses } from "../classes/mro.js";
+import { mroClasses, mroOf } from "../classes/mro.js";
+import { standaloneType } from "../expressions/standalone.js";
 import { isDefinitionReachable } from "../flow/reachability.js";
 import { functionFlags } from "../functions/definition.js";
+import { inPlaceResult } from "../operators/binary.js";
 import { assignedValueType } from "../statements/definitions.js";
+import { readThrough } from "./descriptors.js";
+import { classHit, searchMro, storedAttribute } from "./inherited.js";
 import { widenAttribute } from "./own.js";
+import { LookupPolicy } from "./policy.js";
 import { withClassSelf } from "./self.js";
 
 export enum AssignedOn {
@@ -143,11 +151,37 @@ function attributeQuery(on: AssignedOn): TableQuery<PyClass, string, ImplicitAtt
   );
 }
 
+/** What the attribute holds before the class's methods update it, apart from what they assign. */
+function startingValue(cls: PyClass, name: string, on: AssignedOn): Type {
+  if (on === AssignedOn.Class) return searchMro(mroOf(cls), 1, name, LookupPolicy.Default)?.lookup.type ?? NEVER;
+  const inherited = mroOf(cls)
+    .slice(1)
+    .map((entry) => (entry.kind === TypeKind.Instance ? storedAttribute(entry, name) : null));
+  const held = classHit(ownInstance(cls), name)?.lookup;
+  const read = held && readThrough(held, ownInstance(cls), null, ownInstance(cls)).lookup;
+  return unionOf([read, ...inherited].map((lookup) => lookup?.type ?? NEVER));
+}
+
+/** An update such as `+=` is applied once, to the other values. Applying it to its own result need never end. */
+function valuesOf(cls: PyClass, name: string, on: AssignedOn): Type {
+  const definitions = implicitDefinitions(cls, name, on);
+  const updates = definitions.filter((each) => each.kind === DefinitionKind.Augmented);
+  const assigned = unionOf(definitions.filter((each) => each.kind !== DefinitionKind.Augmented).map(assignedValueType));
+  if (updates.length === 0) return assigned;
+  const before = membersOf(promote(union2(assigned, startingValue(cls, name, on))));
+  const updated = updates.flatMap(({ scope, node }) => {
+    const operand = standaloneType(scope, node.value);
+    return before.flatMap((value) =>
+      value === NEVER ? [] : (inPlaceResult(value, node.operator, operand, null) ?? []),
+    );
+  });
+  return unionOf([assigned, ...updated]);
+}
+
 function valueQuery(on: AssignedOn): TableQuery<PyClass, string, Type> {
   return new TableQuery(
     "implicitAttributeValue",
-    (cls: PyClass, name: string) =>
-      withClassSelf(widenAttribute(assignedTypes(implicitDefinitions(cls, name, on))), cls),
+    (cls: PyClass, name: string) => withClassSelf(widenAttribute(valuesOf(cls, name, on)), cls),
     GROWING_TYPE,
   );
 }

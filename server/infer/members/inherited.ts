@@ -14,9 +14,11 @@ import { SpecialForm } from "../../types/special-forms.js";
 import { GROWING_LOOKUP, widenLookup } from "../../types/transform/widen.js";
 import { hasOnlySlots, hasSlot, slotsOf } from "../classes/layout.js";
 import { metaclassInstanceOf } from "../classes/metaclass.js";
+import { lengthOf } from "../protocols/truthiness.js";
 import { AssignedOn, assigningMethods, implicitAttribute, implicitLookup } from "./implicit.js";
 import { bodyMember, declaredClassMember, instanceVariable, MemberForm, ownClassMember } from "./own.js";
 import { eitherOf, LookupPolicy } from "./policy.js";
+import { lengthMethod } from "./wrappers.js";
 
 export interface ClassHit {
   /** Specialized, with no descriptor applied. */
@@ -25,7 +27,11 @@ export interface ClassHit {
   readonly owner: PyClass | null;
   /** The class holds a slot's descriptor, and the value lies in the instance. */
   readonly isSlot: boolean;
+  /** The owner has it on some paths only, so `object` or `type` has added its own. */
+  readonly hasFallback?: boolean;
 }
+
+const NO_FALLBACK = LookupPolicy.NoObjectFallback | LookupPolicy.NoTypeFallback;
 
 function specialized(lookup: Lookup, entry: Instance): Lookup {
   if (entry.args.length === 0 && entry.tuple === null) return lookup;
@@ -56,6 +62,7 @@ export function searchMro(mro: readonly Type[], start: number, name: string, pol
   let lookup: Lookup | null = null;
   let owner: PyClass | null = null;
   let dynamic: Type | null = null;
+  let hasFallback = false;
   for (let index = start; index < mro.length && !lookup?.isDefinite; index++) {
     const entry = mro[index];
     if (entry.kind === TypeKind.Dynamic) dynamic ??= entry;
@@ -65,8 +72,12 @@ export function searchMro(mro: readonly Type[], start: number, name: string, pol
       const descriptor = name === "__weakref__" ? ANY : knownInstance(KnownClass.MemberDescriptorType);
       return { lookup: found(descriptor, true, true), owner: entry.cls, isSlot: descriptor !== ANY };
     }
-    const own = ownClassMember(entry.cls, name);
+    const own =
+      name === "__len__" && entry.tuple !== null
+        ? lengthMethod(entry, lengthOf(entry))
+        : ownClassMember(entry.cls, name);
     if (own === null) continue;
+    hasFallback ||= owner !== null && isSkipped(entry.cls, NO_FALLBACK);
     // An annotation in a base outranks what class methods happen to assign.
     const isOutranked: boolean = own.isDeclared && lookup?.qualifiers === Qualifiers.Implicit;
     lookup = isOutranked ? specialized(own, entry) : orElse(lookup, specialized(own, entry));
@@ -74,7 +85,7 @@ export function searchMro(mro: readonly Type[], start: number, name: string, pol
   }
   if (dynamic !== null)
     lookup = lookup === null ? found(dynamic) : found(intersect(lookup.type, dynamic), true, true, lookup.qualifiers);
-  return lookup && { lookup, owner, isSlot: false };
+  return lookup && { lookup, owner, isSlot: false, hasFallback };
 }
 
 /** What the methods or annotations of a custom metaclass put into the classes that it makes. */
@@ -114,8 +125,8 @@ const classHits = new TableQuery("classMember", findClassHit, {
 /** What the class of an instance has under a name, inherited or not. */
 export function classHit(instance: Instance, name: string, policy = LookupPolicy.Default): ClassHit | null {
   const hit = classHits.get(instance, name);
-  if (hit === null || (policy & (LookupPolicy.NoObjectFallback | LookupPolicy.NoTypeFallback)) === 0) return hit;
-  const isUnaffected = hit.owner !== null && hit.lookup.isDefinite && !isSkipped(hit.owner, policy);
+  if (hit === null || (policy & NO_FALLBACK) === 0) return hit;
+  const isUnaffected = hit.owner !== null && hit.lookup.isDefinite && !hit.hasFallback && !isSkipped(hit.owner, policy);
   return isUnaffected ? hit : searchMro(specializedMro(instance), 0, name, policy);
 }
 
@@ -123,7 +134,8 @@ export function classHit(instance: Instance, name: string, policy = LookupPolicy
 export function customMethod(instance: Instance, name: string): Lookup | null {
   const hit = classHits.get(instance, name);
   if (hit === null || hit.owner === null || hit.lookup.type.kind === TypeKind.Dynamic) return null;
-  return hit.owner.known === KnownClass.Object || hit.owner.known === KnownClass.Type ? null : hit.lookup;
+  if (hit.hasFallback) return classHit(instance, name, NO_FALLBACK)?.lookup ?? null;
+  return isSkipped(hit.owner, NO_FALLBACK) ? null : hit.lookup;
 }
 
 /** Where the search for a stored attribute ends. */

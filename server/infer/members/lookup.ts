@@ -4,7 +4,7 @@ import { IdentityKind } from "../../binder/identity.js";
 import { TableQuery } from "../../db/query.js";
 import { intersectionOf } from "../../types/algebra/intersection.js";
 import { unionOf } from "../../types/algebra/union.js";
-import { NEVER, TypeKind } from "../../types/base.js";
+import { Contains, NEVER, TypeKind } from "../../types/base.js";
 import {
   defaultInstance,
   instancesOf,
@@ -14,24 +14,27 @@ import {
   subclassOf,
   upperBoundOf,
 } from "../../types/hierarchy.js";
-import { CallableKind } from "../../types/kinds/callables.js";
+import { boundMethod, CallableKind, type Signature } from "../../types/kinds/callables.js";
 import { classWithIdentity, homogeneousTuple, type SubclassOfType } from "../../types/kinds/classes.js";
-import { intLiteral, intValueOf, type LiteralType, literalFallback } from "../../types/kinds/literals.js";
+import { intLiteral, intValueOf, LiteralKind, type LiteralType, literalFallback } from "../../types/kinds/literals.js";
 import type { IntersectionType } from "../../types/kinds/sets.js";
 import { type TypeVarType, VariablePart } from "../../types/kinds/variables.js";
 import { KnownClass, knownInstance, objectType } from "../../types/known-classes.js";
-import { found, type Lookup, orElse, Qualifiers } from "../../types/lookup.js";
+import { found, type Lookup, orElse, Qualifiers, withType } from "../../types/lookup.js";
 import type { Type } from "../../types/model.js";
+import { signaturesOf } from "../../types/transform/map.js";
 import { GROWING_LOOKUP } from "../../types/transform/widen.js";
 import { newTypeBase } from "../annotations/aliases.js";
 import { metaclassInstanceOf } from "../classes/metaclass.js";
 import { superMember } from "../classes/super.js";
 import { moduleMember } from "../names/modules.js";
+import { lengthOf } from "../protocols/truthiness.js";
 import { specialMember } from "../special/hooks.js";
+import { readThrough } from "./descriptors.js";
 import { classHit, storedAttribute } from "./inherited.js";
 import { classObjectMember, instanceMember, unknownClassMember } from "./objects.js";
 import { LookupPolicy } from "./policy.js";
-import { boundMethodMember, functionMember, propertyMember, wrapperDescriptor } from "./wrappers.js";
+import { boundMethodMember, functionMember, lengthMethod, propertyMember, wrapperDescriptor } from "./wrappers.js";
 
 export { applyDescriptor } from "./descriptors.js";
 export { lookupClassMember } from "./inherited.js";
@@ -92,9 +95,24 @@ export function valueBoundOf(variable: TypeVarType): Type {
   return knownInstance(KnownClass.Dict, [knownInstance(KnownClass.Str), objectType()]);
 }
 
+function speaksOfSelf({ parameters: [first, ...rest], returns }: Signature): boolean {
+  return (
+    first?.isAnnotated === false &&
+    [returns, ...rest.map(({ type }) => type)].some((type) => (type.contains & Contains.Self) !== 0)
+  );
+}
+
 /** A member of what a type variable or a `NewType` stands for. Of several alternatives, each is its own receiver. */
 function memberOfBound(bound: Type, receiver: Type, name: string, policy: LookupPolicy): Lookup | null {
-  return bound.kind === TypeKind.Union ? lookupMember(bound, name, policy) : memberOf(bound, receiver, name, policy);
+  if (bound.kind !== TypeKind.Union) return memberOf(bound, receiver, name, policy);
+  return acrossUnion(bound.members, (member) => {
+    const lookup = lookupMember(member, name, policy);
+    const type = lookup?.type;
+    // Whichever alternative it is, its `Self` is the variable.
+    const keepsVariable =
+      type?.kind === TypeKind.BoundMethod && type.receiver === member && signaturesOf(type.method).every(speaksOfSelf);
+    return lookup !== null && keepsVariable ? withType(lookup, boundMethod(type.method, receiver)) : lookup;
+  });
 }
 
 function subclassMember(type: SubclassOfType, receiver: Type, name: string, policy: LookupPolicy): Lookup | null {
@@ -105,7 +123,14 @@ function subclassMember(type: SubclassOfType, receiver: Type, name: string, poli
   return lookupMember(classes === type ? knownInstance(KnownClass.Type) : classes, name, policy);
 }
 
+function textLength(literal: LiteralType): number | null {
+  const isText = literal.literalKind === LiteralKind.Str || literal.literalKind === LiteralKind.Bytes;
+  return isText ? lengthOf(literal) : null;
+}
+
 function literalMember(literal: LiteralType, receiver: Type, name: string, policy: LookupPolicy): Lookup | null {
+  const length = name === "__len__" ? textLength(literal) : null;
+  if (length !== null) return readThrough(lengthMethod(literal, length), literal, null, literal).lookup;
   const value = name === "real" || name === "numerator" ? intValueOf(literal) : null;
   return value === null ? instanceMember(literalFallback(literal), receiver, name, policy) : found(intLiteral(value));
 }

@@ -13,6 +13,7 @@ import { found, type Lookup, orElse, Qualifiers, withType } from "../../types/lo
 import type { Type } from "../../types/model.js";
 import { signaturesOf } from "../../types/transform/map.js";
 import { CallStatus, callWithTypes } from "../calls/call.js";
+import { classOfObject } from "../classes/bases.js";
 import { classTypeParameters } from "../classes/hierarchy.js";
 import { metaclassInstanceOf } from "../classes/metaclass.js";
 import { bindFunction, readThrough } from "./descriptors.js";
@@ -115,7 +116,7 @@ function onClassItself(instance: Instance, receiver: Type, name: string, policy:
   if (hit === null || hit.isSlot) return hit?.lookup ?? null;
   const isBareGeneric = isConstructor && receiver.kind === TypeKind.ClassLiteral && instance.args.length > 0;
   const attribute = (isBareGeneric ? genericConstructor(instance.cls, name) : null) ?? hit.lookup;
-  const isExact = receiver.kind !== TypeKind.SubclassOf || hasClassFlag(instance.cls, ClassFlags.Final);
+  const isExact = classOfObject(receiver) !== null || hasClassFlag(instance.cls, ClassFlags.Final);
   const self = receiver.kind === TypeKind.SubclassOf ? receiver.instance : instance;
   return readThrough(isExact ? attribute : overridable(attribute), null, receiver, self).lookup;
 }

@@ -8,8 +8,9 @@ import { Query, TableQuery } from "../../db/query.js";
 import { mapUnion, union2, unionOf } from "../../types/algebra/union.js";
 import { DIVERGENT, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
 import { ownInstance, specializeFor } from "../../types/hierarchy.js";
-import { CallableKind, callableOf, Tail } from "../../types/kinds/callables.js";
+import { CallableKind, type CallableType, callableOf, Tail } from "../../types/kinds/callables.js";
 import { ClassFlags, type PyClass } from "../../types/kinds/classes.js";
+import { VariableKind } from "../../types/kinds/variables.js";
 import { found, isSameLookup, type Lookup, orElse, Qualifiers, withType } from "../../types/lookup.js";
 import type { Type } from "../../types/model.js";
 import { isSingleton } from "../../types/properties.js";
@@ -82,6 +83,15 @@ function asSpecialMethod(type: Type): Type {
   return takesReceiver ? callableOf(type.signatures, CallableKind.FunctionLike) : type;
 }
 
+/** A callable that starts with an instance of the class that holds it is most likely a wrapped method. */
+function takesInstanceOf({ signatures }: CallableType, cls: PyClass): boolean {
+  return signatures.every(({ parameters: [first] }) =>
+    first?.type.kind === TypeKind.TypeVar
+      ? first.type.variableKind === VariableKind.Self
+      : first?.type.kind === TypeKind.Instance && first.type.cls === cls,
+  );
+}
+
 function formOf(declarations: readonly Definition[], bindings: readonly Definition[]): MemberForm {
   if (declarations.some((each) => each.kind === DefinitionKind.Annotated)) return MemberForm.Variable;
   if (bindings.length > 0 && bindings.every((each) => each.kind === DefinitionKind.Function)) return MemberForm.Method;
@@ -123,6 +133,7 @@ function inferBodyMember(cls: PyClass, name: string): BodyMember | null {
     type = widenAttribute(unionOf(bindings.map(definitionType)));
   if (form !== MemberForm.Method && isDunder(name)) type = asSpecialMethod(type);
   if (type.kind !== TypeKind.Callable) type = withClassSelf(type, cls);
+  else if (isInferred && takesInstanceOf(type, cls)) type = asSpecialMethod(type);
   return { lookup: found(type, symbol.isDefinite, !isInferred, symbol.qualifiers), form, isBound };
 }
 

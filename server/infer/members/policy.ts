@@ -20,7 +20,10 @@ export enum FailedCall {
   Getattribute = 1 << 14,
 }
 
-export function withFailure(lookup: Lookup, failure: FailedCall): Lookup {
+/** Noted in the same way: the read goes through a deprecated getter. */
+export const DEPRECATED_GETTER = 1 << 15;
+
+export function withFailure(lookup: Lookup, failure: FailedCall | typeof DEPRECATED_GETTER): Lookup {
   return found(lookup.type, lookup.isDefinite, lookup.isDeclared, lookup.qualifiers | failure);
 }
 

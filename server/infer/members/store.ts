@@ -13,6 +13,7 @@ import { CallStatus, callWithTypes } from "../calls/call.js";
 import { asCallable } from "../calls/callables.js";
 import type { Inference } from "../context.js";
 import { textOf } from "../findings.js";
+import { checkDeprecated } from "../functions/deprecation.js";
 import type { ValueSource } from "./attribute.js";
 import { methodReceiving, receiverOfMethod } from "./implicit.js";
 import { locateMember } from "./listing.js";
@@ -140,7 +141,8 @@ export function storeAttribute(cx: Inference, node: Attribute, receiver: Type, v
     optionsFor(type, site.definesType && !isOwnInstance(type, site.method) ? { ...site, definesType: false } : site),
   );
   const all = plans.flat(2);
-  const assignment = new Assignment(cx, value, all.map(expectationOf).find((type) => type !== null) ?? null);
+  const [expected = null, ...rivals] = all.flatMap((demand) => expectationOf(demand) ?? []);
+  const assignment = new Assignment(cx, value, rivals.every((type) => type === expected) ? expected : null);
   const assigned = assignment.type;
   const isCompound = plans.length > 1 || alternatives[0].kind === TypeKind.Intersection;
   let isValid = true;
@@ -170,6 +172,7 @@ export function storeAttribute(cx: Inference, node: Attribute, receiver: Type, v
       isValid &&= demand.kind === DemandKind.Missing;
     }
   }
+  for (const demand of all) if (demand.kind === DemandKind.Call) checkDeprecated(cx, node.attribute, demand.callee);
   if (all.some((demand) => demand.kind === DemandKind.PossiblyMissing)) reportPossiblyMissing(cx, node, receiver);
   return { assigned, narrowsTo: isValid && all.every(narrows) ? assigned : null };
 }

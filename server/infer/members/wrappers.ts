@@ -3,9 +3,11 @@
 import { ParameterKind } from "../../syntax/ast.js";
 import { union2 } from "../../types/algebra/union.js";
 import { NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
-import { defaultInstance, metaType } from "../../types/hierarchy.js";
+import { metaType } from "../../types/hierarchy.js";
 import {
   type BoundMethodType,
+  CallableKind,
+  callableOf,
   type FunctionType,
   gradualSignature,
   makeParameter,
@@ -15,6 +17,7 @@ import {
   signatureWith,
 } from "../../types/kinds/callables.js";
 import type { PyClass } from "../../types/kinds/classes.js";
+import { intLiteral } from "../../types/kinds/literals.js";
 import { knownValue, type PropertyType, propertyType, type ValueBehaviour } from "../../types/kinds/values.js";
 import { isNone, KnownClass, knownInstance, noneType, objectType } from "../../types/known-classes.js";
 import { found, type Lookup } from "../../types/lookup.js";
@@ -129,9 +132,9 @@ const ACCESSOR_DECORATOR: ValueBehaviour = {
   signatures: ({ types }) => callableSignatures(types[1]),
   called({ types: [property], data }, [accessor]) {
     if (property.kind !== TypeKind.Property || accessor === undefined) return null;
-    const { cls, getter, setter, deleter } = property;
+    const { nominal, getter, setter, deleter } = property;
     return propertyType(
-      cls,
+      nominal,
       data === "getter" ? accessor : getter,
       data === "setter" ? accessor : setter,
       data === "deleter" ? accessor : deleter,
@@ -163,7 +166,7 @@ export function boundMethodMember(method: BoundMethodType, name: string, policy:
 }
 
 export function propertyMember(property: PropertyType, name: string, policy: LookupPolicy): Lookup | null {
-  const instance = defaultInstance(property.cls);
+  const instance = property.nominal;
   const nominal = lookupMember(instance, name, policy);
   if (nominal === null || classHit(instance, name)?.owner?.known !== KnownClass.Property) return nominal;
   switch (name) {
@@ -190,4 +193,14 @@ export function isPlainPropertyClass(cls: PyClass): boolean {
   const changesBehaviour = (each: PyClass) =>
     ["__new__", "__init__", ...DESCRIPTOR_METHODS].some((name) => bodyNames(each).has(name));
   return at > 0 && !classes.slice(0, at).some(changesBehaviour);
+}
+
+/** The `__len__` of a value whose type may fix its length. */
+export function lengthMethod(receiver: Type, length: number | null): Lookup {
+  const returns = length === null ? knownInstance(KnownClass.Int) : intLiteral(length);
+  return found(
+    callableOf([makeSignature([positionalOnly("self", receiver)], returns)], CallableKind.FunctionLike),
+    true,
+    true,
+  );
 }

@@ -1,6 +1,8 @@
 // What an assignment to an attribute demands of its value, worked out before the value is inferred.
 
 import type { Identity } from "../../binder/identity.js";
+import { DefinitionKind } from "../../binder/model.js";
+import { scopeWithIdentity } from "../../binder/units.js";
 import { sameItems } from "../../db/equality.js";
 import { mapUnion, union2, unionOf } from "../../types/algebra/union.js";
 import { NEVER, NO_TYPES, TypeKind } from "../../types/base.js";
@@ -19,7 +21,9 @@ import { metaclassInstanceOf } from "../classes/metaclass.js";
 import type { RuleName, Text } from "../findings.js";
 import { functionFlags } from "../functions/definition.js";
 import { moduleMember } from "../names/modules.js";
+import { definitionsAtEnd } from "../names/symbols.js";
 import { specialWrite } from "../special/hooks.js";
+import { assignedValueType } from "../statements/definitions.js";
 import { isGenericInstanceVariable } from "./attribute.js";
 import { applyDescriptor, descriptorClass, isDescriptor, readThrough } from "./descriptors.js";
 import {
@@ -195,6 +199,16 @@ function demandsOnInstance(instance: Instance, receiver: Type, site: WriteSite):
   return [...demands, ...ifIndefinite(hit.lookup)];
 }
 
+/** An annotation such as `type[Base]` does not show that the value in the body is a data descriptor. */
+function hiddenSetter(metaclass: Instance, receiver: Type, name: string): Demand | null {
+  const hit = classHit(metaclass, name);
+  if (!hit?.owner || hit.owner.identity.file.isStub || isUnknownDescriptor(hit.lookup.type)) return null;
+  const body = scopeWithIdentity(hit.owner.identity);
+  const value = body && definitionsAtEnd(body, name).bindings.at(-1);
+  if (value?.kind !== DefinitionKind.Annotated || setterDemand(hit.lookup.type, receiver) !== null) return null;
+  return setterDemand(assignedValueType(value), receiver);
+}
+
 function demandsOnClass(instance: Instance, receiver: Type, site: WriteSite): readonly Demand[] {
   const { name } = site;
   if (isGenericInstanceVariable(receiver, name))
@@ -206,6 +220,8 @@ function demandsOnClass(instance: Instance, receiver: Type, site: WriteSite): re
   );
   const own = classHit(instance, name)?.lookup ?? null;
   if ((((own ?? above)?.qualifiers ?? 0) & Qualifiers.Final) !== 0) return [finalRefusal()];
+  const setter = own !== null && metaclass.kind === TypeKind.Instance ? hiddenSetter(metaclass, receiver, name) : null;
+  if (setter !== null && own !== null) return [setter, valueDemand(own.type, false)];
   const throughMetaclass = above === null ? NO_TYPES : demandsOfHeld(above.type, receiver);
   const isIntercepted =
     metaclass.kind === TypeKind.Instance &&

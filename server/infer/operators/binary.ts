@@ -219,7 +219,12 @@ export function inferBinary(cx: Inference, node: Binary, expected: Type | null):
   return result ?? UNKNOWN;
 }
 
-function inPlaceResult(leftValue: Type, operator: BinaryOperator, right: Type, used: Signature[] | null): Type | null {
+export function inPlaceResult(
+  leftValue: Type,
+  operator: BinaryOperator,
+  right: Type,
+  used: Signature[] | null,
+): Type | null {
   const left = resolveAlias(leftValue);
   if (left.kind === TypeKind.Union)
     return overMembers(left.members, (member) => inPlaceResult(member, operator, right, used));

@@ -148,6 +148,8 @@ function convert(type: Type): Conversion {
     }
     case TypeKind.Structure:
       return objectConversion.get(type);
+    case TypeKind.Property:
+      return type.nominal.cls.known === KnownClass.Property ? TRUE : convert(type.nominal);
     case TypeKind.TypeVar:
       return convert(upperBoundOf(type));
     case TypeKind.NewType:
@@ -163,7 +165,6 @@ function convert(type: Type): Conversion {
     case TypeKind.Function:
     case TypeKind.BoundMethod:
     case TypeKind.Module:
-    case TypeKind.Property:
     case TypeKind.Super:
     case TypeKind.SpecialForm:
       return TRUE;

@@ -113,7 +113,7 @@ function attributeOf(receiver: Type, name: string, isSpecial: boolean): Lookup |
 export function acceptedByMember(receiver: Type, name: string, read: Lookup): Type | null {
   if ((read.qualifiers & Qualifiers.Final) !== 0) return null;
   const instance = receiver.kind === TypeKind.Instance ? receiver : nominalFallback(receiver);
-  const special = instance && specialWrite(instance, name);
+  const special = instance && (read.qualifiers & Qualifiers.ClassVar) === 0 && specialWrite(instance, name);
   if (special) return "accepts" in special ? special.accepts : null;
   const stored = instance && lookupClassMember(instance, name)?.type;
   if (stored?.kind === TypeKind.Property) {

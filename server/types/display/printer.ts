@@ -147,7 +147,7 @@ export class Printer implements Display {
         );
         break;
       case TypeKind.Property:
-        this.name(type.cls.identity, type);
+        this.type(type.nominal);
         break;
       default:
         this.isWritable = false;
@@ -357,7 +357,8 @@ export class Printer implements Display {
         ? signaturesOf(type)
         : semantics.boundSignatures(type);
     this.openFunctions.push(fn.identity);
-    if (signatures.length > 1 && !this.options.isMultiline) printOverloads(this, signatures, false);
+    if ((signatures.length > 1 && !this.options.isMultiline) || (signatures.length === 0 && !isRepeated))
+      printOverloads(this, signatures, false);
     else {
       this.list(isRepeated ? [null] : signatures, "\n", (signature) => {
         this.pieces(

@@ -8,7 +8,7 @@ import { type Interned, intern, mix, mixAll, mixText } from "../interning.js";
 import type { Type } from "../model.js";
 import type { SpecialForm } from "../special-forms.js";
 import type { Signature } from "./callables.js";
-import type { PyClass } from "./classes.js";
+import type { Instance } from "./classes.js";
 
 export class ModuleType extends TypeBase<TypeKind.Module> {
   constructor(
@@ -35,16 +35,16 @@ export function moduleType(module: PythonModule, importer: SourceFile | null): M
 
 export class PropertyType extends TypeBase<TypeKind.Property> {
   constructor(
-    /** `property`, or a subclass of it. */
-    readonly cls: PyClass,
+    /** An instance of `property`, or of a subclass of it. */
+    readonly nominal: Instance,
     readonly getter: Type | null,
     readonly setter: Type | null,
     readonly deleter: Type | null,
   ) {
-    const parts = [getter ?? NEVER, setter ?? NEVER, deleter ?? NEVER];
+    const parts = [nominal, getter ?? NEVER, setter ?? NEVER, deleter ?? NEVER];
     super(
       TypeKind.Property,
-      mixAll(cls.hash, parts),
+      mixAll(TypeKind.Property, parts),
       containsOfAll(parts) & ~Contains.Promotable,
       depthOfAll(parts) + 1,
     );
@@ -53,7 +53,7 @@ export class PropertyType extends TypeBase<TypeKind.Property> {
   matches(other: Interned): other is this {
     return (
       other instanceof PropertyType &&
-      other.cls === this.cls &&
+      other.nominal === this.nominal &&
       other.getter === this.getter &&
       other.setter === this.setter &&
       other.deleter === this.deleter
@@ -62,12 +62,12 @@ export class PropertyType extends TypeBase<TypeKind.Property> {
 }
 
 export function propertyType(
-  cls: PyClass,
+  nominal: Instance,
   getter: Type | null,
   setter: Type | null,
   deleter: Type | null,
 ): PropertyType {
-  return intern(new PropertyType(cls, getter, setter, deleter));
+  return intern(new PropertyType(nominal, getter, setter, deleter));
 }
 
 /** `super(pivot, owner)` */

@@ -19,7 +19,7 @@ import {
   type SubclassOfType,
 } from "../kinds/classes.js";
 import { isSameLiteral, LiteralKind, type LiteralType } from "../kinds/literals.js";
-import type { TypeFormType } from "../kinds/values.js";
+import type { PropertyType, TypeFormType } from "../kinds/values.js";
 import { isInstanceOf, KnownClass } from "../known-classes.js";
 import type { Type } from "../model.js";
 import { semantics } from "../semantics.js";
@@ -193,6 +193,16 @@ function relateToInstance(relation: Relation, source: Type, target: Instance): b
   return isWholly ? relation.holds(fallback, target) : relateToProtocol(relation, source, target);
 }
 
+function relateProperties(relation: Relation, source: PropertyType, target: PropertyType): boolean {
+  const fits = (a: Type | null, b: Type | null) => (a === null || b === null ? a === b : relation.holds(a, b));
+  return (
+    relation.holds(source.nominal, target.nominal) &&
+    fits(source.getter, target.getter) &&
+    fits(source.setter, target.setter) &&
+    fits(source.deleter, target.deleter)
+  );
+}
+
 export function relateAtoms(relation: Relation, source: Type, target: Type): boolean {
   if (source.kind === TypeKind.NewType && target.kind !== TypeKind.Instance)
     return source === target || relation.holds(semantics.newTypeBase(source.identity), target);
@@ -232,6 +242,8 @@ export function relateAtoms(relation: Relation, source: Type, target: Type): boo
       );
     case TypeKind.Module:
       return source.kind === TypeKind.Module && source.module === target.module;
+    case TypeKind.Property:
+      return source.kind === TypeKind.Property && relateProperties(relation, source, target);
     default:
       return source === target && target.kind !== TypeKind.Never;
   }

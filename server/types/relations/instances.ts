@@ -159,7 +159,7 @@ function solvePack(
   const ends = [...pack.prefix, ...pack.suffix];
   if (!isTarget)
     return relateElements(relation, ends, parts.ends) && relation.solving.addUpperBound(variable, parts.middle);
-  return relateElements(relation, parts.ends, ends) && relation.solving.addLowerBound(variable, parts.middle);
+  return relation.solving.addLowerBound(variable, parts.middle) && relateElements(relation, parts.ends, ends);
 }
 
 export function relateTuples(relation: Relation, source: TupleShape, target: TupleShape): boolean {

@@ -3,7 +3,7 @@
 import { intersectionOf } from "../algebra/intersection.js";
 import { Contains, type DynamicType, NEVER, TypeKind } from "../base.js";
 import { quoted } from "../display/display.js";
-import { expandAlias, hasClassFlag, resolveAlias, subclassOf, upperBoundOf } from "../hierarchy.js";
+import { expandAlias, hasClassFlag, instancesOf, resolveAlias, subclassOf, upperBoundOf } from "../hierarchy.js";
 import { ClassFlags } from "../kinds/classes.js";
 import type { IntersectionType, UnionType } from "../kinds/sets.js";
 import { isSameVariable, type TypeVarType, VariablePart } from "../kinds/variables.js";
@@ -180,6 +180,10 @@ export class Relation {
     if (this.solving !== null && (target.contains & Contains.TypeVar) !== 0) {
       const solved = this.solving.relateToUnion(source, target, (a, b) => this.holds(a, b));
       if (solved !== null) return solved;
+    }
+    if (source.kind === TypeKind.SubclassOf && this.inferable(source.instance)) {
+      const made = instancesOf(target);
+      if (made !== null) return this.holds(source.instance, made);
     }
     const isPlain = this.solving === null && this.reasons === null;
     for (const member of target.members)

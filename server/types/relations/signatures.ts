@@ -20,7 +20,7 @@ import type { TypeVarType } from "../kinds/variables.js";
 import { isObject, objectType } from "../known-classes.js";
 import type { Type } from "../model.js";
 import { semantics } from "../semantics.js";
-import { instantiateToFit } from "../solver/generic-callables.js";
+import { instantiatePrefix, instantiateToFit } from "../solver/generic-callables.js";
 import { isTypeVarTuple } from "../transform/map.js";
 import { relateTuples } from "./instances.js";
 import { Mode, type Relation } from "./relation.js";
@@ -251,7 +251,7 @@ export function relateSignatures(relation: Relation, source: Signature, target: 
   // A `ParamSpec` keeps the callable generic, so that its variables are solved when the result is called.
   const variable = tailVariable(target);
   const capturesAll = variable !== null && relation.inferable(variable);
-  return fits(capturesAll ? source : instantiateToFit(source, target, relation.solving));
+  return fits((capturesAll ? instantiatePrefix : instantiateToFit)(source, target, relation.solving));
 }
 
 /** A `ParamSpec` being solved takes all the overloads that fit. */

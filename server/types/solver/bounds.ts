@@ -71,6 +71,13 @@ export class Bounds implements Solving {
     return false;
   }
 
+  /** Keeps what `source` says about the variables even if it does not fit, as far as the relation gets. */
+  learnFrom(source: Type, target: Type): void {
+    this.isLenient = true;
+    isAssignableSolving(source, target, this);
+    this.isLenient = false;
+  }
+
   /** A bare variable takes only what no other member does: from `int | None`, `T | None` learns `int`. */
   relateToUnion(source: Type, target: UnionType, relate: (source: Type, target: Type) => boolean): boolean | null {
     if (source.kind === TypeKind.Union || (source.kind === TypeKind.TypeVar && this.isInferable(source))) return null;
@@ -89,6 +96,8 @@ export class Bounds implements Solving {
       return false;
     };
     if (source.kind === TypeKind.Dynamic) return bare.some(attempt) || true;
+    // The member that says most about the source leaves least to its variables.
+    shaped.sort((a, b) => b.depth - a.depth);
     const certain = fixed.filter((member) => member.kind !== TypeKind.Dynamic);
     if (certain.length > 0 && attempt(unionOf(certain))) return true;
     return (

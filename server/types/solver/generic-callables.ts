@@ -3,12 +3,13 @@
 import { NO_TYPES, UNKNOWN } from "../base.js";
 import { upperBoundOf } from "../hierarchy.js";
 import { callableOf, type Signature, signatureWith } from "../kinds/callables.js";
-import { VariableKind } from "../kinds/variables.js";
+import { indexOfVariable, VariableKind } from "../kinds/variables.js";
 import type { Solving } from "../relations/relate.js";
+import { collectVariables } from "../transform/map.js";
 import { gradualValue, ownValue, Substitution } from "../transform/substitute.js";
 import { Bounds } from "./bounds.js";
 import { Solution } from "./solution.js";
-import { applySolution, FIRST_NESTED_COPY, freshSignature } from "./solver.js";
+import { applySolution, FIRST_NESTED_COPY, freshSignature, solveAssignment } from "./solver.js";
 
 const MAX_ADOPTED = 64;
 
@@ -39,4 +40,20 @@ export function instantiateToFit(source: Signature, target: Signature, outer: So
     return applySolution(ownValue(variable), bounds, solution, variables.length, UNKNOWN);
   });
   return new Substitution(variables, values).signature(open);
+}
+
+/** Solves only what the target's `Concatenate` prefix fixes, so that the rest of `source` stays generic. */
+export function instantiatePrefix(source: Signature, target: Signature, outer: Solving | null): Signature {
+  let solved = source;
+  for (const [index, { type: given }] of target.parameters.slice(0, -2).entries()) {
+    const taken = solved.parameters[index]?.type;
+    if (taken === undefined || (outer instanceof Bounds && outer.mentionsInferable(given))) continue;
+    const variables = collectVariables(taken).filter((each) => indexOfVariable(solved.typeParameters, each) >= 0);
+    const values = solveAssignment(variables, given, taken);
+    solved = new Substitution(
+      variables,
+      values.map((value, at) => value ?? gradualValue(variables[at])),
+    ).signature(solved);
+  }
+  return solved;
 }

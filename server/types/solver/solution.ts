@@ -88,7 +88,14 @@ export class Solution {
     const isGradual = (type: Type) =>
       type.kind === TypeKind.Dynamic || (type.kind === TypeKind.Callable && type.signatures[0].tail === Tail.Gradual);
     const given = own.filter((bound) => !bound.isContext);
-    const { type } = given.find((bound) => !isGradual(bound.type)) ?? given[0] ?? own[0];
+    // A context that bounds the variable from both sides leaves no choice.
+    const wishes = own.filter(({ type, isContext }) => isContext && isSpecified(type) && !isGradual(type));
+    const exact = wishes.find(
+      (wish) =>
+        wishes.some((other) => other.isUpper !== wish.isUpper) &&
+        given.every(({ type }) => isAssignable(type, wish.type)),
+    );
+    const { type } = exact ?? given.find((bound) => !isGradual(bound.type)) ?? given[0] ?? own[0];
     if (type.kind !== TypeKind.TypeVar || !this.bounds.isInferable(type)) return this.resolve(type);
     return this.valueAt(indexOfVariable(this.bounds.variables, type)) ?? type;
   }

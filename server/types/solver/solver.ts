@@ -98,3 +98,9 @@ export function solveAssignment(
     solution.valueAt(index) === null ? null : applySolution(ownValue(copy), bounds, solution, copies.length, UNKNOWN),
   );
 }
+
+/** Whether some values of the variables make `source` assignable to `target`, which mentions them. */
+export function isSolvable(variables: readonly TypeVarType[], source: Type, target: Type): boolean {
+  const copies = copiesOf(variables, ASSIGNMENT_COPY);
+  return new Bounds(copies).relate(source, substitute(target, variables, copies.map(ownValue)));
+}

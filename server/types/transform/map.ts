@@ -141,7 +141,7 @@ export function mapChildren(type: Type, mapper: TypeMapper): Type {
     }
     case TypeKind.Property:
       return propertyType(
-        type.cls,
+        mapInstance(type.nominal, mapper),
         type.getter && mapper.map(type.getter),
         type.setter && mapper.map(type.setter),
         type.deleter && mapper.map(type.deleter),
@@ -207,7 +207,7 @@ export function someChild(type: Type, test: (part: Type) => boolean): boolean {
     case TypeKind.Callable:
       return someInSignatures(type.signatures, test);
     case TypeKind.Property:
-      return [type.getter, type.setter, type.deleter].some((accessor) => accessor !== null && test(accessor));
+      return [type.nominal, type.getter, type.setter, type.deleter].some((part) => part !== null && test(part));
     case TypeKind.Super:
       return test(type.owner);
     case TypeKind.Guard:

@@ -14,17 +14,21 @@ import {
 } from "../../../types/kinds/callables.js";
 import { membersOf } from "../../../types/kinds/sets.js";
 import { type KnownValue, knownValue, type ValueBehaviour } from "../../../types/kinds/values.js";
+import { indexOfVariable } from "../../../types/kinds/variables.js";
 import { KnownClass, knownInstance } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { applySolution, copiesOf } from "../../../types/solver/solver.js";
+import { collectVariables } from "../../../types/transform/map.js";
 import { gradualValue, ownValue, Substitution, substitute } from "../../../types/transform/substitute.js";
 import type { Inference } from "../../context.js";
 import { ArgumentKind, type Passed, Presence } from "../arguments.js";
 import { type Prepared, prepare } from "../binding.js";
 import { asCallable } from "../callables.js";
+import { constructionOf } from "../constructors.js";
 import { GenericCall } from "../generic.js";
 import { type Mismatch, MismatchKind, type Pair } from "../matching.js";
 import { complaintAbout } from "../outcome.js";
+import type { Candidate } from "../receivers.js";
 
 function remainingOf({ types: [remaining] }: KnownValue): readonly Signature[] {
   return remaining.kind === TypeKind.Callable ? remaining.signatures : [gradualSignature(UNKNOWN)];
@@ -89,38 +93,53 @@ function applyPartially(written: Signature, args: readonly Passed[]): Applied {
   const remaining = signatureWith(signature, { parameters: remainingParameters(prepared), typeParameters: NO_TYPES });
   const solution = call.solution(callableOf([remaining]));
   const originals = copiesOf(variables, 0);
+  const later = remaining.parameters.flatMap(({ type }) => collectVariables(type));
+  const isOpen = (index: number) => solution.valueAt(index) === null && indexOfVariable(later, variables[index]) >= 0;
   const values = variables.map((variable, index) =>
-    solution.valueAt(index) === null
+    isOpen(index)
       ? ownValue(originals[index])
       : applySolution(ownValue(variable), call.bounds, solution, variables.length, UNKNOWN),
   );
   const solved = new Substitution(variables, values).signature(remaining);
-  const open = originals.filter((_each, index) => solution.valueAt(index) === null);
+  const open = originals.filter((_each, index) => isOpen(index));
   return {
     signature: signatureWith(solved, { typeParameters: [...solved.typeParameters, ...open] }),
     mismatches: [...matching.mismatches.filter(({ kind }) => kind !== MismatchKind.Missing), ...call.mismatches],
   };
 }
 
+function isUncertain({ kind, presence }: Passed): boolean {
+  return (kind === ArgumentKind.Starred || kind === ArgumentKind.DoubleStarred) && presence === Presence.Certain;
+}
+
+/** A class whose `__new__` and `__init__` both restrict the arguments has no one signature to reduce. */
+function hasTwoSignatures(wrapped: Type): boolean {
+  const plan = wrapped.kind === TypeKind.ClassLiteral ? constructionOf(wrapped) : null;
+  const isStrict = ({ signature }: Candidate) =>
+    signature.parameters.every(({ kind }) => kind !== ParameterKind.Variadic);
+  return plan?.initializer !== null && (plan?.creator?.candidates?.some(isStrict) ?? false);
+}
+
 function partialOf(cx: Inference, node: Call, wrapped: Type, args: readonly Passed[]): Type | null {
   const callable = wrapped.kind === TypeKind.Dynamic ? null : asCallable(wrapped);
-  if (callable?.kind !== TypeKind.Callable) return null;
+  if (callable?.kind !== TypeKind.Callable || args.some(isUncertain) || hasTwoSignatures(wrapped)) return null;
   const applied = callable.signatures.map((signature) => applyPartially(signature, args));
   const fitting = applied.filter(({ mismatches }) => mismatches.length === 0);
   const isShaped = ({ mismatches }: Applied) => mismatches.every(({ kind }) => kind === MismatchKind.WrongType);
-  const splitsArgument = applied.length > 1 && args.some((each) => each.finalType().kind === TypeKind.Union);
+  const fitsSome = (split: readonly Passed[]) =>
+    callable.signatures.some((each) => applyPartially(each, split).mismatches.length === 0);
+  const splitsArgument =
+    fitting.length === 0 &&
+    args.some((argument, at) =>
+      membersOf(argument.finalType()).every((member) => fitsSome(args.with(at, argument.narrowedTo(member)))),
+    );
   if (fitting.length === 0 && !(splitsArgument && applied.some(isShaped))) {
     const nearest = applied.find(isShaped) ?? applied[0];
     for (const mismatch of nearest.mismatches) complaintAbout(mismatch, wrapped, nearest.signature)(cx, node);
     if (applied.length > 1) return knownInstance(KnownClass.Partial, [UNKNOWN]);
   }
-  if (
-    args.some(
-      ({ kind, presence }) =>
-        kind === ArgumentKind.Starred || kind === ArgumentKind.DoubleStarred || presence !== Presence.Certain,
-    )
-  )
-    return null;
+
+  if (args.some(({ presence }) => presence !== Presence.Certain)) return null;
   const kept = fitting.length > 0 ? fitting : applied.length === 1 ? applied : applied.filter(isShaped);
   return knownValue(PARTIAL, [callableOf(kept.map(({ signature }) => signature)), wrapped]);
 }

@@ -11,7 +11,7 @@ import {
   makeParameter,
   makeSignature,
 } from "../../../types/kinds/callables.js";
-import { ClassFlags, homogeneousTuple, type PyClass, tupleOf } from "../../../types/kinds/classes.js";
+import { ClassFlags, homogeneousTuple, type Instance, type PyClass, tupleOf } from "../../../types/kinds/classes.js";
 import {
   boolLiteral,
   intLiteral,
@@ -71,7 +71,10 @@ function strOf(value: Type): Type | null {
 export function isCertainInstance(value: Type, classInfo: Type): boolean {
   const shape = classInfo.kind === TypeKind.Instance ? classInfo.tuple : null;
   const tested = (shape?.variadic === null ? shape.prefix : [classInfo]).flatMap((each) => {
-    if (each.kind === TypeKind.SpecialForm && each.form === SpecialForm.Callable)
+    if (
+      each.kind === TypeKind.SpecialForm &&
+      (each.form === SpecialForm.Callable || each.form === SpecialForm.AbcCallable)
+    )
       return topMaterialization(anyCallable());
     const isNominal =
       each.kind === TypeKind.ClassLiteral && !hasClassFlag(each.cls, ClassFlags.Protocol | ClassFlags.TypedDict);
@@ -153,14 +156,14 @@ export function refineMethodCall(
   return text === null || prefix === null ? outcome : outcome.returning(boolLiteral(text.startsWith(prefix)));
 }
 
-function madeProperty(cls: PyClass, args: readonly Passed[]): Type | null {
+function madeProperty(nominal: Instance, args: readonly Passed[]): Type | null {
   if (args.some(({ kind }) => kind === ArgumentKind.Starred || kind === ArgumentKind.DoubleStarred)) return null;
   const [getter, setter, deleter] = ["fget", "fset", "fdel"].map((name, index) => {
     const given = args[index]?.kind === ArgumentKind.Positional ? args[index] : args.find((each) => each.name === name);
     const type = given?.finalType();
     return type === undefined || isNone(type) ? null : type;
   });
-  return propertyType(cls, getter, setter, deleter);
+  return propertyType(nominal, getter, setter, deleter);
 }
 
 function madeTuple(iterable: Type): Type | null {
@@ -174,9 +177,9 @@ function madeTuple(iterable: Type): Type | null {
   });
 }
 
-function resultOfClass(cls: PyClass, args: readonly Passed[]): Type | null {
+function resultOfClass(cls: PyClass, made: Type, args: readonly Passed[]): Type | null {
   if (cls.known === KnownClass.None || cls.known === KnownClass.Property || cls.known === KnownClass.EnumProperty)
-    return isPlainPropertyClass(cls) ? madeProperty(cls, args) : null;
+    return made.kind === TypeKind.Instance && isPlainPropertyClass(cls) ? madeProperty(made, args) : null;
   const [only] = (args.length <= 1 ? positionalTypes(args) : null) ?? [null];
   if (only === null) return null;
   switch (cls.known) {
@@ -223,6 +226,6 @@ export function refineConstruction(
   if (callee.kind === TypeKind.SubclassOf) return outcome;
   const isProperty = cls.known === KnownClass.Property;
   return outcome.status === CallStatus.Ok || isProperty
-    ? outcome.returning(resultOfClass(cls, args) ?? outcome.returns)
+    ? outcome.returning(resultOfClass(cls, outcome.returns, args) ?? outcome.returns)
     : outcome;
 }

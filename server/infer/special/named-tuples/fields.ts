@@ -20,7 +20,7 @@ import {
 import { homogeneousTuple, type PyClass, rawSubclassOf, tupleOf } from "../../../types/kinds/classes.js";
 import { propertyType } from "../../../types/kinds/values.js";
 import type { TypeVarType } from "../../../types/kinds/variables.js";
-import { KnownClass, knownClass, knownInstance } from "../../../types/known-classes.js";
+import { KnownClass, knownInstance } from "../../../types/known-classes.js";
 import { found, type Lookup } from "../../../types/lookup.js";
 import type { Type } from "../../../types/model.js";
 import { widenInCycle } from "../../../types/transform/widen.js";
@@ -115,7 +115,7 @@ export function namedTupleField(cls: PyClass, name: string): Lookup | null {
   const field = namedTupleFields(cls)?.find((each) => each.name === name);
   if (field === undefined) return null;
   const getter = callableOf([makeSignature([unannotated(ParameterKind.PositionalOnly, "self")], field.type)]);
-  return found(propertyType(knownClass(KnownClass.Property), getter, null, null), true, true);
+  return found(propertyType(knownInstance(KnownClass.Property), getter, null, null), true, true);
 }
 
 function methodOverFields(

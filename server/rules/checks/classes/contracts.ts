@@ -15,6 +15,7 @@ import { quoted } from "../../../types/display/display.js";
 import { ownInstance, specializeFor } from "../../../types/hierarchy.js";
 import { callableOf } from "../../../types/kinds/callables.js";
 import type { Instance, PyClass } from "../../../types/kinds/classes.js";
+import { membersOf } from "../../../types/kinds/sets.js";
 import { type Lookup, Qualifiers, withType } from "../../../types/lookup.js";
 import type { Type } from "../../../types/model.js";
 import { explainNotAssignable, isAssignable } from "../../../types/relations/relate.js";
@@ -120,9 +121,14 @@ function compareAttributes(own: Contract, base: Contract, name: string, instance
 
 /** Null if `own` can stand in for `base` on an instance of the class. */
 export function compareContracts(own: Contract, base: Contract, name: string, instance: Instance): Breach | null {
-  const isMethod = (each: Contract) => each.form !== MemberForm.Variable && isMethodType(each.lookup.type);
+  const isMethod = (each: Contract) =>
+    each.form !== MemberForm.Variable && membersOf(each.lookup.type).every(isMethodType);
   if (isMethod(own) && isMethod(base)) {
-    const mismatch = compareMethods(own.lookup.type, base.lookup.type, instance);
+    // A method that is defined on several paths may be any of its definitions.
+    const mismatches = membersOf(own.lookup.type).flatMap((method) =>
+      membersOf(base.lookup.type).flatMap((inherited) => compareMethods(method, inherited, instance) ?? []),
+    );
+    const mismatch = mismatches.at(0) ?? null;
     const reason =
       mismatch?.rule === "lost-keyword-for-regular-parameter"
         ? "an argument can no longer be passed by its keyword"

@@ -68,8 +68,9 @@ export function identityOfType(type: Type): Identity | null {
   switch (type.kind) {
     case TypeKind.Instance:
     case TypeKind.ClassLiteral:
-    case TypeKind.Property:
       return type.cls.identity;
+    case TypeKind.Property:
+      return type.nominal.cls.identity;
     case TypeKind.GenericAlias:
     case TypeKind.SubclassOf:
       return identityOfType(type.instance);

@@ -34,7 +34,7 @@ export function moduleUnit(file: SourceFile): Unit {
 }
 
 /** The function whose body's unit holds the scope with this identity; null for the module's unit. */
-export function outermostFunctionOf(identity: Identity): Identity | null {
+function outermostFunctionOf(identity: Identity): Identity | null {
   let outermost: Identity | null = null;
   for (let each: Identity | null = identity; each !== null; each = each.parent)
     if (each.kind === IdentityKind.Function) outermost = each;

@@ -13,7 +13,7 @@ import type { Inference } from "../context.js";
 import { ALIAS_OBJECT } from "./values.js";
 
 /** The value of a definition that has the shape of an alias. */
-export function aliasValueNode(definition: Definition): Expression | null {
+function aliasValueNode(definition: Definition): Expression | null {
   if (definition.kind !== DefinitionKind.Assignment && definition.kind !== DefinitionKind.Annotated) return null;
   const { value } = definition.node;
   if (value === null || definition.target.kind !== NodeKind.Name) return null;

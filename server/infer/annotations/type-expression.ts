@@ -201,7 +201,7 @@ export function inferIgnored(cx: Inference, node: Expression): void {
   if (cx.quotedIn === null) inferExpression(cx, node);
 }
 
-export function rejectExpression(cx: Inference, node: Expression): Type {
+function rejectExpression(cx: Inference, node: Expression): Type {
   const [what, hint] = describeExpression(node);
   const finding = cx.report("invalid-type-form", node, `${what} is not allowed in a type expression`);
   if (hint !== null) finding.help(hint);

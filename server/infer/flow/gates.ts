@@ -137,7 +137,7 @@ function wasEnteredNormally(entry: FlowNode): boolean {
 }
 
 /** Whether control that has reached the node's dominator can get past the node. */
-export function isPassable(node: FlowNode): boolean {
+function isPassable(node: FlowNode): boolean {
   switch (node.kind) {
     case FlowKind.Dead:
       return false;

@@ -199,12 +199,7 @@ function bindingLike(fn: Identity, type: Type): Type {
 }
 
 /** What the decorators make of `undecorated`, which stands for the function. */
-export function decorate(
-  cx: Inference,
-  definition: FunctionDefinition,
-  undecorated: Type,
-  isImplementation: boolean,
-): Type {
+function decorate(cx: Inference, definition: FunctionDefinition, undecorated: Type, isImplementation: boolean): Type {
   const decorators = decoratorValues.get(definition);
   let type = undecorated;
   for (let index = decorators.length - 1; index >= 0; index--) {

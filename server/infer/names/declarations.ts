@@ -201,6 +201,6 @@ export function checkDeclaration(cx: Inference, declaration: Definition, declare
 }
 
 /** The reachable definitions of the same place whose values may still be there when this one runs. */
-export function bindingsBefore({ place, before }: Definition): readonly Definition[] {
+function bindingsBefore({ place, before }: Definition): readonly Definition[] {
   return place === null ? NO_TYPES : sourcesOf(valueAt(place, before)).definitions;
 }

@@ -19,15 +19,6 @@ import { configuredConstant } from "./library.js";
 
 export { findLibraryClass, librarySymbol } from "./library.js";
 
-export interface SymbolState {
-  /** From the declarations that reach the end of the scope. A bare `Final` or `ClassVar` has the type `Unknown`. */
-  readonly declared: Lookup | null;
-  /** From the bindings that reach the end of the scope. */
-  readonly bound: Lookup | null;
-  readonly declarations: readonly Definition[];
-  readonly bindings: readonly Definition[];
-}
-
 export function isImport({ kind }: Definition): boolean {
   return kind === DefinitionKind.Import || kind === DefinitionKind.ImportFrom || kind === DefinitionKind.StarImport;
 }
@@ -58,22 +49,14 @@ function boundAtEnd(place: Place | null): Lookup | null {
   return found(typeOfValue(value, NEVER), !mayBeUnset, false, qualifiers);
 }
 
-export function symbolAtEnd(scope: Scope, name: string): SymbolState {
-  const place = placeOfName(scope, name);
-  const { definitions: declarations, mayBeUnset } = declarationsAtEnd(place);
-  return {
-    declared: combineDeclarations(declarations, !mayBeUnset),
-    bound: boundAtEnd(place),
-    declarations,
-    bindings: bindingsAtEnd(place).definitions,
-  };
+export interface DefinitionsAtEnd {
+  readonly declarations: readonly Definition[];
+  readonly bindings: readonly Definition[];
+  readonly isDefinitelyBound: boolean;
 }
 
-/** The same without inferring the bindings, which a declared type makes unnecessary. */
-export function definitionsAtEnd(
-  scope: Scope,
-  name: string,
-): Pick<SymbolState, "declarations" | "bindings"> & { readonly isDefinitelyBound: boolean } {
+/** The definitions that reach the end of a scope. Their types are not inferred. */
+export function definitionsAtEnd(scope: Scope, name: string): DefinitionsAtEnd {
   const place = placeOfName(scope, name);
   const { definitions: bindings, mayBeUnset } = bindingsAtEnd(place);
   return {

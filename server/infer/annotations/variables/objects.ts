@@ -72,7 +72,7 @@ export function variableOfObject(value: Type): TypeVarType | null {
   );
 }
 
-export function kindOfParameter({ parameterKind }: TypeParameter): VariableKind {
+function kindOfParameter({ parameterKind }: TypeParameter): VariableKind {
   if (parameterKind === TypeParameterKind.TypeVar) return VariableKind.TypeVar;
   return parameterKind === TypeParameterKind.ParamSpec ? VariableKind.ParamSpec : VariableKind.TypeVarTuple;
 }
@@ -96,7 +96,7 @@ export function writtenTypeParameters(
   );
 }
 
-export function ruleOfDeclaration(kind: VariableKind): RuleName {
+function ruleOfDeclaration(kind: VariableKind): RuleName {
   return kind === VariableKind.ParamSpec ? "invalid-paramspec" : "invalid-legacy-type-variable";
 }
 

@@ -25,7 +25,7 @@ import { qualifierOf } from "./declarations.js";
 import { aliasVariables, denotedWithVariables, shortName, typeOfReference } from "./denotation.js";
 import { assignedName, checkOwnName, hasStarredArguments, keywordNamed } from "./new-types.js";
 import { withFreeVariables } from "./setting.js";
-import { readSubscript } from "./subscripts.js";
+import { readSubscript } from "./subscripts/read.js";
 import { Allowed, inferTypeExpression, isDottedName, readReference, reportInvalidForm } from "./type-expression.js";
 import { inferCallArguments, inferTypeSubscript } from "./type-values.js";
 import { ALIAS_OBJECT, QUOTED_ALIAS, UNION_VALUE, valueForType } from "./values.js";

@@ -19,7 +19,7 @@ import { Region } from "../region.js";
 import { synthesizedMember } from "../special/hooks.js";
 import { typeOfReference } from "./denotation.js";
 import { defersAnnotations } from "./setting.js";
-import { annotatedNode, readSubscript, soleIndex } from "./subscripts.js";
+import { annotatedNode, readSubscript, soleIndex } from "./subscripts/read.js";
 import {
   Allowed,
   inferTypeExpression,

@@ -25,7 +25,7 @@ import { qualifierOf } from "./declarations.js";
 import { classBehindForm, denotedType, shortName } from "./denotation.js";
 import { inferNewTypeCall, inferSentinelCall } from "./new-types.js";
 import { withFreeVariables } from "./setting.js";
-import { indexNodes, isAliasValue, readSubscript, skipArguments, specializeAliasValue } from "./subscripts.js";
+import { indexNodes, isAliasValue, readSubscript, skipArguments, specializeAliasValue } from "./subscripts/read.js";
 import { Allowed, inferTypeExpression, isDottedName, readType, reportInvalidForm } from "./type-expression.js";
 import {
   ALIAS_OBJECT,

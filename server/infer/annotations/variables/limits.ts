@@ -18,8 +18,8 @@ import { gradualValue, ownValue, substitute } from "../../../types/transform/sub
 import { Inference } from "../../context.js";
 import type { RuleName } from "../../findings.js";
 import { keywordNamed } from "../new-types.js";
-import { gradualParameters, parametersOf, readParametersOrType } from "../sequences.js";
 import { withFreeVariables } from "../setting.js";
+import { gradualParameters, parametersOf, readParametersOrType } from "../subscripts/sequences.js";
 import { Allowed, inferTypeExpression, readType } from "../type-expression.js";
 import { unpackedIn } from "../values.js";
 

@@ -1,9 +1,9 @@
 // Sequences of types: tuples, unpacking, and the parameter lists of callable types.
 
-import { type Expression, NodeKind, ParameterKind, type Subscript } from "../../syntax/ast.js";
-import { ANY, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
-import { quoted } from "../../types/display/display.js";
-import { hasClassFlag, resolveAlias } from "../../types/hierarchy.js";
+import { type Expression, NodeKind, ParameterKind, type Subscript } from "../../../syntax/ast.js";
+import { ANY, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
+import { quoted } from "../../../types/display/display.js";
+import { hasClassFlag, resolveAlias } from "../../../types/hierarchy.js";
 import {
   CallableKind,
   type CallableType,
@@ -15,19 +15,19 @@ import {
   type Signature,
   type SignatureParameter,
   signatureWith,
-} from "../../types/kinds/callables.js";
-import { ClassFlags, homogeneousTuple, type Instance, tupleOf } from "../../types/kinds/classes.js";
-import { knownValue } from "../../types/kinds/values.js";
-import { type TypeVarType, VariableKind } from "../../types/kinds/variables.js";
-import type { Type } from "../../types/model.js";
-import { isTypeVarTuple } from "../../types/transform/map.js";
-import type { Inference } from "../context.js";
-import { variadicElement } from "../protocols/iteration.js";
-import { unknownCallable } from "./denotation.js";
-import { unionAsWritten, withFreeVariables } from "./setting.js";
-import { indexNodes, skipArguments } from "./subscripts.js";
-import { Allowed, inferTypeExpression, isDottedName, readType, reportInvalidForm } from "./type-expression.js";
-import { UNPACKED, unpackedIn } from "./values.js";
+} from "../../../types/kinds/callables.js";
+import { ClassFlags, homogeneousTuple, type Instance, tupleOf } from "../../../types/kinds/classes.js";
+import { knownValue } from "../../../types/kinds/values.js";
+import { type TypeVarType, VariableKind } from "../../../types/kinds/variables.js";
+import type { Type } from "../../../types/model.js";
+import { isTypeVarTuple } from "../../../types/transform/map.js";
+import type { Inference } from "../../context.js";
+import { variadicElement } from "../../protocols/iteration.js";
+import { unknownCallable } from "../denotation.js";
+import { unionAsWritten, withFreeVariables } from "../setting.js";
+import { Allowed, inferTypeExpression, isDottedName, readType, reportInvalidForm } from "../type-expression.js";
+import { UNPACKED, unpackedIn } from "../values.js";
+import { indexNodes, skipArguments } from "./read.js";
 
 /** `*inner` or `Unpack[inner]`, as an `UNPACKED` value. */
 export function readUnpacked(cx: Inference, node: Expression, inner: Expression, allowed: Allowed): Type {

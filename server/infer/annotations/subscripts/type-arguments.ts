@@ -1,20 +1,24 @@
 // Matching the arguments of a subscript to the variables of a generic class or alias.
 
-import { locateIdentity } from "../../binder/units.js";
-import { Origin } from "../../project/model.js";
-import { type Expression, NodeKind, ParameterKind, type Span, type Subscript } from "../../syntax/ast.js";
-import { unionOf } from "../../types/algebra/union.js";
-import { DIVERGENT, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
-import { quoted } from "../../types/display/display.js";
-import { CallableKind, makeParameter, makeSignature } from "../../types/kinds/callables.js";
-import { tupleOf } from "../../types/kinds/classes.js";
-import { type TypeVarType, VariableKind } from "../../types/kinds/variables.js";
-import { objectType } from "../../types/known-classes.js";
-import type { Type } from "../../types/model.js";
-import { isAssignable } from "../../types/relations/relate.js";
-import { isTypeVarTuple } from "../../types/transform/map.js";
-import { gradualValue, withDefaults } from "../../types/transform/substitute.js";
-import type { Inference } from "../context.js";
+import { locateIdentity } from "../../../binder/units.js";
+import { Origin } from "../../../project/model.js";
+import { type Expression, NodeKind, ParameterKind, type Span, type Subscript } from "../../../syntax/ast.js";
+import { unionOf } from "../../../types/algebra/union.js";
+import { DIVERGENT, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
+import { quoted } from "../../../types/display/display.js";
+import { CallableKind, makeParameter, makeSignature } from "../../../types/kinds/callables.js";
+import { tupleOf } from "../../../types/kinds/classes.js";
+import { type TypeVarType, VariableKind } from "../../../types/kinds/variables.js";
+import { objectType } from "../../../types/known-classes.js";
+import type { Type } from "../../../types/model.js";
+import { isAssignable } from "../../../types/relations/relate.js";
+import { isTypeVarTuple } from "../../../types/transform/map.js";
+import { gradualValue, withDefaults } from "../../../types/transform/substitute.js";
+import type { Inference } from "../../context.js";
+import { Allowed, reportInvalidForm } from "../type-expression.js";
+import { unpackedIn } from "../values.js";
+import { boundsOf, hasWrittenDefault } from "../variables/limits.js";
+import { indexNodes } from "./read.js";
 import {
   addElements,
   type Element,
@@ -26,10 +30,6 @@ import {
   readParametersOrType,
   tupleOfElements,
 } from "./sequences.js";
-import { indexNodes } from "./subscripts.js";
-import { Allowed, reportInvalidForm } from "./type-expression.js";
-import { unpackedIn } from "./values.js";
-import { boundsOf, hasWrittenDefault } from "./variables/limits.js";
 
 /** An argument whose variable is not known yet. */
 export function readLooseArgument(cx: Inference, node: Expression): Type {

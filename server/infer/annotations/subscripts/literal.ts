@@ -1,9 +1,9 @@
 // `Literal[...]`.
 
-import { type Expression, NodeKind, type Subscript } from "../../syntax/ast.js";
-import { ANY, TypeKind, UNKNOWN } from "../../types/base.js";
-import { hasClassFlag, resolveAlias } from "../../types/hierarchy.js";
-import { ClassFlags } from "../../types/kinds/classes.js";
+import { type Expression, NodeKind, type Subscript } from "../../../syntax/ast.js";
+import { ANY, TypeKind, UNKNOWN } from "../../../types/base.js";
+import { hasClassFlag, resolveAlias } from "../../../types/hierarchy.js";
+import { ClassFlags } from "../../../types/kinds/classes.js";
 import {
   boolLiteral,
   bytesLiteral,
@@ -11,16 +11,16 @@ import {
   LiteralKind,
   strLiteral,
   withPromotability,
-} from "../../types/kinds/literals.js";
-import { membersOf } from "../../types/kinds/sets.js";
-import { isNone, KnownClass, noneType } from "../../types/known-classes.js";
-import type { Type } from "../../types/model.js";
-import { SpecialForm } from "../../types/special-forms.js";
-import type { Inference } from "../context.js";
-import { inferExpression } from "../expressions/expression.js";
-import { denotedType } from "./denotation.js";
-import { unionAsWritten } from "./setting.js";
-import { inferIgnored, isDottedName, reportInvalidForm } from "./type-expression.js";
+} from "../../../types/kinds/literals.js";
+import { membersOf } from "../../../types/kinds/sets.js";
+import { isNone, KnownClass, noneType } from "../../../types/known-classes.js";
+import type { Type } from "../../../types/model.js";
+import { SpecialForm } from "../../../types/special-forms.js";
+import type { Inference } from "../../context.js";
+import { inferExpression } from "../../expressions/expression.js";
+import { denotedType } from "../denotation.js";
+import { unionAsWritten } from "../setting.js";
+import { inferIgnored, isDottedName, reportInvalidForm } from "../type-expression.js";
 
 function isEnumeration(type: Type): boolean {
   if (type.kind === TypeKind.Literal) return type.literalKind !== LiteralKind.LiteralString;

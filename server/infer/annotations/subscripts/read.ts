@@ -1,33 +1,33 @@
 // Subscripts in type expressions: generic classes, aliases and special forms.
 
-import { type Identity, IdentityKind } from "../../binder/identity.js";
-import { DefinitionKind } from "../../binder/model.js";
-import { placeText } from "../../binder/place-of.js";
-import { Origin } from "../../project/model.js";
-import { type Expression, NodeKind, type Subscript } from "../../syntax/ast.js";
-import { intersectionOf, negate } from "../../types/algebra/intersection.js";
-import { mapUnion } from "../../types/algebra/union.js";
-import { NEVER, TypeKind, UNKNOWN } from "../../types/base.js";
-import { quoted } from "../../types/display/display.js";
-import { subclassOf, unknownInstance } from "../../types/hierarchy.js";
-import { callableOf } from "../../types/kinds/callables.js";
-import { homogeneousTuple, instanceOf, Materialization, type PyClass } from "../../types/kinds/classes.js";
-import { membersOf } from "../../types/kinds/sets.js";
-import { guardType, type KnownValue, specialForm, typeFormOf } from "../../types/kinds/values.js";
-import { aliasType } from "../../types/kinds/variables.js";
-import { KnownClass, knownClass, noneType, objectType } from "../../types/known-classes.js";
-import type { Type } from "../../types/model.js";
-import { SpecialForm } from "../../types/special-forms.js";
-import { isTypeVarTuple } from "../../types/transform/map.js";
-import { bottomMaterialization, topMaterialization } from "../../types/transform/materialize.js";
-import { substitute } from "../../types/transform/substitute.js";
-import { asCallable } from "../calls/callables.js";
-import { classTypeParameters } from "../classes/hierarchy.js";
-import type { Inference } from "../context.js";
-import { inferExpression } from "../expressions/expression.js";
-import type { RuleName, Text } from "../findings.js";
-import { aliasTypeParameters } from "./aliases.js";
-import { declaredBy } from "./declarations.js";
+import { type Identity, IdentityKind } from "../../../binder/identity.js";
+import { DefinitionKind } from "../../../binder/model.js";
+import { placeText } from "../../../binder/place-of.js";
+import { Origin } from "../../../project/model.js";
+import { type Expression, NodeKind, type Subscript } from "../../../syntax/ast.js";
+import { intersectionOf, negate } from "../../../types/algebra/intersection.js";
+import { mapUnion } from "../../../types/algebra/union.js";
+import { NEVER, TypeKind, UNKNOWN } from "../../../types/base.js";
+import { quoted } from "../../../types/display/display.js";
+import { subclassOf, unknownInstance } from "../../../types/hierarchy.js";
+import { callableOf } from "../../../types/kinds/callables.js";
+import { homogeneousTuple, instanceOf, Materialization, type PyClass } from "../../../types/kinds/classes.js";
+import { membersOf } from "../../../types/kinds/sets.js";
+import { guardType, type KnownValue, specialForm, typeFormOf } from "../../../types/kinds/values.js";
+import { aliasType } from "../../../types/kinds/variables.js";
+import { KnownClass, knownClass, noneType, objectType } from "../../../types/known-classes.js";
+import type { Type } from "../../../types/model.js";
+import { SpecialForm } from "../../../types/special-forms.js";
+import { isTypeVarTuple } from "../../../types/transform/map.js";
+import { bottomMaterialization, topMaterialization } from "../../../types/transform/materialize.js";
+import { substitute } from "../../../types/transform/substitute.js";
+import { asCallable } from "../../calls/callables.js";
+import { classTypeParameters } from "../../classes/hierarchy.js";
+import type { Inference } from "../../context.js";
+import { inferExpression } from "../../expressions/expression.js";
+import type { RuleName, Text } from "../../findings.js";
+import { aliasTypeParameters } from "../aliases.js";
+import { declaredBy } from "../declarations.js";
 import {
   aliasVariables,
   classBehindForm,
@@ -35,11 +35,8 @@ import {
   denotedWithVariables,
   rejectValue,
   shortName,
-} from "./denotation.js";
-import { readLiteral } from "./literal-form.js";
-import { readCallable, readConcatenate, readTuple, readUnpacked } from "./sequences.js";
-import { unionAsWritten, withFreeVariables } from "./setting.js";
-import { readLooseArgument, readTypeArguments } from "./type-arguments.js";
+} from "../denotation.js";
+import { unionAsWritten, withFreeVariables } from "../setting.js";
 import {
   Allowed,
   inferTypeExpression,
@@ -47,8 +44,11 @@ import {
   readReference,
   readType,
   reportInvalidForm,
-} from "./type-expression.js";
-import { ALIAS_OBJECT, QUOTED_ALIAS, unpackedIn } from "./values.js";
+} from "../type-expression.js";
+import { ALIAS_OBJECT, QUOTED_ALIAS, unpackedIn } from "../values.js";
+import { readLiteral } from "./literal.js";
+import { readCallable, readConcatenate, readTuple, readUnpacked } from "./sequences.js";
+import { readLooseArgument, readTypeArguments } from "./type-arguments.js";
 
 export function indexNodes({ index }: Subscript): readonly Expression[] {
   return index.kind === NodeKind.Tuple ? index.elements : [index];

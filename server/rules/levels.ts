@@ -1,6 +1,6 @@
 // The level that each rule has under a project's settings.
 
-import type { ProjectSettings, RuleLevel, RuleSetting } from "../project/settings.js";
+import type { RuleLevel, RuleSetting } from "../project/settings.js";
 import { allRules, RULES, rulesNamed } from "./registry/rules.js";
 
 export type RuleLevels = ReadonlyMap<string, RuleLevel>;
@@ -16,10 +16,4 @@ export function ruleLevels(settings: readonly RuleSetting[]): RuleLevels {
     for (const rule of name === "all" ? allRules() : rulesNamed(name)) levels.set(rule, level);
   resolved.set(settings, levels);
   return levels;
-}
-
-/** The settings that name no rule. */
-export function unknownRuleSettings(settings: ProjectSettings): readonly RuleSetting[] {
-  const all = [...settings.rules, ...settings.overrides.flatMap((override) => override.rules)];
-  return all.filter(({ name }) => name !== "all" && rulesNamed(name).length === 0);
 }

@@ -1,6 +1,8 @@
 // The diagnostics of open documents, pulled and pushed.
 
+import { spawnSync } from "node:child_process";
 import { rmSync } from "node:fs";
+import { resolve } from "node:path";
 import { expect, test } from "vitest";
 import { codes, eventually, PULLING, range, startEditor, WATCHING } from "./client.js";
 
@@ -146,4 +148,19 @@ test("two spellings of a URI name one document", async () => {
   const editor = await startEditor();
   editor.open(`${editor.uri(".")}/caf%C3%A9%20b.py`, "ghost\n");
   expect(await editor.codesIn(`${editor.uri(".")}/café b.py`)).toEqual(UNDEFINED_NAME);
+});
+
+test("what the baseline accepts becomes a hint, as soon as the baseline is written", async () => {
+  const files = { "tyto.toml": "baseline = 'known.json'\n", "a.py": "ghost\n" };
+  const editor = await startEditor(files, { capabilities: REFRESHING });
+  const severities = async () => (await editor.ask("diagnostic", "a.py")).items.map(({ severity }) => severity);
+  editor.open("a.py", "phantom\nghost\n");
+  expect(await severities()).toEqual([1, 1]);
+  spawnSync(process.execPath, [resolve("dist/tyto.js"), "check", "--update-baseline"], {
+    cwd: editor.root,
+    env: { HOME: editor.home },
+  });
+  editor.fileEvent("known.json", 1);
+  await eventually(() => expect(editor.sent("workspace/diagnostic/refresh")).toHaveLength(1));
+  expect(await severities()).toEqual([1, 4]);
 });

@@ -249,3 +249,20 @@ test("an unknown document and a position past the end get empty answers", async 
   expect(await editor.ask("hover", "nowhere.py", { position: at(0, 0) })).toBeNull();
   expect(await editor.ask("definition", "main.py", { position: at(900, 900) })).toBeNull();
 });
+
+test("a rule's own fix is offered, once", async () => {
+  const editor = await start();
+  editor.open(
+    "a.py",
+    "from typing import cast\ndef f(n: int):\n    return cast(int, n)\nx = 1  # ty: ignore[invalid-assignment]\n",
+  );
+  const found = (await editor.ask("diagnostic", "a.py")).items.filter(({ code }) => code);
+  expect(found.map(({ code }) => code)).toEqual(["redundant-cast", "unused-ignore-comment"]);
+  const titles = [];
+  for (const diagnostic of found) {
+    const context = { diagnostics: [diagnostic], only: ["quickfix"] };
+    const actions = await editor.ask("codeAction", "a.py", { range: diagnostic.range, context });
+    titles.push(actions.map(({ title }) => title).filter((title) => title.startsWith("Remove")));
+  }
+  expect(titles).toMatchObject([[expect.stringContaining("cast")], [expect.any(String)]]);
+});

@@ -7,15 +7,16 @@ import {
   FileChangeType,
   type FileSystemWatcher,
 } from "vscode-languageserver";
+import { type DiskChange, FolderWatcher } from "../../project/files/folder-watcher.js";
 import { isPythonFileName, isWithin } from "../../project/files/paths.js";
 import type { ClientTraits } from "../client.js";
 import type { WatchPlan } from "../engine/messages.js";
 import type { Registrations } from "../registrations.js";
 import type { Router } from "../router.js";
 import { outermost } from "../support/folders.js";
+import { log } from "../support/log.js";
 import { pathOfUri, uriOfPath } from "../support/uris.js";
 import type { Documents } from "./documents.js";
-import { type DiskChange, FolderWatcher } from "./folder-watcher.js";
 
 const NOISE =
   /(?:^|[\\/])(?:\.git|\.hg|__pycache__|\.(?:mypy|pytest|ruff)_cache)(?:[\\/]|$)|\.(?:py[co](?:\.\d+)?|sw[a-p]|log|tmp)$|~$/;
@@ -33,7 +34,10 @@ export class FileEvents {
     private readonly documents: Documents,
     private readonly emit: (paths: readonly string[]) => void,
   ) {
-    this.ownWatcher = new FolderWatcher((changes) => this.take(changes));
+    this.ownWatcher = new FolderWatcher(
+      (changes) => this.take(changes),
+      (message) => log.warn(message),
+    );
     router.onNotification("workspace/didChangeWatchedFiles", ({ changes }: DidChangeWatchedFilesParams) =>
       this.take(
         changes.map(({ uri, type }) => ({ path: pathOfUri(uri), isContentOnly: type === FileChangeType.Changed })),

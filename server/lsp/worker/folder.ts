@@ -6,6 +6,7 @@ import { isWithin } from "../../project/files/paths.js";
 import { Project } from "../../project/project.js";
 import type { ProjectRequest, ProjectSettings } from "../../project/settings.js";
 import { ProjectTree } from "../../project/tree.js";
+import { Baselines } from "../../rules/baseline/baselines.js";
 import { expandPath } from "../support/uris.js";
 
 function requestFor(path: string, settings: SettingValues): ProjectRequest {
@@ -22,6 +23,7 @@ function requestFor(path: string, settings: SettingValues): ProjectRequest {
 
 export class Folder {
   private loadedTree: ProjectTree | null = null;
+  private loadedBaselines: Baselines | null = null;
   private readonly projects = new Map<ProjectSettings, Project>();
   private discovered: readonly string[] | null = null;
 
@@ -34,6 +36,11 @@ export class Folder {
   get tree(): ProjectTree {
     this.loadedTree ??= new ProjectTree(requestFor(this.path, this.settings));
     return this.loadedTree;
+  }
+
+  get baselines(): Baselines {
+    this.loadedBaselines ??= new Baselines(this.tree);
+    return this.loadedBaselines;
   }
 
   /** What has been inferred is kept, unless the new settings bear on it. */
@@ -52,6 +59,8 @@ export class Folder {
       this.reload();
       return true;
     }
+    if (this.loadedBaselines?.paths().some((file) => paths.some((path) => isWithin(path, file))))
+      this.loadedBaselines = null;
     if (paths.some((path) => isWithin(tree.root.root, path))) this.discovered = null;
     return false;
   }
@@ -79,6 +88,7 @@ export class Folder {
   }
 
   private reload(): void {
+    this.loadedBaselines = null;
     this.loadedTree = null;
     this.discovered = null;
     this.projects.clear();

@@ -10,6 +10,7 @@ import type { SourceFile } from "../../project/model.js";
 import { isExcludedBelow, isIncluded } from "../../project/patterns.js";
 import type { Project } from "../../project/project.js";
 import type { ProjectSettings } from "../../project/settings.js";
+import type { Baselines } from "../../rules/baseline/baselines.js";
 import { type ClientTraits, clientTraits } from "../client.js";
 import type { Change, OpenDocument, Setup } from "../engine/messages.js";
 import { innermostFolder, isVast } from "../support/folders.js";
@@ -21,6 +22,7 @@ export interface Resolved {
   readonly file: SourceFile;
   readonly project: Project;
   readonly settings: SettingValues;
+  readonly baselines: Baselines;
   /** Whether it is the user's to mend: no library, not excluded, and not from outside the workspace. */
   readonly isChecked: boolean;
 }
@@ -118,7 +120,7 @@ export class Workspace {
     const isChecked =
       isUntitled ||
       (isOwn && !isLibrary(file.origin) && isSelected(settings, path) && isSelected(folder.tree.root, path));
-    return { file, project, settings: folder.settings, isChecked };
+    return { file, project, settings: folder.settings, baselines: folder.baselines, isChecked };
   }
 
   private ownerOf(path: string): Folder | undefined {

@@ -15,7 +15,7 @@ import { isPythonFileName } from "../../../project/files/paths.js";
 import type { SourceFile } from "../../../project/model.js";
 import { checkFile } from "../../../rules/check-file.js";
 import type { Diagnostic } from "../../../rules/diagnostic.js";
-import { problemDiagnostic } from "../../../rules/diagnostic.js";
+import { headlineOf, problemDiagnostic } from "../../../rules/diagnostic.js";
 import { type RuleLevels, ruleLevels } from "../../../rules/levels.js";
 import type { Report } from "../../engine/messages.js";
 import { describeError, log } from "../../support/log.js";
@@ -56,26 +56,26 @@ const faded = new Query("fadedSpans", (file: SourceFile): readonly FadedSpan[] =
   }
 });
 
-function analyze({ file, project }: Resolved): Analysis {
+export function analyze({ file, project }: Resolved): Analysis {
   return withProgram(file.program, () => analysis.get(file, ruleLevels(project.rulesFor(file))));
 }
 
+function tagsOf(code: string): DiagnosticTag[] | undefined {
+  if (code === "deprecated") return [DiagnosticTag.Deprecated];
+  return code.startsWith("unused-") && code.endsWith("-comment") ? [DiagnosticTag.Unnecessary] : undefined;
+}
+
 export function convertDiagnostic(diagnostic: Diagnostic, range: Range): LspDiagnostic {
-  const { code, severity, message, primary, notes } = diagnostic;
+  const { code, severity, notes } = diagnostic;
   const details = notes.map(({ kind, text }) => `${kind}: ${text}`);
-  const headline = primary?.label ? `${message}: ${primary.label}` : message;
+  const headline = headlineOf(diagnostic);
   return {
     range,
     severity: SEVERITIES[severity],
     code,
     source: "tyto",
     message: details.length === 0 ? headline : `${headline}\n\n${details.join("\n")}`,
-    tags:
-      code === "deprecated"
-        ? [DiagnosticTag.Deprecated]
-        : code.startsWith("unused-") && code.endsWith("-comment")
-          ? [DiagnosticTag.Unnecessary]
-          : undefined,
+    tags: tagsOf(code),
   };
 }
 
@@ -97,7 +97,7 @@ export function reportOf(uri: string, version: number | null, items: readonly Ls
 
 /** Of an open file, one for each part; of a closed one, at most one. */
 function reportsOf(workspace: Workspace, resolved: Resolved): Report[] {
-  const { file, project, isChecked } = resolved;
+  const { file, project, baselines, isChecked } = resolved;
   const isOpen = workspace.document(file.path) !== undefined;
   const showsSyntax = settingOf(workspace.general, SETTINGS.showSyntaxErrors);
   const all = isChecked ? [...project.problemsOf(file).map(problemDiagnostic), ...analyze(resolved).diagnostics] : [];
@@ -110,8 +110,11 @@ function reportsOf(workspace: Workspace, resolved: Resolved): Report[] {
     list.push(make(part));
     items.set(part.uri, list);
   };
-  for (const diagnostic of diagnostics)
-    add(diagnostic.primary?.start ?? 0, (part) => convert(workspace, file, part, diagnostic));
+  const accepted = baselines.accepted(file.path, all, () => file.text());
+  for (const diagnostic of diagnostics) {
+    const shown = accepted.has(diagnostic) ? { severity: DiagnosticSeverity.Hint } : {};
+    add(diagnostic.primary?.start ?? 0, (part) => ({ ...convert(workspace, file, part, diagnostic), ...shown }));
+  }
   for (const span of isOpen && isChecked ? withProgram(file.program, () => faded.get(file)) : []) {
     const hint = {
       severity: DiagnosticSeverity.Hint,
@@ -134,7 +137,8 @@ export function documentDiagnostics(workspace: Workspace, given: string): { repo
   const resolved = workspace.resolve(path);
   // Hints and tokens need the stamp even where no diagnostics are shown.
   const stamp = resolved.isChecked ? analyze(resolved).stamp : "";
-  return { reports: mode === "off" ? [] : reportsOf(workspace, resolved), stamp };
+  const reports = mode === "off" ? [] : reportsOf(workspace, resolved);
+  return { reports, stamp: [stamp, ...reports.map(({ resultId }) => resultId)].join() };
 }
 
 export function workspaceFiles(workspace: Workspace, _: null): string[] {

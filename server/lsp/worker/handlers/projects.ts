@@ -3,15 +3,13 @@
 import { join } from "node:path";
 import type { Diagnostic as LspDiagnostic } from "vscode-languageserver";
 import type { EnvironmentParams, EnvironmentReport } from "../../../../protocol/extensions.js";
-import { didYouMean } from "../../../project/config/suggest.js";
 import { describeEnvironment } from "../../../project/explain.js";
 import { isBundledPath } from "../../../project/files/bundled.js";
 import { isLibrary } from "../../../project/files/source-file.js";
 import type { ConfigLocation, ProjectSettings } from "../../../project/settings.js";
 import type { Diagnostic } from "../../../rules/diagnostic.js";
-import { plainDiagnostic, problemDiagnostic } from "../../../rules/diagnostic.js";
-import { unknownRuleSettings } from "../../../rules/levels.js";
-import { allRules } from "../../../rules/registry/rules.js";
+import { problemDiagnostic } from "../../../rules/diagnostic.js";
+import { ruleSettingDiagnostics } from "../../../rules/settings-diagnostics.js";
 import type { Survey, WatchPlan } from "../../engine/messages.js";
 import { isVast, outermost } from "../../support/folders.js";
 import { Positions } from "../../support/positions.js";
@@ -30,7 +28,9 @@ function watchPlan(workspace: Workspace): WatchPlan {
   return {
     sources: outermost(roots.filter((path) => !isTooLarge(path))),
     libraries: [...new Set([...libraries, ...roots.filter(isTooLarge)])],
-    files: [...new Set(trees.flatMap((tree) => tree.watchFiles()))],
+    files: [
+      ...new Set(workspace.allFolders().flatMap(({ tree, baselines }) => [...tree.watchFiles(), ...baselines.paths()])),
+    ],
   };
 }
 
@@ -40,7 +40,7 @@ export function survey(workspace: Workspace, _: null): Survey {
   const place = (diagnostic: Diagnostic, location: ConfigLocation | null) => {
     if (location === null || diagnostic.severity === "fatal") {
       const where = diagnostic.path === null ? "" : ` (${diagnostic.path})`;
-      messages.add(`Tyto goes on without a setting: ${diagnostic.message}${where}`);
+      messages.add(`Tyto has a problem with its configuration.  ${diagnostic.message}${where}`);
     }
     if (location === null) return;
     const item = convertDiagnostic(
@@ -52,13 +52,10 @@ export function survey(workspace: Workspace, _: null): Survey {
     if (!items.some((other) => JSON.stringify(other) === JSON.stringify(item)))
       byPath.set(location.path, [...items, item]);
   };
-  for (const { tree } of workspace.allFolders()) {
+  for (const { tree, baselines } of workspace.allFolders()) {
     for (const problem of tree.problems()) place(problemDiagnostic(problem), problem.location);
-    for (const { name, location } of tree.projects().flatMap(unknownRuleSettings)) {
-      const help = didYouMean(name, allRules());
-      const notes = help === null ? [] : [{ kind: "help" as const, text: help }];
-      place(plainDiagnostic("unknown-rule", "warning", `There is no rule \`${name}\``, null, { notes }), location);
-    }
+    for (const { diagnostic, location } of ruleSettingDiagnostics(tree.projects())) place(diagnostic, location);
+    for (const diagnostic of baselines.problems()) place(diagnostic, null);
   }
   const reports = [...byPath].map(([path, items]) => reportOf(uriOfPath(path), null, items));
   const environments = workspace

@@ -12,12 +12,13 @@ import type {
   WorkspaceEdit,
 } from "vscode-languageserver";
 import * as ide from "../../../ide/features.js";
-import type { Problem } from "../../../ide/model.js";
+import type { CodeAction as IdeAction, Problem, TextEdit } from "../../../ide/model.js";
 import { pathOfUri } from "../../support/uris.js";
 import { isClosedNotebook, workspaceEdit } from "../edits.js";
 import { RequestRefused } from "../refused.js";
-import { cursorOf, subjectOf } from "../subject.js";
+import { cursorOf, type Subject, subjectOf } from "../subject.js";
 import type { Workspace } from "../workspace.js";
+import { analyze } from "./diagnostics.js";
 
 export function prepareRename(workspace: Workspace, params: TextDocumentPositionParams): Range | null {
   const cursor = cursorOf(workspace, params);
@@ -40,6 +41,22 @@ export function rename(workspace: Workspace, params: RenameParams): WorkspaceEdi
   return workspaceEdit(workspace, changes);
 }
 
+function editsKey(edits: readonly TextEdit[]): string {
+  return JSON.stringify(edits.map(({ start, end, text }) => [start, end, text]));
+}
+
+/** The fixes that rules bring along, which `tyto check --fix` applies too. */
+function ruleFixes(subject: Subject, problems: readonly Problem[]): IdeAction[] {
+  return problems.flatMap((problem) => {
+    const fix = analyze(subject).diagnostics.find(
+      ({ code, primary }) => code === problem.code && primary?.start === problem.start,
+    )?.fix;
+    return fix
+      ? [{ title: fix.title, kind: "quickfix", edits: fix.edits, fixes: problem, isPreferred: fix.isSafe }]
+      : [];
+  });
+}
+
 export function codeActions(
   workspace: Workspace,
   { textDocument, range, context }: CodeActionParams,
@@ -54,18 +71,19 @@ export function codeActions(
       problems.set({ ...part.spanOf(diagnostic.range), code }, diagnostic);
   }
   const wants = (kind: string) => context.only?.some((only) => kind === only || kind.startsWith(`${only}.`)) ?? true;
-  return ide
-    .codeActions(workspace, file, part.spanOf(range), [...problems.keys()], wants)
-    .map(({ title, kind, edits, fixes, isPreferred }) => {
-      const fixed = fixes && problems.get(fixes);
-      return {
-        title,
-        kind,
-        isPreferred,
-        diagnostics: fixed ? [fixed] : undefined,
-        edit: workspaceEdit(workspace, [{ file, edits }]),
-      };
-    });
+  const offered = ide.codeActions(workspace, file, part.spanOf(range), [...problems.keys()], wants);
+  const isOffered = ({ edits }: IdeAction) => offered.some((other) => editsKey(other.edits) === editsKey(edits));
+  const own = wants("quickfix") ? ruleFixes(subject, [...problems.keys()]).filter((fix) => !isOffered(fix)) : [];
+  return [...own, ...offered].map(({ title, kind, edits, fixes, isPreferred }) => {
+    const fixed = fixes && problems.get(fixes);
+    return {
+      title,
+      kind,
+      isPreferred,
+      diagnostics: fixed ? [fixed] : undefined,
+      edit: workspaceEdit(workspace, [{ file, edits }]),
+    };
+  });
 }
 
 export function willRenameFiles(workspace: Workspace, { files }: RenameFilesParams): WorkspaceEdit | null {

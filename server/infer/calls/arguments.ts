@@ -8,7 +8,7 @@ import { resolveAlias, tupleShapeOf } from "../../types/hierarchy.js";
 import { membersOf } from "../../types/kinds/sets.js";
 import type { TypedDictShape } from "../../types/kinds/structures.js";
 import { VariablePart } from "../../types/kinds/variables.js";
-import { isObject, KnownClass, knownInstance, objectType } from "../../types/known-classes.js";
+import { isInstanceOf, isObject, KnownClass, knownInstance, objectType } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
 import { isAssignable } from "../../types/relations/relate.js";
 import type { Attempt, Inference } from "../context.js";
@@ -21,6 +21,7 @@ import {
 } from "../expressions/expression.js";
 import { checkIteration, iterationShape, mappingItems } from "../protocols/iteration.js";
 import { typedDictShape } from "../special/typed-dicts/shape.js";
+import { knownItem } from "../subscripts/known-keys.js";
 
 export enum ArgumentKind {
   Positional,
@@ -60,11 +61,13 @@ export enum Presence {
   Certain,
   /** A key that is not required, or an element that only the longer of some tuples have. */
   Possible,
+  /** The declared extra items of a TypedDict: they reach any parameter, but cannot be relied on to. */
+  Extra,
   /** The end of a tuple of unknown length, or the hidden keys of a TypedDict: only `*args` or `**kwargs` gets it. */
   Leftover,
 }
 
-function mentionsTypeForm(expected: Type): boolean {
+export function mentionsTypeForm(expected: Type): boolean {
   return (
     expected.kind === TypeKind.TypeForm || (expected.kind === TypeKind.Union && expected.members.some(mentionsTypeForm))
   );
@@ -77,6 +80,8 @@ export class Passed {
   /** The look that counts: that of the first signature chosen. */
   settled: Attempt | null = null;
   presence = Presence.Certain;
+  /** For `**mapping`: what it gives to the parameter of one name, where that is known better than for all. */
+  forKey: ((name: string) => Passed) | null = null;
 
   constructor(
     readonly kind: ArgumentKind,
@@ -173,7 +178,8 @@ function spreadTypedDicts(shapes: readonly TypedDictShape[], node: Expression | 
     into.push(passedAs(ArgumentKind.Keyword, name, unionOf(items.map((item) => item?.type ?? NEVER)), node, presence));
   }
   const extra = unionOf(shapes.map((shape) => shape.extra?.type ?? objectType()));
-  if (extra !== NEVER) into.push(passedAs(ArgumentKind.DoubleStarred, null, extra, node, Presence.Leftover));
+  const presence = shapes.every((shape) => shape.extra !== null) ? Presence.Extra : Presence.Leftover;
+  if (extra !== NEVER) into.push(passedAs(ArgumentKind.DoubleStarred, null, extra, node, presence));
 }
 
 function spreadMapping(cx: Inference, type: Type, node: Expression | null, into: Passed[]): void {
@@ -191,7 +197,15 @@ function spreadMapping(cx: Inference, type: Type, node: Expression | null, into:
   if (node !== null && (items === null || !isAssignable(items.key, str))) {
     cx.report("invalid-argument-type", node, () => `\`**\` needs a mapping with \`str\` keys, not ${quoted(type)}`);
   }
-  into.push(passedAs(ArgumentKind.DoubleStarred, null, items?.value ?? UNKNOWN, node));
+  const values = items?.value ?? UNKNOWN;
+  const passed = passedAs(ArgumentKind.DoubleStarred, null, values, node);
+  if (node !== null && isInstanceOf(type, KnownClass.Dict)) {
+    passed.forKey = (name) => {
+      const item = knownItem(cx, node, name, values);
+      return item === values ? passed : passed.narrowedTo(item);
+    };
+  }
+  into.push(passed);
 }
 
 /** `**{"a": 1}` names its keywords as plainly as `a=1` does. */

@@ -13,6 +13,7 @@ import {
   Tail,
   tailVariable,
 } from "../../types/kinds/callables.js";
+import { objectType } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
 import { isAssignable } from "../../types/relations/relate.js";
 import { CALL_COPY, freshSignature } from "../../types/solver/solver.js";
@@ -53,7 +54,7 @@ function withKeywordsSpread(signature: Signature): Signature {
   const keywords = [...shape.items.values()].map(({ name, type, isRequired, origin }) =>
     makeParameter(ParameterKind.KeywordOnly, name, type, { hasDefault: !isRequired, origin }),
   );
-  const extra = shape.extra?.type ?? NEVER;
+  const extra = shape.extra?.type ?? objectType();
   if (extra !== NEVER) keywords.push(makeParameter(last.kind, last.name, extra));
   return signatureWith(signature, { parameters: [...signature.parameters.slice(0, -1), ...keywords] });
 }

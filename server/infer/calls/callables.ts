@@ -3,7 +3,7 @@
 import { Query } from "../../db/query.js";
 import { unionOf } from "../../types/algebra/union.js";
 import { TypeKind, UNKNOWN } from "../../types/base.js";
-import { instancesOf, resolveAlias } from "../../types/hierarchy.js";
+import { hasClassFlag, instancesOf, resolveAlias } from "../../types/hierarchy.js";
 import {
   CallableKind,
   callableOf,
@@ -13,11 +13,13 @@ import {
   type Signature,
   signatureWith,
 } from "../../types/kinds/callables.js";
+import { ClassFlags } from "../../types/kinds/classes.js";
 import type { Type } from "../../types/model.js";
 import { signaturesOf } from "../../types/transform/map.js";
 import { functionFlags } from "../functions/definition.js";
 import { lookupMember, valueBoundOf } from "../members/lookup.js";
 import { LookupPolicy } from "../members/policy.js";
+import { enumMembers } from "../special/enums/members.js";
 import { type ClassObject, type ConstructorStep, constructionOf, isInstanceResult } from "./constructors.js";
 import { bindSignature, boundSignatures } from "./receivers.js";
 
@@ -42,6 +44,12 @@ function constructorSignatures(callee: ClassObject): readonly Signature[] {
   const { metaclassCall, creator, initializer, instance } = plan;
   const makesOthers = (signatures: readonly Signature[]) =>
     signatures.some(({ returns }) => !isInstanceResult(returns, instance.cls));
+  const lookup =
+    hasClassFlag(instance.cls, ClassFlags.Enum) && enumMembers(instance.cls) !== null
+      ? lookupMember(callee, "__new__")
+      : null;
+  const finder = lookup && asCallable(lookup.type);
+  if (finder?.kind === TypeKind.Callable) return finder.signatures.map((each) => bindSignature(each, callee, made));
   const outer = metaclassCall && asCallable(metaclassCall);
   const intercepted = outer?.kind === TypeKind.Callable ? outer.signatures : null;
   if (intercepted !== null && makesOthers(intercepted)) return intercepted;

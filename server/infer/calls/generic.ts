@@ -21,6 +21,7 @@ import { gradualValue, ownValue, substitute } from "../../types/transform/substi
 import { classTypeParameters } from "../classes/hierarchy.js";
 import type { Attempt } from "../context.js";
 import { expectedMembers } from "../expressions/expected.js";
+import { mentionsTypeForm } from "./arguments.js";
 import {
   type Binding,
   type Checked,
@@ -133,7 +134,10 @@ export class GenericCall {
   }
 
   private fixedType({ argument, parameter }: Pair): Type {
-    const type = argument.fixedType(parameter.type.kind === TypeKind.TypeForm ? this.open(parameter.type) : null);
+    const mayBeForm =
+      parameter.type.kind === TypeKind.TypeForm ||
+      this.bounds.found.some(({ type, isContext }) => isContext && mentionsTypeForm(type));
+    const type = argument.fixedType(mayBeForm ? this.contextFor(parameter.type) : null);
     if (type.kind !== TypeKind.ClassLiteral || classTypeParameters(type.cls).length === 0)
       return elementPassed(argument, type);
     return argument.fixedType(this.contextFor(parameter.type));

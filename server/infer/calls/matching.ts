@@ -149,11 +149,15 @@ class Matcher implements Matching {
 
   private doubleStarred(argument: Passed): void {
     if (argument.presence !== Presence.Leftover && !isForwardedPart(argument)) {
-      this.parameters.forEach(({ kind }, index) => {
+      const filled = argument.presence === Presence.Extra ? Filled.Possibly : Filled.Presumably;
+      this.parameters.forEach(({ kind, name }, index) => {
         const takesName = kind === ParameterKind.PositionalOrKeyword || kind === ParameterKind.KeywordOnly;
-        if (takesName && this.filled[index] === Filled.No) this.fill(index, argument, Filled.Presumably);
+        if (takesName && name !== null && this.filled[index] === Filled.No)
+          this.fill(index, argument.forKey?.(name) ?? argument, filled);
       });
     }
+    if (argument.presence === Presence.Extra && this.keywordRest === null)
+      this.mismatches.push(mismatch(MismatchKind.UnknownKeyword, argument, NO_TYPES));
     if (this.keywordRest !== null) this.pairs.push({ argument, parameter: this.keywordRest });
   }
 

@@ -130,7 +130,13 @@ function describeMismatch(mismatch: Mismatch, callee: Type, signature: Signature
         () => `The call of ${owner()} has more positional arguments than it takes`,
       ];
     case MismatchKind.UnknownKeyword:
-      return ["unknown-argument", () => `${owner()} has no parameter named \`${argument?.name}\``];
+      return [
+        "unknown-argument",
+        () =>
+          argument?.name
+            ? `${owner()} has no parameter named \`${argument.name}\``
+            : `${owner()} takes no \`**kwargs\` for the extra items`,
+      ];
     case MismatchKind.AlreadyAssigned:
       return ["parameter-already-assigned", () => `The parameter ${names()} of ${owner()} gets more than one argument`];
     case MismatchKind.PositionalOnlyByName:

@@ -94,7 +94,7 @@ export function withSelf(signature: Signature, selves: readonly TypeVarType[], s
 function selfTypeOf(method: FunctionType, receiver: Type): Type {
   const flags = functionFlags(method.identity);
   if ((flags & (FunctionFlags.ClassMethod | FunctionFlags.StaticMethod)) !== 0) return instancesOf(receiver) ?? UNKNOWN;
-  return receiver.kind === TypeKind.Literal ? literalFallback(receiver) : receiver;
+  return receiver.kind === TypeKind.Literal && receiver.enumClass === null ? literalFallback(receiver) : receiver;
 }
 
 export function boundCandidates({ method, receiver }: BoundMethodType): readonly Candidate[] {

@@ -8,10 +8,12 @@ import { NO_TYPES, TypeKind } from "../../types/base.js";
 import { ClassFlags, type PyClass } from "../../types/kinds/classes.js";
 import { type TypeVarType, VariableKind } from "../../types/kinds/variables.js";
 import { KnownClass } from "../../types/known-classes.js";
+import type { Type } from "../../types/model.js";
 import { SpecialForm } from "../../types/special-forms.js";
 import { collectVariables } from "../../types/transform/map.js";
 import { genericBaseOf, writtenTypeParameters } from "../annotations/type-variables.js";
 import { enumMembers } from "../special/enums/members.js";
+import { functionalBases } from "../special/hooks.js";
 import { classOfObject, formOfBase, hasCyclicBases } from "./bases.js";
 import { classDefinitionOf, explicitBases } from "./header.js";
 import { ClassMarker, hasMarker } from "./markers.js";
@@ -23,10 +25,15 @@ export { disjointBaseOf } from "./layout.js";
 export { metaclassOf } from "./metaclass.js";
 export { mroOf } from "./mro.js";
 
+function addInheritedParameters(variables: TypeVarType[], base: Type): TypeVarType[] {
+  return base.kind === TypeKind.GenericAlias ? collectVariables(base, variables) : variables;
+}
+
 function inferTypeParameters(cls: PyClass): readonly TypeVarType[] {
   const definition = classDefinitionOf(cls);
+  if (definition === null) return (functionalBases(cls) ?? NO_TYPES).reduce(addInheritedParameters, []);
   // `str` is a sequence of itself: answering at once spares every program that cycle.
-  if (definition === null || cls.known === KnownClass.Str) return NO_TYPES;
+  if (cls.known === KnownClass.Str) return NO_TYPES;
   const { typeParameters, bases } = definition.node;
   if (typeParameters.length > 0) return writtenTypeParameters(definition);
   if (bases.every((base) => base.kind === NodeKind.Name || base.kind === NodeKind.Attribute)) return NO_TYPES;

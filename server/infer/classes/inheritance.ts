@@ -9,9 +9,10 @@ import { ClassFlags, homogeneousTuple, type PyClass } from "../../types/kinds/cl
 import { KnownClass, knownInstance } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
 import { isAssignable } from "../../types/relations/relate.js";
+import { SpecialForm } from "../../types/special-forms.js";
 import { CallStatus, callDunder, type DunderResult } from "../calls/call.js";
 import type { Inference } from "../context.js";
-import { classOfObject, mroEntryFor } from "./bases.js";
+import { classOfObject, formOfBase, mroEntryFor } from "./bases.js";
 import type { WrittenBase } from "./header.js";
 import { classDefinitionOf } from "./header.js";
 import { disjointBaseOf, slotsOf } from "./layout.js";
@@ -67,9 +68,9 @@ function checkOrder(cx: Inference, cls: PyClass, header: Span, bases: readonly W
 function checkLayout(cx: Inference, cls: PyClass, header: Span, bases: readonly WrittenBase[]): void {
   const layouts = bases.flatMap(({ value, node }) => {
     const entry = mroEntryFor(value, cls);
-    // Deriving from a final class is reported as such.
+    // Deriving from a final class, or from `NamedTuple` beside others, is reported as such.
     const isOpen = entry?.kind === TypeKind.Instance && !hasClassFlag(entry.cls, ClassFlags.Final);
-    const layout = isOpen ? disjointBaseOf(entry.cls) : null;
+    const layout = isOpen && formOfBase(value) !== SpecialForm.NamedTuple ? disjointBaseOf(entry.cls) : null;
     return layout === null ? [] : { layout, node };
   });
   const clashing = layouts.filter(({ layout }) =>

@@ -1,7 +1,7 @@
 // `del` of an attribute.
 
 import type { Attribute } from "../../syntax/ast.js";
-import { TypeKind, UNKNOWN } from "../../types/base.js";
+import { NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
 import { quoted } from "../../types/display/display.js";
 import { resolveAlias } from "../../types/hierarchy.js";
 import { strLiteral } from "../../types/kinds/literals.js";
@@ -16,7 +16,7 @@ import { classHit, customMethod } from "./inherited.js";
 import { locateMember } from "./listing.js";
 import { bearingParts, lookupMember } from "./lookup.js";
 import { alternativesOf, reportAbsence } from "./missing.js";
-import { customHook, neverReturns } from "./write-plan.js";
+import { customHook, neverReturns, refusesName } from "./write-plan.js";
 
 function obstacleInCall(callee: Type, args: readonly Type[], role: string): string | null {
   if (neverReturns(callee)) return `${role} never returns`;
@@ -46,7 +46,10 @@ function obstacleTo(receiver: Type, name: string): string | null {
   const cls = descriptorClass(receiver);
   if (cls === null) return null;
   const hook = customHook(cls, receiver, "__delattr__");
-  if (hook !== null) return obstacleInCall(hook, [strLiteral(name)], "`__delattr__`");
+  if (hook !== null && refusesName(hook, name, NO_TYPES)) return "`__delattr__` never returns";
+  const rejection = hook && obstacleInCall(hook, [strLiteral(name)], "`__delattr__`");
+  // A written hook may delete anything. That of a frozen base hands the other names on.
+  if (rejection !== null || hook?.kind === TypeKind.BoundMethod) return rejection;
   const special = specialWrite(cls, name);
   if (special !== null && "readOnlyBecause" in special) return special.readOnlyBecause;
   const hit = classHit(cls, name);

@@ -32,7 +32,7 @@ import { CallStatus, callWithTypes } from "../calls/call.js";
 import { bindSignature } from "../calls/callables.js";
 import { metaclassInstanceOf } from "../classes/metaclass.js";
 import { functionFlags } from "../functions/definition.js";
-import { customMethod } from "./inherited.js";
+import { classHit, customMethod } from "./inherited.js";
 import { DEPRECATED_GETTER, FailedCall, withFailure } from "./policy.js";
 import { withSelfBound } from "./self.js";
 
@@ -153,6 +153,12 @@ function getFrom(attribute: Type, instance: Type | null, owner: Type | null): Go
         return got(attribute.instance, true);
       return callGet(attribute, instance, owner);
   }
+}
+
+/** Unlike a hook, one that is declared as `Any` still makes a descriptor. */
+export function descriptorMethod(cls: Instance, name: string): Lookup | null {
+  const hit = classHit(cls, name);
+  return hit?.owner ? hit.lookup : null;
 }
 
 function callGet(attribute: Type, instance: Type | null, owner: Type | null): Got | null {

@@ -15,6 +15,7 @@ import { GROWING_LOOKUP, widenLookup } from "../../types/transform/widen.js";
 import { hasOnlySlots, hasSlot, slotsOf } from "../classes/layout.js";
 import { metaclassInstanceOf } from "../classes/metaclass.js";
 import { lengthOf } from "../protocols/truthiness.js";
+import { isDescriptor } from "./descriptors.js";
 import { AssignedOn, assigningMethods, implicitAttribute, implicitLookup } from "./implicit.js";
 import { bodyMember, declaredClassMember, instanceVariable, MemberForm, ownClassMember } from "./own.js";
 import { eitherOf, LookupPolicy } from "./policy.js";
@@ -55,7 +56,8 @@ function isSkipped(cls: PyClass, policy: LookupPolicy): boolean {
 function typedDictMethod(name: string): Lookup | null {
   const fallback = findKnownClass(KnownClass.TypedDictFallback);
   const hit = fallback && classHit(instanceOf(fallback), name);
-  return hit === null || hit.owner?.known === KnownClass.Object ? null : hit.lookup;
+  if (hit === null || hit.owner?.known === KnownClass.Object) return null;
+  return (hit.lookup.qualifiers & Qualifiers.ClassVar) === 0 ? hit.lookup : null;
 }
 
 export function searchMro(mro: readonly Type[], start: number, name: string, policy: LookupPolicy): ClassHit | null {
@@ -150,6 +152,12 @@ export function hasRoomFor(cls: PyClass, name: string): boolean {
   return !hasOnlySlots(cls) || hasSlot(cls, name) || customMethod(ownInstance(cls), "__setattr__") !== null;
 }
 
+function isDescriptorInstance(type: Type): boolean {
+  return (
+    type.kind === TypeKind.Instance && type.cls.identity.file.origin !== Origin.StandardLibrary && isDescriptor(type)
+  );
+}
+
 /** The nearest annotation of an instance attribute, in a class body or a method. Infers no assigned value. */
 export function storedDeclaration(instance: Instance, name: string): Declaration | null {
   const mro = specializedMro(instance);
@@ -161,7 +169,10 @@ export function storedDeclaration(instance: Instance, name: string): Declaration
     const assigned = implicitAttribute(owner, name, AssignedOn.Instance);
     if (variable !== null && (variable.lookup.isDefinite || assigned === null)) {
       const isClassVar = (variable.lookup.qualifiers & Qualifiers.ClassVar) !== 0;
-      const isOnClass = variable.isBound && declaredClassMember(owner, name) !== null && !hasSlot(instance.cls, name);
+      const isOnClass =
+        (variable.isBound || (assigned === null && isDescriptorInstance(variable.lookup.type))) &&
+        declaredClassMember(owner, name) !== null &&
+        !hasSlot(instance.cls, name);
       if (variable.lookup.isDefinite || !variable.isBound) {
         const own = isClassVar || isOnClass ? null : specialized(variable.lookup, entry);
         const rest = own?.isDefinite === false ? inheritedVariable(mro, index + 1, name) : null;

@@ -23,6 +23,7 @@ import { slotsOf } from "../classes/layout.js";
 import { mroOf } from "../classes/mro.js";
 import { derivedComparison, ORDERING_METHODS } from "../classes/total-ordering.js";
 import { definitionsAtEnd, publicSymbol } from "../names/symbols.js";
+import { isKeywordOnlyMarker } from "../special/dataclasses/fields.js";
 import { adjustOwnMember, synthesizedMember, synthesizedMemberNames } from "../special/hooks.js";
 import { definitionType } from "../statements/definitions.js";
 import { AssignedOn, assigningMethods, implicitAttribute, implicitLookup } from "./implicit.js";
@@ -203,7 +204,7 @@ export function ownClassMember(cls: PyClass, name: string): Lookup | null {
 export function instanceVariable(cls: PyClass, name: string): BodyMember | null {
   const member = bodyMember(cls, name);
   if (member?.form !== MemberForm.Variable || (member.lookup.qualifiers & Qualifiers.InitVar) !== 0) return null;
-  return (classKindFlags(cls) & ClassFlags.TypedDict) === 0 ? member : null;
+  return (classKindFlags(cls) & ClassFlags.TypedDict) === 0 && !isKeywordOnlyMarker(member.lookup.type) ? member : null;
 }
 
 /** What the class itself declares for its instances or assigns to them in methods; not specialized. */

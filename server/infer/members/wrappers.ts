@@ -1,5 +1,6 @@
 // Functions, bound methods and properties, whose methods do more than the stubs can say.
 
+import { Origin } from "../../project/model.js";
 import { ParameterKind } from "../../syntax/ast.js";
 import { union2 } from "../../types/algebra/union.js";
 import { NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
@@ -168,7 +169,8 @@ export function boundMethodMember(method: BoundMethodType, name: string, policy:
 export function propertyMember(property: PropertyType, name: string, policy: LookupPolicy): Lookup | null {
   const instance = property.nominal;
   const nominal = lookupMember(instance, name, policy);
-  if (nominal === null || classHit(instance, name)?.owner?.known !== KnownClass.Property) return nominal;
+  if (nominal === null || classHit(instance, name)?.owner?.identity.file.origin !== Origin.StandardLibrary)
+    return nominal;
   switch (name) {
     case "fget":
       return found(property.getter ?? noneType());
@@ -191,6 +193,7 @@ export function isPlainPropertyClass(cls: PyClass): boolean {
   const classes = mroClasses(cls);
   const at = classes.findIndex((each) => each.known === KnownClass.Property);
   const changesBehaviour = (each: PyClass) =>
+    each.identity.file.origin !== Origin.StandardLibrary &&
     ["__new__", "__init__", ...DESCRIPTOR_METHODS].some((name) => bodyNames(each).has(name));
   return at > 0 && !classes.slice(0, at).some(changesBehaviour);
 }

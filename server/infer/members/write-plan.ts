@@ -5,7 +5,7 @@ import { DefinitionKind } from "../../binder/model.js";
 import { scopeWithIdentity } from "../../binder/units.js";
 import { sameItems } from "../../db/equality.js";
 import { mapUnion, union2, unionOf } from "../../types/algebra/union.js";
-import { NEVER, NO_TYPES, TypeKind } from "../../types/base.js";
+import { NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
 import { instancesOf, metaType, nominalFallback, resolveAlias } from "../../types/hierarchy.js";
 import { CallableKind, callableOf, FunctionFlags } from "../../types/kinds/callables.js";
 import type { Instance, PyClass } from "../../types/kinds/classes.js";
@@ -16,6 +16,7 @@ import { KnownClass, knownInstance, objectType } from "../../types/known-classes
 import { found, type Lookup, Qualifiers } from "../../types/lookup.js";
 import type { Type } from "../../types/model.js";
 import { newTypeBase } from "../annotations/aliases.js";
+import { callWithTypes } from "../calls/call.js";
 import { asCallable } from "../calls/callables.js";
 import { metaclassInstanceOf } from "../classes/metaclass.js";
 import type { RuleName, Text } from "../findings.js";
@@ -25,7 +26,7 @@ import { definitionsAtEnd } from "../names/symbols.js";
 import { specialWrite } from "../special/hooks.js";
 import { assignedValueType } from "../statements/definitions.js";
 import { isGenericInstanceVariable } from "./attribute.js";
-import { applyDescriptor, descriptorClass, isDescriptor, readThrough } from "./descriptors.js";
+import { applyDescriptor, descriptorClass, descriptorMethod, isDescriptor, readThrough } from "./descriptors.js";
 import {
   classHit,
   customMethod,
@@ -103,6 +104,11 @@ export function customHook(cls: Instance, receiver: Type, name: string): Type | 
   return method && readThrough(method, receiver, null, receiver).lookup.type;
 }
 
+/** Whether `__setattr__` or `__delattr__` raises for this name. */
+export function refusesName(hook: Type, name: string, rest: readonly Type[]): boolean {
+  return neverReturns(hook) || callWithTypes(hook, [strLiteral(name), ...rest]).returns === NEVER;
+}
+
 export function neverReturns(callee: Type): boolean {
   const callable = asCallable(callee);
   return callable?.kind === TypeKind.Callable && callable.signatures.every((each) => each.returns === NEVER);
@@ -115,8 +121,9 @@ export function setterDemand(attribute: Type, receiver: Type): Demand | null {
     return callDemand(attribute.setter, [receiver], "its setter");
   }
   const cls = descriptorClass(attribute);
-  const method = cls && customMethod(cls, "__set__");
-  return method && callDemand(method.type, [attribute, receiver], "the `__set__` of its descriptor");
+  const method = cls && descriptorMethod(cls, "__set__");
+  const bound = method && readThrough(method, attribute, null, attribute).lookup.type;
+  return bound && callDemand(bound, [receiver], "the `__set__` of its descriptor");
 }
 
 /** What may replace a value that the class holds: for a function, any callable that is called in the same way. */
@@ -178,7 +185,17 @@ function demandsOnInstance(instance: Instance, receiver: Type, site: WriteSite):
   if (special !== null)
     return ["accepts" in special ? valueDemand(special.accepts, false) : refusal(special.readOnlyBecause)];
   const hook = customHook(instance, receiver, "__setattr__");
-  if (hook !== null && neverReturns(hook)) return [refusal("the class's `__setattr__` never returns")];
+  if (hook !== null && refusesName(hook, name, [UNKNOWN])) return [refusal("the class's `__setattr__` never returns")];
+  // A frozen base's hook hands the other names on to the next one, which may want less than the attribute does.
+  const forwarded =
+    hook?.kind === TypeKind.Callable && classHit(instance, name) !== null
+      ? demandsOfHook(instance, receiver, name)
+      : NO_TYPES;
+  return [...forwarded, ...demandsOfAttribute(instance, receiver, site)];
+}
+
+function demandsOfAttribute(instance: Instance, receiver: Type, site: WriteSite): readonly Demand[] {
+  const { name } = site;
   const hit = classHit(instance, name);
   if (hit === null) return demandsOfStored(instance, receiver, site) ?? demandsOfHook(instance, receiver, name);
   if (hit.isSlot) return demandsOfStored(instance, receiver, site) ?? NO_TYPES;

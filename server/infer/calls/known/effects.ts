@@ -3,8 +3,8 @@
 import type { Call } from "../../../syntax/ast.js";
 import { TypeKind } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
-import { hasClassFlag, resolveAlias } from "../../../types/hierarchy.js";
-import { ClassFlags, type PyClass } from "../../../types/kinds/classes.js";
+import { defaultInstance, hasClassFlag, resolveAlias } from "../../../types/hierarchy.js";
+import { ClassFlags, classLiteral, type PyClass } from "../../../types/kinds/classes.js";
 import { boolLiteral, strValueOf } from "../../../types/kinds/literals.js";
 import { moduleType } from "../../../types/kinds/values.js";
 import { isNone, KnownClass, knownInstance } from "../../../types/known-classes.js";
@@ -23,6 +23,12 @@ import { inferPartial } from "./partial.js";
 import { checkStaticAssertion, revealMro } from "./questions.js";
 import { isCertainInstance, positionalTypes } from "./results.js";
 
+/** `Union[...]` gives a bare generic class its default arguments, which were never written. */
+function withoutDefaults(value: Type): Type {
+  const isBare = value.kind === TypeKind.GenericAlias && value.instance === defaultInstance(value.instance.cls);
+  return isBare ? classLiteral(value.instance.cls) : value;
+}
+
 /** The values that a second argument of `isinstance` lists, through tuples and unions. */
 function classesListed(classInfo: Type, depth = 0): readonly Type[] {
   const type = resolveAlias(classInfo);
@@ -30,7 +36,7 @@ function classesListed(classInfo: Type, depth = 0): readonly Type[] {
     type.kind === TypeKind.Union
       ? type.members
       : type.kind === TypeKind.KnownValue
-        ? unionValueMembers(type)
+        ? (unionValueMembers(type)?.map(withoutDefaults) ?? null)
         : type.kind === TypeKind.Instance && type.tuple !== null
           ? type.args
           : null;
@@ -68,6 +74,7 @@ function hasDataMembers(protocol: PyClass): boolean {
 /** The aliases of classes in `typing` work in these tests, though they are no classes themselves. */
 function isTestableForm(value: Type, test: string): boolean {
   if (value.kind !== TypeKind.SpecialForm) return false;
+  if (value.form === SpecialForm.Generic || value.form === SpecialForm.Protocol) return true;
   return value.form === SpecialForm.Any ? test === "issubclass" : testedClasses(value) !== null;
 }
 

@@ -33,6 +33,7 @@ import { isPlainPropertyClass } from "../../members/wrappers.js";
 import { anyCallable } from "../../narrowing/classes.js";
 import { iterationShape } from "../../protocols/iteration.js";
 import { lengthOf, truthinessOf } from "../../protocols/truthiness.js";
+import { protocolMembers } from "../../structural/protocol-members.js";
 import { ArgumentKind, type Passed } from "../arguments.js";
 import type { ClassObject } from "../constructors.js";
 import { invokeCandidates, plainCandidates } from "../invoke.js";
@@ -122,6 +123,15 @@ function resultOfFunction(name: string, args: readonly Type[]): Type | null {
       const length = lengthOf(first);
       return length === null ? null : intLiteral(length);
     }
+    case "typing.is_protocol":
+      return first.kind === TypeKind.ClassLiteral ? boolLiteral(hasClassFlag(first.cls, ClassFlags.Protocol)) : null;
+    case "typing.get_protocol_members": {
+      if (first.kind !== TypeKind.ClassLiteral || !hasClassFlag(first.cls, ClassFlags.Protocol)) return null;
+      const names = protocolMembers(first.cls)
+        .map((member) => member.name)
+        .sort();
+      return knownInstance(KnownClass.FrozenSet, [unionOf(names.map((each) => strLiteral(each)))]);
+    }
     case "builtins.repr":
       return reprOf(first);
     case "builtins.isinstance":
@@ -189,8 +199,7 @@ function resultOfClass(cls: PyClass, made: Type, args: readonly Passed[]): Type 
       const truthiness = only === undefined ? Truthiness.AlwaysFalse : truthinessOf(only);
       return truthiness === Truthiness.Ambiguous ? null : boolLiteral(truthiness === Truthiness.AlwaysTrue);
     }
-    case KnownClass.Str:
-      return only === undefined ? strLiteral("") : strOf(only);
+
     case KnownClass.Tuple:
       return only === undefined ? tupleOf(NO_TYPES) : madeTuple(only);
     default:

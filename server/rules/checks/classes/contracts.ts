@@ -9,6 +9,7 @@ import { bodyMember, declaredClassMember, MemberForm } from "../../../infer/memb
 import { bindSelf } from "../../../infer/members/self.js";
 import { expectationOf } from "../../../infer/members/store.js";
 import { DemandKind, setterDemand } from "../../../infer/members/write-plan.js";
+import { isKeywordOnlyMarker } from "../../../infer/special/dataclasses/fields.js";
 import { specialWrite } from "../../../infer/special/hooks.js";
 import { NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
@@ -16,6 +17,7 @@ import { ownInstance, specializeFor } from "../../../types/hierarchy.js";
 import { callableOf } from "../../../types/kinds/callables.js";
 import type { Instance, PyClass } from "../../../types/kinds/classes.js";
 import { membersOf } from "../../../types/kinds/sets.js";
+import { isNone } from "../../../types/known-classes.js";
 import { type Lookup, Qualifiers, withType } from "../../../types/lookup.js";
 import type { Type } from "../../../types/model.js";
 import { explainNotAssignable, isAssignable } from "../../../types/relations/relate.js";
@@ -31,6 +33,12 @@ export interface Contract {
 export function contractOf(entry: Instance, name: string): Contract | null {
   const owner = entry.cls;
   const written = bodyMember(owner, name);
+  // Neither is an attribute: they only shape a dataclass's constructor.
+  if (
+    written !== null &&
+    ((written.lookup.qualifiers & Qualifiers.InitVar) !== 0 || isKeywordOnlyMarker(written.lookup.type))
+  )
+    return null;
   const held = declaredClassMember(owner, name);
   const annotated = written?.form === MemberForm.Variable && !(held && isDescriptor(held.type)) ? written.lookup : null;
   const inMethod = held?.isDeclared ? null : implicitAttribute(owner, name, AssignedOn.Instance)?.declared;
@@ -135,5 +143,8 @@ export function compareContracts(own: Contract, base: Contract, name: string, in
         : "the signatures do not agree";
     return mismatch && breach(mismatch.rule, reason, mismatch.explain);
   }
-  return own.form === MemberForm.Value ? null : compareAttributes(own, base, name, instance);
+  // `None` is how a class gives up hashing.
+  return own.form === MemberForm.Value || (name === "__hash__" && isNone(own.lookup.type))
+    ? null
+    : compareAttributes(own, base, name, instance);
 }

@@ -27,6 +27,7 @@ import { locateOwnMember } from "../../../infer/members/listing.js";
 import { bodyNames, isPrivateName, MemberForm } from "../../../infer/members/own.js";
 import { isInitializer } from "../../../infer/members/write-plan.js";
 import { definitionsAtEnd } from "../../../infer/names/symbols.js";
+import { namedTupleField } from "../../../infer/special/named-tuples/fields.js";
 import { NodeKind, type Span } from "../../../syntax/ast.js";
 import { NO_TYPES, TypeKind } from "../../../types/base.js";
 import { derivesFrom, hasClassFlag, ownInstance } from "../../../types/hierarchy.js";
@@ -107,7 +108,7 @@ function checkSubstitution(
   const instance = ownInstance(own.owner);
   for (const base of inherited) {
     // Named tuples have a rule of their own for their fields.
-    if (base.form === MemberForm.Variable && hasClassFlag(base.owner, ClassFlags.NamedTuple)) continue;
+    if (hasClassFlag(base.owner, ClassFlags.NamedTuple) && namedTupleField(base.owner, name) !== null) return;
     const breach = compareContracts(own, base, name, instance);
     if (breach === null) continue;
     // What a parent has broken already, its child cannot mend.
@@ -172,6 +173,8 @@ const EXEMPT_FROM_SUBSTITUTION = new Set([
   "__replace__",
   "_generate_next_value_",
   "_value_",
+  "_ignore_",
+  "_order_",
 ]);
 
 function checkMember(cx: Inference, body: Scope, cls: PyClass, name: string, place: Place): void {

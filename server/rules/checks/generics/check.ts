@@ -20,21 +20,13 @@ import { overloadsOf } from "../../../infer/functions/definition.js";
 import { hasReceiver } from "../../../infer/functions/header.js";
 import type { Expression, Span } from "../../../syntax/ast.js";
 import { composeVariance, NO_TYPES, TypeKind, Variance } from "../../../types/base.js";
-import { quoted } from "../../../types/display/display.js";
-import { defaultInstance, hasClassFlag, specializedMro } from "../../../types/hierarchy.js";
+import { hasClassFlag } from "../../../types/hierarchy.js";
 import type { Signature } from "../../../types/kinds/callables.js";
-import {
-  ClassFlags,
-  classLiteral,
-  classWithIdentity,
-  type Instance,
-  type PyClass,
-} from "../../../types/kinds/classes.js";
+import { ClassFlags, classLiteral, classWithIdentity } from "../../../types/kinds/classes.js";
 import { specialForm } from "../../../types/kinds/values.js";
 import { type TypeVarType, VariableKind } from "../../../types/kinds/variables.js";
 import type { Type } from "../../../types/model.js";
 import { varianceIn } from "../../../types/properties.js";
-import { isAssignable } from "../../../types/relations/relate.js";
 import { SpecialForm } from "../../../types/special-forms.js";
 import { collectVariables } from "../../../types/transform/map.js";
 
@@ -117,31 +109,6 @@ function checkVariance(cx: Inference, base: Base): void {
   }
 }
 
-/** Two bases may reach one generic ancestor only with the same arguments, where both say what those are. */
-function checkSharedAncestors(cx: Inference, { node }: ClassDefinition, bases: readonly Base[]): void {
-  const seen = new Map<PyClass, Instance[]>();
-  const differ = (a: Type, b: Type) => !isAssignable(a, b) && !isAssignable(b, a);
-  for (const { value } of bases) {
-    if (value.kind !== TypeKind.GenericAlias && value.kind !== TypeKind.ClassLiteral) continue;
-    for (const ancestor of specializedMro(
-      value.kind === TypeKind.GenericAlias ? value.instance : defaultInstance(value.cls),
-    )) {
-      if (ancestor.kind !== TypeKind.Instance || ancestor.args.length === 0 || ancestor.tuple !== null) continue;
-      const earlier = seen.get(ancestor.cls) ?? [];
-      const other = earlier.find((each) => each.args.some((argument, index) => differ(argument, ancestor.args[index])));
-      if (other !== undefined) {
-        reportClass(
-          cx,
-          node.header,
-          () => `\`${node.name.name}\` derives from both ${quoted(other, ancestor)} and ${quoted(ancestor, other)}`,
-        );
-        return;
-      }
-      seen.set(ancestor.cls, [...earlier, ancestor]);
-    }
-  }
-}
-
 export function checkGenericClass(cx: Inference, definition: ClassDefinition): void {
   const bases = writtenBases(definition);
   for (const base of bases) {
@@ -152,7 +119,6 @@ export function checkGenericClass(cx: Inference, definition: ClassDefinition): v
   if (definition.node.typeParameters.length > 0) checkBasesBesideList(cx, definition, bases);
   else checkListedVariables(cx, definition, bases);
   checkShadowing(cx, definition, bases);
-  if (bases.length > 1) checkSharedAncestors(cx, definition, bases);
 }
 
 /** A method has to use its class's variables as their declared variance allows. Protocols have a rule of their own. */

@@ -29,7 +29,9 @@ function reportUnresolved(cx: Inference, node: Name): Type {
   if (name === "") return UNKNOWN;
   const { scope, file } = cx;
   const reveal =
-    name === "reveal_type" && !scope.symbols.get(name)?.definitions.length && librarySymbol("typing_extensions", name);
+    name === "reveal_type" &&
+    !(scope.kind === ScopeKind.Function && scope.symbols.get(name)?.definitions.length) &&
+    librarySymbol("typing_extensions", name);
   if (reveal) {
     if (!file.isStub && !isUnderTypeChecking(scope.unit, node))
       cx.report("undefined-reveal", node, "`reveal_type` is not imported, so this fails when the program runs").help(

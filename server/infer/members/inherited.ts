@@ -15,6 +15,7 @@ import { GROWING_LOOKUP, widenLookup } from "../../types/transform/widen.js";
 import { hasOnlySlots, hasSlot, slotsOf } from "../classes/layout.js";
 import { metaclassInstanceOf } from "../classes/metaclass.js";
 import { lengthOf } from "../protocols/truthiness.js";
+import { synthesizedMember } from "../special/hooks.js";
 import { isDescriptor } from "./descriptors.js";
 import { AssignedOn, assigningMethods, implicitAttribute, implicitLookup } from "./implicit.js";
 import { bodyMember, declaredClassMember, instanceVariable, MemberForm, ownClassMember } from "./own.js";
@@ -152,10 +153,10 @@ export function hasRoomFor(cls: PyClass, name: string): boolean {
   return !hasOnlySlots(cls) || hasSlot(cls, name) || customMethod(ownInstance(cls), "__setattr__") !== null;
 }
 
-function isDescriptorInstance(type: Type): boolean {
-  return (
-    type.kind === TypeKind.Instance && type.cls.identity.file.origin !== Origin.StandardLibrary && isDescriptor(type)
-  );
+/** By the typing specification, a dataclass field that is annotated as a descriptor is read through it. */
+function isDescriptorField(owner: PyClass, type: Type): boolean {
+  if (type.kind !== TypeKind.Instance || type.cls.identity.file.origin === Origin.StandardLibrary) return false;
+  return isDescriptor(type) && synthesizedMember(owner, "__dataclass_fields__") !== null;
 }
 
 /** The nearest annotation of an instance attribute, in a class body or a method. Infers no assigned value. */
@@ -170,7 +171,7 @@ export function storedDeclaration(instance: Instance, name: string): Declaration
     if (variable !== null && (variable.lookup.isDefinite || assigned === null)) {
       const isClassVar = (variable.lookup.qualifiers & Qualifiers.ClassVar) !== 0;
       const isOnClass =
-        (variable.isBound || (assigned === null && isDescriptorInstance(variable.lookup.type))) &&
+        (variable.isBound || isDescriptorField(owner, variable.lookup.type)) &&
         declaredClassMember(owner, name) !== null &&
         !hasSlot(instance.cls, name);
       if (variable.lookup.isDefinite || !variable.isBound) {

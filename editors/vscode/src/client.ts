@@ -20,7 +20,13 @@ const DOCUMENTS = ["file", "untitled", CELL].map((scheme) => ({ scheme, language
 /** The session tells the user what failed and what to do, so the library's own pop-ups go to the log alone. */
 class QuietClient extends LanguageClient {
   override error(message: string, data?: unknown): void {
-    super.error(message, data, false);
+    // A stack trace from inside the library would bury the server's own output.
+    super.error(message, data instanceof Error ? data.message : data, false);
+  }
+
+  /** The library rejects when the server never started or does not answer, but kills the process all the same. */
+  override stop(timeout?: number): Promise<void> {
+    return super.stop(timeout).catch((error) => this.outputChannel.debug(`The server did not stop cleanly: ${error}`));
   }
 }
 

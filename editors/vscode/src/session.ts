@@ -74,16 +74,18 @@ export class Session {
   private replaceServer(): Promise<void> {
     return this.enqueue(async () => {
       await this.shutDown();
-      await this.start();
+      // Not awaited: a server that never answers must not hold up the restart that replaces it.
+      this.start();
     });
   }
 
   private async start(): Promise<void> {
     this.enter("starting");
+    let client: LanguageClient | undefined;
     try {
       const command = serverCommand(this.bundledScript, this.log);
       this.log.info(`Starting ${[command.command, ...(command.args ?? [])].join(" ")}`);
-      const client: LanguageClient = createClient(command, this.interpreter, this.log, {
+      client = createClient(command, this.interpreter, this.log, {
         error: () => ({ action: ErrorAction.Continue, handled: true }),
         closed: () => {
           if (this.client === client && this.state === "running") this.recoverFromCrash();
@@ -93,18 +95,16 @@ export class Session {
       this.client = client;
       client.onNotification(ENVIRONMENT_CHANGED, () => this.changes.fire());
       await client.start();
-      this.enter("running");
+      if (this.client === client) this.enter("running");
     } catch (error) {
-      this.reportFailedStart(error);
+      if (this.client === client) this.reportFailedStart(error);
     }
   }
 
   private async shutDown(): Promise<void> {
     const { client } = this;
     this.client = undefined;
-    if (!client?.isRunning()) return;
-    // A server that does not answer in time is killed by the library.
-    await client.dispose().catch((error) => this.log.warn(`The server did not stop cleanly: ${error}`));
+    await client?.dispose();
   }
 
   private recoverFromCrash(): void {
@@ -112,7 +112,6 @@ export class Session {
     this.crashTimes = [...this.crashTimes.filter((time) => now - time < CRASH_WINDOW_MS), now];
     if (this.crashTimes.length < CRASH_LIMIT) {
       this.log.warn("The server stopped unexpectedly");
-      this.client = undefined;
       this.replaceServer();
       return;
     }

@@ -69,15 +69,10 @@ function scenarios.completion()
   t.open("main.py")
   vim.o.completeopt = "menu"
   -- The menu opens when the answer arrives, so Insert mode must last until then.
-  local timer = assert(vim.uv.new_timer())
-  local deadline = vim.uv.now() + 30000
-  timer:start(50, 50, vim.schedule_wrap(function()
-    if not timer:is_closing() and (vim.fn.getline("$"):find("postage") or vim.uv.now() > deadline) then
-      timer:close()
-      vim.api.nvim_input("<Esc>")
-    end
-  end))
-  vim.api.nvim_feedkeys(vim.keycode('Go"🦉📦"; box.posta<C-x><C-o>'), "tx!", false)
+  vim.keymap.set("i", "<F5>", function()
+    t.eventually_contains(t.text, "postage")
+  end)
+  vim.api.nvim_feedkeys(vim.keycode('Go"🦉📦"; box.posta<C-x><C-o><F5><Esc>'), "tx", false)
   t.equal(vim.fn.getline("$"), '"🦉📦"; box.postage')
 end
 

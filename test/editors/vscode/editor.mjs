@@ -13,7 +13,7 @@ import { Window } from "./window.mjs";
 
 const { chromium } = createRequire(join(FOLDERS.drivers, "package.json"))("playwright-core");
 
-export const EXTENSION = join(REPOSITORY, "editors/vscode/tyto.vsix");
+const EXTENSION = join(REPOSITORY, "editors/vscode/tyto.vsix");
 
 const USER_SETTINGS = {
   "chat.disableAIFeatures": true,
@@ -45,7 +45,7 @@ function addressOf(server) {
   });
 }
 
-export class Editor {
+class Editor {
   async start({ extensions = [], settings = {}, asksForTrust = false } = {}) {
     this.home = temporaryFolder();
     writeFiles(this.home, { "data/User/settings.json": JSON.stringify({ ...USER_SETTINGS, ...settings }) });
@@ -90,8 +90,8 @@ export function useEditor(options = () => ({})) {
   const editor = new Editor();
   beforeAll(async () => editor.start(await options()));
   afterAll(() => editor.stop());
-  return async (path) => {
-    const window = await editor.open(path);
+  return async (path, viewport) => {
+    const window = await editor.open(path, viewport);
     onTestFinished(async ({ task }) => {
       if (task.result.state === "fail") {
         const picture = join(REPOSITORY, "test/editors/failures", `${task.name.replace(/\W+/g, "-")}.png`);

@@ -145,7 +145,8 @@ test("a notebook's cell sees the names of the cells before it", async () => {
     metadata: { language_info: { name: "python" } },
     cells: [cell("%time\nstock = 3"), cell("print(stock, missing)")],
   };
-  const window = await open(createProject({ "study.ipynb": JSON.stringify(notebook) }));
+  // Until the extensions have loaded, VS Code would open the notebook as JSON.
+  const { window } = await openShop({ "study.ipynb": JSON.stringify(notebook) });
   await window.openFile("study.ipynb");
   await window.keyboard.press("Control+Shift+M");
   await expect

@@ -39,7 +39,7 @@ describe("in a trusted workspace", () => {
     await expect.poll(() => starts().map(isAlive)).toEqual([false, true]);
     await expect.poll(() => window.errorCount()).toBe(1);
     await window.command("Tyto: Show Log");
-    await expect.poll(async () => (await window.textsOf(".panel .view-lines")).join()).toContain("shop/serve server");
+    await expect.poll(() => window.logLines("Starting")).toContain("shop/serve server");
     expect(await window.notifications()).toEqual([]);
   });
 
@@ -47,6 +47,7 @@ describe("in a trusted workspace", () => {
     const { root, starts } = projectWithServer();
     const window = await open(root);
     await window.openFile("main.py");
+    await expect.poll(() => window.errorCount()).toBe(1);
     await window.replace("missing", "one, two");
     for (const count of [1, 2, 3]) {
       await expect.poll(starts).toHaveLength(count);
@@ -69,10 +70,18 @@ describe("in a trusted workspace", () => {
       .poll(() => window.notifications())
       .toEqual([expect.stringMatching(/while it was starting.*tyto\.path/)]);
     await window.button("Show Log").click();
-    await expect.poll(async () => (await window.textsOf(".panel .view-lines")).join()).toMatch(/while it was starting/);
-    await window.page.locator(".panel .view-lines").click();
-    await window.keyboard.press("Control+Home");
-    await expect.poll(async () => (await window.textsOf(".panel .view-lines")).join()).toContain("the disk is on fire");
+    await expect.poll(() => window.logLines("disk")).toContain("the disk is on fire");
+  });
+
+  test("a server that never answers is ended when the setting is cleared", async () => {
+    const { root, starts } = projectWithServer("exec /bin/sleep 300");
+    const window = await open(root);
+    await window.openFile("main.py");
+    await expect.poll(starts).toHaveLength(1);
+    writeFiles(root, { ".vscode/settings.json": "{}" });
+    await expect.poll(() => window.errorCount()).toBe(1);
+    await expect.poll(() => starts().map(isAlive)).toEqual([false]);
+    expect(await window.notifications()).toEqual([]);
   });
 
   test("a missing server names the path and the setting, and clearing the setting recovers", async () => {

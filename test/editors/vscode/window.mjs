@@ -1,9 +1,24 @@
 // One VS Code window, worked by keyboard and mouse and read from the screen.
 
-const EDITOR = ".editor-group-container.active .editor-instance";
+const EDITOR = ":is(.editor-group-container.active .editor-instance, .notebookOverlay)";
 
 /** The editor draws spaces as no-break spaces. */
 const plain = (text) => text.replaceAll("\u00a0", " ");
+
+/** Runs in the page. It finds and measures in one step, because the editor often replaces a line's element. */
+function pointOf({ selector, word, context }) {
+  const textOf = (element) => element.textContent.replaceAll("\u00a0", " ");
+  const line = [...document.querySelectorAll(selector)].find((each) => textOf(each).includes(context));
+  if (line === undefined || !textOf(line).includes(word)) return null;
+  let offset = textOf(line).indexOf(word) + 1;
+  const walker = document.createTreeWalker(line, NodeFilter.SHOW_TEXT);
+  while (walker.nextNode() && offset >= walker.currentNode.length) offset -= walker.currentNode.length;
+  const range = document.createRange();
+  range.setStart(walker.currentNode, offset);
+  range.setEnd(walker.currentNode, offset + 1);
+  const box = range.getBoundingClientRect();
+  return box.width === 0 ? null : { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+}
 
 export class Window {
   constructor(page) {
@@ -36,11 +51,11 @@ export class Window {
   async openFile(name) {
     await this.page.locator(".explorer-item").getByText(name, { exact: true }).dblclick();
     await this.page.locator(".tab.active", { hasText: name }).waitFor();
-    await this.page.locator(".editor-group-container.active .view-line").first().waitFor();
+    await this.page.locator(`${EDITOR} .view-line:visible`).first().waitFor();
   }
 
   async activeTab() {
-    return (await this.textsOf(".editor-group-container.active .tab.active .label-name"))[0];
+    return (await this.textsOf(".editor-group-container.active .tab.active :is(.label-name, .label-suffix)")).join("");
   }
 
   /** The visible lines of the active editor, inlay hints included. */
@@ -57,17 +72,8 @@ export class Window {
 
   /** Moves the mouse onto a word, in the line that holds `context`. The word may be part of a hint. */
   async pointAt(word, context = word) {
-    const line = this.page.locator(`${EDITOR} .view-line`, { hasText: context }).first();
-    const { x, y } = await line.evaluate((element, wanted) => {
-      let offset = element.textContent.indexOf(wanted) + 1;
-      const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
-      while (walker.nextNode() && offset >= walker.currentNode.length) offset -= walker.currentNode.length;
-      const range = document.createRange();
-      range.setStart(walker.currentNode, offset);
-      range.setEnd(walker.currentNode, offset + 1);
-      const box = range.getBoundingClientRect();
-      return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
-    }, word);
+    const found = await this.page.waitForFunction(pointOf, { selector: `${EDITOR} .view-line`, word, context });
+    const { x, y } = await found.jsonValue();
     await this.page.mouse.move(x, y, { steps: 3 });
     return { x, y };
   }
@@ -98,6 +104,12 @@ export class Window {
   /** The rows of the Problems panel, which must be open. */
   problems() {
     return this.textsOf(".markers-panel .monaco-list-row");
+  }
+
+  /** The lines of the Output panel, which must be open, that hold a text. */
+  async logLines(text) {
+    await this.page.locator(".panel .viewpane-filter input").fill(text);
+    return (await this.textsOf(".panel .view-line")).join("");
   }
 
   async notifications() {

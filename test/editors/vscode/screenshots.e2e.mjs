@@ -1,13 +1,12 @@
-// Takes the pictures in docs/images, in real VS Code with the packaged extension.
+// The scenes that the docs show. With UPDATE=1, this writes their pictures to docs/images.
 
-import { rmSync } from "node:fs";
 import { join } from "node:path";
+import { expect, test } from "vitest";
 import { REPOSITORY } from "../support/tools.mjs";
-import { environmentFiles, temporaryFolder, writeFiles } from "../support/workspace.mjs";
-import { Editor } from "./editor.mjs";
+import { createProject, environmentFiles } from "../support/workspace.mjs";
+import { useEditor } from "./editor.mjs";
 
 const FILES = {
-  "pyproject.toml": '[project]\nname = "post-office"\n',
   "parcels.py": `from dataclasses import dataclass
 from decimal import Decimal
 
@@ -57,37 +56,36 @@ const SETTINGS = {
   "workbench.activityBar.location": "hidden",
 };
 
-const scratch = temporaryFolder();
-const editor = new Editor();
-try {
-  const root = join(scratch, "post-office");
-  writeFiles(root, FILES);
-  await editor.start({ settings: SETTINGS });
-  const window = await editor.open(root, { width: 1100, height: 560 });
+const FADE_IN_MS = 1000;
+
+const open = useEditor(() => ({ settings: SETTINGS }));
+
+test("hints and workspace problems, a hover, and a completion", async () => {
+  const window = await open(createProject(FILES), { width: 1100, height: 560 });
   const { page, keyboard } = window;
-  const shown = (selector, hasText) => page.locator(selector, { hasText }).first().waitFor({ timeout: 60_000 });
-  const take = (name) => page.screenshot({ path: join(REPOSITORY, "docs/images", name) });
+  const take = async (name) => {
+    if (!process.env.UPDATE) return;
+    await page.waitForTimeout(FADE_IN_MS);
+    await page.screenshot({ path: join(REPOSITORY, "docs/images", name) });
+  };
 
   await window.openFile("counter.py");
+  await expect.poll(() => window.text()).toContain("prices: dict[str, Decimal]");
   await keyboard.press("Control+B");
   await keyboard.press("Control+Shift+M");
-  await shown(".markers-panel", "reports.py");
-  await shown(".view-line", "list[Parcel]");
+  await expect.poll(async () => (await window.problems()).join()).toMatch(/counter\.py.*reports\.py/);
   await take("vscode-diagnostics.png");
 
   await keyboard.press("Control+J");
   await window.pointAt("postage", "prices");
-  await shown(".monaco-hover:not(.hidden)", "arrive tomorrow");
-  await page.waitForTimeout(500);
+  await expect.poll(() => window.hoverText()).toContain("Whether it must arrive tomorrow.");
   await take("vscode-hover.png");
 
-  await window.click("resend");
+  await window.click("queue");
   await keyboard.press("Control+End");
   await keyboard.type("\n\nroute = track", { delay: 100 });
-  await shown(".suggest-widget .monaco-list-row", "track_delivery");
-  await page.waitForTimeout(500);
+  await expect
+    .poll(async () => (await window.textsOf(".suggest-widget .monaco-list-row"))[0])
+    .toMatch(/^track_delivery/);
   await take("vscode-completion.png");
-} finally {
-  await editor.stop();
-  rmSync(scratch, { recursive: true, force: true });
-}
+});

@@ -1,8 +1,7 @@
-// What an editor shows faded: code that cannot run, and names that nothing reads.
+// What an editor shows faded: code that cannot run, and local names that nothing reads. Imports are a linter's business.
 
 import { IdentityKind } from "../binder/identity.js";
-import { type Definition, DefinitionKind, PlaceFlags, type Scope, ScopeKind, type Unit } from "../binder/model.js";
-import { bodyUnit, moduleUnit, outermostFunctions } from "../binder/units.js";
+import { type Definition, DefinitionKind, PlaceFlags, type Scope, ScopeKind } from "../binder/model.js";
 import { Attachment } from "../db/query.js";
 import { hasTrivialBody } from "../infer/classes/abstract.js";
 import { isStatementReachable } from "../infer/flow/reachability.js";
@@ -11,27 +10,23 @@ import type { SourceFile } from "../project/model.js";
 import { Access, type Node, NodeKind, type Span, type Statement } from "../syntax/ast.js";
 import { forEachChild } from "../syntax/visit.js";
 import { nameOfDefinition } from "./cursor/origins.js";
+import { unitsOf } from "./cursor/site.js";
 import { covers, spanOf, startOfCodeAfter } from "./cursor/text.js";
 import type { FadedSpan } from "./model.js";
 
-/** The words that some statements read, strings included, since those may be annotations or exports. */
-function collectReads(node: Node, reads: Set<string>, entersBodies: boolean): Set<string> {
+/** The words that a node reads, strings included, since those may be annotations. */
+function collectReads(node: Node, reads: Set<string>): Set<string> {
   if (node.kind === NodeKind.Name && node.access !== Access.Store) reads.add(node.name);
   else if (node.kind === NodeKind.Str)
     for (const word of node.value.match(/[\w\u0080-\uffff]+/g) ?? []) reads.add(word);
   else if (node.kind === NodeKind.AugmentedAssign && node.target.kind === NodeKind.Name) reads.add(node.target.name);
   else if (node.kind === NodeKind.Nonlocal) for (const { name } of node.names) reads.add(name);
   const isDocstring = node.kind === NodeKind.ExpressionStatement && node.value.kind === NodeKind.Str;
-  if (!isDocstring)
-    forEachChild(node, (child) => {
-      if (entersBodies || child.kind !== NodeKind.FunctionBody) collectReads(child, reads, entersBodies);
-    });
+  if (!isDocstring) forEachChild(node, (child) => collectReads(child, reads));
   return reads;
 }
 
-const readsOfScope = new Attachment((scope: Scope) =>
-  collectReads(scope.node, new Set(), scope.kind !== ScopeKind.Module),
-);
+const readsOfScope = new Attachment((scope: Scope) => collectReads(scope.node, new Set()));
 
 /** A method has its parameters for the sake of its overrides or its base, and a stub for its callers. */
 function owesParameters({ identity }: Scope): boolean {
@@ -48,28 +43,6 @@ function unusedLocals(scope: Scope): Definition[] {
     if (kind === DefinitionKind.Parameter) return !owesParameters(scope);
     return !("decorators" in node && node.decorators.length > 0);
   });
-}
-
-/** The imports at a module's top level that nothing in it reads and that it does not pass on. */
-export function unusedImports(file: SourceFile): Definition[] {
-  if (file.isPackage || file.isStub) return [];
-  const scopes = unitsOf(file).map(({ root }) => root);
-  return scopes[0].definitions.filter((definition) => {
-    if (definition.kind !== DefinitionKind.Import && definition.kind !== DefinitionKind.ImportFrom) return false;
-    const { name, asName } = definition.detail;
-    const isDirective = definition.kind === DefinitionKind.ImportFrom && definition.node.module?.name === "__future__";
-    const bound = nameOfDefinition(definition);
-    return (
-      !isDirective &&
-      bound !== "" &&
-      asName?.name !== name.name &&
-      !scopes.some((scope) => readsOfScope.get(scope).has(bound))
-    );
-  });
-}
-
-function unitsOf(file: SourceFile): Unit[] {
-  return [moduleUnit(file), ...outermostFunctions(file).flatMap((fn) => bodyUnit(fn) ?? [])];
 }
 
 function unreachableRuns(scope: Scope): Span[] {
@@ -102,7 +75,7 @@ export function fadedSpansOf(file: SourceFile): FadedSpan[] {
   const dead = scopes
     .flatMap(unreachableRuns)
     .map((span): FadedSpan => ({ ...span, reason: "unreachable", message: "This code cannot be reached" }));
-  const all = [...dead, ...[...unusedImports(file), ...scopes.flatMap(unusedLocals)].map(unused)];
+  const all = [...dead, ...scopes.flatMap(unusedLocals).map(unused)];
   return all
     .filter((each) => !dead.some((outer) => outer !== each && covers(outer, each)))
     .sort((a, b) => a.start - b.start);

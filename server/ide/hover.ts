@@ -4,6 +4,7 @@ import { IdentityKind } from "../binder/identity.js";
 import { DefinitionKind } from "../binder/model.js";
 import { definitionWithIdentity } from "../binder/units.js";
 import { denotedType } from "../infer/annotations/denotation.js";
+import { variableOfObject } from "../infer/annotations/variables/objects.js";
 import { declaredSignature } from "../infer/functions/signature.js";
 import type { SourceFile } from "../project/model.js";
 import { type Call, type Node, NodeKind } from "../syntax/ast.js";
@@ -87,7 +88,7 @@ function hoverOnMention(mention: Mention): Hover {
   const isKeyword = site.parent?.node.kind === NodeKind.Keyword && site.node.kind === NodeKind.Identifier;
   const denoted =
     site.isInAnnotation && type.kind !== TypeKind.SpecialForm && type.kind !== TypeKind.ClassLiteral
-      ? denotedType(type)
+      ? (variableOfObject(type) ?? denotedType(type))
       : null;
   const code =
     site.isInAnnotation && type.kind === TypeKind.ClassLiteral

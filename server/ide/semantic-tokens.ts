@@ -1,21 +1,23 @@
 // Colouring names by what they stand for.
 
 import { IdentityKind } from "../binder/identity.js";
-import { type Definition, DefinitionKind, ScopeKind } from "../binder/model.js";
-import { checkCancelled } from "../db/runtime.js";
+import { type Definition, DefinitionKind, ScopeKind, type Unit } from "../binder/model.js";
+import { Query } from "../db/query.js";
 import { declaredBy } from "../infer/annotations/declarations.js";
 import { denotedType } from "../infer/annotations/denotation.js";
+import { variableOfObject } from "../infer/annotations/variables/objects.js";
+import { within } from "../infer/findings.js";
 import { AssignedOn, receiverOfMethod } from "../infer/members/implicit.js";
 import { Origin, type SourceFile } from "../project/model.js";
-import { NodeKind, type Span } from "../syntax/ast.js";
+import { type Node, NodeKind, type Span } from "../syntax/ast.js";
 import { TypeKind } from "../types/base.js";
 import { Qualifiers } from "../types/lookup.js";
 import type { Type } from "../types/model.js";
 import { decoratorNames, isMarkedDeprecated, kindOfDefinition, kindOfOrigins } from "./cursor/kinds.js";
 import { type Mention, mentionOf } from "./cursor/mentions.js";
 import { isImportDefinition, type Origins, originsOfMention } from "./cursor/origins.js";
-import { definitionAtSite, isStatement, rootSite, type Site, walk } from "./cursor/site.js";
-import { covers, sourceOf } from "./cursor/text.js";
+import { definitionAtSite, Site, unitsOf, walk } from "./cursor/site.js";
+import { covers } from "./cursor/text.js";
 import { type SemanticToken, type SymbolKind, TOKEN_MODIFIERS, TOKEN_TYPES } from "./model.js";
 import { typeOfMention } from "./navigation/definition.js";
 
@@ -59,10 +61,8 @@ function tokenOfValue(type: Type): TokenType | null {
       return "function";
     case TypeKind.BoundMethod:
       return "method";
-    case TypeKind.KnownValue: {
-      const denoted = denotedType(type);
-      return denoted && (denoted.kind === TypeKind.TypeVar ? "typeParameter" : "type");
-    }
+    case TypeKind.KnownValue:
+      return variableOfObject(type) === null ? denotedType(type) && "type" : "typeParameter";
     default:
       return null;
   }
@@ -101,35 +101,55 @@ function modifiersOf({ site }: Mention, { definitions: [first] }: Origins): numb
   return TOKEN_MODIFIERS.reduce((bits, name, index) => (holds[name] ? bits | (1 << index) : bits), 0);
 }
 
-function addTokens(site: Site, tokens: SemanticToken[]): void {
-  const { node, parent } = site;
-  if (node.kind !== NodeKind.Name && node.kind !== NodeKind.Identifier) return;
-  const add = ({ start, end }: Span, type: TokenType, modifiers = 0) =>
-    tokens.push({ start, end, type: TOKEN_TYPES.indexOf(type), modifiers });
+/** The span follows its node when an edit elsewhere moves that. */
+interface Token {
+  readonly span: Span;
+  readonly type: TokenType;
+  readonly modifiers: number;
+}
+
+function addTokens(site: Site, tokens: Token[]): void {
+  const { node, parent, quotedIn } = site;
+  if ((node.kind !== NodeKind.Name && node.kind !== NodeKind.Identifier) || node.name === "") return;
+  const span = quotedIn === null ? node : within(outermostString(site), node.start, node.end);
   const outer = parent?.node;
   if (outer?.kind === NodeKind.ImportFrom || parent?.parent?.node.kind === NodeKind.Import) {
-    for (const part of sourceOf(site.file.text(), node).matchAll(/[^.\s\\]+/g))
-      add({ start: node.start + part.index, end: node.start + part.index + part[0].length }, "namespace");
+    const isCompact = node.end - node.start === node.name.length;
+    for (const { 0: part, index } of isCompact ? node.name.matchAll(/[^.]+/g) : [])
+      tokens.push({
+        span: within(node, node.start + index, node.start + index + part.length),
+        type: "namespace",
+        modifiers: 0,
+      });
   } else if (outer?.kind === NodeKind.Keyword && outer.name === node) {
-    if (node.name !== "") add(node, "parameter");
+    tokens.push({ span, type: "parameter", modifiers: 0 });
   } else {
     const mention = mentionOf(site);
     if (mention === null) return;
     const origins = originsOfMention(mention);
     const type = tokenTypeOf(mention, origins);
-    if (type !== null) add(node, type, modifiersOf(mention, origins));
+    if (type !== null) tokens.push({ span, type, modifiers: modifiersOf(mention, origins) });
   }
 }
 
-export function tokensIn(file: SourceFile, span: Span): SemanticToken[] {
-  const tokens: SemanticToken[] = [];
-  walk(
-    rootSite(file, true),
-    (site) => {
-      if (isStatement(site.node)) checkCancelled();
-      addTokens(site, tokens);
-    },
-    span,
-  );
-  return tokens.filter(({ start, end }) => start < span.end && span.start < end).sort((a, b) => a.start - b.start);
+function outermostString(site: Site): Node {
+  return site.closest(({ quotedIn }) => quotedIn === null)?.node ?? site.node;
+}
+
+const unitTokens = new Query("semanticTokens", (unit: Unit): readonly Token[] => {
+  const tokens: Token[] = [];
+  const root = new Site(unit.node, null, unit.root, null, false, true);
+  walk(root, (site) => {
+    addTokens(site, tokens);
+    return site.scope.unit === unit;
+  });
+  return tokens;
+});
+
+export function tokensIn(file: SourceFile, range: Span): SemanticToken[] {
+  return unitsOf(file, range)
+    .flatMap((unit) => unitTokens.get(unit))
+    .map(({ span: { start, end }, type, modifiers }) => ({ start, end, type: TOKEN_TYPES.indexOf(type), modifiers }))
+    .filter(({ start, end }) => start < range.end && range.start < end)
+    .sort((a, b) => a.start - b.start);
 }

@@ -61,6 +61,7 @@ describe("extract variable", () => {
     ["def f(a):\n  return [«b.c» for b in a]", null],
     ["def f(a):\n  if «a.b» is None: pass", null],
     ["x: list[float] = «[1]»", null],
+    ["import typing\nT = «typing.TypeVar('T')»", null],
   ])("%j", (source, expected) => {
     expect(after(/into a variable/, source)).toBe(expected);
   });
@@ -71,6 +72,8 @@ describe("inline variable", () => {
     ["def f(a: int):\n  ¦b = a + 1\n  return b * b", "def f(a: int):\n  return (a + 1) * (a + 1)"],
     ["def f(a):\n  b = a()\n  return ¦b.c", "def f(a):\n  return a().c"],
     ["def f(a):\n  ¦b = a()\n  return b, b", null],
+    ["¦n = 2\nprint(n)", "print(2)"],
+    [{ "main.py": "¦n = 2\nprint(n)", "other.py": "from main import n" }, null],
     ["def f(a):\n  ¦b = a()\n  a()\n  return b", null],
     ["def f(a):\n  ¦b = a\n  a = 1\n  return b", null],
     ["def f():\n  ¦b = []\n  b.append(1)\n  return b", null],
@@ -101,6 +104,7 @@ describe("extract function", () => {
     ["def f(a):\n    «if a:\n        return 1»\n    print(a)", null],
     ["def f(a):\n    for b in a:\n        «if b:\n            break»", null],
     ["def f(a):\n    «if a:\n        b = 1»\n    print(b)", null],
+    ["«from __future__ import annotations»", null],
     ["def f(a: int | None):\n    «assert a»\n    print(a + 1)", null],
   ])("%j", (source, expected) => {
     expect(after(/into a function/, source)).toBe(expected);

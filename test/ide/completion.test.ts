@@ -23,6 +23,7 @@ describe("offers first", () => {
     ["def f(amount):\n  x = 1\n  return am¦\n", ["amount"]],
     ["def f(n: int): ...\nva = 'a'\nvb = 1\nf(v¦)", ["vb", "va"]],
     ["def f(width, height, depth): ...\nf(1, depth=2, ¦)", ["height="]],
+    [`${BOX}class Crate(Box):\n  wid¦`, ["width"]],
     ["import os.pa¦", ["path"]],
     ["import collect¦", ["collections"]],
     ["from collections import deque, de¦", ["defaultdict"]],
@@ -43,8 +44,7 @@ describe("offers first", () => {
     ["import dataclasses\n@dataclasses.dataclass\nclass A: ...\nA().__dataclass_f¦", ["__dataclass_fields__"]],
     ["from warnings import deprecated\n@deprecated('')\ndef zz_a(): ...\ndef zz_b(): ...\nzz¦", ["zz_b", "zz_a"]],
   ])("%j", (source, expected) => {
-    expect(complete(source).labels.slice(0, expected.length).sort()).toEqual(expected.toSorted());
-    if (expected.length === 2 && !/¦"|el¦/.test(source)) expect(complete(source).labels[0]).toBe(expected[0]);
+    expect(complete(source).labels.slice(0, expected.length)).toEqual(expected);
   });
 
   test("in relative imports", () => {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { observeQueries } from "../../server/db/runtime.js";
 import { docstringToMarkdown } from "../../server/ide/docstrings/markdown.js";
 import * as ide from "../../server/ide/features.js";
 import { TOKEN_MODIFIERS, TOKEN_TYPES } from "../../server/ide/model.js";
@@ -21,6 +22,8 @@ describe("hover", () => {
     ["def f(size: int): ...\nf(si¦ze=1)", "(parameter) size: int"],
     ["class A:\n  def __init__(self, n: int): ...\n¦A(1)", "class A(n: int)"],
     ["class A:\n  def __neg__(self) -> str: ...\n¦-A()", "def __neg__() -> str"],
+    ["def f[T](a: ¦T): ...", "T@f"],
+    ["type Pair = tuple[int, int]\nx: ¦Pair", "tuple[int, int]"],
     ["import os.pa¦th", "<module 'os.path'>"],
     ["class A: ...\nx: 'list[¦A]'", "A"],
     ["def make(): return 'a'.split()\nwor¦ds = make()", "list[LiteralString]"],
@@ -135,9 +138,23 @@ test("semantic tokens say what each name is", () => {
 test("unused names and unreachable code are faded", () => {
   const { file } = open("import os, re, abc\ndef f(a: 'abc.ABC', b, _c):\n  d = re\n  return a\n  one()\n  two()\n");
   expect(ide.fadedSpans(file).map(({ start, end, reason }) => [file.text().slice(start, end), reason])).toEqual([
-    ["os", "unused"],
     ["b", "unused"],
     ["d", "unused"],
     ["one()\n  two()", "unreachable"],
   ]);
+});
+
+test("after an edit, only the tokens of the edited function are found again", () => {
+  const source = (body) => `class A: ...\ndef f(a):\n  ${body}\ndef g(b: A):\n  c: "A" = b\n`;
+  const { file, write } = open(source("a"));
+  const words = () =>
+    ide
+      .semanticTokens(file, { start: 0, end: 999 })
+      .map(({ start, end }) => file.text().slice(start, end))
+      .join(" ");
+  expect(words()).toBe("A f a a g b A c A b");
+  write("main.py", source("print(a)"));
+  const runs = [];
+  expect(observeQueries((query) => runs.push(query), words)).toBe("A f a print a g b A c A b");
+  expect(runs.filter((query) => query === "semanticTokens").length).toBeLessThanOrEqual(2);
 });

@@ -12,7 +12,7 @@ function hintsOf(source, settings = ALL, toml = "") {
 // The hints are written into the source, between ‹ and ›.
 test.each([
   "a = 1\nb = (1, 'x')\nc‹: list[int]› = [a]\nd‹: str›, e‹: int› = chr(a), len(c)",
-  "class T: ...\nclass G[X]:\n  def __init__(self, x: X, /): ...\nt = T()\ng‹: G[int]› = G(len(''))\nh = G[int](1)\nu = unknown()",
+  "class T: ...\nclass G[X]:\n  def __init__(self, x: X, /): ...\nt = T()\ng‹: G[str]› = G(chr(1))\nh = G[int](1)\nu = unknown()",
   "def f(size, /, width, *rest) -> None: ...\nf(1, ‹width=›(2), 3)\nf(1, width)\nf(1, cfg.width)\nf(1, width()[0])\nf(*a, 1)",
   "def f(a: int)‹ -> int | None›:\n  if a:\n    return a\nasync def g()‹ -> str›:\n  return 'a'",
   "class A:\n  def __init__(self, n: int) -> None:\n    self.n‹: int› = n",

@@ -66,6 +66,13 @@ describe("rename", () => {
           "import typing\nclass P(typing.Protocol):\n  def §(self) -> int: ...\nclass A:\n  def ¦§(self) -> int: ...\nclass B:\n  def old(self) -> str: ...",
       },
     ],
+    [
+      "a parameter that a protocol names",
+      {
+        "main.py":
+          "import typing\nclass P(typing.Protocol):\n  def f(self, §): ...\nclass A:\n  def f(self, ¦§): ...\n  def g(self, old): ...",
+      },
+    ],
     ["a type variable", { "main.py": "from typing import TypeVar\n§ = TypeVar('§')\ndef f(a: ¦§): ..." }],
     ["a type parameter", { "main.py": "def f[¦§](a: §):\n  b: § = a\ndef g[old](a: old): ..." }],
     [

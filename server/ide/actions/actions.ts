@@ -13,12 +13,10 @@ import { extractVariable, inlineVariable } from "./variables.js";
 
 type Kind = CodeAction["kind"];
 
-/** Each gives no edits where it does not apply, or could not keep the program's behaviour. */
-function refactorings(): readonly (readonly [
-  string,
-  Kind,
-  (file: SourceFile, selection: Span) => readonly TextEdit[],
-])[] {
+/** Gives no edits where it does not apply, or could not keep the program's behaviour. */
+type Refactoring = (file: SourceFile, selection: Span, workspace: Workspace) => readonly TextEdit[];
+
+function refactorings(): readonly (readonly [title: string, Kind, Refactoring])[] {
   return [
     ["Implement the abstract members", "refactor.rewrite", implementAbstractMembers],
     ["Extract into a variable", "refactor.extract", extractVariable],
@@ -44,7 +42,7 @@ export function actionsFor(
     (statement) => touches(statement, selection) && errors.some((error) => touches(error, statement)),
   );
   for (const [title, kind, refactor] of isBroken ? [] : refactorings())
-    if (wants(kind)) offer(title, kind, refactor(file, selection));
+    if (wants(kind)) offer(title, kind, refactor(file, selection, workspace));
   if (wants("source.organizeImports")) offer("Organize the imports", "source.organizeImports", organizeImports(file));
   return actions;
 }

@@ -1,19 +1,21 @@
 // Moving statements or an expression into a function of their own.
 
-import { type Definition, type Place, PlaceFlags, type Scope, ScopeKind } from "../../binder/model.js";
+import { type Definition, DefinitionKind, type Place, PlaceFlags, type Scope, ScopeKind } from "../../binder/model.js";
 import { placeOfExpression } from "../../binder/place-of.js";
 import { valueAt } from "../../binder/values.js";
 import { isBinding, mayBeUnset } from "../../infer/flow/sources.js";
 import { AssignedOn, methodReceiving, receiverOfMethod } from "../../infer/members/implicit.js";
-import { isPrivateName } from "../../infer/members/own.js";
+import { isDunder, isPrivateName } from "../../infer/members/own.js";
 import { definitionsReaching } from "../../infer/names/load.js";
+import { definitionType } from "../../infer/statements/definitions.js";
 import type { SourceFile } from "../../project/model.js";
 import { Access, type Expression, type Name, type Node, NodeKind, type Span } from "../../syntax/ast.js";
 import { TokenKind, tokenize } from "../../syntax/tokens.js";
 import { forEachChild } from "../../syntax/visit.js";
 import { NEVER } from "../../types/base.js";
 import { placeOwning } from "../cursor/mentions.js";
-import { isCompound, isExpression, isStatement, rootSite, type Site, siteAt, someNode, walk } from "../cursor/site.js";
+import { nameOfDefinition } from "../cursor/origins.js";
+import { isCompound, isExpression, isStatement, type Site, siteAt, someNode, walk } from "../cursor/site.js";
 import {
   covers,
   endOfCodeBefore,
@@ -31,7 +33,7 @@ import {
 import { inferenceAt, typeAt } from "../cursor/types.js";
 import type { TextEdit } from "../model.js";
 import { freshName, selectedExpression, standaloneText } from "./evaluation.js";
-import { isBoundToItsPlace } from "./variables.js";
+import { isBoundToItsPlace, isTypeValue } from "./variables.js";
 
 interface Selected {
   readonly sites: readonly Site[];
@@ -85,6 +87,8 @@ function isTiedToFrame(site: Site, span: Span): boolean {
     case NodeKind.FunctionDef:
     case NodeKind.ClassDef:
     case NodeKind.TypeAlias:
+    case NodeKind.Import:
+    case NodeKind.ImportFrom:
       return true;
     case NodeKind.Break:
     case NodeKind.Continue: {
@@ -97,8 +101,6 @@ function isTiedToFrame(site: Site, span: Span): boolean {
     }
     case NodeKind.Name:
       return node.access === Access.Delete || FRAME_FUNCTIONS.has(node.name);
-    case NodeKind.ImportAlias:
-      return node.name.name === "*";
     default:
       return false;
   }
@@ -109,20 +111,19 @@ interface DataFlow {
   readonly outputs: readonly string[];
 }
 
+/** The sites in a scope and in all that it nests. */
+function sitesIn(scope: Scope): Site[] {
+  const sites: Site[] = [];
+  const root = siteAt(scope.unit.file, scope.node.end).closest(({ node }) => node === scope.node);
+  if (root !== null) walk(root, (site) => sites.push(site));
+  return sites;
+}
+
 function readsIn(scope: Scope): Site<Name>[] {
-  const { file } = scope.unit;
-  const root =
-    scope.kind === ScopeKind.Module
-      ? rootSite(file)
-      : siteAt(file, scope.node.end).closest(({ node }) => node === scope.node);
-  const reads: Site<Name>[] = [];
-  if (root !== null)
-    walk(root, ({ node, parent }) => {
-      const isRead =
-        node.kind === NodeKind.Name && (node.access !== Access.Store || parent?.node.kind === NodeKind.AugmentedAssign);
-      if (isRead && parent !== null) reads.push(parent.child(node));
-    });
-  return reads;
+  return sitesIn(scope).flatMap(({ node, parent }) => {
+    if (node.kind !== NodeKind.Name || parent === null) return [];
+    return node.access !== Access.Store || parent.node.kind === NodeKind.AugmentedAssign ? [parent.child(node)] : [];
+  });
 }
 
 /** Whether the selection's last statement is always reached with the name bound by the selection itself. */
@@ -146,6 +147,9 @@ function dataFlowOf(selected: Selected): DataFlow | null {
   const [inputs, outputs] = [new Set<string>(), new Set<string>()];
   if ([...written].some(({ flags }) => flags & (PlaceFlags.Global | PlaceFlags.Nonlocal | PlaceFlags.Shared)))
     return null;
+  const declaresModuleName = (each: Definition) =>
+    each.kind === DefinitionKind.Annotated || isDunder(nameOfDefinition(each)) || isTypeValue(definitionType(each));
+  if (scope.kind === ScopeKind.Module && scope.definitions.filter(isInside).some(declaresModuleName)) return null;
   const isInLoop = Boolean(
     selected.sites[0].parent?.closest(({ node }) => node.kind === NodeKind.For || node.kind === NodeKind.While),
   );
@@ -179,33 +183,20 @@ function dataFlowOf(selected: Selected): DataFlow | null {
 }
 
 /** What the selection finds out about a variable, or stores in a member, is not known after a call. */
-function losesNarrowing({ span, scope }: Selected): boolean {
+function losesNarrowing({ sites, span, scope }: Selected): boolean {
   const isNarrowed = (place: Place): boolean =>
     place.events.some(({ predicate, definition }) => {
       const node = predicate?.node ?? (place.parent === null ? undefined : definition?.target);
       return node !== undefined && covers(span, node);
     });
-  let isLost = false;
-  const root =
-    scope.kind === ScopeKind.Module
-      ? rootSite(scope.unit.file)
-      : siteAt(scope.unit.file, span.start).closest(({ node }) => node === scope.node);
-  const hasExit =
-    root !== null &&
-    someNode(
-      root.node,
-      (node) =>
-        covers(span, node) &&
-        (node.kind === NodeKind.Raise || node.kind === NodeKind.Assert || node.kind === NodeKind.While),
-    );
-  if (root !== null)
-    walk(root, (site) => {
-      const { node } = site;
-      const place = isExpression(node) && site.scope === scope ? placeOfExpression(scope, node) : null;
-      if (place === null || !isExpression(node)) return;
-      if (node.start >= span.end) isLost ||= (hasExit || place.parent !== null) && isNarrowed(place);
-    });
-  return isLost;
+  const isExit = ({ kind }: Node) => kind === NodeKind.Raise || kind === NodeKind.Assert || kind === NodeKind.While;
+  const hasExit = sites.some(({ node }) => someNode(node, isExit));
+  return sitesIn(scope).some((site) => {
+    const { node } = site;
+    const place =
+      isExpression(node) && site.scope === scope && node.start >= span.end ? placeOfExpression(scope, node) : null;
+    return place !== null && (hasExit || place.parent !== null) && isNarrowed(place);
+  });
 }
 
 /** Lines inside a string keep their indentation, which is part of the value. */

@@ -30,7 +30,7 @@ function importFixes(workspace: Workspace, file: SourceFile, problem: Problem): 
     (isDeprecated ? 10_000 : 0) +
     (module === null ? 0 : moduleDistance(module) * 10 + Number(module === "typing_extensions")) +
     (origin === Origin.FirstParty ? -1000 : origin === Origin.StandardLibrary ? 0 : 2);
-  const imports = findImportable(workspace, file, (each) => each === name)
+  const imports = findImportable(workspace, file, name, (each) => each === name)
     .sort((a, b) => rank(a) - rank(b))
     .slice(0, MAX_IMPORT_FIXES)
     .map(({ module }, index) =>

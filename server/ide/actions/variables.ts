@@ -4,14 +4,13 @@ import { type AssignmentDefinition, DefinitionKind, PlaceFlags, ScopeKind } from
 import { placeText } from "../../binder/place-of.js";
 import { valueAt } from "../../binder/values.js";
 import { denotedType } from "../../infer/annotations/denotation.js";
-import { dunderAll } from "../../infer/names/dunder-all.js";
 import { isSoleTarget } from "../../infer/statements/assignments.js";
 import { definitionType } from "../../infer/statements/definitions.js";
 import type { SourceFile } from "../../project/model.js";
 import { type Expression, NodeKind, type Span } from "../../syntax/ast.js";
 import { NEVER, TypeKind } from "../../types/base.js";
 import { membersOf } from "../../types/kinds/sets.js";
-import { isInstanceOf, KnownClass } from "../../types/known-classes.js";
+import { isInstanceOf, isNone, KnownClass } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
 import { listNameOf, mentionsIn, placeOwning } from "../cursor/mentions.js";
 import { isStatement, type Site, siteAt, siteOfDefinition, walk } from "../cursor/site.js";
@@ -31,7 +30,8 @@ import {
 } from "../cursor/text.js";
 import { typeAt } from "../cursor/types.js";
 import { sortedEdits } from "../imports/insertion.js";
-import type { TextEdit } from "../model.js";
+import type { Reference, TextEdit, Workspace } from "../model.js";
+import { referencesAt } from "../navigation/references.js";
 import {
   freshName,
   isPartOfTest,
@@ -48,14 +48,20 @@ export function isBoundToItsPlace(site: Site<Expression>): boolean {
   const isCallee = parent?.node.kind === NodeKind.Call && parent.node.callee === node && node.kind === NodeKind.Name;
   const statement = site.closest((each) => isStatement(each.node));
   const declares = statement?.node.kind === NodeKind.Assign && /^__\w+__$/.test(listNameOf(site) ?? "");
-  const makesType =
-    statement?.node.kind === NodeKind.Assign &&
-    denotedType(typeAt(statement.child(statement.node.value))) !== null &&
-    statement.node.value.kind !== NodeKind.None;
+  const assigned = statement?.node.kind === NodeKind.Assign ? typeAt(statement.child(statement.node.targets[0])) : null;
+  const makesType = assigned !== null && isTypeValue(assigned);
   const narrows = isPartOfTest(site) && (placeText(node) !== null || !isOpaqueToNarrowing(site));
   const isStatementValue =
     parent?.node.kind === NodeKind.ExpressionStatement && (node.kind === NodeKind.Str || typeAt(site) === NEVER);
   return isInspected || isCallee || declares || makesType || narrows || isStatementValue || takesTypeFromContext(site);
+}
+
+/** An alias or a type variable has its meaning only as the very value of an assignment. */
+export function isTypeValue(value: Type): boolean {
+  if (value.kind === TypeKind.KnownValue) return true;
+  return (
+    !isNone(value) && value.kind !== TypeKind.Dynamic && value.kind !== TypeKind.Literal && denotedType(value) !== null
+  );
 }
 
 /** Arithmetic and the results of ordinary calls tell a test nothing about their operands. */
@@ -151,18 +157,15 @@ function isUsedAtOnce(definition: AssignmentDefinition, [use, ...others]: readon
   );
 }
 
-export function inlineVariable(file: SourceFile, { start }: Span): TextEdit[] {
+export function inlineVariable(file: SourceFile, { start }: Span, workspace: Workspace): TextEdit[] {
   const text = file.text();
   const { node, scope } = siteAt(file, start);
   const place = node.kind === NodeKind.Name ? placeOwning(scope, node.name) : null;
   const definition = place?.definitions.length === 1 && place.flags === PlaceFlags.Local ? place.definitions[0] : null;
   if (place === null || definition?.kind !== DefinitionKind.Assignment || !isSoleTarget(definition)) return [];
   const statement = siteOfDefinition(definition);
-  // Other files may import a module's variable.
-  const isPrivate =
-    place.scope.kind === ScopeKind.Function ||
-    (place.scope.kind === ScopeKind.Module && !dunderAll(file)?.has(place.name));
-  if (statement === null || !isPrivate || !hasOwnLines(text, definition.node)) return [];
+  const isVariable = place.scope.kind === ScopeKind.Function || place.scope.kind === ScopeKind.Module;
+  if (statement === null || !isVariable || !hasOwnLines(text, definition.node)) return [];
   const uses = mentionsIn(file, place.name).flatMap(({ site }) =>
     site.node !== definition.target &&
     (site.node.kind === NodeKind.Name || site.node.kind === NodeKind.Str) &&
@@ -186,6 +189,8 @@ export function inlineVariable(file: SourceFile, { start }: Span): TextEdit[] {
   if (!isUsedAtOnce(definition, uses) && !isConstant(value)) return [];
   // What a test has found out about the variable would not be known of its value.
   if (uses.length > 1 && uses.some((use) => typeAt(use) !== definitionType(definition))) return [];
+  const isImported = (each: Reference) => each.file.path !== file.path;
+  if (place.scope.kind === ScopeKind.Module && referencesAt(workspace, file, start).some(isImported)) return [];
   const comment = commentAt(file.parsed(), endOfLine(text, definition.node.end) - 1);
   const removed =
     comment === null

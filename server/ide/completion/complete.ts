@@ -1,6 +1,7 @@
 // Completion: finds what the place is, and asks the sources that suit it.
 
 import type { Definition } from "../../binder/model.js";
+import { ScopeKind } from "../../binder/model.js";
 import { denotedType } from "../../infer/annotations/denotation.js";
 import { classOfObject } from "../../infer/classes/bases.js";
 import { memberDefinitions } from "../../infer/members/listing.js";
@@ -30,7 +31,7 @@ import { Candidates, type Fit, Tier } from "./candidates.js";
 import { contextAt, type Word } from "./context.js";
 import { keywordsFor } from "./keywords.js";
 import { addAttributes, addImportedNames, addModules, moduleWrittenAs } from "./members.js";
-import { addImportableNames, addKeywordArguments, addNamesInScope } from "./names.js";
+import { addImportableNames, addInheritedVariables, addKeywordArguments, addNamesInScope } from "./names.js";
 import { addOverrides } from "./overrides.js";
 import { addLiteralValues, addStringContents, addStringLiterals, expectedStrings } from "./strings.js";
 
@@ -96,6 +97,7 @@ function addExpressionStarts(
   if (isNamePart(site.node)) addStringLiterals(candidates, expectedStrings(site));
   else addLiteralValues(candidates, expected);
   addNamesInScope(candidates, scope, fit, site.isInAnnotation);
+  if (before.length === 0 && scope.kind === ScopeKind.Class) addInheritedVariables(candidates, scope);
   for (const label of isRaised ? [] : keywordsFor(site, before, start)) {
     const value =
       label === "None" ? noneType() : label === "True" || label === "False" ? knownInstance(KnownClass.Bool) : UNKNOWN;

@@ -1,14 +1,18 @@
 // Completing the start of an expression: names in scope, keyword arguments, and names to import.
 
 import type { Identity } from "../../binder/identity.js";
-import { type Definition, type Scope, ScopeKind } from "../../binder/model.js";
+import { type Definition, DefinitionKind, type Scope, ScopeKind } from "../../binder/model.js";
 import { typeParameterScopeOf } from "../../binder/units.js";
+import { mroClasses } from "../../infer/classes/mro.js";
+import { ownMemberDefinitions } from "../../infer/members/listing.js";
+import { bodyNames } from "../../infer/members/own.js";
 import { typedDictShape } from "../../infer/special/typed-dicts/shape.js";
 import { definitionType } from "../../infer/statements/definitions.js";
 import { isIdentifier } from "../../project/modules/names.js";
 import { ParameterKind } from "../../syntax/ast.js";
 import { NO_TYPES, UNKNOWN } from "../../types/base.js";
 import { instancesOf } from "../../types/hierarchy.js";
+import { classWithIdentity } from "../../types/kinds/classes.js";
 import { acceptsKeyword, type OpenCall, signaturesOfValue } from "../cursor/calls.js";
 import { placeOwning, visibleDefinitions } from "../cursor/mentions.js";
 import { originsOf } from "../cursor/origins.js";
@@ -67,6 +71,17 @@ export function addNamesInScope(candidates: Candidates, scope: Scope, fit: Fit |
   for (const label of MODULE_GLOBALS) candidates.add({ label, tier: Tier.Builtin, kind: "variable" });
 }
 
+/** A statement in a class body often gives an inherited variable a new value. */
+export function addInheritedVariables(candidates: Candidates, { identity }: Scope): void {
+  for (const cls of mroClasses(classWithIdentity(identity)).slice(1, -1)) {
+    for (const name of bodyNames(cls)) {
+      const definitions = candidates.wants(name) ? ownMemberDefinitions(cls, name) : NO_TYPES;
+      if (definitions.some(({ kind }) => kind !== DefinitionKind.Function))
+        addDefined(candidates, name, Tier.Scope, definitions);
+    }
+  }
+}
+
 /** `name=` for each parameter that has no argument yet. */
 export function addKeywordArguments(candidates: Candidates, { site, argument }: OpenCall): void {
   const { node } = site;
@@ -105,14 +120,16 @@ export function addKeywordArguments(candidates: Candidates, { site, argument }: 
 export function addImportableNames(candidates: Candidates, workspace: Workspace, scope: Scope): void {
   const { file } = scope.unit;
   const block = new ImportBlock(file, candidates.span.start);
+  const { matcher } = candidates;
   const likely = findImportable(
     workspace,
     file,
-    (name) => candidates.matcher.startsLike(name) && candidates.wants(name),
+    matcher.typed,
+    (name) => matcher.startsLike(name) && candidates.wants(name),
   );
   // Looser matches would come after these, and so be cut off.
   const isFull = likely.length > MAX_ITEMS;
-  const all = isFull ? likely : findImportable(workspace, file, (name) => candidates.wants(name));
+  const all = isFull ? likely : findImportable(workspace, file, matcher.typed, (name) => candidates.wants(name));
   for (const { name, module, origin, kind, isDeprecated } of all) {
     const write = () => ({ insert: name, edits: block.edits([{ module, name }]) });
     candidates.add({

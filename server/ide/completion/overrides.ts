@@ -1,7 +1,7 @@
 // Writing a method that overrides an inherited one.
 
 import { DefinitionKind, type FunctionDefinition, ScopeKind } from "../../binder/model.js";
-import { denotedType } from "../../infer/annotations/denotation.js";
+import { variableOfObject } from "../../infer/annotations/variables/objects.js";
 import { abstractMethodsOf } from "../../infer/classes/abstract.js";
 import { mroClasses } from "../../infer/classes/mro.js";
 import { functionFlags } from "../../infer/functions/definition.js";
@@ -38,7 +38,7 @@ function transplanted(site: Site, speller: Speller): string | null {
     const provider =
       owner === null ? builtinProvider(each.file, node.name) : owner.kind === ScopeKind.Module ? each.file : null;
     const module = provider?.module() ?? null;
-    const isVariable = value.kind === TypeKind.KnownValue && denotedType(value)?.kind === TypeKind.TypeVar;
+    const isVariable = value.kind === TypeKind.KnownValue && variableOfObject(value) !== null;
     let spelled: string | null = null;
     if (value.kind === TypeKind.Module) spelled = speller.module(value.module.name);
     else if (value.kind === TypeKind.ClassLiteral && value.cls.name === node.name)

@@ -1,7 +1,14 @@
 // A node together with its ancestors and the scope in which it is evaluated.
 
-import { type Definition, DefinitionKind, type Scope } from "../../binder/model.js";
-import { moduleUnit, scopeWithIdentity } from "../../binder/units.js";
+import type { Identity } from "../../binder/identity.js";
+import { type Definition, DefinitionKind, type Scope, type Unit } from "../../binder/model.js";
+import {
+  bodyUnit,
+  definitionWithIdentity,
+  moduleUnit,
+  outermostFunctions,
+  scopeWithIdentity,
+} from "../../binder/units.js";
 import type { SourceFile } from "../../project/model.js";
 import { type Expression, type Node, NodeKind, type Span, type Statement, type Str } from "../../syntax/ast.js";
 import { forEachChild } from "../../syntax/visit.js";
@@ -108,6 +115,17 @@ export function finalName(node: Node): string | null {
 export function rootSite(file: SourceFile, prefersChecked = false): Site {
   const { node, root } = moduleUnit(file);
   return new Site(node, null, root, null, false, prefersChecked);
+}
+
+/** The module's unit, and those of the outermost functions that touch a span. */
+export function unitsOf(file: SourceFile, span: Span | null = null): Unit[] {
+  const isWanted = (fn: Identity) => span === null || touches(definitionWithIdentity(fn)?.node ?? span, span);
+  return [
+    moduleUnit(file),
+    ...outermostFunctions(file)
+      .filter(isWanted)
+      .flatMap((fn) => bodyUnit(fn) ?? []),
+  ];
 }
 
 /** The children in source order. That of a string annotation is its content. */

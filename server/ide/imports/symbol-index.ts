@@ -1,6 +1,6 @@
 // The names that could be imported: from the project, the standard library and installed packages.
 
-import { Attachment } from "../../db/query.js";
+import { Attachment, Query } from "../../db/query.js";
 import { checkCancelled } from "../../db/runtime.js";
 import { isLibrary } from "../../project/files/source-file.js";
 import { Origin, type Program, type PythonModule, type SourceFile } from "../../project/model.js";
@@ -46,7 +46,7 @@ class Crawl {
     for (let left = limit; left > 0 && this.done < this.modules.length; left--) {
       checkCancelled();
       const module = this.modules[this.done];
-      if (module.file !== null) publicNames(module.file);
+      offers.get(module);
       for (const each of publicSubmodules(program, module)) this.add(each);
       this.done++;
     }
@@ -82,7 +82,7 @@ function indexedModules(program: Program, workspace: Workspace | null, limit: nu
 
 /** Builds the whole index. When it is cancelled, the next call goes on from there. */
 export function buildSymbolIndex(program: Program, workspace: Workspace | null): void {
-  for (const { file } of indexedModules(program, workspace, Infinity)) if (file !== null) publicNames(file);
+  for (const module of indexedModules(program, workspace, Infinity)) offers.get(module);
 }
 
 export function isSymbolIndexComplete(program: Program): boolean {
@@ -106,36 +106,72 @@ function bestRoutes(routes: readonly Importable[]): Importable[] {
   return [...byPackage.values()];
 }
 
-/** The names that pass a test, and the modules, that `importer` could import. */
+/** A bit for each ASCII letter in a name, whatever its case. */
+function lettersOf(name: string): number {
+  let letters = 0;
+  for (let index = 0; index < name.length; index++) {
+    const letter = (name.charCodeAt(index) | 32) - 97;
+    if (letter >= 0 && letter < 26) letters |= 1 << letter;
+  }
+  return letters;
+}
+
+/** What importing a module can give: the module itself, then its names. Most are ruled out by their letters alone. */
+interface Offer {
+  readonly items: readonly Importable[];
+  readonly letters: Int32Array;
+  readonly sources: readonly (Exported | null)[];
+}
+
+const offers = new Query("importOffer", ({ name: module, file }: PythonModule): Offer => {
+  const items: Importable[] = [];
+  const sources: (Exported | null)[] = [null];
+  if (file !== null && module.split(".").every(isIdentifier)) {
+    const { origin } = file;
+    const dot = module.lastIndexOf(".");
+    items.push({
+      kind: "module",
+      isDeprecated: false,
+      name: module.slice(dot + 1),
+      module: dot < 0 ? null : module.slice(0, dot),
+      origin,
+    });
+    for (const [name, source] of publicNames(file)) {
+      items.push({ kind: source.kind, isDeprecated: source.isDeprecated, name, module, origin });
+      sources.push(source);
+    }
+  }
+  return { items, letters: Int32Array.from(items, ({ name }) => lettersOf(name)), sources };
+});
+
+/** The names and modules that `importer` could import, that have the letters of `typed` and pass a test. */
 export function findImportable(
   workspace: Workspace,
   importer: SourceFile,
+  typed: string,
   matches: (name: string) => boolean,
 ): Importable[] {
+  const wanted = lettersOf(typed);
+  const own = importer.moduleName();
   const routes = new Map<Exported, Importable[]>();
-  const modules: Importable[] = [];
-  for (const { name: module, file } of indexedModules(importer.program, workspace, MODULES_PER_REQUEST)) {
-    if (file === null || file.path === importer.path || !module.split(".").every(isIdentifier)) continue;
-    const { origin } = file;
-    const dot = module.lastIndexOf(".");
-    const name = module.slice(dot + 1);
-    if (matches(name))
-      modules.push({
-        name,
-        module: dot < 0 ? null : module.slice(0, dot),
-        origin,
-        kind: "module",
-        isDeprecated: false,
-      });
+  const found: Importable[] = [];
+  for (const module of indexedModules(importer.program, workspace, MODULES_PER_REQUEST)) {
+    const { file, name } = module;
+    if (file === null || file.path === importer.path) continue;
     // A package should not import its own names back from the `__init__` that imports it.
-    const isAround = importer.moduleName().startsWith(`${module}.`);
-    for (const [each, exported] of publicNames(file)) {
-      if (!matches(each) || (isAround && !isDefinedIn(file, each))) continue;
-      const route = { kind: exported.kind, isDeprecated: exported.isDeprecated, name: each, module, origin };
-      routes.set(exported, [...(routes.get(exported) ?? []), route]);
+    const isAround = own[name.length] === "." && own.startsWith(name);
+    const { items, letters, sources } = offers.get(module);
+    for (let index = 0; index < letters.length; index++) {
+      if ((letters[index] & wanted) !== wanted || !matches(items[index].name)) continue;
+      const source = sources[index];
+      if (source === null) found.push(items[index]);
+      else if (isAround && !isDefinedIn(file, items[index].name)) continue;
+      else if (routes.has(source)) routes.get(source)?.push(items[index]);
+      else routes.set(source, [items[index]]);
     }
   }
-  return [...modules, ...[...routes.values()].flatMap((each) => (each.length === 1 ? each : bestRoutes(each)))];
+  for (const each of routes.values()) found.push(...(each.length === 1 ? each : bestRoutes(each)));
+  return found;
 }
 
 /** The project first, then installed packages, then the standard library. */

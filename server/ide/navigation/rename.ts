@@ -54,8 +54,9 @@ function structuralLinks(all: readonly KeyedMention[]): SymbolKey[][] {
     const { program } = wanted.file;
     return withProgram(program, () => {
       if (!hasClassFlag(protocol, ClassFlags.Protocol)) return [];
-      const matches = ({ cls, file }: SymbolKey) =>
+      const matches = ({ cls, file, method }: SymbolKey) =>
         cls !== null &&
+        method === wanted.method &&
         !isLibrary(file.origin) &&
         file.program === program &&
         isAssignable(unknownInstance(cls), unknownInstance(protocol));
@@ -115,10 +116,14 @@ export function renameAt(
   if (KEYWORDS.has(newName)) return { refusal: `\`${newName}\` is a keyword` };
   const refused = refusalAt(start);
   if (refused !== null || newName === start.name) return refused ?? [];
-  const all = mentionsNamed(filesToSearch(workspace, start), start.name);
+  const files = filesToSearch(workspace, start);
+  const all = mentionsNamed(files, start.name);
   const tied = tiedKeys(keysOfMention(start), [...all.map(({ keys }) => keys), ...structuralLinks(all)]);
   const tiedRefusal = refusalFor(start.name, [...tied.values()]);
   if (tiedRefusal !== null) return tiedRefusal;
+  const outside = [...tied.values()].find((each) => !files.some(({ path }) => path === each.file.path));
+  if (outside !== undefined)
+    return { refusal: `\`${start.name}\` is defined outside the project, in \`${outside.file.path}\`` };
   const edits = new Map<SourceFile, TextEdit[]>();
   for (const { mention, keys } of all) {
     if (!keys.some(({ key }) => tied.has(key))) continue;

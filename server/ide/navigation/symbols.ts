@@ -16,8 +16,10 @@ import { importedName, importSource, isImportDefinition, nameOfDefinition } from
 export interface SymbolKey {
   readonly key: string;
   readonly file: SourceFile;
-  /** The class that it is a member of. */
+  /** The class that it is a member of, or whose method it is a parameter of. */
   readonly cls: PyClass | null;
+  /** The name of that method. */
+  readonly method: string | null;
 }
 
 /** A stub and the source beside it define the same symbols. Namesakes share a key unless `withOrdinals`. */
@@ -28,8 +30,14 @@ function pathOf(identity: Identity, withOrdinals: boolean): string {
 }
 
 function keyIn(owner: Identity, name: string, withOrdinals = false): SymbolKey {
-  const cls = owner.kind === IdentityKind.Class ? classWithIdentity(owner) : null;
-  return { key: `${pathOf(owner, withOrdinals)}:${name}`, file: owner.file, cls };
+  const isInMethod = owner.kind === IdentityKind.Function && owner.parent?.kind === IdentityKind.Class && !withOrdinals;
+  const holder = isInMethod ? owner.parent : owner;
+  return {
+    key: `${pathOf(owner, withOrdinals)}:${name}`,
+    file: owner.file,
+    cls: holder.kind === IdentityKind.Class ? classWithIdentity(holder) : null,
+    method: isInMethod ? owner.name : null,
+  };
 }
 
 /** The classes above one, itself included, whose member of this name it has to agree with. */
@@ -65,7 +73,7 @@ function keysOfPlace({ scope, name, definitions }: Place): SymbolKey[] {
 }
 
 export function keyOfModule({ name, file }: PythonModule, importer: SourceFile): SymbolKey {
-  return { key: `module ${name}`, file: file ?? importer, cls: null };
+  return { key: `module ${name}`, file: file ?? importer, cls: null, method: null };
 }
 
 function collectKeys(definition: Definition, name: string, keys: SymbolKey[], seen: Set<Definition>): void {

@@ -15,7 +15,9 @@ import { findLibraryClass } from "./names/library.js";
 import { truthinessOf } from "./protocols/truthiness.js";
 import { enumMembers } from "./special/enums/members.js";
 import { typedDictShape } from "./special/typed-dicts/shape.js";
-import { acceptedByMember, protocolMembers, structuralMember } from "./structural/protocol-members.js";
+import { isGradualProtocol } from "./structural/materialized.js";
+import { acceptedByMember, isHeldByClass, offeredMember } from "./structural/offered-members.js";
+import { protocolMembers } from "./structural/protocol-members.js";
 import { classVariance } from "./structural/variance.js";
 
 installSemantics({
@@ -32,7 +34,9 @@ installSemantics({
   },
   typedDictShape,
   protocolMembers,
-  member: structuralMember,
+  member: offeredMember,
+  isHeldByClass,
+  isGradualProtocol,
   acceptedByMember,
   functionSignatures,
   functionFlags,

@@ -4,7 +4,7 @@ import { Query, TableQuery } from "../db/query.js";
 import { currentProgram } from "../project/current.js";
 import { intersectionOf } from "./algebra/intersection.js";
 import { mapUnion, unionOf } from "./algebra/union.js";
-import { Contains, DIVERGENT, NO_TYPES, TypeKind, UNKNOWN } from "./base.js";
+import { ANY, Contains, DIVERGENT, NO_TYPES, TypeKind, UNKNOWN } from "./base.js";
 import { CallableKind } from "./kinds/callables.js";
 import {
   ClassFlags,
@@ -25,7 +25,7 @@ import type { Type } from "./model.js";
 import { semantics } from "./semantics.js";
 import { SpecialForm } from "./special-forms.js";
 import { isTypeVarTuple } from "./transform/map.js";
-import { bottomMaterialization, substituteMaterialized, topMaterialization } from "./transform/materialize.js";
+import { materialize, substituteMaterialized } from "./transform/materialize.js";
 import { gradualValue, ownValue, substitute, withDefaults } from "./transform/substitute.js";
 
 const expansions = new Query(
@@ -37,8 +37,7 @@ const expansions = new Query(
       variables,
       alias.args.length === 0 ? withDefaults(variables) : alias.args,
     );
-    if (alias.materialization === Materialization.None) return value;
-    return alias.materialization === Materialization.Top ? topMaterialization(value) : bottomMaterialization(value);
+    return materialize(value, alias.materialization);
   },
   { initial: () => DIVERGENT },
 );
@@ -115,11 +114,18 @@ function findBase(cls: PyClass, base: PyClass): Instance | null {
   return null;
 }
 
+/** The bases of a protocol are part of its members, so they are materialized along with them. */
+function specializeBase(entry: Instance, instance: Instance): Type {
+  const specialized = specializeFor(entry, instance);
+  const isWhole = instance.materialization !== Materialization.None && hasClassFlag(instance.cls, ClassFlags.Protocol);
+  return isWhole ? materialize(specialized, instance.materialization) : specialized;
+}
+
 const specializedBases = new TableQuery(
   "asBase",
   (instance: Instance, base: PyClass): Instance | null => {
     const entry = findBase(instance.cls, base);
-    const specialized = entry && specializeFor(entry, instance);
+    const specialized = entry && specializeBase(entry, instance);
     return specialized?.kind === TypeKind.Instance ? specialized : null;
   },
   { initial: () => null },
@@ -129,11 +135,22 @@ const specializedBases = new TableQuery(
 export function asBase(instance: Instance, base: PyClass): Instance | null {
   if (instance.cls === base) return instance;
   const entry = findBase(instance.cls, base);
-  return entry === null || (entry.contains & Contains.TypeVar) === 0 ? entry : specializedBases.get(instance, base);
+  if (entry === null) return null;
+  const isFixed = (entry.contains & Contains.TypeVar) === 0 && instance.materialization === Materialization.None;
+  return isFixed ? entry : specializedBases.get(instance, base);
 }
 
 export function derivesFrom(cls: PyClass, base: PyClass): boolean {
   return cls === base || findBase(cls, base) !== null;
+}
+
+/** Whether `Any` is written as a base. One that is merely unknown is taken to be some ordinary class. */
+export function derivesFromAny(type: Type): boolean {
+  return (
+    type.kind === TypeKind.Instance &&
+    hasClassFlag(type.cls, ClassFlags.DynamicBase) &&
+    semantics.mro(type.cls).includes(ANY)
+  );
 }
 
 export function hasClassFlag(cls: PyClass, flag: ClassFlags): boolean {

@@ -11,7 +11,7 @@ import { KnownClass, libraryName } from "./known-classes.js";
 import type { Type } from "./model.js";
 import { semantics } from "./semantics.js";
 import { SpecialForm } from "./special-forms.js";
-import { someChild } from "./transform/map.js";
+import { signaturesOf, someChild } from "./transform/map.js";
 
 const SINGLETON_CLASSES = new Set([
   KnownClass.NoneType,
@@ -20,6 +20,11 @@ const SINGLETON_CLASSES = new Set([
   KnownClass.VersionInfo,
 ]);
 
+/** The class of `typing.NoDefault`. */
+export function isNoDefault(cls: PyClass): boolean {
+  return cls.name === "_NoDefaultType" && libraryName(cls.identity) !== null;
+}
+
 /** Has exactly one inhabitant. */
 export function isSingleton(value: Type): boolean {
   const type = resolveAlias(value);
@@ -27,8 +32,7 @@ export function isSingleton(value: Type): boolean {
     case TypeKind.Literal:
       return type.literalKind === LiteralKind.Bool || type.literalKind === LiteralKind.Enum;
     case TypeKind.Instance:
-      if (SINGLETON_CLASSES.has(type.cls.known) || libraryName(type.cls.identity)?.endsWith("._NoDefaultType"))
-        return true;
+      if (SINGLETON_CLASSES.has(type.cls.known) || isNoDefault(type.cls)) return true;
       return hasClassFlag(type.cls, ClassFlags.Enum) && semantics.enumNames(type.cls)?.length === 1;
     case TypeKind.ClassLiteral:
     case TypeKind.Function:
@@ -43,7 +47,18 @@ export function isSingleton(value: Type): boolean {
   }
 }
 
-/** The types that a protocol, a TypedDict or an alias is made of. */
+/** The types in a protocol's members, in terms of its own parameters. */
+export function protocolParts(cls: PyClass): readonly Type[] {
+  return semantics.protocolMembers(cls).flatMap(({ type, accepts }) => {
+    if (type.kind !== TypeKind.Function) return accepts === null ? [type] : [type, accepts];
+    return signaturesOf(type).flatMap(({ parameters, returns }) => [
+      ...parameters.filter((each, index) => index > 0 || each.isAnnotated).map((each) => each.type),
+      returns,
+    ]);
+  });
+}
+
+/** The types that a TypedDict or an alias is made of. */
 function hiddenParts(type: Type): readonly Type[] {
   if (type.kind === TypeKind.Alias) return [expandAlias(type)];
   const shape = type.kind === TypeKind.Instance ? semantics.typedDictShape(type) : null;
@@ -52,16 +67,20 @@ function hiddenParts(type: Type): readonly Type[] {
     : [...[...shape.items.values()].map((item) => item.type), shape.extra?.type ?? NEVER];
 }
 
-/** Has no `Any`, `Unknown` or `...` in it, aliases expanded. */
-export function isFullyStatic(type: Type): boolean {
-  const seen = new Set<Identity>();
+/** Has no `Any`, `Unknown` or `...` in it, aliases expanded. The members of protocols count only on request. */
+export function isFullyStatic(type: Type, looksIntoProtocols = false): boolean {
+  const seen = new Set<Type | Identity>();
   const isGradual = (part: Type): boolean => {
     if (part.kind === TypeKind.Dynamic) return true;
-    if (part.kind === TypeKind.Instance && part.materialization !== Materialization.None) return false;
+    const isNamed = part.kind === TypeKind.Alias || part.kind === TypeKind.Instance;
+    if (isNamed && part.materialization !== Materialization.None) return false;
+    if (seen.has(part)) return false;
+    seen.add(part);
     if (someChild(part, isGradual)) return true;
-    const identity =
-      part.kind === TypeKind.Alias ? part.identity : part.kind === TypeKind.Instance ? part.cls.identity : null;
-    if (identity === null || seen.has(identity)) return false;
+    if (!isNamed) return false;
+    if (looksIntoProtocols && part.kind === TypeKind.Instance && semantics.isGradualProtocol(part.cls)) return true;
+    const identity = part.kind === TypeKind.Alias ? part.identity : part.cls.identity;
+    if (seen.has(identity)) return false;
     seen.add(identity);
     return hiddenParts(part).some(isGradual);
   };

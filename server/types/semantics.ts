@@ -40,8 +40,12 @@ export interface Semantics {
   enumNames(cls: PyClass): readonly string[] | null;
   typedDictShape(type: Type): TypedDictShape | null;
   protocolMembers(cls: PyClass): readonly ProtocolMember[];
+  /** Whether the class is a protocol with `Any` in its members, whatever its arguments are. */
+  isGradualProtocol(cls: PyClass): boolean;
   /** `receiver.name`. A special method is looked up as Python does when it calls one. */
   member(receiver: Type, name: string): Lookup | null;
+  /** Whether the class of `receiver` has a plain value for the attribute. */
+  isHeldByClass(receiver: Type, name: string): boolean;
   /** What can be assigned to `receiver.name`, given what reading it gives; null if nothing can. */
   acceptedByMember(receiver: Type, name: string, read: Lookup): Type | null;
   /** The declared signatures: the overloads if there are any. */

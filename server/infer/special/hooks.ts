@@ -19,6 +19,7 @@ import type { Type } from "../../types/model.js";
 import { SpecialForm } from "../../types/special-forms.js";
 import { classFlags } from "../classes/hierarchy.js";
 import type { Inference } from "../context.js";
+import { materializedInput, materializedMember } from "../structural/materialized.js";
 import { classOrBaseOf } from "./class-body.js";
 import {
   inferDataclassCall,
@@ -78,7 +79,7 @@ export function adjustOwnMember(cls: PyClass, name: string, written: Lookup): Lo
 
 /** An attribute that depends on the very receiver: an enum member's `value`, a TypedDict's methods. */
 export function specialMember(receiver: Type, name: string): Lookup | null {
-  return enumAttribute(receiver, name) ?? typedDictAttribute(receiver, name);
+  return enumAttribute(receiver, name) ?? typedDictAttribute(receiver, name) ?? materializedMember(receiver, name);
 }
 
 /** What an assignment to the attribute must be, if a converter says so; or why there can be none, if it is frozen. */
@@ -89,6 +90,8 @@ export function specialWrite(
   const frozen = classThatFreezes(instance.cls, name);
   if (frozen !== null) return { readOnlyBecause: `\`${frozen.name}\` is a frozen dataclass` };
   if (isFrozenModelField(instance.cls, name)) return { readOnlyBecause: "it is a frozen field" };
+  const materialized = materializedInput(instance, name);
+  if (materialized !== null) return { accepts: materialized };
   const accepts = convertedInput(instance.cls, name);
   return accepts === null ? null : { accepts: specializeFor(accepts, instance) };
 }

@@ -16,15 +16,18 @@ import { mroOf } from "../classes/mro.js";
 import { functionFlags } from "../functions/definition.js";
 import { ownClassMember, ownInstanceMember, ownMemberNames } from "../members/own.js";
 import { typedDictShape } from "../special/typed-dicts/shape.js";
-import { acceptedByMember } from "./protocol-members.js";
+import { acceptedByMember } from "./offered-members.js";
 
 /** These take part only in making an instance, when its type is still open. */
 const CONSTRUCTION_METHODS = new Set(["__init__", "__new__", "__replace__", "__post_init__", "_make", "_replace"]);
 
 function varianceOfMethod(method: Type, variable: TypeVarType): Variance {
-  if (method.kind !== TypeKind.Function) return varianceIn(method, variable);
-  const isStatic = (functionFlags(method.identity) & FunctionFlags.StaticMethod) !== 0;
-  const signatures = signaturesOf(method).map((each) =>
+  if (method.kind !== TypeKind.Function && method.kind !== TypeKind.Callable) return varianceIn(method, variable);
+  const isStatic =
+    method.kind === TypeKind.Function
+      ? (functionFlags(method.identity) & FunctionFlags.StaticMethod) !== 0
+      : method.callableKind === CallableKind.StaticMethodLike || method.callableKind === CallableKind.Regular;
+  const signatures = (method.kind === TypeKind.Function ? signaturesOf(method) : method.signatures).map((each) =>
     isStatic ? each : signatureWith(each, { parameters: each.parameters.slice(1) }),
   );
   return varianceIn(callableOf(signatures), variable);

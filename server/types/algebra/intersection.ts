@@ -9,6 +9,7 @@ import { isInstanceOf, isObject, KnownClass, objectType } from "../known-classes
 import type { Type } from "../model.js";
 import { isDisjoint, isRedundant, isSubtype } from "../relations/relate.js";
 import { semantics } from "../semantics.js";
+import { lastConstraint } from "./constraints.js";
 import { mapUnion, unionOf } from "./union.js";
 
 /** Past this many alternatives, a further negated intersection is left out rather than multiplied in. */
@@ -73,6 +74,8 @@ class Conjunction {
   }
 
   build(): Type {
+    const constraint = this.isEmpty ? null : lastConstraint(this.positive, this.negative);
+    if (constraint !== null) this.require(constraint);
     if (this.isEmpty) return NEVER;
     const { positive, negative } = this;
     if (positive.includes(DIVERGENT)) return DIVERGENT;
@@ -135,6 +138,8 @@ class Conjunction {
     const names = cls && this.positive.includes(instanceOf(cls)) ? semantics.enumNames(cls) : null;
     if (cls === null || names === null) return null;
     const others = this.positive.filter((each) => each !== instanceOf(cls));
+    // Beside a dynamic type, each member would repeat it.
+    if (others.some((each) => each.kind === TypeKind.Dynamic) && names.length - this.negative.length > 1) return null;
     return unionOf(names.map((name) => intersectionOf([enumLiteral(cls, name), ...others], this.negative)));
   }
 

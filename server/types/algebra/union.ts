@@ -1,14 +1,15 @@
 // Building unions in their simplest form.
 
 import { sameItems } from "../../db/equality.js";
-import { ALWAYS_FALSY, ALWAYS_TRUTHY, Contains, DIVERGENT, NEVER, NO_TYPES, TypeKind } from "../base.js";
+import { Contains, DIVERGENT, NEVER, NO_TYPES, TypeKind } from "../base.js";
 import { expandAlias, resolveAlias } from "../hierarchy.js";
 import { isSameLiteral, LiteralKind, type LiteralType, literalFallback } from "../kinds/literals.js";
 import { type IntersectionType, rawUnion } from "../kinds/sets.js";
 import type { AliasType } from "../kinds/variables.js";
 import type { Type } from "../model.js";
-import { isRedundant, isSubtype } from "../relations/relate.js";
+import { isDisjoint, isRedundant, isSubtype } from "../relations/relate.js";
 import { semantics } from "../semantics.js";
+import { reunitedVariable } from "./constraints.js";
 import { intersectionOf } from "./intersection.js";
 
 /** Classes that nothing but `object` and protocols can absorb need no look at each other. */
@@ -18,21 +19,23 @@ function mayOverlap(a: Type, b: Type): boolean {
   return true;
 }
 
+function areOpposite(a: Type, b: Type): boolean {
+  if (a.kind === TypeKind.Truthiness) return b.kind === TypeKind.Truthiness && a !== b;
+  return a.kind === TypeKind.Literal && b.kind === TypeKind.Literal && isDisjoint(a, b);
+}
+
 /** `P & ~N` beside `P & N` is just `P`; so is `P & ~AlwaysFalsy` beside `P & ~AlwaysTruthy`. */
 function fillGap(gapped: IntersectionType, other: Type): Type | null {
   const [otherPositive, otherNegative] =
     other.kind === TypeKind.Intersection ? [other.positive, other.negative] : [[other], NO_TYPES];
   for (const gap of gapped.negative) {
     const rest = gapped.negative.filter((each) => each !== gap);
-    const opposite = gap === ALWAYS_TRUTHY ? ALWAYS_FALSY : gap === ALWAYS_FALSY ? ALWAYS_TRUTHY : null;
+    const opposite = otherNegative.find((each) => !gapped.negative.includes(each) && areOpposite(gap, each)) ?? null;
     const isSameGap = (each: Type) =>
       each === gap || (each.kind === TypeKind.Literal && gap.kind === TypeKind.Literal && isSameLiteral(each, gap));
-    const fillsByTruth =
-      opposite !== null &&
-      otherNegative.includes(opposite) &&
-      sameItems(otherPositive, gapped.positive) &&
-      otherNegative.length === gapped.negative.length;
-    if (!fillsByTruth && !otherPositive.some(isSameGap)) continue;
+    const hasOtherGap =
+      opposite !== null && sameItems(otherPositive, gapped.positive) && otherNegative.length === gapped.negative.length;
+    if (!hasOtherGap && !otherPositive.some(isSameGap)) continue;
     const isInside =
       otherPositive.every((each) => isSameGap(each) || gapped.positive.includes(each)) &&
       otherNegative.every((each) => each === opposite || rest.includes(each)) &&
@@ -42,9 +45,16 @@ function fillGap(gapped: IntersectionType, other: Type): Type | null {
   return null;
 }
 
+/** Beside `A`, `B & ~A` is as good as `B`. */
+function withoutGaps(type: IntersectionType, members: readonly Type[]): Type {
+  const gaps = type.negative.filter((gap) => (gap.contains & Contains.Dynamic) !== 0 || !members.includes(gap));
+  return gaps.length === type.negative.length ? type : intersectionOf(type.positive, gaps);
+}
+
 class UnionBuilder {
   private members: Type[] = [];
   private sawDivergent = false;
+  private sawIntersection = false;
   private openAliases: AliasType[] | null = null;
 
   constructor(private readonly expandsAliases: boolean) {}
@@ -73,6 +83,8 @@ class UnionBuilder {
   }
 
   build(): Type {
+    const variable = this.sawIntersection ? reunitedVariable(this.members) : null;
+    if (variable !== null) this.add(variable);
     if (this.members.length > 1) return rawUnion(this.members);
     return this.members[0] ?? (this.sawDivergent ? DIVERGENT : NEVER);
   }
@@ -115,6 +127,14 @@ class UnionBuilder {
 
   private addGeneral(type: Type): void {
     const { members } = this;
+    if (type.kind === TypeKind.Intersection) {
+      this.sawIntersection = true;
+      const wider = withoutGaps(type, members);
+      if (wider !== type) {
+        this.add(wider);
+        return;
+      }
+    }
     let place = -1;
     for (let index = 0; index < members.length; index++) {
       const member = members[index];
@@ -135,6 +155,15 @@ class UnionBuilder {
     }
     if (place < 0) members.push(type);
     else members.splice(place, 0, type);
+    this.closeGaps(type);
+  }
+
+  private closeGaps(added: Type): void {
+    const hasGap = (member: Type) => member.kind === TypeKind.Intersection && member.negative.includes(added);
+    const first = this.members.findIndex(hasGap);
+    if (first < 0 || (added.contains & Contains.Dynamic) !== 0) return;
+    for (const member of this.members.splice(first))
+      this.add(member.kind === TypeKind.Intersection ? withoutGaps(member, [added]) : member);
   }
 
   /** Adds what is left over when two members have been merged into `filled`. */

@@ -17,6 +17,7 @@ import { type DisplayPiece, specialForm } from "../kinds/values.js";
 import { indexOfVariable, type TypeVarType, VariableKind, VariablePart } from "../kinds/variables.js";
 import { KnownClass, knownClass, knownInstance } from "../known-classes.js";
 import type { Type } from "../model.js";
+import { isNoDefault } from "../properties.js";
 import { semantics } from "../semantics.js";
 import { SpecialForm } from "../special-forms.js";
 import { isTypeVarTuple, signaturesOf } from "../transform/map.js";
@@ -225,7 +226,7 @@ export class Printer implements Display {
 
   /** Inside `type[...]` a number's class is meant exactly, so it needs no star. */
   private bareInstance(type: Type): void {
-    if (type.kind === TypeKind.Instance && type.args.length === 0 && type.tuple === null)
+    if (type.kind === TypeKind.Instance && type === instanceOf(type.cls) && type.tuple === null)
       this.name(type.cls.identity, type);
     else this.type(type);
   }
@@ -233,6 +234,10 @@ export class Printer implements Display {
   private instance(type: Instance): void {
     if (type.cls.known === KnownClass.NoneType) {
       this.text("None", type);
+      return;
+    }
+    if (isNoDefault(type.cls)) {
+      this.text("NoDefault", type);
       return;
     }
     this.name(type.cls.identity, type);

@@ -1,9 +1,11 @@
 // Relations between types that are neither sets nor variables.
 
-import { Contains, Truthiness, TypeKind, UNKNOWN } from "../base.js";
+import { unionOf } from "../algebra/union.js";
+import { Truthiness, TypeKind, UNKNOWN } from "../base.js";
 import {
   defaultInstance,
   derivesFrom,
+  derivesFromAny,
   hasClassFlag,
   nominalFallback,
   subclassOf,
@@ -16,17 +18,26 @@ import {
   type ClassLiteralType,
   type GenericAliasType,
   type Instance,
+  instanceOf,
   type SubclassOfType,
 } from "../kinds/classes.js";
-import { isSameLiteral, LiteralKind, type LiteralType } from "../kinds/literals.js";
+import {
+  intLiteral,
+  isSameLiteral,
+  LiteralKind,
+  type LiteralType,
+  literalFallback,
+  strLiteral,
+} from "../kinds/literals.js";
 import type { PropertyType, TypeFormType } from "../kinds/values.js";
-import { isInstanceOf, KnownClass } from "../known-classes.js";
+import { isInstanceOf, isNone, KnownClass, knownClass, objectType } from "../known-classes.js";
 import type { Type } from "../model.js";
 import { semantics } from "../semantics.js";
 import { signaturesOf } from "../transform/map.js";
+import { relateToProtocol } from "./protocols.js";
 import { Mode, type Relation } from "./relation.js";
 import { relateOverloads } from "./signatures.js";
-import { relateToProtocol, relateTypedDict } from "./structural.js";
+import { relateTypedDict } from "./typed-dicts.js";
 
 function isClassObject(type: Type): type is ClassLiteralType | GenericAliasType | SubclassOfType {
   return (
@@ -152,13 +163,23 @@ function relateToCallable(relation: Relation, source: Type, target: CallableType
 
 function relateToTypeForm(relation: Relation, source: Type, target: TypeFormType): boolean {
   if (source.kind === TypeKind.TypeForm) return relation.holds(source.denoted, target.denoted);
-  const denoted =
-    source.kind === TypeKind.SubclassOf
-      ? source.instance
-      : isInstanceOf(source, KnownClass.Type)
-        ? UNKNOWN
-        : semantics.denotedType(source);
+  if (isInstanceOf(source, KnownClass.Type)) return relation.holds(objectType(), target.denoted);
+  if (isNone(source) && relation.mode !== Mode.Assignable) return false;
+  const denoted = source.kind === TypeKind.SubclassOf ? source.instance : semantics.denotedType(source);
   return denoted !== null && relation.holds(denoted, target.denoted);
+}
+
+/** `"ab"` is a sequence of `"a"` and `"b"`, and `b"a"` one of 97. */
+function fitsByElements(relation: Relation, source: LiteralType, target: Instance): boolean {
+  if (source.literalKind !== LiteralKind.Str && source.literalKind !== LiteralKind.Bytes) return false;
+  if (target.args.length !== 1 || relation.solving !== null) return false;
+  const sequence = knownClass(KnownClass.Sequence);
+  if (!derivesFrom(sequence, target.cls)) return false;
+  const characters = [...new Set(source.value)];
+  const elements = characters.map((each) =>
+    source.literalKind === LiteralKind.Str ? strLiteral(each) : intLiteral(each.charCodeAt(0)),
+  );
+  return relation.attempt(() => relation.holds(instanceOf(sequence, [unionOf(elements)]), target));
 }
 
 function relateToInstance(relation: Relation, source: Type, target: Instance): boolean {
@@ -174,23 +195,13 @@ function relateToInstance(relation: Relation, source: Type, target: Instance): b
     return target.cls.known === KnownClass.Type || relation.mode === Mode.Assignable;
   }
   const fallback = source.kind === TypeKind.KnownValue ? source.behaviour.fallback(source) : nominalFallback(source);
+  if (source.kind === TypeKind.Literal)
+    return relation.holds(literalFallback(source), target) || fitsByElements(relation, source, target);
   if (!hasClassFlag(target.cls, ClassFlags.Protocol)) return fallback !== null && relation.holds(fallback, target);
   // The object may have more members than its class says, as a module or a class object does.
-  const isWholly =
-    fallback !== null &&
-    (source.kind === TypeKind.Literal ||
-      (fallback.kind === TypeKind.Instance && derivesFrom(fallback.cls, target.cls) && !isClassObject(source)));
-  if (
-    isWholly &&
-    source.kind === TypeKind.Literal &&
-    source.literalKind !== LiteralKind.Enum &&
-    relation.solving === null &&
-    (target.contains & Contains.Dynamic) === 0 &&
-    target.args.some((arg) => arg.kind === TypeKind.Literal)
-  ) {
-    return relateToProtocol(relation, source, target);
-  }
-  return isWholly ? relation.holds(fallback, target) : relateToProtocol(relation, source, target);
+  const isDerived =
+    fallback?.kind === TypeKind.Instance && derivesFrom(fallback.cls, target.cls) && !isClassObject(source);
+  return isDerived ? relation.holds(fallback, target) : relateToProtocol(relation, source, target);
 }
 
 function relateProperties(relation: Relation, source: PropertyType, target: PropertyType): boolean {
@@ -210,7 +221,7 @@ export function relateAtoms(relation: Relation, source: Type, target: Type): boo
     case TypeKind.Instance:
       return relateToInstance(relation, source, target);
     case TypeKind.Literal:
-      return relateToLiteral(source, target);
+      return relateToLiteral(source, target) || (relation.mode === Mode.Assignable && derivesFromAny(source));
     case TypeKind.Truthiness:
       return semantics.truthiness(source) === (target.isTruthy ? Truthiness.AlwaysTrue : Truthiness.AlwaysFalse);
     case TypeKind.SubclassOf:
@@ -239,6 +250,12 @@ export function relateAtoms(relation: Relation, source: Type, target: Type): boo
         source.kind === TypeKind.BoundMethod &&
         source.method.identity === target.method.identity &&
         (source === target || relation.holds(source.receiver, target.receiver))
+      );
+    case TypeKind.Super:
+      return (
+        source.kind === TypeKind.Super &&
+        source.pivot === target.pivot &&
+        relation.holdsBothWays(source.owner, target.owner)
       );
     case TypeKind.Module:
       return source.kind === TypeKind.Module && source.module === target.module;

@@ -1,6 +1,6 @@
 // Whether two types can have no value in common. In doubt, they can.
 
-import { Contains, NEVER, Truthiness, TypeKind, Variance } from "../base.js";
+import { ANY, Contains, NEVER, Truthiness, TypeKind, Variance } from "../base.js";
 import {
   asBase,
   derivesFrom,
@@ -13,6 +13,7 @@ import {
   unknownInstance,
   upperBoundOf,
 } from "../hierarchy.js";
+import type { Signature } from "../kinds/callables.js";
 import {
   ClassFlags,
   type ClassLiteralType,
@@ -23,16 +24,29 @@ import {
   type PyClass,
   type TupleShape,
 } from "../kinds/classes.js";
-import type { StructureType, TypedDictShape } from "../kinds/structures.js";
-import { isNone, isObject, KnownClass, knownClass, knownInstance, objectType } from "../known-classes.js";
+import { membersOf, rawUnion } from "../kinds/sets.js";
+import { isNone, isObject, KnownClass, knownInstance, objectType } from "../known-classes.js";
 import type { Type } from "../model.js";
 import { parameterVariance } from "../properties.js";
-import { semantics } from "../semantics.js";
+import { type ProtocolMember, semantics } from "../semantics.js";
+import { signaturesOf } from "../transform/map.js";
+import {
+  asProtocol,
+  isStoredAlike,
+  membersOfProtocol,
+  memberTypeFor,
+  type Protocol,
+  wantedMethod,
+} from "./protocols.js";
+import { rangesOverlap } from "./ranges.js";
 import { isAssignable, isSubtype } from "./relate.js";
-import { asProtocol, membersOfProtocol, memberTypeFor } from "./structural.js";
+import { shapesClash } from "./typed-dicts.js";
 
 /** Recursive types are followed this far. */
 const MAX_DEPTH = 6;
+
+/** The forms of `typing` that make something when they are called. */
+const CALLABLE_FORMS = /\.(TypedDict|NamedTuple|ChainMap|Counter|DefaultDict|Deque|OrderedDict)$/;
 
 function metaclassesConflict(a: PyClass, b: PyClass): boolean {
   const [x, y] = [instancesOf(semantics.metaclassOf(a)), instancesOf(semantics.metaclassOf(b))];
@@ -65,13 +79,7 @@ function tuplesDisjoint(a: TupleShape, b: TupleShape, depth: number): boolean {
 /** Invariant arguments that cannot be the same type. */
 function argumentsConflict(a: Instance, b: Instance): boolean {
   const base = asBase(a, b.cls);
-  if (
-    base === null ||
-    b.tuple !== null ||
-    base.materialization !== Materialization.None ||
-    b.materialization !== Materialization.None
-  )
-    return false;
+  if (base === null || b.tuple !== null) return false;
   return b.args.some((arg, index) => {
     const own = base.args[index];
     if (
@@ -80,7 +88,7 @@ function argumentsConflict(a: Instance, b: Instance): boolean {
       parameterVariance(b.cls, index) !== Variance.Invariant
     )
       return false;
-    return !isAssignable(own, arg) || !isAssignable(arg, own);
+    return (!isAssignable(own, arg) || !isAssignable(arg, own)) && !rangesOverlap(own, arg);
   });
 }
 
@@ -104,32 +112,55 @@ function isClosed(type: Type): boolean {
   );
 }
 
-function disjointFromProtocol(protocol: Instance | StructureType, other: Type, depth: number): boolean {
-  if (other.kind === TypeKind.Structure && protocol.kind === TypeKind.Structure) return false;
-  if (protocol.kind === TypeKind.Instance && other.kind === TypeKind.Instance && derivesFrom(other.cls, protocol.cls))
-    return argumentsConflict(other, protocol);
-  return membersOfProtocol(protocol).some((member) => {
-    const offered = semantics.member(other, member.name);
-    if (offered === null)
-      return isClosed(other) && !(member.name === "__call__" && semantics.asCallable(other) !== null);
-    if (member.isMethod) return isNone(offered.type);
-    if (isObject(member.type) || !offered.isDefinite) return false;
-    if (member.accepts !== null && isClosed(other) && semantics.acceptedByMember(other, member.name, offered) === null)
-      return true;
-    return areDisjoint(offered.type, memberTypeFor(member.type, protocol, other), depth + 2);
-  });
+/** The union of what a callable may return; null if that says nothing about it. */
+function resultsOf(callee: Type): Type | null {
+  const callable = semantics.asCallable(callee);
+  if (callable?.kind !== TypeKind.Callable) return null;
+  const results = callable.signatures.map((signature) => resolveAlias(signature.returns));
+  if (results.some((each) => each === NEVER || (each.contains & Contains.TypeVar) !== 0)) return null;
+  return results.length > 1 ? rawUnion(results) : (results[0] ?? null);
 }
 
-function typedDictsDisjoint(a: TypedDictShape, b: TypedDictShape, depth: number): boolean {
-  const clashes = (x: TypedDictShape, y: TypedDictShape) =>
-    [...x.items.values()].some((item) => {
-      const other = y.items.get(item.name) ?? y.extra;
-      if (other === null) return false;
-      if (item.isRequired && !other.isRequired && !other.isReadOnly) return true;
-      if (!item.isReadOnly && other.type !== NEVER && !isAssignable(item.type, other.type)) return true;
-      return item.isRequired && areDisjoint(item.type, other.type, depth + 2);
-    });
-  return clashes(a, b) || clashes(b, a);
+/** An override that never returns would fit both, but nobody writes one to that end. */
+function methodsConflict(offered: Type, wanted: Type, depth: number): boolean {
+  if (isNone(offered)) return true;
+  if (offered.kind !== TypeKind.BoundMethod && offered.kind !== TypeKind.Callable) return false;
+  const isSelective = (each: Signature) => each.parameters[0]?.isAnnotated === true;
+  if (offered.kind === TypeKind.BoundMethod && signaturesOf(offered.method).some(isSelective)) return false;
+  const expected = resultsOf(wanted);
+  const actual = expected && resultsOf(offered);
+  return expected !== null && actual !== null && areDisjoint(actual, expected, depth + 3);
+}
+
+function memberConflicts(protocol: Protocol, member: ProtocolMember, other: Type, depth: number): boolean {
+  const offered = semantics.member(other, member.name);
+  if (offered === null) {
+    if (member.name === "__call__") return cannotBeCalled(other);
+    // A decorator may have given a class an attribute that its body does not show.
+    return (
+      isClosed(other) &&
+      (member.isMethod || protocol.kind === TypeKind.Structure || other.kind !== TypeKind.ClassLiteral)
+    );
+  }
+  if (!offered.isDefinite) return false;
+  // Callables are told apart by their parameters, as overloads are.
+  if (member.name === "__call__") return isNone(offered.type);
+  if (member.isMethod) return methodsConflict(offered.type, wantedMethod(member, protocol, other), depth);
+  if (isObject(member.type)) return false;
+  if (member.accepts !== null && isClosed(other)) {
+    if (member.isClassVar && !isStoredAlike(member, other, offered)) return true;
+    if (semantics.acceptedByMember(other, member.name, offered) === null) return true;
+  }
+  return areDisjoint(offered.type, memberTypeFor(member.type, protocol, other), depth + 2);
+}
+
+function disjointFromProtocol(protocol: Protocol, other: Type, depth: number): boolean {
+  if (other.kind === TypeKind.Structure && protocol.kind === TypeKind.Structure) return false;
+  if (protocol.kind === TypeKind.Instance && other.kind === TypeKind.Instance) {
+    if (derivesFrom(other.cls, protocol.cls)) return argumentsConflict(other, protocol);
+    if (derivesFrom(protocol.cls, other.cls)) return argumentsConflict(protocol, other);
+  }
+  return membersOfProtocol(protocol).some((member) => memberConflicts(protocol, member, other, depth));
 }
 
 function classObjectsDisjoint(exact: ClassLiteralType | GenericAliasType, other: Type, depth: number): boolean | null {
@@ -138,13 +169,14 @@ function classObjectsDisjoint(exact: ClassLiteralType | GenericAliasType, other:
   if (other.kind === TypeKind.GenericAlias)
     return other.instance.cls !== instance.cls || areDisjoint(instance, other.instance, depth);
   if (other.kind !== TypeKind.SubclassOf) return null;
-  const wanted = other.instance.kind === TypeKind.TypeVar ? upperBoundOf(other.instance) : other.instance;
-  return (
-    !isAssignable(instance, wanted) &&
-    (wanted.kind !== TypeKind.Instance ||
-      !derivesFrom(instance.cls, wanted.cls) ||
-      areDisjoint(instance, wanted, depth))
-  );
+  const bound = other.instance.kind === TypeKind.TypeVar ? upperBoundOf(other.instance) : other.instance;
+  return membersOf(resolveAlias(bound)).every((wanted) => {
+    if (wanted.kind !== TypeKind.Instance) return areDisjoint(instance, wanted, depth + 1);
+    return (
+      !isAssignable(instance, wanted) &&
+      (!derivesFrom(instance.cls, wanted.cls) || areDisjoint(instance, wanted, depth))
+    );
+  });
 }
 
 function derivesFromNewType(type: Type, base: NewTypeInstance): boolean {
@@ -180,7 +212,7 @@ function disjointByKind(a: Type, b: Type, depth: number): boolean | null {
       if (b.kind === TypeKind.NewType) return !derivesFromNewType(a, b) && !derivesFromNewType(b, a);
       return areDisjoint(semantics.newTypeBase(a.identity), b, depth + 1);
     case TypeKind.TypeForm:
-      return false;
+      return b.kind === TypeKind.SubclassOf && areDisjoint(a.denoted, b.instance, depth + 1);
     case TypeKind.Guard:
       return areDisjoint(knownInstance(KnownClass.Bool), b.kind === TypeKind.Guard ? objectType() : b, depth);
     default:
@@ -195,14 +227,15 @@ function disjointByStructure(a: Type, b: Type, depth: number): boolean | null {
   const shape = a.kind === TypeKind.Instance || a.kind === TypeKind.Structure ? semantics.typedDictShape(a) : null;
   if (shape === null || asProtocol(b) !== null) return null;
   const other = semantics.typedDictShape(b);
-  if (other !== null) return typedDictsDisjoint(shape, other, depth);
-  return !isAssignable(
-    unknownInstance(knownClass(KnownClass.Dict)),
-    b.kind === TypeKind.Instance ? unknownInstance(b.cls) : b,
-  );
+  if (other !== null) return shapesClash(shape, other, (x, y) => areDisjoint(x, y, depth + 2));
+  const isMaterialized = b.kind === TypeKind.Instance && b.materialization !== Materialization.None;
+  const isOpen = isMaterialized || (b.contains & Contains.TypeVar) !== 0;
+  const asDict = knownInstance(KnownClass.Dict, [knownInstance(KnownClass.Str), ANY]);
+  return !isAssignable(asDict, isOpen && b.kind === TypeKind.Instance ? unknownInstance(b.cls) : b);
 }
 
 function cannotBeCalled(type: Type): boolean {
+  if (type.kind === TypeKind.SpecialForm) return !CALLABLE_FORMS.test(type.form);
   if (!isClosed(type) || semantics.asCallable(type) !== null) return false;
   const call = semantics.member(type, "__call__");
   return call === null || semantics.asCallable(call.type) === null;

@@ -2,34 +2,27 @@
 
 import { Contains, composeVariance, TypeKind, UNKNOWN, Variance } from "../base.js";
 import { quoted } from "../display/display.js";
-import { asBase, tupleShapeOf } from "../hierarchy.js";
+import { asBase, derivesFromAny, tupleShapeOf } from "../hierarchy.js";
 import { CallableKind, callableOf, paramSpecSignature } from "../kinds/callables.js";
-import { ClassFlags, type Instance, Materialization, type TupleShape, tupleOf } from "../kinds/classes.js";
+import {
+  ClassFlags,
+  type Instance,
+  Materialization,
+  type PyClass,
+  type TupleShape,
+  tupleOf,
+} from "../kinds/classes.js";
 import { membersOf, type UnionType } from "../kinds/sets.js";
 import { type TypeVarType, VariableKind } from "../kinds/variables.js";
 import { KnownClass, objectType } from "../known-classes.js";
 import type { Type } from "../model.js";
-import { parameterVariance } from "../properties.js";
+import { isFullyStatic, parameterVariance } from "../properties.js";
 import { semantics } from "../semantics.js";
 import { isTypeVarTuple } from "../transform/map.js";
-import { bottomMaterialization, topMaterialization } from "../transform/materialize.js";
-import { isSubtype } from "./relate.js";
+import { relateToProtocol } from "./protocols.js";
+import { relateRanges } from "./ranges.js";
 import { Mode, type Relation } from "./relation.js";
-import { relateToProtocol, relateTypedDict } from "./structural.js";
-
-/** An invariant argument stands for a range of types. `Top` is all of the range, `Bottom` what they have in common. */
-function relateRanges(source: Type, sourceEnd: Materialization, target: Type, targetEnd: Materialization): boolean {
-  const [sourceLow, sourceHigh] = [bottomMaterialization(source), topMaterialization(source)];
-  const [targetLow, targetHigh] = [bottomMaterialization(target), topMaterialization(target)];
-  if (sourceEnd === Materialization.Top) {
-    return targetEnd === Materialization.Top
-      ? isSubtype(targetLow, sourceLow) && isSubtype(sourceHigh, targetHigh)
-      : isSubtype(sourceHigh, targetLow) && isSubtype(targetHigh, sourceLow);
-  }
-  return targetEnd === Materialization.Top
-    ? isSubtype(sourceLow, targetHigh) && isSubtype(targetLow, sourceHigh)
-    : isSubtype(sourceLow, targetLow) && isSubtype(targetHigh, sourceHigh);
-}
+import { relateTypedDict } from "./typed-dicts.js";
 
 function relateInvariant(relation: Relation, source: Instance, target: Instance, index: number): boolean {
   const [a, b] = [source.args[index], target.args[index]];
@@ -48,33 +41,61 @@ function relateInvariant(relation: Relation, source: Instance, target: Instance,
   return relateRanges(a, source.materialization || sourceDefault, b, target.materialization || targetDefault);
 }
 
+function mayBeGradual(type: Type): boolean {
+  return (type.contains & Contains.Dynamic) !== 0 || ((type.contains & Contains.Lazy) !== 0 && !isFullyStatic(type));
+}
+
+/** However gradual an argument is, it lies within its parameter's bound. */
+function fitsByBound(relation: Relation, cls: PyClass, index: number, narrow: Type, wide: Type): boolean {
+  if (relation.mode === Mode.Assignable || !mayBeGradual(narrow)) return false;
+  const variable = semantics.classTypeParameters(cls)[index];
+  const bound = variable?.variableKind === VariableKind.TypeVar ? semantics.boundsOf(variable).bound : null;
+  return bound !== null && relation.holds(bound, wide);
+}
+
+function relateArgument(
+  relation: Relation,
+  source: Instance,
+  target: Instance,
+  index: number,
+  variance: Variance,
+): boolean {
+  const [a, b] = [source.args[index], target.args[index]];
+  const [x, y] = [asArgumentFor(a, b), asArgumentFor(b, a)];
+  const isMaterialized = (source.materialization | target.materialization) !== Materialization.None;
+  if (variance === Variance.Invariant || (isMaterialized && hasRange(target.cls, index, a, b)))
+    return x === a && y === b ? relateInvariant(relation, source, target, index) : relation.holdsBothWays(x, y);
+  const [narrow, wide] = variance === Variance.Covariant ? [x, y] : [y, x];
+  return relation.holds(narrow, wide) || fitsByBound(relation, target.cls, index, narrow, wide);
+}
+
+/** Materialization leaves the argument of a parameter with constraints gradual, whatever its variance. */
+function hasRange(cls: PyClass, index: number, a: Type, b: Type): boolean {
+  const variable = semantics.classTypeParameters(cls)[index];
+  return (
+    variable !== undefined &&
+    semantics.boundsOf(variable).constraints.length > 0 &&
+    (mayBeGradual(a) || mayBeGradual(b))
+  );
+}
+
 function relateArguments(relation: Relation, source: Instance, target: Instance): boolean {
   if (source.tuple !== null && target.tuple !== null) return relateTuples(relation, source.tuple, target.tuple);
   for (let index = 0; index < target.args.length && index < source.args.length; index++) {
-    const [a, b] = [source.args[index], target.args[index]];
+    const a = source.args[index];
+    const b = target.args[index];
     if (a === b && (a.contains & (Contains.Dynamic | Contains.TypeVar | Contains.Lazy)) === 0) continue;
-    let variance = parameterVariance(target.cls, index);
     // A parameter list is related as a callable is, which is the other way round.
-    if (a.kind === TypeKind.Callable && a.callableKind === CallableKind.Parameters)
-      variance = composeVariance(variance, Variance.Contravariant);
-    const isRanged =
-      (source.materialization | target.materialization) !== Materialization.None &&
-      ((a.contains | b.contains) & Contains.Dynamic) !== 0;
-    const [x, y] = [asArgumentFor(a, b), asArgumentFor(b, a)];
-    const fits =
-      variance === Variance.Invariant || isRanged
-        ? x === a && y === b
-          ? relateInvariant(relation, source, target, index)
-          : relation.holdsBothWays(x, y)
-        : variance === Variance.Covariant
-          ? relation.holds(x, y)
-          : relation.holds(y, x);
-    if (fits) continue;
-    const name = semantics.classTypeParameters(target.cls)[index]?.name;
-    return relation.fail(
-      () =>
-        `\`${target.cls.name}\` is ${["", "co", "contra", "in"][variance]}variant in \`${name}\`, and ${quoted(a, b)} does not fit ${quoted(b, a)}`,
+    const isList = a.kind === TypeKind.Callable && a.callableKind === CallableKind.Parameters;
+    const variance = composeVariance(
+      parameterVariance(target.cls, index),
+      isList ? Variance.Contravariant : Variance.Covariant,
     );
+    if (relateArgument(relation, source, target, index, variance)) continue;
+    return relation.fail(() => {
+      const name = semantics.classTypeParameters(target.cls)[index]?.name;
+      return `\`${target.cls.name}\` is ${["", "co", "contra", "in"][variance]}variant in \`${name}\`, and ${quoted(a, b)} does not fit ${quoted(b, a)}`;
+    });
   }
   return true;
 }
@@ -86,25 +107,42 @@ function asArgumentFor(type: Type, other: Type): Type {
   return isBesideList ? callableOf([paramSpecSignature(type, UNKNOWN)], CallableKind.Parameters) : type;
 }
 
+function relateToBase(relation: Relation, source: Instance, base: Instance, target: Instance): boolean {
+  const shape = source.cls.known === KnownClass.VersionInfo && target.tuple !== null ? tupleShapeOf(source) : null;
+  if (shape !== null && target.tuple !== null) return relateTuples(relation, shape, target.tuple);
+  return (target.args.length === 0 && target.tuple === null) || relateArguments(relation, base, target);
+}
+
+/** Deriving from a protocol settles the matter, unless materialization has changed the members of either. */
+function relateToProtocolBase(relation: Relation, source: Instance, base: Instance, target: Instance): boolean {
+  const isWidened = source.materialization === Materialization.Top && target.materialization !== Materialization.Top;
+  const isNarrowed =
+    target.materialization === Materialization.Bottom && source.materialization !== Materialization.Bottom;
+  if ((isWidened || isNarrowed) && semantics.isGradualProtocol(target.cls)) {
+    const isSame = source.cls === target.cls;
+    if (isSame && relation.mode !== Mode.Assignable) return false;
+    if (isNarrowed || !isSame) return relateToProtocol(relation, source, target);
+  }
+  if (relateToBase(relation, source, base, target)) return true;
+  // A base such as `Container[Any]` is a subtype of nothing, though the members may well be static.
+  const isVague =
+    relation.mode !== Mode.Assignable && source.cls !== target.cls && (base.contains & Contains.Dynamic) !== 0;
+  return isVague && (source.contains & Contains.Dynamic) === 0 && relateToProtocol(relation, source, target);
+}
+
 export function relateInstances(relation: Relation, source: Instance, target: Instance): boolean {
   if (target.cls.known === KnownClass.Object) return true;
   const targetFlags = semantics.classFlags(target.cls);
   const sourceFlags = source.cls === target.cls ? targetFlags : semantics.classFlags(source.cls);
   if (((sourceFlags | targetFlags) & ClassFlags.TypedDict) !== 0) return relateTypedDict(relation, source, target);
   const base = asBase(source, target.cls);
-  if (base !== null) {
-    const shape = source.cls.known === KnownClass.VersionInfo && target.tuple !== null ? tupleShapeOf(source) : null;
-    if (shape !== null && target.tuple !== null) return relateTuples(relation, shape, target.tuple);
-    return (target.args.length === 0 && target.tuple === null) || relateArguments(relation, base, target);
-  }
-  if (
-    (sourceFlags & ClassFlags.DynamicBase) !== 0 &&
-    relation.mode === Mode.Assignable &&
-    (targetFlags & (ClassFlags.Final | ClassFlags.Protocol)) === 0
-  ) {
-    return relation.holds(UNKNOWN, target);
-  }
-  return (targetFlags & ClassFlags.Protocol) !== 0 && relateToProtocol(relation, source, target);
+  if ((targetFlags & ClassFlags.Protocol) !== 0)
+    return base === null
+      ? relateToProtocol(relation, source, target)
+      : relateToProtocolBase(relation, source, base, target);
+  if (base !== null) return relateToBase(relation, source, base, target);
+  if ((sourceFlags & ClassFlags.DynamicBase) === 0 || relation.mode !== Mode.Assignable) return false;
+  return ((targetFlags & ClassFlags.Final) === 0 || derivesFromAny(source)) && relation.holds(UNKNOWN, target);
 }
 
 function relateElements(relation: Relation, sources: readonly Type[], targets: readonly Type[]): boolean {

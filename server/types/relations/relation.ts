@@ -15,8 +15,8 @@ import { bottomMaterialization } from "../transform/materialize.js";
 import { gradualValue } from "../transform/substitute.js";
 import { relateAtoms } from "./atoms.js";
 import { relateInstances, relateTupleToUnion } from "./instances.js";
+import { asProtocol, relateToProtocol } from "./protocols.js";
 import { isDisjoint, type Solving } from "./relate.js";
-import { asProtocol, relateToProtocol } from "./structural.js";
 
 export enum Mode {
   /** Every materialization of the source is inside every one of the target. */
@@ -27,12 +27,16 @@ export enum Mode {
   Redundant,
 }
 
-/** A recursive type that has come round this often with other arguments is taken to keep on fitting. */
+/** A recursive type that has come round this often with other arguments is taken to be assignable, and no subtype. */
 const MAX_UNFOLDINGS = 2;
 
 function headOf(type: Type): object {
   if (type.kind === TypeKind.Alias) return type.identity;
   return type.kind === TypeKind.Instance ? type.cls : type;
+}
+
+function hasNoValues(type: Type): boolean {
+  return type.kind === TypeKind.Instance && type.tuple?.prefix.includes(NEVER) === true;
 }
 
 export class Relation {
@@ -83,7 +87,7 @@ export class Relation {
         headOf(open[index + 1]) === headOf(target) &&
         ++similar >= MAX_UNFOLDINGS
       )
-        return true;
+        return this.mode === Mode.Assignable;
     }
     open.push(source, target);
     try {
@@ -115,6 +119,7 @@ export class Relation {
     if (source.kind === TypeKind.Union) return this.fromUnion(source, target);
     if (target.kind === TypeKind.Union) return this.toUnion(source, target);
     if (target.kind === TypeKind.Intersection) return this.toIntersection(source, target);
+    if (target.kind === TypeKind.TypeVar && this.fitsEveryConstraint(source, target)) return true;
     if (source.kind === TypeKind.Intersection) return this.fromIntersection(source, target);
     if (source.kind === TypeKind.TypeVar) return this.fromVariable(source, target);
     return relateAtoms(this, source, target);
@@ -207,7 +212,8 @@ export class Relation {
         source.negative.some((excluded) => excluded === part || this.attempt(() => this.holds(part, excluded)))
       )
         return true;
-      return isDisjoint(narrowest(source), narrowest(part));
+      const [value, excluded] = [narrowest(source), narrowest(part)];
+      return (excluded !== part && hasNoValues(excluded)) || isDisjoint(value, excluded);
     });
   }
 
@@ -238,6 +244,12 @@ export class Relation {
     }
     const protocol = positive.length > 1 ? asProtocol(target) : null;
     return protocol !== null && relateToProtocol(this, source, protocol);
+  }
+
+  private fitsEveryConstraint(source: Type, target: TypeVarType): boolean {
+    if (source.kind === TypeKind.TypeVar) return false;
+    const { constraints } = semantics.boundsOf(target);
+    return constraints.length > 0 && this.attempt(() => constraints.every((each) => this.holds(source, each)));
   }
 
   private fromVariable(source: TypeVarType, target: Type): boolean {

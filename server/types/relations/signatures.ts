@@ -78,6 +78,10 @@ class Parameters {
     }
   }
 
+  takesPositionOrKeyword(name: string | null): boolean {
+    return this.positional.some((each) => each.kind === ParameterKind.PositionalOrKeyword && each.name === name);
+  }
+
   /** The positional arguments that it takes, as one tuple. */
   asTuple(count = this.positional.length): TupleShape {
     const prefix = this.positional.slice(0, count).map((each) => each.type);
@@ -168,9 +172,21 @@ function relatePositional(relation: Relation, source: Parameters, target: Parame
   );
 }
 
+/** The target's callers may pass a keyword that names a parameter which their positional arguments fill. */
+function mayBeGivenTwice(relation: Relation, source: Parameters, target: Parameters): boolean {
+  const { prefix, suffix } = target.asTuple();
+  return source.positional.slice(0, prefix.length + suffix.length).some(({ kind, name }) => {
+    if (kind === ParameterKind.PositionalOnly || target.takesPositionOrKeyword(name)) return false;
+    const keyword = target.keywordOnly.find((each) => each.name === name) ?? target.keywords;
+    return keyword !== null && (keyword.type.kind === TypeKind.Dynamic || !relation.holds(keyword.type, NEVER));
+  });
+}
+
 function relateKeywords(relation: Relation, source: Parameters, target: Parameters, isGradual: boolean): boolean {
-  const filled =
-    source.variadic?.isUnpacked || target.variadic?.isUnpacked ? source.positional.length : target.positional.length;
+  const isUnpacked = source.variadic?.isUnpacked || target.variadic?.isUnpacked;
+  if (isUnpacked && !isGradual && mayBeGivenTwice(relation, source, target))
+    return relation.fail(() => "A parameter may be given twice");
+  const filled = isUnpacked ? source.positional.length : target.positional.length;
   const spare = [...source.positional.slice(filled), ...source.keywordOnly];
   for (const [index, wanted] of target.keywordOnly.entries()) {
     const own = spare.find((each) => each.name === wanted.name && each.kind !== ParameterKind.PositionalOnly);
@@ -192,9 +208,10 @@ function relateKeywords(relation: Relation, source: Parameters, target: Paramete
   if (source.keywords === null) return relation.fail(() => "It does not take `**kwargs`");
   // The keys that an unpacked TypedDict does not name are never passed.
   if (!keywords.isAnnotated && isObject(keywords.type)) return true;
-  return [...unnamed.filter((own) => own.kind !== ParameterKind.PositionalOnly), source.keywords].every((own, index) =>
-    accepts(relation, own, keywords, index),
+  const reachable = unnamed.filter(
+    (own) => own.kind !== ParameterKind.PositionalOnly && !target.takesPositionOrKeyword(own.name),
   );
+  return [...reachable, source.keywords].every((own, index) => accepts(relation, own, keywords, index));
 }
 
 function relateParameters(relation: Relation, source: Signature, target: Signature): boolean {
@@ -213,6 +230,8 @@ function relateParameters(relation: Relation, source: Signature, target: Signatu
     target.tail === Tail.Gradual &&
     (relation.mode === Mode.Assignable || (relation.mode === Mode.Redundant && source.tail === Tail.Gradual));
   if (source.tail === Tail.Top) return isGradual && relation.mode === Mode.Assignable;
+  // `...` may stand for parameters that require what the target does not pass.
+  if (source.tail === Tail.Gradual && target.tail !== Tail.Gradual && relation.mode !== Mode.Assignable) return false;
   const [from, to] = [new Parameters(source), new Parameters(target)];
   if (target.tail === Tail.Gradual && !isGradual) {
     return (

@@ -1,14 +1,16 @@
 // The widest and the narrowest fully static types that a gradual type can stand for.
 
 import { intersect, intersectionOf } from "../algebra/intersection.js";
-import { Contains, DIVERGENT, NEVER, TypeKind, Variance } from "../base.js";
+import { Contains, DIVERGENT, NEVER, NO_TYPES, TypeKind, Variance } from "../base.js";
 import { upperBoundOf } from "../hierarchy.js";
 import { type Signature, signatureWith, Tail } from "../kinds/callables.js";
 import { type Instance, instanceOf, Materialization } from "../kinds/classes.js";
 import { aliasType, type TypeVarType, VariableKind } from "../kinds/variables.js";
-import { objectType } from "../known-classes.js";
+import { isObject, objectType } from "../known-classes.js";
 import type { Type } from "../model.js";
 import { isFullyStatic, parameterVariance } from "../properties.js";
+import { rangesOverlap } from "../relations/ranges.js";
+import { isSubtype } from "../relations/relate.js";
 import { semantics } from "../semantics.js";
 import { mapAll, mapChildren, mapInstance, mapParameters, type TypeMapper } from "./map.js";
 import { Substitution } from "./substitute.js";
@@ -23,8 +25,8 @@ class Materializer implements TypeMapper {
   ) {}
 
   map(type: Type): Type {
-    if ((type.contains & (this.substitution === null ? Contains.Dynamic | Contains.Lazy : Contains.TypeVar)) === 0)
-      return type;
+    // A protocol may have gradual members, which its summary does not show.
+    if (this.substitution !== null && (type.contains & Contains.TypeVar) === 0) return type;
     switch (type.kind) {
       case TypeKind.Dynamic:
         return type === DIVERGENT ? type : this.isTop ? objectType() : NEVER;
@@ -40,7 +42,7 @@ class Materializer implements TypeMapper {
         return intersectionOf(mapAll(type.positive, this), mapAll(type.negative, this.flipped()));
       case TypeKind.Alias:
         if (this.substitution !== null) return this.substitution.map(type);
-        return type.materialization !== Materialization.None || isFullyStatic(type)
+        return type.materialization !== Materialization.None || isFullyStatic(type, true)
           ? type
           : aliasType(type.identity, type.args, this.flag());
       case TypeKind.Function:
@@ -78,33 +80,57 @@ class Materializer implements TypeMapper {
     const materialized = this.map(value);
     if (!this.isTop || materialized === value || variable?.variableKind !== VariableKind.TypeVar) return materialized;
     const bound = upperBoundOf(variable);
-    return (bound.contains & (Contains.Dynamic | Contains.Lazy)) === 0 ? intersect(materialized, bound) : materialized;
+    const isLimit = !isObject(bound) && (bound.contains & (Contains.Dynamic | Contains.Lazy)) === 0;
+    return isLimit ? intersect(materialized, bound) : materialized;
+  }
+
+  /** The constraint that every other one within the argument's range is inside, or outside, as this end needs. */
+  private extremeConstraint(value: Type, constraints: readonly Type[], variance: Variance): Type | null {
+    if (this.substitution !== null || isFullyStatic(value) || !constraints.every((each) => isFullyStatic(each)))
+      return null;
+    const possible = constraints.filter((each) => rangesOverlap(each, value));
+    if (variance === Variance.Invariant) return null;
+    const isWidest = this.isTop === (variance === Variance.Covariant);
+    return (
+      possible.find((each) =>
+        possible.every((other) => (isWidest ? isSubtype(other, each) : isSubtype(each, other))),
+      ) ?? null
+    );
   }
 
   private instance(type: Instance): Type {
     if (type.tuple !== null) return mapInstance(type, this);
-    if (type.materialization !== Materialization.None && this.substitution === null) return type;
+    const isWhole = this.substitution === null;
+    if (type.materialization !== Materialization.None && isWhole) return type;
     const variables = semantics.classTypeParameters(type.cls);
-    let flag = type.materialization;
+    let flag = isWhole && semantics.isGradualProtocol(type.cls) ? this.flag() : type.materialization;
     const args = type.args.map((arg, index) => {
       const variable = variables[index];
-      const isConstrained = variable !== undefined && semantics.boundsOf(variable).constraints.length > 0;
-      const variance = isConstrained ? Variance.Invariant : parameterVariance(type.cls, index);
-      if (variance === Variance.Covariant)
-        return this.substitution === null ? this.argument(arg, variable) : this.map(arg);
-      if (variance === Variance.Contravariant)
-        return this.substitution === null ? this.flipped().argument(arg, variable) : this.flipped().map(arg);
+      const variance = parameterVariance(type.cls, index);
+      const constraints = variable === undefined ? NO_TYPES : semantics.boundsOf(variable).constraints;
+      if (constraints.length > 0) {
+        const extreme = this.extremeConstraint(arg, constraints, variance);
+        if (extreme !== null) return extreme;
+      } else if (variance !== Variance.Invariant) {
+        const mapper = variance === Variance.Covariant ? this : this.flipped();
+        return isWhole ? mapper.argument(arg, variable) : mapper.map(arg);
+      }
       const value = this.substitution?.map(arg) ?? arg;
-      if (
-        (this.substitution === null || value !== arg) &&
-        (value.contains & (Contains.Dynamic | Contains.Lazy)) !== 0 &&
-        !isFullyStatic(value)
-      )
-        flag = this.flag();
+      const mayBeGradual = (isWhole || value !== arg) && (value.contains & (Contains.Dynamic | Contains.Lazy)) !== 0;
+      if (mayBeGradual && !isFullyStatic(value)) flag = this.flag();
       return value;
     });
     return instanceOf(type.cls, args, flag);
   }
+}
+
+export function opposite(end: Materialization): Materialization {
+  if (end === Materialization.None) return end;
+  return end === Materialization.Top ? Materialization.Bottom : Materialization.Top;
+}
+
+export function materialize(type: Type, end: Materialization): Type {
+  return end === Materialization.None ? type : new Materializer(end === Materialization.Top, null).map(type);
 }
 
 export function topMaterialization(type: Type): Type {

@@ -1,0 +1,60 @@
+// What Python itself can tell about protocols: their members' names, and whether a value has them.
+
+import type { Call } from "../../syntax/ast.js";
+import { unionOf } from "../../types/algebra/union.js";
+import { TypeKind } from "../../types/base.js";
+import { quoted } from "../../types/display/display.js";
+import { derivesFrom, hasClassFlag, instancesOf, resolveAlias, unknownInstance } from "../../types/hierarchy.js";
+import { ClassFlags, type PyClass } from "../../types/kinds/classes.js";
+import { boolLiteral, strLiteral } from "../../types/kinds/literals.js";
+import { membersOf } from "../../types/kinds/sets.js";
+import { isNone, isObject, KnownClass, knownInstance } from "../../types/known-classes.js";
+import type { Type } from "../../types/model.js";
+import { isAssignable } from "../../types/relations/relate.js";
+import type { Inference } from "../context.js";
+import { offeredMember } from "./offered-members.js";
+import { protocolMembers } from "./protocol-members.js";
+
+/** The result of `is_protocol(value)`; null if it cannot be told. */
+export function inferIsProtocol(value: Type): Type | null {
+  if (value.kind === TypeKind.GenericAlias) return boolLiteral(false);
+  return value.kind === TypeKind.ClassLiteral ? boolLiteral(hasClassFlag(value.cls, ClassFlags.Protocol)) : null;
+}
+
+/** The result of `get_protocol_members(value)`; null if it cannot be told. */
+export function inferProtocolMembers(cx: Inference, node: Call, value: Type): Type | null {
+  if (value.kind !== TypeKind.ClassLiteral) return null;
+  if (!hasClassFlag(value.cls, ClassFlags.Protocol)) {
+    cx.report(
+      "invalid-argument-type",
+      node,
+      `\`get_protocol_members\` raises \`TypeError\`, as \`${value.cls.name}\` is no protocol`,
+    );
+    return null;
+  }
+  const names = protocolMembers(value.cls).map((member) => member.name);
+  return knownInstance(KnownClass.FrozenSet, [unionOf(names.sort().map((name) => strLiteral(name, false)))]);
+}
+
+/** The test looks at names alone, so it passes for a value whose members have the wrong types. */
+function overlapsUnsafely(value: Type, protocol: PyClass): boolean {
+  if (value.kind !== TypeKind.Instance || isObject(value) || derivesFrom(value.cls, protocol)) return false;
+  const hasEveryName = protocolMembers(protocol).every(({ name }) => {
+    const offered = offeredMember(value, name);
+    return offered?.isDefinite === true && !isNone(offered.type);
+  });
+  return hasEveryName && !isAssignable(value, unknownInstance(protocol));
+}
+
+/** For `isinstance(subject, protocol)` and `issubclass(subject, protocol)`, where the protocol is runtime-checkable. */
+export function checkUnsafeOverlap(cx: Inference, node: Call, subject: Type, protocol: PyClass, test: string): void {
+  const values = test === "issubclass" ? instancesOf(subject) : subject;
+  const culprit = values && membersOf(resolveAlias(values)).find((each) => overlapsUnsafely(each, protocol));
+  if (!culprit) return;
+  cx.report(
+    "isinstance-against-protocol",
+    node,
+    () =>
+      `\`${test}\` passes for ${quoted(culprit)}, which has the members of \`${protocol.name}\` but with other types`,
+  );
+}

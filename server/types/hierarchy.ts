@@ -28,9 +28,13 @@ import { isTypeVarTuple } from "./transform/map.js";
 import { materialize, substituteMaterialized } from "./transform/materialize.js";
 import { gradualValue, ownValue, substitute, withDefaults } from "./transform/substitute.js";
 
+/** Only an alias that wraps its own argument in each round gets arguments this deep. */
+const MAX_ALIAS_NESTING = 12;
+
 const expansions = new Query(
   "expandAlias",
   (alias: AliasType): Type => {
+    if (alias.depth > MAX_ALIAS_NESTING) return DIVERGENT;
     const variables = semantics.aliasTypeParameters(alias.identity);
     const value = substitute(
       semantics.aliasValue(alias.identity),

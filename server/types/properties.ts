@@ -1,12 +1,12 @@
 // Facts about a single type.
 
 import type { Identity } from "../binder/identity.js";
-import { Contains, composeVariance, NEVER, NO_TYPES, TypeKind, Variance } from "./base.js";
-import { expandAlias, hasClassFlag, resolveAlias } from "./hierarchy.js";
+import { ANY, Contains, composeVariance, NEVER, NO_TYPES, TypeKind, Variance } from "./base.js";
+import { expandAlias, hasClassFlag, resolveAlias, specializeFor } from "./hierarchy.js";
 import { CallableKind, type Signature } from "./kinds/callables.js";
-import { ClassFlags, Materialization, type PyClass } from "./kinds/classes.js";
+import { ClassFlags, type Instance, Materialization, type PyClass } from "./kinds/classes.js";
 import { LiteralKind } from "./kinds/literals.js";
-import { isSameVariable, type TypeVarType } from "./kinds/variables.js";
+import { type AliasType, isSameVariable, type TypeVarType } from "./kinds/variables.js";
 import { KnownClass, libraryName } from "./known-classes.js";
 import type { Type } from "./model.js";
 import { semantics } from "./semantics.js";
@@ -67,24 +67,54 @@ function hiddenParts(type: Type): readonly Type[] {
     : [...[...shape.items.values()].map((item) => item.type), shape.extra?.type ?? NEVER];
 }
 
+type Named = AliasType | Instance;
+
+function identityOf(type: Named): Identity {
+  return type.kind === TypeKind.Alias ? type.identity : type.cls.identity;
+}
+
+/** Whether `test` holds for a part at any depth. A type that keeps growing as it is opened may hide anything. */
+function mayReach(type: Type, test: (part: Type) => boolean, open: (part: Named) => readonly Type[]): boolean {
+  const seen = new Set<Type | Identity>();
+  const path: Named[] = [];
+  const visit = (part: Type): boolean => {
+    const isNamed = part.kind === TypeKind.Alias || part.kind === TypeKind.Instance;
+    if (seen.has(part) || (isNamed && part.materialization !== Materialization.None)) return false;
+    seen.add(part);
+    if (test(part) || someChild(part, visit)) return true;
+    if (!isNamed) return false;
+    const identity = identityOf(part);
+    if (seen.has(identity)) return path.some((outer) => identityOf(outer) === identity && wraps(part, outer));
+    seen.add(identity);
+    path.push(part);
+    const isReached = open(part).some(visit);
+    path.pop();
+    return isReached;
+  };
+  return visit(type);
+}
+
+/** Whether an argument of `outer` lies deeper inside the same argument of `inner`. */
+function wraps(inner: Named, outer: Named): boolean {
+  const holds = (whole: Type, part: Type): boolean => someChild(whole, (child) => child === part || holds(child, part));
+  return inner.depth > outer.depth && inner.args.some((arg, index) => holds(arg, outer.args[index]));
+}
+
 /** Has no `Any`, `Unknown` or `...` in it, aliases expanded. The members of protocols count only on request. */
 export function isFullyStatic(type: Type, looksIntoProtocols = false): boolean {
-  const seen = new Set<Type | Identity>();
-  const isGradual = (part: Type): boolean => {
-    if (part.kind === TypeKind.Dynamic) return true;
-    const isNamed = part.kind === TypeKind.Alias || part.kind === TypeKind.Instance;
-    if (isNamed && part.materialization !== Materialization.None) return false;
-    if (seen.has(part)) return false;
-    seen.add(part);
-    if (someChild(part, isGradual)) return true;
-    if (!isNamed) return false;
-    if (looksIntoProtocols && part.kind === TypeKind.Instance && semantics.isGradualProtocol(part.cls)) return true;
-    const identity = part.kind === TypeKind.Alias ? part.identity : part.cls.identity;
-    if (seen.has(identity)) return false;
-    seen.add(identity);
-    return hiddenParts(part).some(isGradual);
-  };
-  return !isGradual(type);
+  const isGradual = (part: Type) =>
+    part.kind === TypeKind.Dynamic ||
+    (looksIntoProtocols && part.kind === TypeKind.Instance && semantics.isGradualProtocol(part.cls));
+  return !mayReach(type, isGradual, hiddenParts);
+}
+
+/** Whether `Unknown` may lie in the type, or in the aliases, TypedDicts and protocols that it mentions. */
+export function mayHoldUnknown(type: Type): boolean {
+  const open = (part: Named) =>
+    part.kind === TypeKind.Instance && hasClassFlag(part.cls, ClassFlags.Protocol)
+      ? protocolParts(part.cls).map((each) => specializeFor(each, part))
+      : hiddenParts(part);
+  return mayReach(type, (part) => part.kind === TypeKind.Dynamic && part !== ANY, open);
 }
 
 /** How the class's type parameter at `index` varies. One that the class never uses counts as covariant. */

@@ -31,13 +31,15 @@ export function isGradualProtocol(cls: PyClass): boolean {
 }
 
 function memberNamed(instance: Instance, name: string) {
-  if (instance.materialization === Materialization.None || !isGradualProtocol(instance.cls)) return undefined;
+  if (instance.materialization === Materialization.None || !hasClassFlag(instance.cls, ClassFlags.Protocol))
+    return undefined;
   return protocolMembers(instance.cls).find((member) => member.name === name);
 }
 
 export function materializedMember(receiver: Type, name: string): Lookup | null {
   const instance = receiver.kind === TypeKind.SubclassOf ? receiver.instance : receiver;
   if (instance.kind !== TypeKind.Instance || memberNamed(instance, name) === undefined) return null;
+  if (!isGradualProtocol(instance.cls)) return null;
   const plain = instanceOf(instance.cls, instance.args);
   const lookup = lookupMember(instance === receiver ? plain : rawSubclassOf(plain), name);
   if (lookup === null) return null;

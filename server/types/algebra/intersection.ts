@@ -1,7 +1,7 @@
 // Building intersections in disjunctive normal form.
 
 import { ALWAYS_FALSY, ALWAYS_TRUTHY, ANY, DIVERGENT, type DynamicType, NEVER, NO_TYPES, TypeKind } from "../base.js";
-import { hasClassFlag, resolveAlias, upperBoundOf } from "../hierarchy.js";
+import { hasClassFlag, resolveAlias, subclassOf, upperBoundOf } from "../hierarchy.js";
 import { ClassFlags, instanceOf, Materialization } from "../kinds/classes.js";
 import { boolLiteral, boolValueOf, enumLiteral, LiteralKind, strLiteral } from "../kinds/literals.js";
 import { rawIntersection } from "../kinds/sets.js";
@@ -106,7 +106,8 @@ class Conjunction {
     return true;
   }
 
-  private requireStatic(type: Type): void {
+  private requireStatic(given: Type): void {
+    const type = this.asClassOfForm(given);
     for (const each of this.positive)
       if (each.kind !== TypeKind.Dynamic && (isRedundant(each, type) || generalizes(type, each))) return;
     if (this.positive.some((each) => isDisjoint(each, type)) || this.negative.some((each) => isSubtype(type, each))) {
@@ -118,6 +119,15 @@ class Conjunction {
     );
     this.negative = this.negative.filter((each) => !isDisjoint(each, type));
     this.positive.push(type);
+  }
+
+  /** A `TypeForm[T]` that is a class is a `type[T]`. */
+  private asClassOfForm(type: Type): Type {
+    const form = isInstanceOf(type, KnownClass.Type)
+      ? this.positive.find((each) => each.kind === TypeKind.TypeForm)
+      : undefined;
+    const made = form && subclassOf(form.denoted);
+    return made?.kind === TypeKind.SubclassOf ? made : type;
   }
 
   private excludeStatic(type: Type): void {

@@ -19,27 +19,33 @@ function mayOverlap(a: Type, b: Type): boolean {
   return true;
 }
 
-function areOpposite(a: Type, b: Type): boolean {
-  if (a.kind === TypeKind.Truthiness) return b.kind === TypeKind.Truthiness && a !== b;
-  return a.kind === TypeKind.Literal && b.kind === TypeKind.Literal && isDisjoint(a, b);
+function isSameGap(a: Type, b: Type): boolean {
+  return a === b || (a.kind === TypeKind.Literal && b.kind === TypeKind.Literal && isSameLiteral(a, b));
 }
 
-/** `P & ~N` beside `P & N` is just `P`; so is `P & ~AlwaysFalsy` beside `P & ~AlwaysTruthy`. */
+/** `P & ~A` beside `P & ~B` is just `P`, if nothing is both an `A` and a `B`. */
+function joinGapped(a: IntersectionType, b: IntersectionType): Type | null {
+  if (a.negative.length !== b.negative.length || !sameItems(a.positive, b.positive)) return null;
+  const shared = a.negative.filter((gap) => b.negative.includes(gap));
+  if (shared.length !== a.negative.length - 1) return null;
+  const [x, y] = [a, b].map(({ negative }) => negative.find((gap) => !shared.includes(gap)) ?? NEVER);
+  const areOpposite = (x.kind === TypeKind.Truthiness && y.kind === TypeKind.Truthiness) || isDisjoint(x, y);
+  return areOpposite ? intersectionOf(a.positive, shared) : null;
+}
+
+/** `P & ~N` beside `P & N` is just `P`. */
 function fillGap(gapped: IntersectionType, other: Type): Type | null {
-  const [otherPositive, otherNegative] =
+  const joined = other.kind === TypeKind.Intersection ? joinGapped(gapped, other) : null;
+  if (joined !== null) return joined;
+  const [positive, negative] =
     other.kind === TypeKind.Intersection ? [other.positive, other.negative] : [[other], NO_TYPES];
   for (const gap of gapped.negative) {
+    if (!positive.some((each) => isSameGap(each, gap))) continue;
     const rest = gapped.negative.filter((each) => each !== gap);
-    const opposite = otherNegative.find((each) => !gapped.negative.includes(each) && areOpposite(gap, each)) ?? null;
-    const isSameGap = (each: Type) =>
-      each === gap || (each.kind === TypeKind.Literal && gap.kind === TypeKind.Literal && isSameLiteral(each, gap));
-    const hasOtherGap =
-      opposite !== null && sameItems(otherPositive, gapped.positive) && otherNegative.length === gapped.negative.length;
-    if (!hasOtherGap && !otherPositive.some(isSameGap)) continue;
     const isInside =
-      otherPositive.every((each) => isSameGap(each) || gapped.positive.includes(each)) &&
-      otherNegative.every((each) => each === opposite || rest.includes(each)) &&
-      gapped.positive.every((each) => otherPositive.includes(each) || isSubtype(gap, each));
+      positive.every((each) => isSameGap(each, gap) || gapped.positive.includes(each)) &&
+      negative.every((each) => rest.includes(each)) &&
+      gapped.positive.every((each) => positive.includes(each) || isSubtype(gap, each));
     if (isInside) return intersectionOf(gapped.positive, rest);
   }
   return null;

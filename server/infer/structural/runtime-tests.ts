@@ -1,40 +1,17 @@
-// What Python itself can tell about protocols: their members' names, and whether a value has them.
+// Tests at run time against protocols.
 
 import type { Call } from "../../syntax/ast.js";
-import { unionOf } from "../../types/algebra/union.js";
 import { TypeKind } from "../../types/base.js";
 import { quoted } from "../../types/display/display.js";
-import { derivesFrom, hasClassFlag, instancesOf, resolveAlias, unknownInstance } from "../../types/hierarchy.js";
-import { ClassFlags, type PyClass } from "../../types/kinds/classes.js";
-import { boolLiteral, strLiteral } from "../../types/kinds/literals.js";
+import { derivesFrom, instancesOf, resolveAlias, unknownInstance } from "../../types/hierarchy.js";
+import type { PyClass } from "../../types/kinds/classes.js";
 import { membersOf } from "../../types/kinds/sets.js";
-import { isNone, isObject, KnownClass, knownInstance } from "../../types/known-classes.js";
+import { isNone, isObject } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
 import { isAssignable } from "../../types/relations/relate.js";
 import type { Inference } from "../context.js";
 import { offeredMember } from "./offered-members.js";
 import { protocolMembers } from "./protocol-members.js";
-
-/** The result of `is_protocol(value)`; null if it cannot be told. */
-export function inferIsProtocol(value: Type): Type | null {
-  if (value.kind === TypeKind.GenericAlias) return boolLiteral(false);
-  return value.kind === TypeKind.ClassLiteral ? boolLiteral(hasClassFlag(value.cls, ClassFlags.Protocol)) : null;
-}
-
-/** The result of `get_protocol_members(value)`; null if it cannot be told. */
-export function inferProtocolMembers(cx: Inference, node: Call, value: Type): Type | null {
-  if (value.kind !== TypeKind.ClassLiteral) return null;
-  if (!hasClassFlag(value.cls, ClassFlags.Protocol)) {
-    cx.report(
-      "invalid-argument-type",
-      node,
-      `\`get_protocol_members\` raises \`TypeError\`, as \`${value.cls.name}\` is no protocol`,
-    );
-    return null;
-  }
-  const names = protocolMembers(value.cls).map((member) => member.name);
-  return knownInstance(KnownClass.FrozenSet, [unionOf(names.sort().map((name) => strLiteral(name, false)))]);
-}
 
 /** The test looks at names alone, so it passes for a value whose members have the wrong types. */
 function overlapsUnsafely(value: Type, protocol: PyClass): boolean {

@@ -250,6 +250,13 @@ function joinResults(created: Type, initialized: Type, fallback: Instance, isGue
   return instanceOf(created.cls, args);
 }
 
+/** The usual `__new__(cls, *args: Any, **kwargs: Any) -> Self`, whose call can neither fail nor tell anything. */
+function takesAnything({ candidates, isDefinite }: ConstructorStep, made: Type): boolean {
+  if (!isDefinite || candidates?.length !== 1) return false;
+  const { tail, parameters, returns } = candidates[0].signature;
+  return tail === Tail.Gradual && parameters.length === 2 && returns === made;
+}
+
 function constructUnknown(
   callee: ClassObject,
   args: readonly Passed[],
@@ -280,7 +287,11 @@ export function construct(
   let result: Type = plain;
   let isAmbiguous = false;
   for (const step of [metaclassCall, creator]) {
-    if (step === null) continue;
+    if (
+      step === null ||
+      (step === creator && expected === null && initializer !== null && takesAnything(creator, plan.made))
+    )
+      continue;
 
     const outcome =
       "candidates" in step ? runStep(step, callee, args, expected, depth) : invoke(step, args, null, depth + 1);

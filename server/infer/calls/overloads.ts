@@ -172,13 +172,27 @@ class Expansion {
   }
 }
 
+/** Rules most overloads out by the number of positional arguments alone, before any is instantiated. */
+function mayTake({ signature: { parameters }, receiver }: Candidate, given: number): boolean {
+  const count = receiver === null ? given : given + 1;
+  for (let index = 0; index < parameters.length; index++) {
+    const { kind, hasDefault } = parameters[index];
+    if (kind === ParameterKind.Variadic) return true;
+    if (kind > ParameterKind.Variadic) return count <= index;
+    if (index >= count && !hasDefault) return false;
+  }
+  return count <= parameters.length;
+}
+
 export function resolveOverloads(
   candidates: readonly Candidate[],
   args: readonly Passed[],
   expected: Type | null,
 ): Resolution {
   const options: Prepared[] = [];
+  const count = args.every(({ kind }) => kind === ArgumentKind.Positional) ? args.length : null;
   for (const candidate of candidates) {
+    if (count !== null && !mayTake(candidate, count)) continue;
     const option = prepare(candidate, args);
     if (option.matching.mismatches.length === 0) options.push(option);
   }

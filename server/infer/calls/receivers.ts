@@ -23,6 +23,7 @@ import { isSolvable, solveAssignment } from "../../types/solver/solver.js";
 import { collectVariables, signaturesOf } from "../../types/transform/map.js";
 import { gradualValue, Substitution, substitute } from "../../types/transform/substitute.js";
 import { functionFlags } from "../functions/definition.js";
+import { isDunder } from "../members/own.js";
 
 /** A signature as a call sees it. */
 export interface Candidate {
@@ -94,7 +95,11 @@ export function withSelf(signature: Signature, selves: readonly TypeVarType[], s
 function selfTypeOf(method: FunctionType, receiver: Type): Type {
   const flags = functionFlags(method.identity);
   if ((flags & (FunctionFlags.ClassMethod | FunctionFlags.StaticMethod)) !== 0) return instancesOf(receiver) ?? UNKNOWN;
-  return receiver.kind === TypeKind.Literal && receiver.enumClass === null ? literalFallback(receiver) : receiver;
+  if (receiver.kind !== TypeKind.Literal) return receiver;
+  // An enum's method without arguments has nothing to choose another member by. Flags and operators make new ones.
+  const keepsMember =
+    receiver.enumClass !== null && !isDunder(method.identity.name) && signaturesOf(method)[0].parameters.length === 1;
+  return keepsMember ? receiver : literalFallback(receiver);
 }
 
 export function boundCandidates({ method, receiver }: BoundMethodType): readonly Candidate[] {

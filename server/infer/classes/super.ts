@@ -12,7 +12,6 @@ import {
   instancesOf,
   nominalFallback,
   resolveAlias,
-  specializedMro,
   upperBoundOf,
 } from "../../types/hierarchy.js";
 import { callableOf, makeParameter, makeSignature } from "../../types/kinds/callables.js";
@@ -42,6 +41,7 @@ import { typedDictShape } from "../special/typed-dicts/shape.js";
 import { definitionType } from "../statements/definitions.js";
 import { formOfBase } from "./bases.js";
 import { metaclassInstanceOf } from "./metaclass.js";
+import { mroOf } from "./mro.js";
 
 /** Where a `super` object looks: an MRO, and whether its owner is an instance of that MRO's class or the class itself. */
 interface SuperView {
@@ -218,10 +218,10 @@ export function superMember({ pivot, owner }: SuperType, name: string): Lookup |
   const cls = pivotClass(pivot);
   const view = cls && viewOf(cls, owner);
   if (view === null) return found(UNKNOWN);
-  const mro = specializedMro(view.instance);
+  const mro = mroOf(view.instance.cls);
   const at = mro.findIndex((entry) => entry.kind === TypeKind.Instance && entry.cls === cls);
   if (at < 0) return found(UNKNOWN);
-  const hit = searchMro(mro, at + 1, name, LookupPolicy.Default);
+  const hit = searchMro(view.instance, at + 1, name, LookupPolicy.Default);
   if (hit === null) {
     const isGeneric = name === "__class_getitem__" && mro.includes(specialForm(SpecialForm.Generic));
     return isGeneric ? genericClassGetitem(owner) : null;

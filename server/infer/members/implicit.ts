@@ -5,24 +5,26 @@ import { type Definition, DefinitionKind, type Scope, ScopeKind } from "../../bi
 import { attributesAssignedIn, definitionWithIdentity, scopeWithIdentity } from "../../binder/units.js";
 import { sameEntries, sameItems } from "../../db/equality.js";
 import { Attachment, Query, TableQuery } from "../../db/query.js";
-import { NodeKind } from "../../syntax/ast.js";
+import { type BinaryOperator, NodeKind } from "../../syntax/ast.js";
 import { union2, unionOf } from "../../types/algebra/union.js";
 import { DIVERGENT, NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
-import { ownInstance } from "../../types/hierarchy.js";
+import { ownInstance, typeArguments } from "../../types/hierarchy.js";
 import { FunctionFlags } from "../../types/kinds/callables.js";
 import type { PyClass } from "../../types/kinds/classes.js";
+import { homogeneousTuple } from "../../types/kinds/classes.js";
 import { membersOf } from "../../types/kinds/sets.js";
 import { found, isSameLookup, type Lookup, Qualifiers } from "../../types/lookup.js";
 import type { Type } from "../../types/model.js";
 import { promote } from "../../types/transform/promote.js";
 import { GROWING_TYPE, widenLookup } from "../../types/transform/widen.js";
 import { declaredBy } from "../annotations/declarations.js";
-import { mroClasses, mroOf } from "../classes/mro.js";
+import { mroClasses } from "../classes/mro.js";
 import { standaloneType } from "../expressions/standalone.js";
 import { isDefinitionReachable } from "../flow/reachability.js";
 import { functionFlags } from "../functions/definition.js";
 import { inPlaceResult } from "../operators/binary.js";
 import { assignedValueType } from "../statements/definitions.js";
+import { ancestorsWith } from "./ancestors.js";
 import { readThrough } from "./descriptors.js";
 import { classHit, searchMro, storedAttribute } from "./inherited.js";
 import { widenAttribute } from "./own.js";
@@ -153,13 +155,21 @@ function attributeQuery(on: AssignedOn): TableQuery<PyClass, string, ImplicitAtt
 
 /** What the attribute holds before the class's methods update it, apart from what they assign. */
 function startingValue(cls: PyClass, name: string, on: AssignedOn): Type {
-  if (on === AssignedOn.Class) return searchMro(mroOf(cls), 1, name, LookupPolicy.Default)?.lookup.type ?? NEVER;
-  const inherited = mroOf(cls)
-    .slice(1)
-    .map((entry) => (entry.kind === TypeKind.Instance ? storedAttribute(entry, name) : null));
+  if (on === AssignedOn.Class) return searchMro(ownInstance(cls), 1, name, LookupPolicy.Default)?.lookup.type ?? NEVER;
+  const inherited = ancestorsWith(ownInstance(cls), name, 1).map((entry) =>
+    entry.kind === TypeKind.Instance ? storedAttribute(entry, name) : null,
+  );
   const held = classHit(ownInstance(cls), name)?.lookup;
   const read = held && readThrough(held, ownInstance(cls), null, ownInstance(cls)).lookup;
   return unionOf([read, ...inherited].map((lookup) => lookup?.type ?? NEVER));
+}
+
+function updatedValue(value: Type, operator: BinaryOperator, operand: Type): Type {
+  const result = (value === NEVER ? null : inPlaceResult(value, operator, operand, null)) ?? NEVER;
+  // A tuple that grows once may grow any number of times.
+  return result.kind === TypeKind.Instance && result.tuple !== null
+    ? homogeneousTuple(typeArguments(result)[0])
+    : result;
 }
 
 /** An update such as `+=` is applied once, to the other values. Applying it to its own result need never end. */
@@ -171,9 +181,7 @@ function valuesOf(cls: PyClass, name: string, on: AssignedOn): Type {
   const before = membersOf(promote(union2(assigned, startingValue(cls, name, on))));
   const updated = updates.flatMap(({ scope, node }) => {
     const operand = standaloneType(scope, node.value);
-    return before.flatMap((value) =>
-      value === NEVER ? [] : (inPlaceResult(value, node.operator, operand, null) ?? []),
-    );
+    return before.map((value) => updatedValue(value, node.operator, operand));
   });
   return unionOf([assigned, ...updated]);
 }

@@ -5,7 +5,7 @@ import { Origin } from "../../project/model.js";
 import { intersect } from "../../types/algebra/intersection.js";
 import { filterUnion } from "../../types/algebra/union.js";
 import { ANY, DIVERGENT, NEVER, TypeKind, UNKNOWN } from "../../types/base.js";
-import { ownInstance, specializedMro, specializeFor } from "../../types/hierarchy.js";
+import { ownInstance, specializeFor } from "../../types/hierarchy.js";
 import { type Instance, instanceOf, type PyClass } from "../../types/kinds/classes.js";
 import { findKnownClass, KnownClass, knownInstance } from "../../types/known-classes.js";
 import { found, isSameLookup, type Lookup, orElse, Qualifiers, withType } from "../../types/lookup.js";
@@ -16,6 +16,7 @@ import { hasOnlySlots, hasSlot, slotsOf } from "../classes/layout.js";
 import { metaclassInstanceOf } from "../classes/metaclass.js";
 import { lengthOf } from "../protocols/truthiness.js";
 import { synthesizedMember } from "../special/hooks.js";
+import { ancestorsWith } from "./ancestors.js";
 import { isDescriptor } from "./descriptors.js";
 import { AssignedOn, assigningMethods, implicitAttribute, implicitLookup } from "./implicit.js";
 import { bodyMember, declaredClassMember, instanceVariable, MemberForm, ownClassMember } from "./own.js";
@@ -61,12 +62,13 @@ function typedDictMethod(name: string): Lookup | null {
   return (hit.lookup.qualifiers & Qualifiers.ClassVar) === 0 ? hit.lookup : null;
 }
 
-export function searchMro(mro: readonly Type[], start: number, name: string, policy: LookupPolicy): ClassHit | null {
+export function searchMro(instance: Instance, start: number, name: string, policy: LookupPolicy): ClassHit | null {
+  const mro = ancestorsWith(instance, name, start);
   let lookup: Lookup | null = null;
   let owner: PyClass | null = null;
   let dynamic: Type | null = null;
   let hasFallback = false;
-  for (let index = start; index < mro.length && !lookup?.isDefinite; index++) {
+  for (let index = 0; index < mro.length && !lookup?.isDefinite; index++) {
     const entry = mro[index];
     if (entry.kind === TypeKind.Dynamic) dynamic ??= entry;
     if (entry.kind === TypeKind.SpecialForm && entry.form === SpecialForm.TypedDict) lookup ??= typedDictMethod(name);
@@ -100,7 +102,7 @@ export function installedByMetaclass(cls: PyClass, name: string): Lookup | null 
 }
 
 function findClassHit(instance: Instance, name: string): ClassHit | null {
-  const hit = searchMro(specializedMro(instance), 0, name, LookupPolicy.Default);
+  const hit = searchMro(instance, 0, name, LookupPolicy.Default);
   const isOwn = hit?.owner === instance.cls;
   if (isOwn && hit.lookup.isDefinite && hit.lookup.isDeclared) return hit;
   const installed = installedByMetaclass(instance.cls, name);
@@ -130,7 +132,7 @@ export function classHit(instance: Instance, name: string, policy = LookupPolicy
   const hit = classHits.get(instance, name);
   if (hit === null || (policy & NO_FALLBACK) === 0) return hit;
   const isUnaffected = hit.owner !== null && hit.lookup.isDefinite && !hit.hasFallback && !isSkipped(hit.owner, policy);
-  return isUnaffected ? hit : searchMro(specializedMro(instance), 0, name, policy);
+  return isUnaffected ? hit : searchMro(instance, 0, name, policy);
 }
 
 /** A special method that some known class other than `object` or `type` defines. */
@@ -161,7 +163,7 @@ function isDescriptorField(owner: PyClass, type: Type): boolean {
 
 /** The nearest annotation of an instance attribute, in a class body or a method. Infers no assigned value. */
 export function storedDeclaration(instance: Instance, name: string): Declaration | null {
-  const mro = specializedMro(instance);
+  const mro = ancestorsWith(instance, name);
   for (let index = 0; index < mro.length; index++) {
     const entry = mro[index];
     if (entry.kind !== TypeKind.Instance) continue;
@@ -198,7 +200,7 @@ function findStored(instance: Instance, name: string): Lookup | null {
   const declaration = storedDeclaration(instance, name);
   if (declaration !== null && (declaration.lookup !== null || declaration.owner.identity.file.isStub))
     return declaration.lookup;
-  const mro = specializedMro(instance);
+  const mro = ancestorsWith(instance, name);
   let stored: Lookup | null = null;
   for (let index = 0; index < (declaration?.index ?? mro.length); index++) {
     const entry = mro[index];

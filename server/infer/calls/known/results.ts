@@ -230,9 +230,9 @@ export function refineConstruction(
   outcome: CallOutcome,
 ): CallOutcome {
   const isBare = callee.kind === TypeKind.ClassLiteral;
+  if (callee.kind === TypeKind.SubclassOf) return outcome;
   if (!(isBare && cls.known === KnownClass.Tuple) && hasClassFlag(cls, ClassFlags.Tuple))
     return checkTupleElements(callee, outcome.returns, args, outcome);
-  if (callee.kind === TypeKind.SubclassOf) return outcome;
   const isProperty = cls.known === KnownClass.Property;
   return outcome.status === CallStatus.Ok || isProperty
     ? outcome.returning(resultOfClass(cls, outcome.returns, args) ?? outcome.returns)

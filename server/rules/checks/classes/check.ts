@@ -15,7 +15,6 @@ import { classKeywords, keywordValues, writtenBases } from "../../../infer/class
 import { checkInheritance, reportBadBase } from "../../../infer/classes/inheritance.js";
 import { ClassMarker, hasMarker, markerOf } from "../../../infer/classes/markers.js";
 import { metaclassInstanceOf } from "../../../infer/classes/metaclass.js";
-import { mroOf } from "../../../infer/classes/mro.js";
 import { checkTotalOrdering } from "../../../infer/classes/total-ordering.js";
 import type { Inference } from "../../../infer/context.js";
 import { readThrough } from "../../../infer/members/descriptors.js";
@@ -60,7 +59,7 @@ function checkMetaclassKeyword(cx: Inference, definition: ClassDefinition, cls: 
 /** Making the class calls the nearest `__init_subclass__` above it with the header's keywords. */
 function checkInitSubclass(cx: Inference, definition: ClassDefinition, cls: PyClass): void {
   const { node } = definition;
-  const hit = searchMro(mroOf(cls), 1, "__init_subclass__", LookupPolicy.NoObjectFallback);
+  const hit = searchMro(ownInstance(cls), 1, "__init_subclass__", LookupPolicy.NoObjectFallback);
   if (!hit?.owner || hasClassFlag(cls, ClassFlags.TypedDict)) return;
   const own = ownInstance(cls);
   const hook = readThrough(hit.lookup, null, classObjectOf(own), own).lookup.type;

@@ -12,10 +12,11 @@ import { definitionWithIdentity, scopeWithIdentity } from "../../../binder/units
 import { TableQuery } from "../../../db/query.js";
 import { declaredBy } from "../../../infer/annotations/declarations.js";
 import { functionsBehind } from "../../../infer/classes/abstract.js";
-import { mroClasses, mroOf } from "../../../infer/classes/mro.js";
+import { mroClasses } from "../../../infer/classes/mro.js";
 import type { Inference } from "../../../infer/context.js";
 import { textOf } from "../../../infer/findings.js";
 import { functionFlags, overloadsOf } from "../../../infer/functions/definition.js";
+import { ancestorsWith } from "../../../infer/members/ancestors.js";
 import {
   AssignedOn,
   assigningMethods,
@@ -76,9 +77,7 @@ const finalMethods = new TableQuery(
 
 export function inheritedContracts(cls: PyClass, name: string): readonly Contract[] {
   const contracts: Contract[] = [];
-  const mro = mroOf(cls);
-  for (let index = 1; index < mro.length; index++) {
-    const entry = mro[index];
+  for (const entry of ancestorsWith(ownInstance(cls), name, 1)) {
     const contract = entry.kind === TypeKind.Instance ? contractOf(entry, name) : null;
     if (contract !== null) contracts.push(contract);
   }

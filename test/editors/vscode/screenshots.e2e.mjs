@@ -73,6 +73,7 @@ test("hints and workspace problems, a hover, and a completion", async () => {
   await expect.poll(() => window.text()).toContain("prices: dict[str, Decimal]");
   await keyboard.press("Control+B");
   await keyboard.press("Control+Shift+M");
+  await window.growPanel(80);
   await expect.poll(async () => (await window.problems()).join()).toMatch(/counter\.py.*reports\.py/);
   await take("vscode-diagnostics.png");
 

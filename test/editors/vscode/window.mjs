@@ -101,6 +101,17 @@ export class Window {
     return (await this.textsOf('.statusbar-item[id^="tyto."]')).join().trim();
   }
 
+  /** Drags the top edge of the panel upwards. */
+  async growPanel(pixels) {
+    await this.page.locator(".panel .pane-body").first().waitFor();
+    const { x, y, width } = await this.page.locator(".part.panel").boundingBox();
+    const { mouse } = this.page;
+    await mouse.move(x + width / 2, y - 2);
+    await mouse.down();
+    await mouse.move(x + width / 2, y - 2 - pixels, { steps: 3 });
+    await mouse.up();
+  }
+
   /** The rows of the Problems panel, which must be open. */
   problems() {
     return this.textsOf(".markers-panel .monaco-list-row");

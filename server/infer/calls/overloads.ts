@@ -7,7 +7,7 @@ import { Contains, DIVERGENT, NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../t
 import { hasClassFlag, resolveAlias, upperBoundOf } from "../../types/hierarchy.js";
 import { ClassFlags, tupleOf } from "../../types/kinds/classes.js";
 import { boolLiteral, enumLiteral } from "../../types/kinds/literals.js";
-import { KnownClass } from "../../types/known-classes.js";
+import { isObject, KnownClass } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
 import { isAssignable, isEquivalent } from "../../types/relations/relate.js";
 import { semantics } from "../../types/semantics.js";
@@ -55,6 +55,12 @@ function takesEveryForm({ type, parameter, argument }: Checked): boolean {
     return true;
   const bound =
     parameter.type.kind === TypeKind.TypeVar && parameter.type.copy !== 0 ? upperBoundOf(parameter.type) : null;
+  if (
+    type.kind === TypeKind.Dynamic &&
+    parameter.type.kind === TypeKind.Instance &&
+    !hasClassFlag(parameter.type.cls, ClassFlags.Protocol)
+  )
+    return isObject(parameter.type);
   return isAssignable(topMaterialization(type), topMaterialization(bound ?? erased(parameter.type)));
 }
 

@@ -2,18 +2,21 @@
 
 import { type Identity, IdentityKind } from "../../binder/identity.js";
 import { locateIdentity } from "../../binder/units.js";
-import { type Call, NodeKind } from "../../syntax/ast.js";
-import { TypeKind } from "../../types/base.js";
+import { type Call, NodeKind, type Span } from "../../syntax/ast.js";
+import { TypeKind, UNKNOWN } from "../../types/base.js";
 import { hasClassFlag } from "../../types/hierarchy.js";
 import { type BoundMethodType, FunctionFlags, type FunctionType, type Signature } from "../../types/kinds/callables.js";
 import { ClassFlags, classWithIdentity, type PyClass } from "../../types/kinds/classes.js";
+import { noneType } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
+import { isAssignable } from "../../types/relations/relate.js";
 import { abstractMethodsOf, hasTrivialBody } from "../classes/abstract.js";
 import { classOfObject } from "../classes/bases.js";
 import { Inference } from "../context.js";
 import { inferExpression } from "../expressions/expression.js";
 import { functionFlags } from "../functions/definition.js";
 import { checkDeprecatedIdentity } from "../functions/deprecation.js";
+import { declaredReturnType } from "../functions/signature.js";
 
 const LISTED_METHODS = 3;
 
@@ -41,13 +44,19 @@ function lacksImplementation(fn: Identity): boolean {
   return isAbstract && hasTrivialBody(fn);
 }
 
+/** Cooperating classes call up to empty methods all the time. A protocol's cannot give the result that it declares. */
+function promisesResult(method: Identity): boolean {
+  const isInProtocol = method.parent !== null && hasClassFlag(classWithIdentity(method.parent), ClassFlags.Protocol);
+  return isInProtocol && !isAssignable(noneType(), declaredReturnType(method) ?? UNKNOWN);
+}
+
 /** Through one exact class, or through `super()`, no subclass can supply the body. */
 function checkAbstractCall(cx: Inference, node: Call, callee: FunctionType | BoundMethodType): void {
   const { identity } = callee.kind === TypeKind.BoundMethod ? callee.method : callee;
   if (node.callee.kind !== NodeKind.Attribute || !lacksImplementation(identity)) return;
   const owner = inferExpression(Inference.aside(cx.scope), node.callee.value);
   const needsNoInstance = (functionFlags(identity) & (FunctionFlags.ClassMethod | FunctionFlags.StaticMethod)) !== 0;
-  if (needsNoInstance && classOfObject(owner) !== null) {
+  if (owner.kind === TypeKind.Super ? promisesResult(identity) : needsNoInstance && classOfObject(owner) !== null) {
     cx.report("abstract-method-call", node, `\`${identity.name}\` is abstract, and has no body to run`).related(
       () => locateIdentity(identity),
       "Defined here",
@@ -60,11 +69,15 @@ export function checkCallTarget(cx: Inference, node: Call, callee: Type, chosen:
   else if (callee.kind === TypeKind.GenericAlias) checkInstantiation(cx, node, callee.instance.cls);
   else if (callee.kind === TypeKind.Function || callee.kind === TypeKind.BoundMethod)
     checkAbstractCall(cx, node, callee);
+  checkChosenSignatures(cx, node.callee, callee, chosen);
+}
+
+export function checkChosenSignatures(cx: Inference, span: Span, callee: Type, chosen: readonly Signature[]): void {
   for (const { origin } of chosen) {
     if (origin?.kind !== IdentityKind.Function) continue;
     // A deprecated function is reported where it is named; an overload only once it has been chosen.
     const isUnnamed = callee.kind === TypeKind.Instance || (functionFlags(origin) & FunctionFlags.Overload) !== 0;
     if (isUnnamed && (functionFlags(origin) & FunctionFlags.Deprecated) !== 0)
-      checkDeprecatedIdentity(cx, node.callee, origin);
+      checkDeprecatedIdentity(cx, span, origin);
   }
 }

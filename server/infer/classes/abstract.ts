@@ -1,7 +1,13 @@
 // The abstract methods that a class leaves unimplemented.
 
 import { type Identity, IdentityKind } from "../../binder/identity.js";
-import { type Definition, DefinitionKind, type FunctionDefinition, type Scope } from "../../binder/model.js";
+import {
+  type Definition,
+  DefinitionKind,
+  type FunctionDefinition,
+  type Place,
+  type Scope,
+} from "../../binder/model.js";
 import { scopeWithIdentity } from "../../binder/units.js";
 import { sameEntries } from "../../db/equality.js";
 import { Query } from "../../db/query.js";
@@ -66,6 +72,14 @@ export function functionsBehind(binding: FunctionDefinition): readonly Identity[
   );
 }
 
+/** Unlike an instance variable, it cannot be given its value by code that the checker does not follow. */
+function isUnsetClassVariable(protocol: PyClass, name: string, place: Place): boolean {
+  const member = place.definitions.some((each) => each.kind === DefinitionKind.Annotated)
+    ? bodyMember(protocol, name)
+    : null;
+  return member !== null && !member.isBound && (member.lookup.qualifiers & Qualifiers.ClassVar) !== 0;
+}
+
 const NO_METHODS: ReadonlyMap<string, Identity> = new Map();
 
 const ABSTRACT_OPTIONS = {
@@ -83,6 +97,8 @@ const declaredAbstract = new Query(
       each.kind === DefinitionKind.Function && (isProtocol || each.node.decorators.length > 0);
     const methods = new Map<string, Identity>();
     for (const [name, place] of scope.symbols) {
+      if (isProtocol && !cls.identity.file.isStub && isUnsetClassVariable(cls, name, place))
+        methods.set(name, cls.identity);
       if (!place.definitions.some((each) => mayBeAbstract(each) && isAbstractFunction(each.detail, isProtocol)))
         continue;
       const abstract = definitionsAtEnd(scope, name)
@@ -123,7 +139,7 @@ const unimplemented = new Query(
   ABSTRACT_OPTIONS,
 );
 
-/** The abstract methods that are left unimplemented, with the `def` of each. */
+/** The abstract methods that are left unimplemented, with the `def` of each. A protocol's variable comes with the protocol. */
 export function abstractMethodsOf(cls: PyClass): ReadonlyMap<string, Identity> {
   return unimplemented.get(cls);
 }

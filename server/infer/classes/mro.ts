@@ -95,7 +95,8 @@ function linearize(cls: PyClass): Linearization {
   if (bases.length > 1 && repeatedBases(bases).length > 0) return failed(own, MroProblem.DuplicateBase);
   const hasParameterList = (classDefinitionOf(cls)?.node.typeParameters.length ?? 0) > 0;
   const generic = specialForm(SpecialForm.Generic);
-  if (hasParameterList && !bases.includes(generic)) bases.push(generic);
+  if (hasParameterList && !bases.includes(generic) && !bases.includes(specialForm(SpecialForm.Protocol)))
+    bases.push(generic);
   if (bases.length <= 1) return { entries: [own, ...ancestry(bases[0] ?? objectType())], problem: MroProblem.None };
   const sequences = [...bases.map(ancestry), bases];
   const merged = merge(sequences);

@@ -21,6 +21,7 @@ import { widenInCycle } from "../../types/transform/widen.js";
 import { isTrusted } from "../annotations/setting.js";
 import { callWithTypes } from "../calls/call.js";
 import { CallStatus } from "../calls/outcome.js";
+import { checkChosenSignatures } from "../calls/targets.js";
 import type { Inference } from "../context.js";
 import { inferExpression } from "../expressions/expression.js";
 import { sourcesOf } from "../flow/sources.js";
@@ -184,6 +185,7 @@ export function applyDecorator(cx: Inference, node: Decorator, decorator: Type, 
     return propertyType(instanceOf(decorator.cls), decorated, null, null);
   const call = callWithTypes(decorator, [decorated]);
   if (call.status !== CallStatus.Ok) call.report(cx, node);
+  else checkChosenSignatures(cx, node.value, decorator, call.chosen);
   return call.returns;
 }
 

@@ -173,7 +173,10 @@ function memberOf(type: Type, receiver: Type, name: string, policy: LookupPolicy
     case TypeKind.Callable: {
       if (name === "__call__") return found(type);
       const isFunction = type.callableKind !== CallableKind.Regular;
-      return lookupMember(knownInstance(isFunction ? KnownClass.FunctionType : KnownClass.Object), name, policy);
+      if (!isFunction) return lookupMember(objectType(), name, policy);
+      // Binding leaves no trace in a callable type, so it may as well be a bound method.
+      const isOfMethods = name === "__func__" || name === "__self__";
+      return lookupMember(knownInstance(isOfMethods ? KnownClass.MethodType : KnownClass.FunctionType), name, policy);
     }
     case TypeKind.Super: {
       const inherited = (policy & LookupPolicy.NoInstance) === 0 ? superMember(type, name) : null;

@@ -2,7 +2,7 @@
 
 import { sameItems } from "../../db/equality.js";
 import { intersectionOf } from "../algebra/intersection.js";
-import { unionOf } from "../algebra/union.js";
+import { unionOf, writtenUnion } from "../algebra/union.js";
 import { Contains, TypeKind } from "../base.js";
 import { subclassOf } from "../hierarchy.js";
 import {
@@ -114,7 +114,9 @@ export function mapChildren(type: Type, mapper: TypeMapper): Type {
       return mapInstance(type, mapper);
     case TypeKind.Union: {
       const members = mapAll(type.members, mapper);
-      return members === type.members ? type : unionOf(members);
+      if (members === type.members) return type;
+      // Simplifying would expand the aliases, and one that refers to itself may grow with every expansion.
+      return type.members.some((member) => member.kind === TypeKind.Alias) ? writtenUnion(members) : unionOf(members);
     }
     case TypeKind.Intersection: {
       const positive = mapAll(type.positive, mapper);

@@ -3,15 +3,14 @@
 import type { Identity } from "../../../binder/identity.js";
 import { Attachment } from "../../../db/query.js";
 import { type Call, type Expression, NodeKind, type Span } from "../../../syntax/ast.js";
-import { ANY, Contains, NEVER, TypeKind } from "../../../types/base.js";
+import { NEVER, TypeKind } from "../../../types/base.js";
 import { displayType, quoted, showType } from "../../../types/display/display.js";
 import { resolveAlias } from "../../../types/hierarchy.js";
 import { boolLiteral } from "../../../types/kinds/literals.js";
 import { libraryName } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
-import { isSingleton } from "../../../types/properties.js";
+import { isSingleton, mayHoldUnknown } from "../../../types/properties.js";
 import { isAssignable, isDisjoint, isEquivalent, isSubtype } from "../../../types/relations/relate.js";
-import { somePart } from "../../../types/transform/map.js";
 import { inferTypeExpression } from "../../annotations/type-expression.js";
 import type { Inference } from "../../context.js";
 import { inferPart } from "../../expressions/expected.js";
@@ -42,9 +41,7 @@ function inferCast(cx: Inference, node: Call): Type | null {
   if (args === null) return null;
   const target = inferTypeExpression(cx, args[0]);
   const value = inferPart(cx, args[1], null);
-  const hasUnknown = (type: Type) =>
-    somePart(type, Contains.Dynamic, (part) => part.kind === TypeKind.Dynamic && part !== ANY);
-  if (hasUnknown(target) || hasUnknown(value)) return target;
+  if (mayHoldUnknown(target) || mayHoldUnknown(value)) return target;
   if (isEquivalent(value, target))
     cx.report("redundant-cast", node, () => `The value already has type ${quoted(target)}`).help("Remove the `cast`");
   else if (value !== NEVER && target !== NEVER && isDisjoint(value, target))

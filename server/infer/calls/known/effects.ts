@@ -16,6 +16,7 @@ import { mroClasses } from "../../classes/mro.js";
 import type { Inference } from "../../context.js";
 import { bodyMember, bodyNames, MemberForm } from "../../members/own.js";
 import { testedClasses } from "../../narrowing/classes.js";
+import { checkUnsafeOverlap } from "../../structural/runtime-tests.js";
 import type { Passed } from "../arguments.js";
 import { type CallOutcome, CallStatus } from "../outcome.js";
 import { knownFunctionName } from "./directives.js";
@@ -43,7 +44,7 @@ function classesListed(classInfo: Type, depth = 0): readonly Type[] {
   return parts === null || depth > 4 ? [type] : parts.flatMap((part) => classesListed(part, depth + 1));
 }
 
-function checkTestedClass(cx: Inference, node: Call, cls: PyClass, test: string): void {
+function checkTestedClass(cx: Inference, node: Call, subject: Type, cls: PyClass, test: string): void {
   if (hasClassFlag(cls, ClassFlags.TypedDict)) {
     cx.report("isinstance-against-typed-dict", node, `\`${test}\` cannot test for the TypedDict \`${cls.name}\``);
   } else if (hasClassFlag(cls, ClassFlags.Protocol) && !hasClassFlag(cls, ClassFlags.RuntimeCheckable)) {
@@ -58,7 +59,7 @@ function checkTestedClass(cx: Inference, node: Call, cls: PyClass, test: string)
       node,
       `\`issubclass\` cannot test for the protocol \`${cls.name}\`, which has members that are not methods`,
     );
-  }
+  } else if (hasClassFlag(cls, ClassFlags.Protocol)) checkUnsafeOverlap(cx, node, subject, cls, test);
 }
 
 function hasDataMembers(protocol: PyClass): boolean {
@@ -81,9 +82,12 @@ function isTestableForm(value: Type, test: string): boolean {
 /** Whether the stub's verdict on the arguments has been replaced. */
 function checkClassTest(cx: Inference, node: Call, [subject, classInfo]: readonly Passed[], test: string): boolean {
   const listed = classesListed(classInfo.finalType());
-  for (const value of listed) if (value.kind === TypeKind.ClassLiteral) checkTestedClass(cx, node, value.cls, test);
+  for (const value of listed)
+    if (value.kind === TypeKind.ClassLiteral) checkTestedClass(cx, node, subject.finalType(), value.cls, test);
   const isParameterized = (value: Type) =>
-    value.kind === TypeKind.GenericAlias || (value.kind === TypeKind.SpecialForm && !isTestableForm(value, test));
+    // Of a final class, `type(value)` is an alias too, though it was given no arguments.
+    (value.kind === TypeKind.GenericAlias && !hasClassFlag(value.instance.cls, ClassFlags.Final)) ||
+    (value.kind === TypeKind.SpecialForm && !isTestableForm(value, test));
   const invalid = listed.find(isParameterized);
   if (invalid !== undefined) {
     cx.report("invalid-argument-type", classInfo.node ?? node, () => `\`${test}\` cannot test for ${quoted(invalid)}`);

@@ -124,6 +124,7 @@ function resultOfFunction(name: string, args: readonly Type[]): Type | null {
       return length === null ? null : intLiteral(length);
     }
     case "typing.is_protocol":
+      if (first.kind === TypeKind.GenericAlias) return boolLiteral(false);
       return first.kind === TypeKind.ClassLiteral ? boolLiteral(hasClassFlag(first.cls, ClassFlags.Protocol)) : null;
     case "typing.get_protocol_members": {
       if (first.kind !== TypeKind.ClassLiteral || !hasClassFlag(first.cls, ClassFlags.Protocol)) return null;

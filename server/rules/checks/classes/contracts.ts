@@ -17,7 +17,7 @@ import { ownInstance, specializeFor } from "../../../types/hierarchy.js";
 import { callableOf } from "../../../types/kinds/callables.js";
 import type { Instance, PyClass } from "../../../types/kinds/classes.js";
 import { membersOf } from "../../../types/kinds/sets.js";
-import { isNone } from "../../../types/known-classes.js";
+import { isNone, KnownClass } from "../../../types/known-classes.js";
 import { type Lookup, Qualifiers, withType } from "../../../types/lookup.js";
 import type { Type } from "../../../types/model.js";
 import { explainNotAssignable, isAssignable } from "../../../types/relations/relate.js";
@@ -114,6 +114,8 @@ function compareAttributes(own: Contract, base: Contract, name: string, instance
     const reason = () => `it gives ${quoted(read, promised)} where ${quoted(promised, read)} is promised`;
     return breach(rule, reason, () => explainNotAssignable(read, promised));
   }
+  // Nobody assigns to `__class__` or `__doc__` through a reference of type `object`.
+  if (base.owner.known === KnownClass.Object) return null;
   const isReplaceable = own.form === MemberForm.Variable || isProperty(own);
   const allowed =
     isReplaceable && (base.form === MemberForm.Variable || isProperty(base)) && writeType(base, name, instance);

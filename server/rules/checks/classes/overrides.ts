@@ -168,7 +168,7 @@ function isInheritedOtherwise(cls: PyClass, name: string): boolean {
 const EXEMPT_FROM_SUBSTITUTION = new Set([
   "__slots__",
   "__match_args__",
-  "__dict__",
+
   "__replace__",
   "_generate_next_value_",
   "_value_",

@@ -1,7 +1,7 @@
 // The control-flow graph of a scope. Nodes are numbered in program order and know their dominator.
 
-import type { Slot } from "../db/memo.js";
 import type { Keyed } from "../db/query.js";
+import type { Slot } from "../db/slots.js";
 import type { Expression } from "../syntax/ast.js";
 import type { Identity } from "./identity.js";
 import type { Definition, Predicate, Scope } from "./model.js";

@@ -1,7 +1,7 @@
 // Names for things that survive a reparse: a file, a path of scopes, a name and an ordinal. Never a node or an offset.
 
-import type { Slot } from "../db/memo.js";
 import { Attachment, type Keyed } from "../db/query.js";
+import type { Slot } from "../db/slots.js";
 import type { SourceFile } from "../project/model.js";
 
 export enum IdentityKind {

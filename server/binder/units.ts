@@ -4,6 +4,8 @@ import { sameItems } from "../db/equality.js";
 import { Query } from "../db/query.js";
 import type { SourceFile } from "../project/model.js";
 import { type FunctionBody, NodeKind, type Span } from "../syntax/ast.js";
+import { bodyIn, hollowOut, isHollow } from "../syntax/hollow.js";
+import { parseModule } from "../syntax/parse.js";
 import { bindBody, bindModule } from "./build/unit.js";
 import { callWithIdentity } from "./call-sites.js";
 import { type Identity, IdentityKind } from "./identity.js";
@@ -17,8 +19,15 @@ const moduleNodes = new Query("moduleNode", (file: SourceFile) => file.parsed().
 const bodyNodes = new Query("bodyNode", (fn: Identity): FunctionBody | null => {
   fn.file.parsed();
   const definition = definitionWithIdentity(fn);
-  return definition?.kind === DefinitionKind.Function ? definition.node.body : null;
+  if (definition?.kind !== DefinitionKind.Function) return null;
+  const { body } = definition.node;
+  return isHollow(body) ? bodyIn(secondParses.get(fn.file), body) : body;
 });
+
+const secondParses = new Query(
+  "secondParse",
+  (file: SourceFile) => parseModule(file.text(), { isNotebook: file.isNotebook }).module,
+);
 
 const moduleUnits = new Query("moduleUnit", (file: SourceFile) =>
   bindModule(file, moduleNodes.get(file), globalsDeclaredByBodies(file)),
@@ -44,6 +53,14 @@ function outermostFunctionOf(identity: Identity): Identity | null {
 /** The unit of an outermost function. The same object for as long as the function's text is the same. */
 export function bodyUnit(fn: Identity): Unit | null {
   return outermostFunctionOf(fn) === fn ? bodyUnits.get(fn) : null;
+}
+
+/** Frees a body's tree and unit, and with them all that was inferred inside. They are made again if asked for. */
+export function releaseBody(fn: Identity): void {
+  const definition = definitionWithIdentity(fn);
+  if (definition?.kind === DefinitionKind.Function) hollowOut(definition.node);
+  bodyNodes.evict(fn);
+  bodyUnits.evict(fn);
 }
 
 const functionLists = new Query(

@@ -2,8 +2,8 @@
 //
 // It is purely syntactic: which branches can be taken, and what the types are, is decided when it is evaluated.
 
-import type { Slot } from "../db/memo.js";
 import { Attachment, type Keyed } from "../db/query.js";
+import type { Slot } from "../db/slots.js";
 import { earliestFrom, FlowKind, type FlowNode, lastIdUpTo } from "./flow.js";
 import {
   DefinitionKind,

@@ -1,6 +1,7 @@
 // One remembered query result: how it is computed, re-validated, and iterated to a fixed point in a cycle.
 
-import { Cancelled, checkCancelled, type Dependency, Frame, NO_CYCLE, runtime } from "./runtime.js";
+import { Cancelled, checkCancelled, type Dependency, type Frame, NO_CYCLE, runtime } from "./runtime.js";
+import type { Slot } from "./slots.js";
 
 /** `null` is a value like any other; `undefined` marks the absence of one. */
 export type Value = NonNullable<unknown> | null;
@@ -49,13 +50,9 @@ function recordMemberReads(frame: Frame, firstMember: number): void {
   }
 }
 
-/** An entry in a key's list of stored results. */
-export interface Slot {
-  readonly recipe: object;
-  readonly next: Slot | null;
-}
-
 export class Memo<K extends object, A, V extends Value> implements Dependency, CycleMember, Slot {
+  next: Slot | null = null;
+  bucket = 0;
   private state = State.Empty;
   private value: V | undefined = undefined;
   /** The value within a cycle. `value` stays as it was, so that abandoning the cycle leaves no trace. */
@@ -73,7 +70,6 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
     readonly recipe: Recipe<K, A, V>,
     private readonly key: K,
     private readonly argument: A,
-    readonly next: Slot | null,
   ) {}
 
   get isProvisional(): boolean {
@@ -146,7 +142,7 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
   private execute(): void {
     const caller = runtime.frame;
     const firstMember = members.length;
-    const frame = new Frame(caller.depth + 1);
+    const frame = caller.enter();
     // A guess kept from an earlier round ties this run to that cycle, even if it reads nothing else of it.
     if (this.guess !== undefined) frame.cycleDepth = this.cycleDepth;
     runtime.frame = frame;

@@ -1,6 +1,7 @@
 // Memoized functions. Results are stored on the key object, so they are collected along with it.
 
-import { Memo, type Recipe, type Slot, type Value } from "./memo.js";
+import { Memo, type Recipe, type Value } from "./memo.js";
+import { addSlot, findSlot, nextBucket, type Slot } from "./slots.js";
 
 /** An object that can be a query's key. */
 export interface Keyed {
@@ -41,40 +42,43 @@ function recipeOf<K extends Keyed, A, V extends Value>(
 /** A memoized function of one key object. */
 export class Query<K extends Keyed, V extends Value> {
   private readonly recipe: Recipe<K, null, V>;
+  private readonly bucket = nextBucket();
 
   constructor(name: string, compute: (key: K) => V, options: QueryOptions<K, null, V> = {}) {
     this.recipe = recipeOf(name, compute, options);
   }
 
   get(key: K): V {
-    for (let slot = key.slots; slot !== null; slot = slot.next) if (this.owns(slot)) return slot.get();
-    const memo = new Memo(this.recipe, key, null, key.slots);
-    key.slots = memo;
+    const slot = findSlot(key, this.recipe, this.bucket);
+    if (this.owns(slot)) return slot.get();
+    const memo = new Memo(this.recipe, key, null);
+    addSlot(key, memo, this.bucket);
     return memo.get();
   }
 
   /** Frees the stored result, which is computed again on demand. */
   evict(key: K): void {
-    for (let slot = key.slots; slot !== null; slot = slot.next) if (this.owns(slot)) slot.evict();
+    const slot = findSlot(key, this.recipe, this.bucket);
+    if (this.owns(slot)) slot.evict();
   }
 
-  private owns(slot: Slot): slot is Memo<K, null, V> {
-    return slot.recipe === this.recipe;
+  private owns(found: Slot | null): found is Memo<K, null, V> {
+    return found !== null;
   }
 }
 
 class Table<K extends Keyed, A, V extends Value> implements Slot {
+  next: Slot | null = null;
+  bucket = 0;
   readonly memos = new Map<A, Memo<K, A, V>>();
 
-  constructor(
-    readonly recipe: Recipe<K, A, V>,
-    readonly next: Slot | null,
-  ) {}
+  constructor(readonly recipe: Recipe<K, A, V>) {}
 }
 
 /** A memoized function of a key object and one argument, which is compared by identity. */
 export class TableQuery<K extends Keyed, A, V extends Value> {
   private readonly recipe: Recipe<K, A, V>;
+  private readonly bucket = nextBucket();
 
   constructor(name: string, compute: (key: K, argument: A) => V, options: QueryOptions<K, A, V> = {}) {
     this.recipe = recipeOf(name, compute, options);
@@ -84,44 +88,50 @@ export class TableQuery<K extends Keyed, A, V extends Value> {
     const memos = this.tableOf(key).memos;
     let memo = memos.get(argument);
     if (memo === undefined) {
-      memo = new Memo(this.recipe, key, argument, null);
+      memo = new Memo(this.recipe, key, argument);
       memos.set(argument, memo);
     }
     return memo.get();
   }
 
   private tableOf(key: K): Table<K, A, V> {
-    for (let slot = key.slots; slot !== null; slot = slot.next) if (this.owns(slot)) return slot;
-    const table = new Table(this.recipe, key.slots);
-    key.slots = table;
+    const slot = findSlot(key, this.recipe, this.bucket);
+    if (this.owns(slot)) return slot;
+    const table = new Table(this.recipe);
+    addSlot(key, table, this.bucket);
     return table;
   }
 
-  private owns(slot: Slot): slot is Table<K, A, V> {
-    return slot.recipe === this.recipe;
+  private owns(found: Slot | null): found is Table<K, A, V> {
+    return found !== null;
   }
 }
 
 class Attached<V> implements Slot {
+  next: Slot | null = null;
+  bucket = 0;
+
   constructor(
     readonly recipe: object,
-    readonly next: Slot | null,
     readonly value: V,
   ) {}
 }
 
 /** Data that a higher layer keeps on a key. It is made once and never re-validated, so `create` runs no query. */
 export class Attachment<K extends Keyed, V> {
+  private readonly bucket = nextBucket();
+
   constructor(private readonly create: (key: K) => V) {}
 
   get(key: K): V {
-    for (let slot = key.slots; slot !== null; slot = slot.next) if (this.owns(slot)) return slot.value;
+    const slot = findSlot(key, this, this.bucket);
+    if (this.owns(slot)) return slot.value;
     const value = this.create(key);
-    key.slots = new Attached(this, key.slots, value);
+    addSlot(key, new Attached(this, value), this.bucket);
     return value;
   }
 
-  private owns(slot: Slot): slot is Attached<V> {
-    return slot.recipe === this;
+  private owns(found: Slot | null): found is Attached<V> {
+    return found !== null;
   }
 }

@@ -16,7 +16,19 @@ export class Frame {
   /** A cycle inside this one has not reached its fixed point. */
   isUnsettled = false;
 
+  private inner: Frame | null = null;
+
   constructor(readonly depth: number) {}
+
+  /** The frame for a query that this one runs. There is one for each depth, used again and again. */
+  enter(): Frame {
+    this.inner ??= new Frame(this.depth + 1);
+    const { inner } = this;
+    inner.reads = null;
+    inner.cycleDepth = NO_CYCLE;
+    inner.isUnsettled = false;
+    return inner;
+  }
 
   record(dependency: Dependency): void {
     const reads = this.reads;

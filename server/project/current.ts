@@ -1,5 +1,6 @@
 // The program that queries run against. It is ambient because nearly every type operation needs its builtins.
 
+import { Attachment } from "../db/query.js";
 import type { Program } from "./model.js";
 
 let current: Program | null = null;
@@ -7,6 +8,21 @@ let current: Program | null = null;
 export function currentProgram(): Program {
   if (current === null) throw new Error("No program is being analyzed");
   return current;
+}
+
+/** Data that each program has one of. It is read so often that the last program's is kept at hand. */
+export class PerProgram<V> {
+  private readonly values: Attachment<Program, V>;
+  private last: { readonly program: Program; readonly value: V } | null = null;
+
+  constructor(create: () => V) {
+    this.values = new Attachment(create);
+  }
+
+  get(program: Program = currentProgram()): V {
+    if (this.last?.program !== program) this.last = { program, value: this.values.get(program) };
+    return this.last.value;
+  }
 }
 
 /** Every entry into the checker goes through this. */

@@ -73,6 +73,8 @@ export interface Program extends Keyed {
   readonly pythonVersionSource: string;
   /** The value of `sys.platform`; null stands for all platforms. */
   readonly pythonPlatform: string | null;
+  /** Whether it serves a single run, in which no file changes. */
+  readonly isFrozen: boolean;
   file(path: string): SourceFile;
   /** Stubs win over source. The importer's ancestors are the last resort. */
   resolveModule(name: string, importer: SourceFile | null): PythonModule | null;

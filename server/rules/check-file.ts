@@ -7,7 +7,7 @@ import type { SourceFile } from "../project/model.js";
 import type { Project } from "../project/project.js";
 import type { ParsedFile } from "../syntax/parsed.js";
 import { semanticSyntaxErrors } from "../syntax/semantic-errors.js";
-import { fileFindings } from "./checks/findings.js";
+import { fileFindings, releaseCheckedBodies } from "./checks/findings.js";
 import {
   compareDiagnostics,
   type Diagnostic,
@@ -85,6 +85,7 @@ function diagnose(file: SourceFile, levels: RuleLevels): Diagnostic[] {
     ...findings.map((finding) => ({ finding, fix: fixFor(finding, file) })),
     ...suppressions.review(isEnabled),
   ].map(({ finding, fix }) => render(file, finding, severityOf(finding.rule, levels) ?? "error", fix));
+  if (file.program.isFrozen) releaseCheckedBodies(file);
   return diagnostics.sort(compareDiagnostics);
 }
 

@@ -1,8 +1,8 @@
 // The table that makes equal types one object, so that `===` compares them.
 
-import type { Slot } from "../db/memo.js";
-import { Attachment, type Keyed } from "../db/query.js";
-import { currentProgram } from "../project/current.js";
+import type { Keyed } from "../db/query.js";
+import type { Slot } from "../db/slots.js";
+import { PerProgram } from "../project/current.js";
 import type { Program } from "../project/model.js";
 
 export abstract class Interned implements Keyed {
@@ -103,10 +103,10 @@ class InternTable {
 }
 
 // Each program has its own types, even literals: the results stored on a type depend on the program's builtins.
-const tables = new Attachment((_program: Program) => new InternTable());
+const tables = new PerProgram(() => new InternTable());
 
 export function intern<T extends Interned>(candidate: T): T {
-  return tables.get(currentProgram()).intern(candidate);
+  return tables.get().intern(candidate);
 }
 
 /** Lets the collector take the types that nothing refers to any more. The rest keep their identity. */

@@ -2,8 +2,8 @@
 
 import { type Identity, IdentityKind } from "../binder/identity.js";
 import { Attachment } from "../db/query.js";
-import { currentProgram } from "../project/current.js";
-import { Origin, type Program } from "../project/model.js";
+import { PerProgram } from "../project/current.js";
+import { Origin } from "../project/model.js";
 import { TypeKind } from "./base.js";
 import { type Instance, instanceOf, type PyClass } from "./kinds/classes.js";
 import type { Type } from "./model.js";
@@ -140,7 +140,7 @@ export function recognizeClass(identity: Identity): KnownClass {
 }
 
 /** The standard library never changes under a program, so these need no re-validation. */
-const resolved = new Attachment((_program: Program) => ({
+const resolved = new PerProgram(() => ({
   classes: new Map<KnownClass, PyClass | null>(),
   instances: new Map<KnownClass, Instance>(),
 }));
@@ -152,7 +152,7 @@ function findClass(name: string): PyClass | null {
 
 /** Null if this version of Python lacks the class. */
 export function findKnownClass(known: KnownClass): PyClass | null {
-  const { classes } = resolved.get(currentProgram());
+  const { classes } = resolved.get();
   let cls = classes.get(known);
   if (cls === undefined) {
     cls = findClass(known);
@@ -172,7 +172,7 @@ export function knownClass(known: KnownClass): PyClass {
 /** A generic class needs all of its arguments. */
 export function knownInstance(known: KnownClass, args?: readonly Type[]): Instance {
   if (args !== undefined && findKnownClass(known) !== null) return instanceOf(knownClass(known), args);
-  const { instances } = resolved.get(currentProgram());
+  const { instances } = resolved.get();
   let instance = instances.get(known);
   if (instance === undefined) {
     instance = instanceOf(knownClass(known));

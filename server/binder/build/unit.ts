@@ -1,6 +1,6 @@
 // A unit as it is filled in, and the two ways to bind one.
 
-import type { Slot } from "../../db/memo.js";
+import type { Slot } from "../../db/slots.js";
 import type { SourceFile } from "../../project/model.js";
 import type { FunctionBody, FunctionDef, Module, Name, Node } from "../../syntax/ast.js";
 import type { FlowNode } from "../flow.js";

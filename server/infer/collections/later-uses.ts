@@ -18,7 +18,7 @@ import { expectedMembers } from "../expressions/expected.js";
 import { attemptExpression, inferExpression } from "../expressions/expression.js";
 import { standaloneType } from "../expressions/standalone.js";
 import { lookupMember } from "../members/lookup.js";
-import { definitionsReaching } from "../names/load.js";
+import { localDefinitionsReaching } from "../names/load.js";
 import { typedDictShape } from "../special/typed-dicts/shape.js";
 import { expectedReturnType } from "../statements/returns.js";
 import { type NameUse, NameUseKind, scopeSummary } from "../statements/scope-summary.js";
@@ -103,7 +103,8 @@ export function inferFromLaterUses(cx: Inference, definition: AssignmentDefiniti
   const isOnlyDefinition = definition.place?.definitions.length === 1;
   const uses = candidates.filter(
     (use) =>
-      use.name.start > value.start && (isOnlyDefinition || definitionsReaching(aside, use.name).includes(definition)),
+      use.name.start > value.start &&
+      (isOnlyDefinition || localDefinitionsReaching(aside, use.name).includes(definition)),
   );
   if (uses.length === 0) return null;
   const cls = knownClass(known);

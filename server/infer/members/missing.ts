@@ -49,6 +49,8 @@ function existsForOtherTarget(receiver: Type, name: string): boolean {
   );
 }
 
+const MAX_LENGTH_DIFFERENCE = 3;
+
 function explainMissing(cx: Inference, receiver: Type, name: string): string | readonly string[] {
   if (isInstanceOnly(receiver, name)) return `\`${name}\` is set on instances only`;
   if (receiver.kind === TypeKind.Callable && lookupMember(knownInstance(KnownClass.FunctionType), name) !== null)
@@ -62,7 +64,10 @@ function explainMissing(cx: Inference, receiver: Type, name: string): string | r
   }
   const isPrivate = name.startsWith("_");
   const candidates = candidateMemberNames(receiver).filter(
-    (each) => each !== name && each.startsWith("_") === isPrivate,
+    (each) =>
+      Math.abs(each.length - name.length) <= MAX_LENGTH_DIFFERENCE &&
+      each !== name &&
+      each.startsWith("_") === isPrivate,
   );
   // The suggester compares spellings in the style of settings.
   const spellings = candidates.map((each) => each.replaceAll("_", "-").toLowerCase());

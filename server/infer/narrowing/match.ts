@@ -10,7 +10,6 @@ import {
   type MatchCase,
   NodeKind,
   type Pattern,
-  type Span,
   type Tuple,
 } from "../../syntax/ast.js";
 import { unionOf } from "../../types/algebra/union.js";
@@ -100,18 +99,6 @@ function narrowElement(subject: Subject, matcher: Matcher, display: Tuple | List
   }, type);
 }
 
-/** Whether the place may hold another value than the subject, through a walrus in it or a case whose guard failed. */
-function isReboundBefore(place: Place, node: Match, caseIndex: number): boolean {
-  const lies = (inner: Span, start: number, end: number) => start <= inner.start && inner.end <= end;
-  return place.definitions.some(
-    ({ target }) =>
-      (isSequenceTarget(node.subject) && lies(target, node.subject.elements[0]?.end ?? 0, node.subject.end)) ||
-      node.cases.some(
-        ({ pattern, guard }, index) => index < caseIndex && guard !== null && lies(target, pattern.start, guard.end),
-      ),
-  );
-}
-
 export function narrowByCase(
   { scope, node, caseIndex }: PatternPredicate,
   outcome: boolean,
@@ -119,7 +106,7 @@ export function narrowByCase(
   type: Type,
 ): Type {
   const { pattern } = node.cases[caseIndex];
-  if (isReboundBefore(place, node, caseIndex)) return type;
+
   const subject = new Subject(scope, node.subject, place);
   const matcher = new Matcher(scope);
   if (isSequenceTarget(node.subject))

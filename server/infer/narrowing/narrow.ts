@@ -85,7 +85,8 @@ function narrowByGuard(subject: Subject, node: Call, outcome: boolean, type: Typ
 function narrowByCall(subject: Subject, node: Call, outcome: boolean, type: Type): Type {
   const name = calledName(subject, node);
   const [first, second] = node.args;
-  if (node.args.length === 1 && name?.endsWith(".reveal_type")) return narrowByTest(subject, first, outcome, type);
+  if (first?.kind === NodeKind.Call && name?.endsWith(".reveal_type"))
+    return narrowByTest(subject, first, outcome, type);
   if (name === KnownClass.Bool) return node.args.length === 1 ? narrowByTest(subject, first, outcome, type) : type;
   const isStrict = subject.settings.strictGenericNarrowing;
   if (name !== null && node.args.length === 2 && subject.is(first)) {

@@ -13,7 +13,7 @@ import { isAssignable } from "../../types/relations/relate.js";
 import { Inference } from "../context.js";
 import { inferExpression } from "../expressions/expression.js";
 import { typeOfValue } from "../flow/evaluate.js";
-import { definitionsReaching, isDefinitelyAssigned } from "../names/load.js";
+import { isDefinitelyAssigned, localDefinitionsReaching } from "../names/load.js";
 
 function literalKey(node: Expression | null): string | number | bigint | null {
   return node?.kind === NodeKind.Str || node?.kind === NodeKind.Int ? node.value : null;
@@ -27,7 +27,7 @@ interface Written {
 /** The expression that a name, or a chain of literal keys from one, was last assigned as a whole. */
 function writtenValue(cx: Inference, node: Expression): Written | null {
   if (node.kind === NodeKind.Name) {
-    const definitions = definitionsReaching(cx, node);
+    const definitions = localDefinitionsReaching(cx, node);
     const definition = definitions.length === 1 && definitions[0].scope === cx.scope ? definitions[0] : null;
     if (definition?.kind === DefinitionKind.Annotated)
       return definition.node.value && { definition, value: definition.node.value };

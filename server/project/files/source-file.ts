@@ -2,8 +2,8 @@
 
 import { basename } from "node:path";
 import { Input } from "../../db/input.js";
-import type { Slot } from "../../db/memo.js";
 import { Query } from "../../db/query.js";
+import type { Slot } from "../../db/slots.js";
 import type { NotebookSource } from "../../syntax/notebook.js";
 import { parseModule } from "../../syntax/parse.js";
 import type { ParsedFile } from "../../syntax/parsed.js";

@@ -2,8 +2,8 @@
 
 import { basename, dirname } from "node:path";
 import { sameItems } from "../../db/equality.js";
-import type { Slot } from "../../db/memo.js";
 import { type Keyed, TableQuery } from "../../db/query.js";
+import type { Slot } from "../../db/slots.js";
 import type { PythonVersion } from "../../syntax/parsed.js";
 import { virtualPathOf } from "../files/bundled.js";
 import type { FileSystem } from "../files/file-system.js";
@@ -86,6 +86,7 @@ export class ProjectProgram implements FileOwner {
   /** Top-level names that were resolved on the assumption that only libraries provide them. */
   private readonly libraryNames = new Set<string>();
   private seenOverlayChanges = 0;
+  readonly isFrozen: boolean;
 
   constructor(
     readonly settings: ProgramSettings,
@@ -93,6 +94,7 @@ export class ProjectProgram implements FileOwner {
     readonly fileSystem: FileSystem,
     readonly analysisFor: (path: string) => AnalysisSettings,
   ) {
+    this.isFrozen = !fileSystem.isLive;
     this.pythonVersion = settings.pythonVersion;
     this.pythonVersionSource = settings.pythonVersionSource;
     this.pythonPlatform = settings.pythonPlatform;

@@ -2,7 +2,7 @@
 
 import { type Identity, IdentityKind } from "../../binder/identity.js";
 import { DefinitionKind, type Scope, type Unit } from "../../binder/model.js";
-import { bodyUnit, moduleUnit, outermostFunctions } from "../../binder/units.js";
+import { attributesAssignedIn, bodyUnit, moduleUnit, outermostFunctions, releaseBody } from "../../binder/units.js";
 import { Query } from "../../db/query.js";
 import { Inference } from "../../infer/context.js";
 import { type Finding, spanning } from "../../infer/findings.js";
@@ -63,16 +63,30 @@ const findingsOfUnit = new Query("unitFindings", (unit: Unit): readonly Finding[
   });
 });
 
+/** Other files read the bodies that assign attributes or globals, and all of them if return types are inferred. */
+function isReadFromOutside(fn: Identity): boolean {
+  if (fn.parent?.kind === IdentityKind.Class && attributesAssignedIn(fn).size > 0) return true;
+  return (
+    fn.file.settings().inferReturnTypes || (bodyUnit(fn)?.scopes.some((scope) => scope.globals.length > 0) ?? false)
+  );
+}
+
 /** Afterwards the types of all of the unit's nodes are recorded. */
 export function unitFindings(unit: Unit): readonly Finding[] {
   return findingsOfUnit.get(unit);
+}
+
+/** For a file that will not change: drops what only its check needed, while that is still cheap to collect. */
+export function releaseCheckedBodies(file: SourceFile): void {
+  for (const fn of outermostFunctions(file)) if (!isReadFromOutside(fn)) releaseBody(fn);
 }
 
 export function fileFindings(file: SourceFile): readonly Finding[] {
   const findings = [...unitFindings(moduleUnit(file))];
   for (const fn of outermostFunctions(file)) {
     const unit = bodyUnit(fn);
-    if (unit !== null) for (const finding of unitFindings(unit)) findings.push(finding);
+    if (unit === null) continue;
+    for (const finding of unitFindings(unit)) findings.push(finding);
   }
   return findings;
 }

@@ -2,8 +2,8 @@
 
 import type { Identity } from "../../binder/identity.js";
 import { sameItems } from "../../db/equality.js";
-import type { Slot } from "../../db/memo.js";
 import { Attachment, type Keyed } from "../../db/query.js";
+import type { Slot } from "../../db/slots.js";
 import {
   Contains,
   containsOfAll,
@@ -25,6 +25,9 @@ export class PyClass implements Keyed {
   readonly name: string;
   readonly hash: number;
   readonly known: KnownClass;
+  /** The two types that are asked for most, kept here to spare interning them each time. */
+  plainInstance: Instance | null = null;
+  literal: ClassLiteralType | null = null;
 
   constructor(readonly identity: Identity) {
     this.name = identity.name;
@@ -93,7 +96,10 @@ export function instanceOf(
   materialization = Materialization.None,
 ): Instance {
   if (cls.known === KnownClass.Tuple) return homogeneousTuple(args[0] ?? UNKNOWN);
-  return intern(new Instance(cls, args, null, materialization));
+  if (args.length > 0 || materialization !== Materialization.None)
+    return intern(new Instance(cls, args, null, materialization));
+  cls.plainInstance ??= intern(new Instance(cls, NO_TYPES, null, materialization));
+  return cls.plainInstance;
 }
 
 export function tupleOf(
@@ -125,7 +131,8 @@ export class ClassLiteralType extends TypeBase<TypeKind.ClassLiteral> {
 }
 
 export function classLiteral(cls: PyClass): ClassLiteralType {
-  return intern(new ClassLiteralType(cls));
+  cls.literal ??= intern(new ClassLiteralType(cls));
+  return cls.literal;
 }
 
 export class GenericAliasType extends TypeBase<TypeKind.GenericAlias> {

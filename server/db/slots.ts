@@ -1,0 +1,71 @@
+// How a key holds its stored results: in a short list, or once there are more, in a small hash table of lists.
+
+/** One stored result, or a table of them. */
+export interface Slot {
+  readonly recipe: object;
+  next: Slot | null;
+  bucket: number;
+}
+
+interface Holder {
+  slots: Slot | null;
+}
+
+const BUCKETS = 16;
+const LONGEST_LIST = 3;
+
+let recipes = 0;
+
+/** Queries that are declared together mostly share their keys, so consecutive numbers spread them well. */
+export function nextBucket(): number {
+  return recipes++ % BUCKETS;
+}
+
+const TABLE = {};
+
+class SlotTable implements Slot {
+  readonly recipe = TABLE;
+  readonly next = null;
+  readonly bucket = 0;
+  readonly heads = new Array<Slot | null>(BUCKETS).fill(null);
+
+  add(slot: Slot): void {
+    slot.next = this.heads[slot.bucket];
+    this.heads[slot.bucket] = slot;
+  }
+}
+
+function isTable(slot: Slot): slot is SlotTable {
+  return slot.recipe === TABLE;
+}
+
+export function findSlot(key: Holder, recipe: object, bucket: number): Slot | null {
+  let slot = key.slots;
+  if (slot === null || slot.recipe === recipe) return slot;
+  slot = isTable(slot) ? slot.heads[bucket] : slot.next;
+  while (slot !== null && slot.recipe !== recipe) slot = slot.next;
+  return slot;
+}
+
+export function addSlot(key: Holder, slot: Slot, bucket: number): void {
+  const first = key.slots;
+  slot.bucket = bucket;
+  if (first !== null && isTable(first)) {
+    first.add(slot);
+    return;
+  }
+  slot.next = first;
+  let length = 0;
+  for (let each = first; each !== null; each = each.next) length++;
+  if (length < LONGEST_LIST) {
+    key.slots = slot;
+    return;
+  }
+  const table = new SlotTable();
+  for (let each: Slot | null = slot; each !== null; ) {
+    const next: Slot | null = each.next;
+    table.add(each);
+    each = next;
+  }
+  key.slots = table;
+}

@@ -1,0 +1,22 @@
+// Dropping the statements of a function that has been checked, and getting them back.
+
+import { type FunctionBody, type FunctionDef, type Module, NodeKind } from "./ast.js";
+import { nodePath } from "./visit.js";
+
+const NO_PARTS: readonly never[] = [];
+
+/** Keeps what the header's readers need: the span, and whether it yields. */
+export function hollowOut(fn: FunctionDef): void {
+  const { kind, id, start, end, hasYield, nodeCount } = fn.body;
+  fn.body = { kind, id, start, end, parameterNames: NO_PARTS, statements: NO_PARTS, hasYield, nodeCount };
+}
+
+export function isHollow(body: FunctionBody): boolean {
+  return body.statements === NO_PARTS;
+}
+
+/** The same function's body in another parse of the same text. */
+export function bodyIn(module: Module, hollow: FunctionBody): FunctionBody {
+  const path = nodePath(module, hollow.end - 1);
+  return path.find((node) => node.kind === NodeKind.FunctionBody) ?? hollow;
+}

@@ -28,7 +28,11 @@ export function applyBaselines(tree: ProjectTree, diagnostics: readonly Diagnost
 
 /** Each baseline gets exactly this run's diagnostics. What remains to report is what no baseline can hold. */
 export function updateBaselines(tree: ProjectTree, diagnostics: readonly Diagnostic[], sources: Sources): Outcome {
-  if (diagnostics.some(({ severity }) => severity === "fatal"))
+  if (
+    diagnostics.some(
+      ({ severity, code, path }) => severity === "fatal" || (code === "io" && severity === "error" && path === null),
+    )
+  )
     return { diagnostics, epilogue: "The baseline was left as it is, because the check did not run as asked." };
   const baselines = new Baselines(tree);
   const byFile = [...candidatesByFile(diagnostics)].map(([path, found]) => ({

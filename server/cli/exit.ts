@@ -15,7 +15,7 @@ export class UsageError extends Error {}
 
 /** Whether it means that the run is not the one that was asked for. */
 export function isBrokenSetup({ severity, code }: Diagnostic): boolean {
-  return severity === "fatal" && code !== "internal-error" && code !== "io";
+  return severity === "fatal" && code !== "internal-error";
 }
 
 export function exitCodeOf(diagnostics: readonly Diagnostic[], errorOnWarning: boolean, exitZero: boolean): ExitCode {

@@ -37,6 +37,8 @@ export function wantsColor(choice: ColorChoice): boolean {
 
 let isOutputClosed = false;
 
+function disregard(): void {}
+
 /** Whether the reader has gone away, as `head` does. That is no failure. */
 export function hasNoReader(): boolean {
   return isOutputClosed;
@@ -45,7 +47,7 @@ export function hasNoReader(): boolean {
 export async function print(text: string): Promise<void> {
   if (isOutputClosed || text === "") return;
   // The callback below gets the same error.
-  if (process.stdout.listenerCount("error") === 0) process.stdout.on("error", () => {});
+  process.stdout.off("error", disregard).on("error", disregard);
   const error = await new Promise<Error | null | undefined>((resolve) => process.stdout.write(text, resolve));
   if (!error) return;
   isOutputClosed = true;

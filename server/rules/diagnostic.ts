@@ -47,7 +47,9 @@ export function headlineOf({ message, primary }: Diagnostic): string {
 }
 
 export function problemDiagnostic({ id, severity, message, help, path, location }: ProjectProblem): Diagnostic {
-  return plainDiagnostic(id, severity, message, location?.path ?? path, {
+  // A file that cannot be read leaves the rest of the run as it was asked for.
+  const shown = id === "io" && severity === "fatal" ? "error" : severity;
+  return plainDiagnostic(id, shown, message, location?.path ?? path, {
     primary: annotationAt(location),
     notes: help === null ? [] : [{ kind: "help", text: help }],
   });

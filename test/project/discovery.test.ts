@@ -13,6 +13,7 @@ test.each([
   ['include = ["src/run", "*.txt"]', ["src/run"]],
   ['include = ["tests"]\nexclude = ["**/*.ipynb"]', ["tests/deep/e.py"]],
   ['exclude = ["e.py", "deep", "a.py/"]', EVERYTHING],
+  ['exclude = ["**/a.py", "**/tests"]', ["src/b.pyi"]],
   ['exclude = ["./tests/", "!**/dist/"]', ["a.py", "src/b.pyi", "src/dist/c.py"]],
   ['exclude = ["tests/**", "!tests/d.ipynb"]', ["a.py", "src/b.pyi", "tests/d.ipynb"]],
   ['exclude = ["tests", "!tests/d.ipynb"]', ["a.py", "src/b.pyi"]],

@@ -28,14 +28,14 @@ export class Changes {
     this.watcher = new FolderWatcher(receive, (message) => options.log.warn(message));
   }
 
-  follow(tree: ProjectTree): void {
+  follow(tree: ProjectTree): Promise<void> {
     const named = this.options.paths.map((path) => resolve(this.options.request.cwd, path));
     const searched = tree.projects().flatMap(({ program }) => program.searchPaths);
     const libraries = searched
       .filter(({ origin, path }) => isLibrary(origin) && isDirectory(path))
       .map(({ path }) => path);
     const single = [...named, ...tree.watchFiles(), ...new Baselines(tree).paths()];
-    this.watcher.watch(
+    return this.watcher.watchFirst(
       [...tree.watchRoots().filter((path) => !libraries.includes(path)), ...named.filter(isDirectory)],
       [...libraries, ...single.map(dirname)],
     );

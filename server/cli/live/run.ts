@@ -11,9 +11,11 @@ export async function runLive(options: CheckOptions): Promise<ExitCode> {
   let session = new LiveSession(options);
   let changed: readonly string[] = [];
   for (;;) {
-    const survey = session.survey();
     const { tree } = session;
-    changes?.follow(tree);
+    await changes?.follow(tree);
+    const survey = session.survey();
+    // The search may have met sub-projects, with environments of their own.
+    await changes?.follow(tree);
     const exitCode = await session.check(survey, changed);
     if (changes === null || hasNoReader()) {
       await session.close();

@@ -71,8 +71,9 @@ function wildcardSource(parts: readonly string[]): string {
   const options = { dot: true, posix: true, noextglob: true, nonegate: true, strictSlashes: true, windows: false };
   // Parentheses, bars and quotes are ordinary characters in a file's name.
   const glob = parts.join("/").replace(/\\.|[()|"]/g, (text) => (text.length === 1 ? `\\${text}` : text));
-  const { source } = picomatch.makeRe(glob, { ...options, fastpaths: false, literalBrackets: false });
-  return `/(?:${source.replace(/^\^|\$$/g, "")})`;
+  // A stand-in for the folder before it keeps a leading `**` from being tied to the start of the path.
+  const { source } = picomatch.makeRe(`_/${glob}`, { ...options, fastpaths: false, literalBrackets: false });
+  return source.replace(/^\^\(\?:_/, "(?:").replace(/\$$/, "");
 }
 
 /** `*` stands for part of one component, and `**` for any number of whole components. */

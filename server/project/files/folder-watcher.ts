@@ -32,6 +32,16 @@ export class FolderWatcher {
 
   /** Installing a package always touches the top of its library, so libraries need only be watched shallowly. */
   watch(deep: readonly string[], shallow: readonly string[]): void {
+    for (const folder of this.replan(deep, shallow)) void this.adopt(folder);
+  }
+
+  /** Like `watch`, for a caller that reads nothing until it is done, and so need not be told to read again. */
+  async watchFirst(deep: readonly string[], shallow: readonly string[]): Promise<void> {
+    for (const folder of this.replan(deep, shallow)) await this.addTree(folder);
+  }
+
+  /** Gives the deep folders that are not watched yet. */
+  private replan(deep: readonly string[], shallow: readonly string[]): string[] {
     const plan = JSON.stringify([deep, shallow]);
     const isNew = plan !== this.plan;
     this.plan = plan;
@@ -39,9 +49,9 @@ export class FolderWatcher {
       for (const folder of this.watchers.keys())
         if (!shallow.includes(folder) && !deep.some((root) => isWithin(root, folder))) this.drop(folder);
     }
-    // A folder that did not exist the last time may by now.
-    for (const folder of deep) if (!this.deepFolders.has(folder)) void this.addTree(folder);
     for (const folder of shallow) this.add(folder, false);
+    // A folder that did not exist the last time may by now.
+    return deep.filter((folder) => !this.deepFolders.has(folder));
   }
 
   private add(folder: string, recursive: boolean): boolean {
@@ -91,14 +101,17 @@ export class FolderWatcher {
     if (isContentOnly || HAS_RECURSIVE_WATCHES) return;
     // A watch follows its folder when that is moved, and dies with it.
     if (this.watchers.has(path)) for (const each of this.watchers.keys()) if (isWithin(path, each)) this.drop(each);
-    if (this.deepFolders.has(folder) && !SKIPPED.test(pathBelow(folder, path) ?? ".")) void this.adopt(path);
+    if (!this.deepFolders.has(folder) || SKIPPED.test(pathBelow(folder, path) ?? ".")) return;
+    lstat(path).then(
+      (stats) => (stats.isDirectory() ? this.adopt(path) : undefined),
+      () => {},
+    );
   }
 
   private async adopt(path: string): Promise<void> {
-    if (!(await lstat(path).catch(() => null))?.isDirectory()) return;
     await this.addTree(path);
     // For whatever was put there before the watch began.
-    this.gather({ path, isContentOnly: false });
+    if (this.deepFolders.has(path)) this.gather({ path, isContentOnly: false });
   }
 
   private gather(change: DiskChange): void {

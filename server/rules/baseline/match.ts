@@ -59,7 +59,7 @@ function align(known: readonly BaselineEntry[], found: readonly BaselineEntry[])
     if (accepts(known[skip + row], found[skip + column])) {
       matched.push(skip + column++);
       row++;
-    } else if (longest[cell + 1] >= longest[cell + width]) column++;
+    } else if (longest[cell + 1] > longest[cell + width]) column++;
     else row++;
   }
   return matched;

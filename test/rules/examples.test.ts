@@ -1,0 +1,57 @@
+// Every rule's example is reported on exactly its marked lines, by that rule alone.
+
+import { readFileSync, writeFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { checkProjectFile } from "../../server/rules/check-file.js";
+import { exampleFiles, rulesReference } from "../../server/rules/registry/documentation.js";
+import { allRules } from "../../server/rules/registry/rules.js";
+import { LineIndex } from "../../server/syntax/line-index.js";
+import { folderWith, openAt } from "../project/support.js";
+
+/** The checker does not yet report these examples as marked. */
+const NOT_YET = [
+  "inconsistent-overload-decorator",
+  "invalid-protocol",
+  "invalid-type-alias-type",
+  "missing-direct-dependency",
+  "missing-typed-dict-key",
+  "unknown-typed-dict-constructor-key",
+  "unsupported-bool-conversion",
+];
+
+/** As much of the one library that an example needs as makes its models known. */
+const PYDANTIC = {
+  "pydantic/__init__.pyi": "from .main import BaseModel as BaseModel\n",
+  "pydantic/main.pyi": `from typing import Any, dataclass_transform
+@dataclass_transform(kw_only_default=True)
+class ModelMetaclass(type): ...
+class BaseModel(metaclass=ModelMetaclass):
+    def __init__(self, /, **data: Any) -> None: ...
+`,
+};
+
+test.each(allRules().filter((rule) => !NOT_YET.includes(rule)))("%s", (rule) => {
+  const files = exampleFiles(rule);
+  const request = { pythonVersion: "3.14", rules: [{ name: rule, level: "error" }] };
+  const { project, at } = openAt(folderWith({ ...files, ...PYDANTIC }), request);
+  const sources = Object.keys(files).filter((name) => /^[\w-]+\.pyi?$/.test(name));
+  const expected = sources.flatMap((name) =>
+    files[name]
+      .split("\n")
+      .flatMap((line, index) => (line.endsWith("# error") ? [`${name}:${index + 1} ${rule}`] : [])),
+  );
+  const found = sources.flatMap((name) =>
+    checkProjectFile(project, at(name))
+      .filter(({ code }) => code !== "revealed-type")
+      .map(({ code, primary }) => `${name}:${new LineIndex(files[name]).lineOf(primary?.start ?? 0) + 1} ${code}`),
+  );
+  expect(expected).not.toEqual([]);
+  expect([...new Set(found)]).toEqual(expected);
+});
+
+test("the reference in the docs is current (UPDATE=1 writes it)", () => {
+  const path = "docs/rules.md";
+  const [prose] = readFileSync(path, "utf8").split(/(?<=-->\n\n)/);
+  if (process.env.UPDATE) writeFileSync(path, prose + rulesReference());
+  expect(readFileSync(path, "utf8")).toBe(prose + rulesReference());
+});

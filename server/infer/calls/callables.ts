@@ -1,9 +1,9 @@
 // Seeing any value as its signatures.
 
 import { Query } from "../../db/query.js";
-import { unionOf } from "../../types/algebra/union.js";
+import { mapUnion, unionOf } from "../../types/algebra/union.js";
 import { TypeKind, UNKNOWN } from "../../types/base.js";
-import { hasClassFlag, instancesOf, resolveAlias } from "../../types/hierarchy.js";
+import { hasClassFlag, instancesOf, resolveAlias, subclassOf } from "../../types/hierarchy.js";
 import {
   CallableKind,
   callableOf,
@@ -70,8 +70,18 @@ function convert(type: Type): Type | null {
   switch (type.kind) {
     case TypeKind.ClassLiteral:
     case TypeKind.GenericAlias:
-    case TypeKind.SubclassOf:
       return callableOf(constructorSignatures(type));
+    case TypeKind.SubclassOf: {
+      const made = type.instance;
+      const bound = made.kind === TypeKind.TypeVar ? valueBoundOf(made) : null;
+      const alternatives = bound?.kind === TypeKind.Union ? asCallable(subclassOf(bound)) : null;
+      if (alternatives === null) return callableOf(constructorSignatures(type));
+      return mapUnion(alternatives, (each) =>
+        each.kind === TypeKind.Callable
+          ? callableOf(each.signatures.map((signature) => signatureWith(signature, { returns: made })))
+          : each,
+      );
+    }
     case TypeKind.Union: {
       const members = type.members.map(asCallable);
       return members.every((member) => member !== null) ? unionOf(members) : null;

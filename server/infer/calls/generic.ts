@@ -44,12 +44,16 @@ function always(): boolean {
   return true;
 }
 
+/** Whether a callback has several parameter lists to choose from: overloads, or a `ParamSpec` of its own. */
 function isOverloadedCallback(argument: Type, parameter: Type): boolean {
   if (argument.kind === TypeKind.Instance || argument.kind === TypeKind.Literal) return false;
   if (!membersOf(parameter).some((each) => each.kind === TypeKind.Callable && each.signatures[0].tail === Tail.Plain))
     return false;
   const callable = asCallable(argument);
-  return callable?.kind === TypeKind.Callable && callable.signatures.length > 1;
+  return (
+    callable?.kind === TypeKind.Callable &&
+    (callable.signatures.length > 1 || callable.signatures[0].tail === Tail.ParamSpec)
+  );
 }
 
 export class GenericCall {
@@ -102,7 +106,8 @@ export class GenericCall {
       if (this.isLost()) return;
       const type = pair.argument.isSensitive ? null : this.fixedType(pair);
       if (type === null) sensitive.push(pair);
-      else if (pairs.length === 1 || !isOverloadedCallback(type, pair.parameter.type)) this.check(pair, type, null);
+      else if (this.prepared.matching.pairs.length === 1 || !isOverloadedCallback(type, pair.parameter.type))
+        this.check(pair, type, null);
       else overloaded = [...(overloaded ?? NO_TYPES), [pair, type]];
     }
     // A lambda needs its parameters' types from the other arguments.

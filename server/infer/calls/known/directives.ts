@@ -69,7 +69,7 @@ function inferAssertType(cx: Inference, node: Call): Type | null {
   if (args === null) return null;
   const actual = inferPart(cx, args[0], null);
   const asserted = inferTypeExpression(cx, args[1]);
-  if (isEquivalent(actual, asserted)) return actual;
+  if (isEquivalent(actual.kind === TypeKind.Property ? actual.nominal : actual, asserted)) return actual;
   const isNarrower = !isSpellable(actual) && isSubtype(actual, asserted);
   cx.report(
     isNarrower ? "assert-type-unspellable-subtype" : "type-assertion-failure",

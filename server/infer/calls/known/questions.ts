@@ -82,17 +82,27 @@ export function answerQuestion(name: string, [value, second]: readonly Type[]): 
   }
 }
 
+/** Shown as one value, so that classes of the same name are told apart. */
+const MRO: ValueBehaviour = {
+  name: "mro",
+  fallback: () => objectType(),
+  display: ({ types }) => [
+    ...types.flatMap((type, index) => [
+      index === 0 ? "(" : ", ",
+      type.kind === TypeKind.SpecialForm ? type.form : type,
+    ]),
+    types.length === 1 ? ",)" : ")",
+  ],
+};
+
 function showMro(value: Type): string {
   const instance = value.kind === TypeKind.ClassLiteral ? defaultInstance(value.cls) : instancesOf(value);
   if (instance?.kind !== TypeKind.Instance) return showType(value);
   // A bare generic class shows its bases as it wrote them.
   const entries =
     value.kind === TypeKind.ClassLiteral ? [instance, ...mroOf(value.cls).slice(1)] : specializedMro(instance);
-  const shown = entries.map((entry) => {
-    if (entry.kind === TypeKind.SpecialForm) return entry.form;
-    return showType(entry.kind === TypeKind.Instance ? classObjectOf(entry) : entry, { isComplete: true });
-  });
-  return `(${shown.join(", ")}${shown.length === 1 ? "," : ""})`;
+  const classes = entries.map((entry) => (entry.kind === TypeKind.Instance ? classObjectOf(entry) : entry));
+  return showType(knownValue(MRO, classes), { isComplete: true });
 }
 
 export function revealMro(cx: Inference, node: Span, value: Type): void {

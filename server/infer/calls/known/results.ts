@@ -178,8 +178,8 @@ function madeProperty(nominal: Instance, args: readonly Passed[]): Type | null {
 }
 
 function madeTuple(iterable: Type): Type | null {
-  const isExact = membersOf(resolveAlias(iterable)).every(
-    (member) => tupleShapeOf(member) !== null || member === NEVER,
+  const isExact = membersOf(resolveAlias(iterable)).every((member) =>
+    (member.kind === TypeKind.Intersection ? member.positive : [member]).some((part) => tupleShapeOf(part) !== null),
   );
   if (!isExact || iterable === NEVER) return null;
   return mapUnion(iterable, (member) => {
@@ -231,9 +231,9 @@ export function refineConstruction(
   outcome: CallOutcome,
 ): CallOutcome {
   const isBare = callee.kind === TypeKind.ClassLiteral;
-  if (callee.kind === TypeKind.SubclassOf) return outcome;
   if (!(isBare && cls.known === KnownClass.Tuple) && hasClassFlag(cls, ClassFlags.Tuple))
     return checkTupleElements(callee, outcome.returns, args, outcome);
+  if (callee.kind === TypeKind.SubclassOf) return outcome;
   const isProperty = cls.known === KnownClass.Property;
   return outcome.status === CallStatus.Ok || isProperty
     ? outcome.returning(resultOfClass(cls, outcome.returns, args) ?? outcome.returns)

@@ -1,10 +1,11 @@
 // Reading attributes, with the findings. Writing and deleting have files of their own.
 
 import type { Attribute } from "../../syntax/ast.js";
-import { TypeKind, UNKNOWN } from "../../types/base.js";
+import { ANY, TypeKind, UNKNOWN } from "../../types/base.js";
 import { quoted } from "../../types/display/display.js";
 import { ownInstance } from "../../types/hierarchy.js";
 import { indexOfVariable } from "../../types/kinds/variables.js";
+import { KnownClass, knownInstance } from "../../types/known-classes.js";
 import { Qualifiers } from "../../types/lookup.js";
 import type { Type } from "../../types/model.js";
 import { collectVariables } from "../../types/transform/map.js";
@@ -73,6 +74,9 @@ export function loadAttribute(cx: Inference, node: Attribute, receiver: Type): T
   const { name } = node.attribute;
   // The parser has reported a missing name.
   if (name === "") return UNKNOWN;
+  // A bare `type` stands for any class.
+  if (receiver === knownInstance(KnownClass.Type) && lookupMember(receiver, name) === null)
+    return narrowMember(cx, node, ANY);
   const lookup = lookupMember(receiver, name);
   if (lookup === null || !lookup.isDefinite) reportAbsence(cx, node, receiver, lookup);
   if (lookup === null) return narrowMember(cx, node, UNKNOWN);

@@ -36,7 +36,7 @@ import { ownClassMember } from "../members/lookup.js";
 import { constraintsOf } from "../operators/dispatch.js";
 import { elementsAtLength } from "../protocols/iteration.js";
 import { enumMembers } from "../special/enums/members.js";
-import { asRuntimeObjects, identityTruthiness } from "./identity.js";
+import { asRuntimeObjects, identityTruthiness, isFlagMember } from "./identity.js";
 
 /** Whose `__eq__` a value uses. Values that use different ones of these are never equal. */
 enum Comparer {
@@ -334,6 +334,7 @@ export function narrowToUnequal(type: Type, other: Type, isStrict: boolean): Typ
     refineValues(member, (value) => {
       const equality = builtinEquality(value, exemplar, isStrict);
       if (equality !== Truthiness.Ambiguous) return equality === Truthiness.AlwaysTrue ? NEVER : value;
+      if (isFlagMember(exemplar)) return value;
       return intersectionOf([value], compared !== null && literalIn(value)?.value === null ? [compared] : excluded);
     }),
   );

@@ -1,9 +1,10 @@
 // What `is` can be known to give, and what its outcome says about an operand.
 
 import { intersect, intersectionOf, subtract } from "../../types/algebra/intersection.js";
-import { mapUnion } from "../../types/algebra/union.js";
+import { filterUnion, mapUnion } from "../../types/algebra/union.js";
 import { NEVER, Truthiness, TypeKind } from "../../types/base.js";
-import { resolveAlias, upperBoundOf } from "../../types/hierarchy.js";
+import { derivesFrom, resolveAlias, upperBoundOf } from "../../types/hierarchy.js";
+import { KnownClass, knownClass } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
 import { isSingleton } from "../../types/properties.js";
 import { isDisjoint, isSubtype } from "../../types/relations/relate.js";
@@ -49,10 +50,23 @@ export function identityTruthiness(leftValue: Type, rightValue: Type): Truthines
   return isOneObject ? Truthiness.AlwaysTrue : Truthiness.Ambiguous;
 }
 
+/** Flags combine into values without number, so ruling one out says nothing worth keeping about the rest. */
+export function isFlagMember(type: Type): boolean {
+  return (
+    type.kind === TypeKind.Literal &&
+    type.enumClass !== null &&
+    derivesFrom(type.enumClass, knownClass(KnownClass.Flag))
+  );
+}
+
+function excludeValue(type: Type, value: Type): Type {
+  return isFlagMember(value) ? filterUnion(type, (member) => !isSubtype(member, value)) : subtract(type, value);
+}
+
 export function narrowByIdentity(type: Type, otherValue: Type, isSame: boolean): Type {
   const other = asRuntimeObjects(otherValue);
   // What is unknown about one operand is no news about the other.
   if (isSame) return other.kind === TypeKind.Dynamic ? type : intersect(type, other);
-  if (isSingleton(other)) return subtract(type, other);
+  if (isSingleton(other)) return excludeValue(type, other);
   return isSingletonVariable(resolveAlias(otherValue)) ? subtract(type, otherValue) : type;
 }

@@ -1,7 +1,7 @@
 // What a value offers to a protocol.
 
 import { TypeKind } from "../../types/base.js";
-import { instancesOf, nominalFallback } from "../../types/hierarchy.js";
+import { defaultInstance, instancesOf, nominalFallback } from "../../types/hierarchy.js";
 import type { Instance } from "../../types/kinds/classes.js";
 import { type Lookup, Qualifiers } from "../../types/lookup.js";
 import type { Type } from "../../types/model.js";
@@ -51,8 +51,17 @@ function acceptedByHook(instance: Instance | null, receiver: Type): Type | null 
   return hook && hookInput(hook);
 }
 
+/** What a class body declares without `ClassVar` belongs to the instances; the class only holds its default. */
+function isInstanceVariableOfClass(receiver: Type, name: string, read: Lookup): boolean {
+  if (receiver.kind !== TypeKind.ClassLiteral || !read.isDeclared || (read.qualifiers & Qualifiers.ClassVar) !== 0)
+    return false;
+  const held = classHit(defaultInstance(receiver.cls), name)?.lookup.type;
+  return held !== undefined && held.kind !== TypeKind.Function && held.kind !== TypeKind.ClassLiteral;
+}
+
 export function acceptedByMember(receiver: Type, name: string, read: Lookup): Type | null {
   if ((read.qualifiers & Qualifiers.Final) !== 0) return null;
+  if (isInstanceVariableOfClass(receiver, name, read)) return null;
   const instance = nominalFallback(receiver);
   const special = instance && (read.qualifiers & Qualifiers.ClassVar) === 0 && specialWrite(instance, name);
   if (special) return "accepts" in special ? special.accepts : null;

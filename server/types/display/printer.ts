@@ -95,7 +95,9 @@ export class Printer implements Display {
         this.form(SpecialForm.Never);
         break;
       case TypeKind.Instance:
-        this.materialized(type.materialization, () => this.instance(type));
+        this.materialized(type.cls.known === KnownClass.Type ? Materialization.None : type.materialization, () =>
+          this.instance(type),
+        );
         break;
       case TypeKind.Literal:
         if (type.literalKind === LiteralKind.LiteralString) this.form(SpecialForm.LiteralString);

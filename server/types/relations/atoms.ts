@@ -1,7 +1,7 @@
 // Relations between types that are neither sets nor variables.
 
 import { unionOf } from "../algebra/union.js";
-import { Truthiness, TypeKind, UNKNOWN } from "../base.js";
+import { Contains, Truthiness, TypeKind, UNKNOWN } from "../base.js";
 import {
   defaultInstance,
   derivesFrom,
@@ -19,6 +19,7 @@ import {
   type GenericAliasType,
   type Instance,
   instanceOf,
+  type PyClass,
   type SubclassOfType,
 } from "../kinds/classes.js";
 import {
@@ -30,7 +31,7 @@ import {
   strLiteral,
 } from "../kinds/literals.js";
 import type { PropertyType, TypeFormType } from "../kinds/values.js";
-import { isInstanceOf, isNone, KnownClass, knownClass, objectType } from "../known-classes.js";
+import { isInstanceOf, isNone, KnownClass, knownClass, knownInstance, objectType } from "../known-classes.js";
 import type { Type } from "../model.js";
 import { semantics } from "../semantics.js";
 import { signaturesOf } from "../transform/map.js";
@@ -59,12 +60,15 @@ function relateToLiteral(source: Type, target: LiteralType): boolean {
   );
 }
 
-/** A generic class that has not been given arguments may be given any. */
+function hasExplicitDefaults(cls: PyClass): boolean {
+  return (defaultInstance(cls).contains & Contains.Dynamic) === 0;
+}
+
+/** A generic class that has not been given arguments may be given any, unless all of them have defaults. */
 function instanceOfClassObject(relation: Relation, type: ClassLiteralType | GenericAliasType | SubclassOfType): Type {
   if (type.kind !== TypeKind.ClassLiteral) return type.instance;
-  return relation.mode === Mode.Assignable && relation.solving === null
-    ? unknownInstance(type.cls)
-    : defaultInstance(type.cls);
+  const isOpen = relation.mode === Mode.Assignable && relation.solving === null && !hasExplicitDefaults(type.cls);
+  return isOpen ? unknownInstance(type.cls) : defaultInstance(type.cls);
 }
 
 function relateToSubclassOf(relation: Relation, source: Type, target: SubclassOfType): boolean {
@@ -90,7 +94,12 @@ function relateToSubclassOf(relation: Relation, source: Type, target: SubclassOf
     const isClassLike =
       denoted?.kind === TypeKind.Instance ||
       (denoted?.kind === TypeKind.Dynamic && source.kind === TypeKind.SpecialForm);
-    if (denoted !== null && isClassLike && (source.kind === TypeKind.SpecialForm || relation.solving !== null))
+    if (
+      denoted !== null &&
+      isClassLike &&
+      (source.kind === TypeKind.SpecialForm ||
+        (relation.solving !== null && !isInstanceOf(source.behaviour.fallback(source), KnownClass.SpecialForm)))
+    )
       return relation.mode === Mode.Assignable && relation.holds(denoted, target.instance);
   }
   const instance = nominalFallback(source);
@@ -98,7 +107,7 @@ function relateToSubclassOf(relation: Relation, source: Type, target: SubclassOf
   if (hasClassFlag(instance.cls, ClassFlags.DynamicBase)) return relation.holds(UNKNOWN, target.instance);
   if (!hasClassFlag(instance.cls, ClassFlags.Metaclass)) return false;
   // A bare `type` means `type[Any]`.
-  return instance.cls.known === KnownClass.Type || target.instance.kind !== TypeKind.Instance
+  return instance === knownInstance(KnownClass.Type) || target.instance.kind !== TypeKind.Instance
     ? relation.holds(UNKNOWN, target.instance)
     : false;
 }

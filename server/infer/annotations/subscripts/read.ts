@@ -7,7 +7,7 @@ import { Origin } from "../../../project/model.js";
 import { type Expression, NodeKind, type Subscript } from "../../../syntax/ast.js";
 import { intersectionOf, negate } from "../../../types/algebra/intersection.js";
 import { mapUnion } from "../../../types/algebra/union.js";
-import { NEVER, TypeKind, UNKNOWN } from "../../../types/base.js";
+import { NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
 import { subclassOf, unknownInstance } from "../../../types/hierarchy.js";
 import { callableOf } from "../../../types/kinds/callables.js";
@@ -15,7 +15,7 @@ import { homogeneousTuple, instanceOf, Materialization, type PyClass } from "../
 import { membersOf } from "../../../types/kinds/sets.js";
 import { guardType, type KnownValue, specialForm, typeFormOf } from "../../../types/kinds/values.js";
 import { aliasType } from "../../../types/kinds/variables.js";
-import { KnownClass, knownClass, noneType, objectType } from "../../../types/known-classes.js";
+import { isObject, KnownClass, knownClass, noneType, objectType } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { SpecialForm } from "../../../types/special-forms.js";
 import { isTypeVarTuple } from "../../../types/transform/map.js";
@@ -167,6 +167,8 @@ function readSubclassOf(cx: Inference, node: Subscript): Type {
     readReference(cx.trial(), index.value).kind === TypeKind.ClassLiteral
   )
     return UNKNOWN;
+  // A bare `type` is gradual, and this is its upper end: it has only the attributes that every class has.
+  if (isObject(argument)) return instanceOf(knownClass(KnownClass.Type), NO_TYPES, Materialization.Top);
   if (!membersOf(argument).some((member) => member.kind === TypeKind.Callable)) return subclassOf(argument);
   return subclassOf(reportInvalidForm(cx, node.index, "`type[...]` takes a class, not a callable type"));
 }

@@ -3,11 +3,11 @@
 import type { Identity } from "../../../binder/identity.js";
 import { Attachment } from "../../../db/query.js";
 import { type Call, type Expression, NodeKind, type Span } from "../../../syntax/ast.js";
-import { NEVER, TypeKind } from "../../../types/base.js";
+import { ANY, NEVER, TypeKind } from "../../../types/base.js";
 import { displayType, quoted, showType } from "../../../types/display/display.js";
-import { resolveAlias } from "../../../types/hierarchy.js";
+import { resolveAlias, subclassOf } from "../../../types/hierarchy.js";
 import { boolLiteral } from "../../../types/kinds/literals.js";
-import { libraryName } from "../../../types/known-classes.js";
+import { KnownClass, knownInstance, libraryName } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { isSingleton, mayHoldUnknown } from "../../../types/properties.js";
 import { isAssignable, isDisjoint, isEquivalent, isSubtype } from "../../../types/relations/relate.js";
@@ -64,12 +64,18 @@ function isSpellable(type: Type): boolean {
     : type.kind === TypeKind.TypeVar || displayType(type).isWritable;
 }
 
+/** A property is an instance of its class, and a bare `type` means `type[Any]`. */
+function spelledOut(type: Type): Type {
+  if (type.kind === TypeKind.Property) return type.nominal;
+  return type === knownInstance(KnownClass.Type) ? subclassOf(ANY) : type;
+}
+
 function inferAssertType(cx: Inference, node: Call): Type | null {
   const args = node.keywords.length === 0 ? exactArguments(node, ["val", "typ"]) : null;
   if (args === null) return null;
   const actual = inferPart(cx, args[0], null);
   const asserted = inferTypeExpression(cx, args[1]);
-  if (isEquivalent(actual.kind === TypeKind.Property ? actual.nominal : actual, asserted)) return actual;
+  if (isEquivalent(spelledOut(actual), spelledOut(asserted))) return actual;
   const isNarrower = !isSpellable(actual) && isSubtype(actual, asserted);
   cx.report(
     isNarrower ? "assert-type-unspellable-subtype" : "type-assertion-failure",

@@ -41,7 +41,8 @@ const namesAlongMro = new Query(
 /** The entries of the MRO from `start` on that may have the name, with the instance's type arguments applied. */
 export function ancestorsWith(instance: Instance, name: string, start = 0): readonly Type[] {
   const mro = mroOf(instance.cls);
-  const names = namesAlongMro.get(instance.cls);
+  // Any class below a frozen dataclass is given these two.
+  const names = name === "__setattr__" || name === "__delattr__" ? NO_TYPES : namesAlongMro.get(instance.cls);
   let entries: Type[] | null = null;
   for (let index = start; index < mro.length; index++) {
     if (names[index]?.has(name) === false) continue;

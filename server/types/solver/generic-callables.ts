@@ -4,6 +4,7 @@ import { NO_TYPES, UNKNOWN } from "../base.js";
 import { upperBoundOf } from "../hierarchy.js";
 import { callableOf, type Signature, signatureWith } from "../kinds/callables.js";
 import { indexOfVariable, VariableKind } from "../kinds/variables.js";
+import type { Type } from "../model.js";
 import type { Solving } from "../relations/relate.js";
 import { collectVariables } from "../transform/map.js";
 import { gradualValue, ownValue, Substitution } from "../transform/substitute.js";
@@ -12,6 +13,10 @@ import { Solution } from "./solution.js";
 import { applySolution, FIRST_NESTED_COPY, freshSignature, solveAssignment } from "./solver.js";
 
 const MAX_ADOPTED = 64;
+const MAX_NESTED_FITS = 4;
+
+/** Protocols whose generic methods mention each other lead back to a signature that is still being solved. */
+const beingFitted: Signature[] = [];
 
 /** Hands the signature's variables to the solver at work, which then solves them together with its own. */
 export function instantiateFor(source: Signature, outer: Bounds): Signature {
@@ -24,9 +29,24 @@ export function instantiateFor(source: Signature, outer: Bounds): Signature {
 /** `source` with its own type parameters solved so that it fits `target` if it can. */
 export function instantiateToFit(source: Signature, target: Signature, outer: Solving | null): Signature {
   if (source.typeParameters.length === 0) return source;
+  const { typeParameters } = source;
+  if (beingFitted.length >= MAX_NESTED_FITS || beingFitted.includes(source))
+    return new Substitution(
+      typeParameters,
+      typeParameters.map((each) => gradualValue(each)),
+    ).signature(source);
   const wanted = callableOf([target]);
   if (outer instanceof Bounds && outer.variables.length < MAX_ADOPTED && outer.mentionsInferable(wanted))
     return instantiateFor(source, outer);
+  beingFitted.push(source);
+  try {
+    return solveToFit(source, wanted);
+  } finally {
+    beingFitted.pop();
+  }
+}
+
+function solveToFit(source: Signature, wanted: Type): Signature {
   const fresh = freshSignature(source, FIRST_NESTED_COPY);
   const variables = fresh.typeParameters;
   const open = signatureWith(fresh, { typeParameters: NO_TYPES });

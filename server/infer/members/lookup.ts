@@ -81,7 +81,7 @@ function intersectionMember(type: IntersectionType, name: string, policy: Lookup
   if (lookups.length <= 1) return lookups[0] ?? null;
   const joint = intersectionOf(lookups.map((lookup) => lookup.type));
   return found(
-    joint === NEVER && lookups[0].type.kind === TypeKind.BoundMethod ? lookups[0].type : joint,
+    joint === NEVER && lookups.every(({ type }) => type.kind === TypeKind.BoundMethod) ? lookups[0].type : joint,
     lookups.some((lookup) => lookup.isDefinite),
     lookups.some((lookup) => lookup.isDeclared),
     lookups.reduce((all, lookup) => all | lookup.qualifiers, Qualifiers.None),

@@ -10,7 +10,7 @@ import { ClassFlags, type Instance, instanceOf, Materialization } from "../kinds
 import { literalFallback } from "../kinds/literals.js";
 import type { StructureType } from "../kinds/structures.js";
 import { indexOfVariable, isSameVariable, VariableKind } from "../kinds/variables.js";
-import { isObject } from "../known-classes.js";
+import { isObject, objectType } from "../known-classes.js";
 import { type Lookup, Qualifiers } from "../lookup.js";
 import type { Type } from "../model.js";
 import { type ProtocolMember, semantics } from "../semantics.js";
@@ -133,8 +133,17 @@ function relateAttribute(
 }
 
 /** `object` has `__hash__`, but any class may give it up. */
-function mayBeUnhashable(relation: Relation, source: Type): boolean {
+function mayBeUnhashable(relation: Relation, source: Type, hash: Type): boolean {
   if (isObject(source)) return relation.mode !== Mode.Assignable;
+  // `Sequence[int] | Hashable` has to keep both members, or it would not take a list.
+  const isInherited = hash.kind === TypeKind.BoundMethod && hash.method.identity.parent === objectType().cls.identity;
+  if (
+    relation.mode === Mode.Redundant &&
+    isInherited &&
+    source.kind === TypeKind.Instance &&
+    !hasClassFlag(source.cls, ClassFlags.Final)
+  )
+    return true;
   const protocol = source.kind === TypeKind.Instance ? asProtocol(source) : null;
   return protocol !== null && !membersOfProtocol(protocol).some((member) => member.name === "__hash__");
 }
@@ -143,7 +152,7 @@ function relateMember(relation: Relation, source: Type, protocol: Protocol, memb
   const { name } = member;
   if (name === "__call__" && member.isMethod) return relation.holds(source, wantedMethod(member, protocol, source));
   const offered = semantics.member(source, name);
-  if (offered === null || (name === "__hash__" && mayBeUnhashable(relation, source))) return false;
+  if (offered === null || (name === "__hash__" && mayBeUnhashable(relation, source, offered.type))) return false;
   return member.isMethod
     ? relateMethod(relation, source, protocol, member, offered.type)
     : relateAttribute(relation, source, protocol, member, offered);

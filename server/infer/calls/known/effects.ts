@@ -1,5 +1,6 @@
 // Library calls that have findings of their own, or a result that depends on the calling file.
 
+import { Origin } from "../../../project/model.js";
 import type { Call } from "../../../syntax/ast.js";
 import { TypeKind } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
@@ -79,14 +80,19 @@ function isTestableForm(value: Type, test: string): boolean {
   return value.form === SpecialForm.Any ? test === "issubclass" : testedClasses(value) !== null;
 }
 
+/** `type(value)` gives an alias of a final class, and stubs describe real classes such as `numpy.int64` as aliases. */
+function mayBePlainClass(cls: PyClass): boolean {
+  const { file } = cls.identity;
+  return hasClassFlag(cls, ClassFlags.Final) || (file.isStub && file.origin === Origin.SitePackages);
+}
+
 /** Whether the stub's verdict on the arguments has been replaced. */
 function checkClassTest(cx: Inference, node: Call, [subject, classInfo]: readonly Passed[], test: string): boolean {
   const listed = classesListed(classInfo.finalType());
   for (const value of listed)
     if (value.kind === TypeKind.ClassLiteral) checkTestedClass(cx, node, subject.finalType(), value.cls, test);
   const isParameterized = (value: Type) =>
-    // Of a final class, `type(value)` is an alias too, though it was given no arguments.
-    (value.kind === TypeKind.GenericAlias && !hasClassFlag(value.instance.cls, ClassFlags.Final)) ||
+    (value.kind === TypeKind.GenericAlias && !mayBePlainClass(value.instance.cls)) ||
     (value.kind === TypeKind.SpecialForm && !isTestableForm(value, test));
   const invalid = listed.find(isParameterized);
   if (invalid !== undefined) {

@@ -55,7 +55,8 @@ function acceptedByHook(instance: Instance | null, receiver: Type): Type | null 
 function isInstanceVariableOfClass(receiver: Type, name: string, read: Lookup): boolean {
   if (receiver.kind !== TypeKind.ClassLiteral || !read.isDeclared || (read.qualifiers & Qualifiers.ClassVar) !== 0)
     return false;
-  const held = classHit(defaultInstance(receiver.cls), name)?.lookup.type;
+  const hit = classHit(defaultInstance(receiver.cls), name);
+  const held = hit?.owner && bodyMember(hit.owner, name) !== null ? hit.lookup.type : undefined;
   return held !== undefined && held.kind !== TypeKind.Function && held.kind !== TypeKind.ClassLiteral;
 }
 

@@ -104,6 +104,7 @@ describe("extract function", () => {
     ["def f(a):\n    «if a:\n        return 1»\n    print(a)", null],
     ["def f(a):\n    for b in a:\n        «if b:\n            break»", null],
     ["def f(a):\n    «if a:\n        b = 1»\n    print(b)", null],
+    ["def f(a):\n    if a.b is not None:\n        «print(a.b + 1)»", null],
     ["«from __future__ import annotations»", null],
     ["def f(a: int | None):\n    «assert a»\n    print(a + 1)", null],
   ])("%j", (source, expected) => {

@@ -24,6 +24,7 @@ describe("offers first", () => {
     ["def f(n: int): ...\nva = 'a'\nvb = 1\nf(v¦)", ["vb", "va"]],
     ["def f(width, height, depth): ...\nf(1, depth=2, ¦)", ["height="]],
     [`${BOX}class Crate(Box):\n  wid¦`, ["width"]],
+    [`${BOX}def f(b: Box):\n  if b is None:\n    b.wi¦`, ["width"]],
     ["import os.pa¦", ["path"]],
     ["import collect¦", ["collections"]],
     ["from collections import deque, de¦", ["defaultdict"]],

@@ -199,6 +199,18 @@ function losesNarrowing({ sites, span, scope }: Selected): boolean {
   });
 }
 
+/** The new function would not know what earlier code has found out about a member that it reads. */
+function readsNarrowedMember({ span, scope }: Selected): boolean {
+  return sitesIn(scope).some((site) => {
+    const { node } = site;
+    if ((node.kind !== NodeKind.Attribute && node.kind !== NodeKind.Subscript) || !covers(span, node)) return false;
+    const events = placeOfExpression(scope, node)?.events ?? [];
+    return events.some(
+      ({ predicate, definition }) => ((predicate?.node ?? definition?.target)?.start ?? span.start) < span.start,
+    );
+  });
+}
+
 /** Lines inside a string keep their indentation, which is part of the value. */
 function reindented(file: SourceFile, span: Span, margin: string): string {
   const text = file.text();
@@ -244,7 +256,7 @@ export function extractFunction(file: SourceFile, selection: Span): TextEdit[] {
     isTied || leavesForGood || /#.*ignore/.test(text.slice(span.start, endOfLine(text, span.end)))
       ? null
       : dataFlowOf(selected);
-  if (flow === null || losesNarrowing(selected)) return [];
+  if (flow === null || losesNarrowing(selected) || readsNarrowedMember(selected)) return [];
   const receiver = scope.node.kind === NodeKind.FunctionBody ? scope.node.parameterNames[0]?.name : undefined;
   const isMethod =
     receiver !== undefined &&

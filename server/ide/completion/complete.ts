@@ -23,7 +23,7 @@ import { exportedDefinitions, type Origins, originsOf, submoduleNamed } from "..
 import { type Site, siteAround, siteAt } from "../cursor/site.js";
 import { contentSpan } from "../cursor/strings.js";
 import { wordStart } from "../cursor/text.js";
-import { bestTypeAt } from "../cursor/types.js";
+import { receiverTypeAt } from "../cursor/types.js";
 import { documentationOf } from "../docstrings/find.js";
 import { describeType } from "../hover.js";
 import type { CompletionDetails, CompletionList, CompletionSettings, Workspace } from "../model.js";
@@ -66,7 +66,7 @@ function fitAt(site: Site, expected: Type | null): Fit | null {
 function addAttributesAt(candidates: Candidates, file: SourceFile, dot: number): void {
   const site = attributeAt(file, dot);
   if (site !== null)
-    addAttributes(candidates, bestTypeAt(site.child(site.node.value)), fitAt(site, expectedTypeAt(site)));
+    addAttributes(candidates, receiverTypeAt(site.child(site.node.value)), fitAt(site, expectedTypeAt(site)));
 }
 
 interface Request {
@@ -226,7 +226,7 @@ export function completionDetails(
   switch (context.kind) {
     case "attribute": {
       const site = attributeAt(file, context.dot);
-      const receiver = site === null ? UNKNOWN : bestTypeAt(site.child(site.node.value));
+      const receiver = site === null ? UNKNOWN : receiverTypeAt(site.child(site.node.value));
       if (receiver.kind === TypeKind.Module) return detailsOfExport(file, receiver.module, label);
       return detailsOf(lookupMember(receiver, label)?.type, originsOf(memberDefinitions(receiver, label), label));
     }

@@ -28,7 +28,7 @@ import { exportedDefinitions, importSource, submoduleNamed } from "./origins.js"
 import { definitionAtSite, finalName, isStatement, type Site, siteAt } from "./site.js";
 import { contentSpan } from "./strings.js";
 import { occurrencesOf, spanOf, wordStart } from "./text.js";
-import { bestTypeAt, inferenceAt, typeAt } from "./types.js";
+import { bestTypeAt, inferenceAt, receiverTypeAt, typeAt } from "./types.js";
 
 export interface Mention {
   readonly site: Site;
@@ -170,7 +170,7 @@ function identifierMention(site: Site, node: Identifier, parent: Site, offset: n
   const statement = parent.parent;
   switch (outer.kind) {
     case NodeKind.Attribute:
-      return memberMention(site, name, node, bestTypeAt(parent.child(outer.value)), outer.access);
+      return memberMention(site, name, node, receiverTypeAt(parent.child(outer.value)), outer.access);
     case NodeKind.Keyword:
       return mention(site, name, node, statement === null ? NO_TYPES : keywordDefinitions(statement, name));
     case NodeKind.KeywordPattern: {

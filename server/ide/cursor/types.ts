@@ -16,12 +16,13 @@ import { definitionType } from "../../infer/statements/definitions.js";
 import { unitFindings } from "../../rules/checks/findings.js";
 import { type Call, NodeKind } from "../../syntax/ast.js";
 import { unionOf } from "../../types/algebra/union.js";
-import { TypeKind, UNKNOWN } from "../../types/base.js";
+import { NEVER, TypeKind, UNKNOWN } from "../../types/base.js";
 import { instancesOf } from "../../types/hierarchy.js";
 import type { FunctionType } from "../../types/kinds/callables.js";
 import { VariableKind } from "../../types/kinds/variables.js";
 import { KnownClass } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
+import { visibleDefinitions } from "./mentions.js";
 import { followImports } from "./origins.js";
 import { definitionAtSite, finalName, isExpression, type Site, siteOfDefinition } from "./site.js";
 import "../../infer/semantics.js";
@@ -120,4 +121,14 @@ function guess(site: Site, depth: number): Type {
 /** Like `typeAt`, but where that is unknown it looks into what unannotated functions return. */
 export function bestTypeAt(site: Site): Type {
   return guess(site, 0);
+}
+
+/** For the value before a dot. Where narrowing has left nothing of its type, it has the members that it had before. */
+export function receiverTypeAt(site: Site): Type {
+  const type = bestTypeAt(site);
+  const { node } = site;
+  if (type !== NEVER) return type;
+  if (node.kind === NodeKind.Attribute)
+    return lookupMember(receiverTypeAt(site.child(node.value)), node.attribute.name)?.type ?? type;
+  return node.kind === NodeKind.Name ? unionOf(visibleDefinitions(site.scope, node.name).map(definitionType)) : type;
 }

@@ -53,6 +53,8 @@ function recordMemberReads(frame: Frame, firstMember: number): void {
 export class Memo<K extends object, A, V extends Value> implements Dependency, CycleMember, Slot {
   next: Slot | null = null;
   bucket = 0;
+  /** Free for whoever walks the graph of reads. */
+  mark = 0;
   private state = State.Empty;
   private value: V | undefined = undefined;
   /** The value within a cycle. `value` stays as it was, so that abandoning the cycle leaves no trace. */
@@ -68,7 +70,7 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
 
   constructor(
     readonly recipe: Recipe<K, A, V>,
-    private readonly key: K,
+    readonly key: K,
     private readonly argument: A,
   ) {}
 

@@ -20,6 +20,7 @@ import { CALL_COPY, freshSignature } from "../../types/solver/solver.js";
 import type { Attempt } from "../context.js";
 import { variadicElement } from "../protocols/iteration.js";
 import { typedDictShape } from "../special/typed-dicts/shape.js";
+import { mayAccept } from "./acceptance.js";
 import { ArgumentKind, type Passed, passedAs } from "./arguments.js";
 import { bindGeneric } from "./generic.js";
 import { type Matching, type Mismatch, MismatchKind, matchArguments, type Pair } from "./matching.js";
@@ -110,6 +111,14 @@ export function elementPassed(argument: Passed, type: Type): Type {
   return argument.kind === ArgumentKind.Starred ? variadicElement(type) : type;
 }
 
+function accepts(parameter: Type, argument: Type): boolean {
+  if (parameter.kind === TypeKind.Dynamic) return true;
+  const isWide =
+    parameter.kind === TypeKind.Alias || (parameter.kind === TypeKind.Union && parameter.members.length > 2);
+  const isWorthKeeping = isWide && argument.kind !== TypeKind.Literal && (parameter.contains & Contains.TypeVar) === 0;
+  return isWorthKeeping ? mayAccept(parameter, argument) : isAssignable(argument, parameter);
+}
+
 function bindPlain(prepared: Prepared, isOneOfMany: boolean): Binding {
   const { candidate, signature, matching } = prepared;
   const { mismatches } = matching;
@@ -122,7 +131,7 @@ function bindPlain(prepared: Prepared, isOneOfMany: boolean): Binding {
     const attempt = argument.isSensitive ? lookAt(argument, parameter.type, isOneOfMany) : null;
     const type = attempt?.type ?? elementPassed(argument, argument.fixedType(parameter.type));
     checked.push({ argument, parameter, type, attempt });
-    const fits = parameter.type.kind === TypeKind.Dynamic || isAssignable(type, parameter.type);
+    const fits = accepts(parameter.type, type);
     if (fits && !(isOneOfMany && attempt !== null && isSpoiledByContext(argument, attempt))) continue;
     mismatches.push(wrongType(pair, type, parameter.type));
     if (isOneOfMany) break;

@@ -21,6 +21,7 @@ import { gradualValue, ownValue, substitute } from "../../types/transform/substi
 import { classTypeParameters } from "../classes/hierarchy.js";
 import type { Attempt } from "../context.js";
 import { expectedMembers } from "../expressions/expected.js";
+import { mayAccept } from "./acceptance.js";
 import { mentionsTypeForm } from "./arguments.js";
 import {
   type Binding,
@@ -173,7 +174,12 @@ export class GenericCall {
   private lenientValues(failed: readonly Mismatch[]): readonly (Type | null)[] {
     const { bounds } = this;
     const mark = bounds.mark();
-    for (const { types, parameters } of failed) bounds.learnFrom(types[0], parameters[0].type);
+    for (const {
+      types: [given],
+      parameters: [{ type }],
+    } of failed) {
+      if (!this.isOneOfMany || mayAccept(type, given)) bounds.learnFrom(given, type);
+    }
     const isKnown = ({ isUpper, type }: Bound) => !isUpper && type !== UNKNOWN && !bounds.mentionsInferable(type);
     const values = this.variables.map((variable, index) => {
       const lowers = bounds.found.filter((bound) => bound.index === index && isKnown(bound));
@@ -222,7 +228,9 @@ export class GenericCall {
     this.checked.push({ argument, parameter, type, attempt });
     this.isDivergent ||= (type.contains & Contains.Divergent) !== 0;
     const isSpoiled = this.isOneOfMany && attempt !== null && isSpoiledByContext(argument, attempt);
-    if (!isSpoiled && this.bounds.relate(type, parameter.type)) return;
+    const isHopeless =
+      isSpoiled || (this.isOneOfMany && type.kind === TypeKind.Instance && !mayAccept(parameter.type, type));
+    if (!isHopeless && this.bounds.relate(type, parameter.type)) return;
     this.mismatches.push(wrongType(pair, type, this.isOneOfMany ? parameter.type : this.described(parameter.type)));
   }
 

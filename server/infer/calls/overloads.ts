@@ -7,14 +7,12 @@ import { Contains, DIVERGENT, NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../t
 import { hasClassFlag, resolveAlias, upperBoundOf } from "../../types/hierarchy.js";
 import { ClassFlags, tupleOf } from "../../types/kinds/classes.js";
 import { boolLiteral, enumLiteral } from "../../types/kinds/literals.js";
-import { isObject, KnownClass } from "../../types/known-classes.js";
+import { KnownClass } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
 import { isAssignable, isEquivalent } from "../../types/relations/relate.js";
 import { semantics } from "../../types/semantics.js";
-import { collectVariables } from "../../types/transform/map.js";
-import { topMaterialization } from "../../types/transform/materialize.js";
-import { gradualValue, substitute } from "../../types/transform/substitute.js";
 import { enumMembers } from "../special/enums/members.js";
+import { acceptsEveryForm, erased } from "./acceptance.js";
 import { ArgumentKind, type Passed, Presence } from "./arguments.js";
 import { type Binding, bind, type Checked, type Prepared, prepare } from "./binding.js";
 import type { Candidate } from "./receivers.js";
@@ -35,33 +33,13 @@ function takesAnyNumber({ checked, candidate }: Binding, args: readonly Passed[]
   return args.some(isOpenEnded) && candidate.signature.parameters.some((parameter) => parameter.isUnpacked);
 }
 
-function erased(type: Type): Type {
-  const variables = collectVariables(type).filter((each) => each.copy !== 0);
-  return substitute(
-    type,
-    variables,
-    variables.map((each) => gradualValue(each)),
-  );
-}
-
 function isGradual({ type }: Checked): boolean {
   return (type.contains & Contains.Dynamic) !== 0;
 }
 
-/** Whether the parameter takes the argument whatever its unknown parts turn out to be. */
+/** What a lambda leaves unknown is there to be filled in, and is no reason for doubt. */
 function takesEveryForm({ type, parameter, argument }: Checked): boolean {
-  // What a lambda leaves unknown is there to be filled in, and is no reason for doubt.
-  if (parameter.type.kind === TypeKind.Dynamic || type === parameter.type || argument.node?.kind === NodeKind.Lambda)
-    return true;
-  const bound =
-    parameter.type.kind === TypeKind.TypeVar && parameter.type.copy !== 0 ? upperBoundOf(parameter.type) : null;
-  if (
-    type.kind === TypeKind.Dynamic &&
-    parameter.type.kind === TypeKind.Instance &&
-    !hasClassFlag(parameter.type.cls, ClassFlags.Protocol)
-  )
-    return isObject(parameter.type);
-  return isAssignable(topMaterialization(type), topMaterialization(bound ?? erased(parameter.type)));
+  return argument.node?.kind === NodeKind.Lambda || acceptsEveryForm(parameter.type, type);
 }
 
 function counterpartIn(binding: Binding, { argument }: Checked): Checked | undefined {

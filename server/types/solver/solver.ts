@@ -1,8 +1,11 @@
 // Solving type variables from the types that flow into and out of them.
 
+import { sameItems } from "../../db/equality.js";
+import { TableQuery } from "../../db/query.js";
 import { mapUnion } from "../algebra/union.js";
 import { Contains, TypeKind, UNKNOWN } from "../base.js";
 import { callableOf, type Signature, signatureWith } from "../kinds/callables.js";
+import type { Instance } from "../kinds/classes.js";
 import { indexOfVariable, type TypeVarType, typeVariableWith, VariableKind } from "../kinds/variables.js";
 import type { Type } from "../model.js";
 import { collectVariables } from "../transform/map.js";
@@ -86,6 +89,18 @@ export function solveAssignment(
   source: Type,
   target: Type,
 ): readonly (Type | null)[] {
+  // Displays ask this of their own class for every type that is expected of them.
+  const isOfClass = source.kind === TypeKind.Instance && source.tuple === null && sameItems(source.args, variables);
+  return isOfClass ? classSolutions.get(target, source) : solve(variables, source, target);
+}
+
+const classSolutions = new TableQuery(
+  "solveClassArguments",
+  (target: Type, source: Instance) => solve(collectVariables(source), source, target),
+  { initial: (_target, source) => source.args.map(() => null), equals: sameItems },
+);
+
+function solve(variables: readonly TypeVarType[], source: Type, target: Type): readonly (Type | null)[] {
   const copies = copiesOf(variables, ASSIGNMENT_COPY);
   const values = copies.map(ownValue);
   const bounds = new Bounds(copies);

@@ -2,8 +2,19 @@
 // With `--dev`, the bundles stay readable and no code cache is made.
 
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, rmSync, statSync } from "node:fs";
+import { createHash } from "node:crypto";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
@@ -62,15 +73,27 @@ function bundle() {
   });
 }
 
+/** Cached results are good only for the code and the stubs that made them. */
+function writeBuildId() {
+  const hash = createHash("sha256");
+  for (const name of ["cli.js", "check-worker.js", "typeshed.pack"]) hash.update(readFileSync(join(dist, name)));
+  writeFileSync(join(dist, "build-id"), hash.digest("hex"));
+}
+
 function writeCodeCaches() {
   for (const name of Object.keys(BUNDLES)) rmSync(join(dist, `${name}.cache`), { force: true });
   if (isDev) return;
   const env = { ...process.env, TYTO_WRITE_CODE_CACHE: "1" };
-  spawnSync(process.execPath, [join(dist, "tyto.js"), "check", "fixtures/warm-up"], { cwd: root, env });
+  const results = mkdtempSync(join(tmpdir(), "tyto-build-"));
+  const check = [join(dist, "tyto.js"), "check", "fixtures/warm-up", "--cache-dir", results];
+  // The second run finds the results of the first, which takes other code.
+  for (let run = 0; run < 2; run++) spawnSync(process.execPath, check, { cwd: root, env });
+  rmSync(results, { recursive: true });
   spawnSync(process.execPath, ["scripts/warm-up-server.mjs"], { cwd: root, env, timeout: 60_000 });
 }
 
 mkdirSync(dist, { recursive: true });
 packStubs();
 bundle();
+writeBuildId();
 writeCodeCaches();

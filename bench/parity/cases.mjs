@@ -188,5 +188,8 @@ export const CASES = [
   run("a sub-project", { "ty.toml": "", "lib/ty.toml": 'rules.all = "ignore"', "lib/a.py": BAD }, "", {
     differs: "its own settings apply",
   }),
+  run("--update-baseline with a missing path", { "a.py": BAD }, "a.py gone.py --baseline b.json --update-baseline", {
+    differs: "Tyto leaves the baseline as it is",
+  }),
   run("--add-ignore without configuration", { "a.py": BAD }, "--add-ignore", { differs: "the comment says `tyto`" }),
 ];

@@ -8,22 +8,30 @@ import { Baselines } from "../rules/baseline/baselines.js";
 import { type BaselineEntry, printBaseline } from "../rules/baseline/format.js";
 import { canBeBaselined, entriesFor } from "../rules/baseline/match.js";
 import { compareDiagnostics, type Diagnostic, plainDiagnostic } from "../rules/diagnostic.js";
+import type { CheckOptions } from "./options.js";
 import type { Sources } from "./output/sources.js";
 import { counted, groupBy } from "./output/words.js";
 import type { Outcome } from "./report.js";
 import { writeAtomically } from "./rewrite/atomic.js";
+import { reportsOnSettings } from "./shard.js";
 
 function candidatesByFile(diagnostics: readonly Diagnostic[]): Map<string, Diagnostic[]> {
   return groupBy(diagnostics.filter(canBeBaselined).sort(compareDiagnostics), ({ path }) => path ?? "");
 }
 
-export function applyBaselines(tree: ProjectTree, diagnostics: readonly Diagnostic[], sources: Sources): Outcome {
+export function applyBaselines(
+  tree: ProjectTree,
+  diagnostics: readonly Diagnostic[],
+  sources: Sources,
+  { shard }: CheckOptions,
+): Outcome {
   const baselines = new Baselines(tree);
   if (baselines.paths().length === 0) return { diagnostics };
   const accepted = new Set<Diagnostic>();
   for (const [path, candidates] of candidatesByFile(diagnostics))
     for (const each of baselines.accepted(path, candidates, () => sources.get(path).text)) accepted.add(each);
-  return { diagnostics: [...baselines.problems(), ...diagnostics.filter((each) => !accepted.has(each))] };
+  const problems = reportsOnSettings(shard) ? baselines.problems() : [];
+  return { diagnostics: [...problems, ...diagnostics.filter((each) => !accepted.has(each))] };
 }
 
 /** Each baseline gets exactly this run's diagnostics. What remains to report is what no baseline can hold. */

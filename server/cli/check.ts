@@ -1,26 +1,50 @@
 // One run of `tyto check` that changes no source: it finds the files, has them checked and reports the result.
 
+import { causeOf } from "../project/files/disk.js";
 import { ProjectTree } from "../project/tree.js";
 import { applyBaselines, updateBaselines } from "./baseline.js";
+import { ProjectCache } from "./cache/project-cache.js";
 import { type ExitCode, UsageError } from "./exit.js";
 import type { CheckOptions } from "./options.js";
 import { Sources } from "./output/sources.js";
-import { CheckPool } from "./pool.js";
+import { counted } from "./output/words.js";
+import { CheckPool, type CheckResult } from "./pool.js";
 import { report } from "./report.js";
 import { survey } from "./survey.js";
+import type { Log } from "./terminal.js";
+
+function saveCaches(caches: readonly ProjectCache[], { batches }: CheckResult, log: Log): void {
+  try {
+    for (const [index, cache] of caches.entries())
+      cache.save(batches.filter(({ project }) => project === index).map(({ batch }) => batch));
+  } catch (error) {
+    log.info(`The cache cannot be written: ${causeOf(error)}`);
+  }
+}
 
 export async function runCheck(options: CheckOptions): Promise<ExitCode> {
-  const { request, updatesBaseline, log } = options;
-  // The first thread warms up while the settings are read.
-  const pool = new CheckPool();
-  const { tree, groups, files, diagnostics } = survey(new ProjectTree(request), options);
+  const { request, updatesBaseline, cache: store, log } = options;
+  // The first thread starts as soon as it is likely to be needed, and warms up while this one reads on.
+  const pool = new CheckPool(store !== null);
+  if (store === null) pool.warmUp();
+  const tree = new ProjectTree(request);
+  if (!store?.has(tree.root)) pool.warmUp();
+  const { groups, files, diagnostics } = survey(tree, options);
   if (updatesBaseline && tree.projects().every(({ baseline }) => baseline === null))
     throw new UsageError(
       "`--update-baseline` needs a file to write: name one with `--baseline` or the `baseline` setting",
     );
-  const found = await log.withProgress(files.length, (follow) => pool.check(groups, follow));
-  log.info(`Checked in ${(performance.now() / 1000).toFixed(2)} s`);
+
+  const caches = store === null ? [] : groups.map((group) => new ProjectCache(store, group, () => pool.warmUp()));
+  const missed = store === null ? groups : caches.map((cache) => cache.missed);
+  const count = missed.reduce((sum, group) => sum + group.files.length, 0);
+  const result = await log.withProgress(count, (follow) => pool.check(missed, follow));
+  log.info(`Checked ${count} of ${counted(files.length, "file")} anew, in ${(performance.now() / 1000).toFixed(2)} s`);
+
+  const all = [...diagnostics, ...caches.flatMap((cache) => cache.diagnostics), ...result.diagnostics];
   const sources = new Sources(request.cwd);
-  const outcome = (updatesBaseline ? updateBaselines : applyBaselines)(tree, [...diagnostics, ...found], sources);
-  return report(outcome, tree.root, sources, options);
+  const outcome = updatesBaseline ? updateBaselines(tree, all, sources) : applyBaselines(tree, all, sources, options);
+  const exitCode = await report(outcome, tree.root, sources, options);
+  saveCaches(caches, result, log);
+  return exitCode;
 }

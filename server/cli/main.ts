@@ -2,6 +2,7 @@
 
 import { Argument, Command, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
+import { cleanCommand } from "./commands/cache.js";
 import { checkCommand } from "./commands/check.js";
 import { completionScript, SHELLS, type Shell } from "./commands/completion.js";
 import { explainCommand } from "./commands/explain.js";
@@ -33,6 +34,7 @@ program
   );
 
 explainCommand(program.command("explain"));
+cleanCommand(program.command("clean"));
 
 program
   .command("generate-shell-completion")

@@ -1,6 +1,8 @@
 // What a run of `tyto check` has been asked to do.
 
 import type { ProjectRequest } from "../project/settings.js";
+import type { Store } from "./cache/store.js";
+import type { Shard } from "./shard.js";
 import type { Log } from "./terminal.js";
 
 export type RewriteMode = "fix" | "add-ignore";
@@ -12,6 +14,8 @@ export interface CheckOptions {
   readonly rewrite: RewriteMode | null;
   readonly watches: boolean;
   readonly updatesBaseline: boolean;
+  readonly shard: Shard | null;
+  readonly cache: Store | null;
   readonly exitZero: boolean;
   readonly isColored: boolean;
   readonly log: Log;

@@ -1,23 +1,38 @@
 // Shares the files out among worker threads. Each takes a run of neighbours, which mostly import one another.
 
+import { once } from "node:events";
 import { statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import type { Worker } from "node:worker_threads";
 import type { ProjectSettings } from "../project/settings.js";
 import { startEngineThread } from "../project/threads.js";
 import type { FileGroup } from "../project/tree.js";
-import type { Diagnostic } from "../rules/diagnostic.js";
+import { type Diagnostic, plainDiagnostic } from "../rules/diagnostic.js";
+import type { Batch } from "./cache/batch.js";
 
 /** A thread has to repeat the warm-up and much of the inference, so it needs this much source to be worth starting. */
 const BYTES_PER_THREAD = 3_000_000;
 
+/** How often a thread that has died, as from lack of memory, is replaced before the run gives up. */
+const MAX_REPLACEMENTS = 3;
+
 export interface CheckOrder {
   readonly settings: readonly ProjectSettings[];
   readonly files: readonly { readonly path: string; readonly project: number }[];
-  /** One flag per file, set by the thread that takes it. */
+  /** For each file, the number of the thread that has taken it, or zero. */
   readonly taken: Int32Array;
+  readonly thread: number;
+  /** Its one element is the index of the file that the thread is on, or -1. */
+  readonly current: Int32Array;
   /** Where this thread begins. It then helps the others from the end of their runs. */
   readonly first: number;
+  /** Whether to record what each file's result rests on. */
+  readonly isForCache: boolean;
+}
+
+export interface CheckResult {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly batches: readonly { readonly project: number; readonly batch: Batch }[];
 }
 
 function sizeOf(path: string): number {
@@ -43,27 +58,69 @@ function startingPoints(sizes: readonly number[]): number[] {
   return starts;
 }
 
-function run(worker: Worker, order: CheckOrder): Promise<Diagnostic[]> {
-  return new Promise((resolve, reject) => {
-    worker.once("message", resolve).once("error", reject).postMessage(order);
-  });
+function sharedIntegers(count: number): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(4 * count));
+}
+
+/** If the thread dies, that is reported on the file that it was on, and a new one does the rest of its work again. */
+async function run(worker: Worker, order: CheckOrder, replacements = 0): Promise<CheckResult> {
+  const { files, taken, thread, current } = order;
+  Atomics.store(current, 0, -1);
+  try {
+    worker.postMessage(order);
+    const [result] = await once(worker, "message");
+    return result;
+  } catch (error) {
+    const culprit = Atomics.load(current, 0);
+    if (culprit < 0 || replacements === MAX_REPLACEMENTS) throw error;
+    Atomics.store(taken, culprit, -1);
+    for (const index of taken.keys()) Atomics.compareExchange(taken, index, thread, 0);
+    const rest = await run(startEngineThread("check-worker"), order, replacements + 1);
+    const message = `Tyto failed on this file: ${error instanceof Error ? error.message : error}`;
+    return {
+      ...rest,
+      diagnostics: [...rest.diagnostics, plainDiagnostic("internal-error", "fatal", message, files[culprit].path)],
+    };
+  }
 }
 
 export class CheckPool {
-  private readonly firstWorker = startEngineThread("check-worker");
+  private firstWorker: Worker | null = null;
 
-  async check(groups: readonly FileGroup[], follow: (countTaken: () => number) => void): Promise<Diagnostic[]> {
+  constructor(private readonly isForCache: boolean) {}
+
+  warmUp(): Worker {
+    this.firstWorker ??= startEngineThread("check-worker");
+    return this.firstWorker;
+  }
+
+  async check(groups: readonly FileGroup[], follow: (countTaken: () => number) => void): Promise<CheckResult> {
     const files = groups.flatMap((group, project) => group.files.map((path) => ({ path, project })));
+    if (files.length === 0) {
+      void this.firstWorker?.terminate();
+      return { diagnostics: [], batches: [] };
+    }
     const shared = {
       settings: groups.map((group) => group.settings),
       files,
-      taken: new Int32Array(new SharedArrayBuffer(4 * files.length)),
+      taken: sharedIntegers(files.length),
+      isForCache: this.isForCache,
     };
-    follow(() => shared.taken.reduce((sum, flag) => sum + flag, 0));
+    follow(() => shared.taken.reduce((sum, thread) => sum + (thread === 0 ? 0 : 1), 0));
     const starts = startingPoints(files.map(({ path }) => sizeOf(path)));
-    const results = starts.map((first, index) =>
-      run(index === 0 ? this.firstWorker : startEngineThread("check-worker"), { ...shared, first }),
+    const results = await Promise.all(
+      starts.map((first, index) =>
+        run(index === 0 ? this.warmUp() : startEngineThread("check-worker"), {
+          ...shared,
+          first,
+          thread: index + 1,
+          current: sharedIntegers(1),
+        }),
+      ),
     );
-    return (await Promise.all(results)).flat();
+    return {
+      diagnostics: results.flatMap(({ diagnostics }) => diagnostics),
+      batches: results.flatMap(({ batches }) => batches),
+    };
   }
 }

@@ -4,8 +4,10 @@ import { describeEnvironment } from "../project/explain.js";
 import type { FileGroup, ProjectTree } from "../project/tree.js";
 import { type Diagnostic, problemDiagnostic } from "../rules/diagnostic.js";
 import { ruleSettingDiagnostics } from "../rules/settings-diagnostics.js";
+import { isBrokenSetup } from "./exit.js";
 import type { CheckOptions } from "./options.js";
 import { counted } from "./output/words.js";
+import { reportsOnSettings, shardOf } from "./shard.js";
 import { Verbosity } from "./terminal.js";
 
 export interface Survey {
@@ -15,8 +17,9 @@ export interface Survey {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export function survey(tree: ProjectTree, { paths, log }: CheckOptions): Survey {
-  const { groups, problems } = tree.discover(paths);
+export function survey(tree: ProjectTree, { paths, shard, log }: CheckOptions): Survey {
+  const { groups: all, problems } = tree.discover(paths);
+  const groups = shard === null ? all : shardOf(all, tree.root.root, shard);
   const files = groups.flatMap((group) => group.files);
   if (log.verbosity >= Verbosity.Verbose) {
     for (const { title, entries } of tree.projects().flatMap(describeEnvironment))
@@ -24,10 +27,10 @@ export function survey(tree: ProjectTree, { paths, log }: CheckOptions): Survey 
     log.info(`Checking ${counted(files.length, "file")}`);
     for (const file of files) log.debug(`Checking file ${file}`);
   }
-  if (files.length === 0) log.warn("No Python files were found to check");
+  if (all.length === 0) log.warn("No Python files were found to check");
   const diagnostics = [
     ...[...tree.problems(), ...problems].map(problemDiagnostic),
     ...ruleSettingDiagnostics(tree.projects()).map(({ diagnostic }) => diagnostic),
-  ];
+  ].filter((each) => reportsOnSettings(shard) || isBrokenSetup(each));
   return { tree, groups, files, diagnostics };
 }

@@ -88,4 +88,8 @@ export interface Program extends Keyed {
   listModules(parent: PythonModule | null): readonly string[];
   /** Sentences that say why a module was not found: the search paths, or the versions that have it. */
   explainUnresolved(name: string): readonly string[];
+  /** Whether imports are to be held against a list of dependencies. */
+  readonly declaresDependencies: boolean;
+  /** The installed distribution that provides a module, if it is not among those that the importer may use. */
+  undeclaredDistribution(name: string, importer: SourceFile): string | null;
 }

@@ -96,6 +96,14 @@ export interface PythonEnvironment {
   readonly standardLibrary: string | null;
 }
 
+/** The names are those of distributions, normalized. */
+export interface DeclaredDependencies {
+  /** The project's own. */
+  readonly name: string | null;
+  readonly runtime: readonly string[];
+  readonly development: readonly string[];
+}
+
 export interface ProgramSettings {
   readonly pythonVersion: PythonVersion;
   readonly pythonVersionSource: string;
@@ -107,6 +115,8 @@ export interface ProgramSettings {
   readonly environment: PythonEnvironment | null;
   /** The places where an environment was sought in vain, as sentences. */
   readonly environmentTrail: readonly string[];
+  /** Null unless `project-manager` asks for imports to be held against them. */
+  readonly dependencies: DeclaredDependencies | null;
 }
 
 export interface SourceSettings {

@@ -8,6 +8,7 @@ import type { Project } from "../project/project.js";
 import type { ParsedFile } from "../syntax/parsed.js";
 import { semanticSyntaxErrors } from "../syntax/semantic-errors.js";
 import { fileFindings, releaseCheckedBodies } from "./checks/findings.js";
+import { dependencyFindings } from "./dependencies.js";
 import {
   compareDiagnostics,
   type Diagnostic,
@@ -20,7 +21,7 @@ import { fixFor } from "./fixes/for-findings.js";
 import { type RuleLevels, ruleLevels } from "./levels.js";
 import { Suppressions } from "./suppressions/suppress.js";
 
-export function syntaxFindings(file: SourceFile, parsed: ParsedFile): Finding[] {
+function syntaxFindings(file: SourceFile, parsed: ParsedFile): Finding[] {
   const { pythonVersion, pythonVersionSource } = file.program;
   const errors = [
     ...parsed.errors,
@@ -78,7 +79,8 @@ function diagnose(file: SourceFile, levels: RuleLevels): Diagnostic[] {
   const parsed = file.parsed();
   const suppressions = new Suppressions(parsed, file.settings().respectTypeIgnoreComments);
   const isEnabled = (rule: RuleName) => severityOf(rule, levels) !== null;
-  const findings = [...syntaxFindings(file, parsed), ...fileFindings(file)].filter(
+  const undeclared = isEnabled("missing-direct-dependency") ? dependencyFindings(file) : [];
+  const findings = [...syntaxFindings(file, parsed), ...fileFindings(file), ...undeclared].filter(
     (finding) => isEnabled(finding.rule) && !suppressions.suppresses(finding),
   );
   const diagnostics = [

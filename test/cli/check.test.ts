@@ -110,10 +110,19 @@ test("the output is the same for any number of threads", () => {
   ]);
   const { run } = project(Object.fromEntries(files));
   const [one, ...more] = ["1", "2", "4"].map(
-    (count) => run(["check"], { env: { TYTO_MAX_PARALLELISM: count } }).stdout,
+    (count) => run(["check", "--no-cache"], { env: { TYTO_MAX_PARALLELISM: count } }).stdout,
   );
   expect(one).toContain("Found 12 diagnostics");
   expect(more).toEqual([one, one]);
+});
+
+test("a thread that runs out of memory costs one file", () => {
+  const { run } = project({ "a.py": ERROR, "huge.py": "f(g(1), [h])\n".repeat(150_000), "z.py": ERROR });
+  const env = { NODE_OPTIONS: "--max-old-space-size=80 --max-semi-space-size=2" };
+  const { found, status, stdout } = run(["check", CONCISE], { env });
+  expect(found).toEqual(["a.py:1 unresolved-reference", "huge.py internal-error", "z.py:1 unresolved-reference"]);
+  expect(stdout).toContain("memory");
+  expect(status).toBe(101);
 });
 
 test("a reader that goes away is no failure", async () => {

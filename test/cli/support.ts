@@ -2,12 +2,16 @@
 
 import { spawn, spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { onTestFinished } from "vitest";
+import { join, resolve } from "node:path";
+import { setImmediate } from "node:timers/promises";
+import { afterEach, onTestFinished } from "vitest";
 import { folderWith, write } from "../project/support.js";
 
 export const TYTO = join(__dirname, "../../dist/tyto.js");
 export const CONCISE = "--output-format=concise";
+
+// These tests block their thread, which has to answer the test runner in between.
+afterEach(() => setImmediate());
 
 /** Each diagnostic of concise output as `place rule`, without its column. */
 export function brief(output) {
@@ -22,7 +26,7 @@ export function project(files) {
   const home = folderWith({});
   const environment = (env) => ({ HOME: home, XDG_CONFIG_HOME: home, XDG_CACHE_HOME: home, ...env });
   const run = (args, { env = {}, cwd = "." } = {}) => {
-    const options = { cwd: join(root, cwd), env: environment(env), encoding: "utf8", timeout: 50_000 };
+    const options = { cwd: resolve(root, cwd), env: environment(env), encoding: "utf8", timeout: 50_000 };
     const { status, stdout, stderr } = spawnSync(process.execPath, [TYTO, ...args], options);
     return { status, stdout, stderr, found: brief(stdout) };
   };

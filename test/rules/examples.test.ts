@@ -13,7 +13,6 @@ const NOT_YET = [
   "inconsistent-overload-decorator",
   "invalid-protocol",
   "invalid-type-alias-type",
-  "missing-direct-dependency",
   "missing-typed-dict-key",
   "unknown-typed-dict-constructor-key",
   "unsupported-bool-conversion",

@@ -1,14 +1,18 @@
 // The options of `tyto check`.
 
-import { type Command, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { OUTPUT_FORMATS, type OutputFormat, type RuleLevel } from "../../project/settings.js";
 import { runCheck } from "../check.js";
 import { runLive } from "../live/run.js";
 import type { CheckOptions } from "../options.js";
+import type { Shard } from "../shard.js";
 import { type ColorChoice, Log, Verbosity, wantsColor } from "../terminal.js";
+import { type CacheFlags, cacheFolderOption, storeFor } from "./cache.js";
 import { addProjectOptions, collect, fromEnvironment, type ProjectFlags, projectRequest } from "./project-options.js";
 
-interface CheckFlags extends ProjectFlags {
+interface CheckFlags extends ProjectFlags, CacheFlags {
+  readonly cache: boolean;
+  readonly shard?: Shard;
   readonly watch?: true;
   readonly fix?: true;
   readonly addIgnore?: true;
@@ -30,6 +34,12 @@ interface CheckFlags extends ProjectFlags {
 interface OrderedFlags {
   readonly rules: { readonly name: string; readonly level: RuleLevel }[];
   verbosity: Verbosity;
+}
+
+function parseShard(text: string): Shard {
+  const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [0, 0];
+  if (index < 1 || index > count) throw new InvalidArgumentError("Write I/N with I from 1 to N, as in 2/4.");
+  return { index, count };
 }
 
 function addOptions(command: Command): void {
@@ -59,6 +69,14 @@ function addOptions(command: Command): void {
     .option("--no-force-exclude", "always check the paths on the command line (default)")
     .option("--exclude-scripts", "leave out scripts with inline metadata (PEP 723)")
     .option("--include-scripts", "check such scripts (default)")
+    .addOption(
+      new Option("--shard <I/N>", "check only the I-th of N parts of the files")
+        .argParser(parseShard)
+        .conflicts("updateBaseline"),
+    )
+    .optionsGroup("Cache:")
+    .addOption(cacheFolderOption())
+    .option("--no-cache", "neither read nor write cached results [env: TYTO_NO_CACHE]")
     .optionsGroup("Output:")
     .addOption(fromEnvironment(format, "OUTPUT_FORMAT"))
     .addOption(new Option("--color <when>", "when to use colour").choices(["auto", "always", "never"]).default("auto"))
@@ -104,6 +122,8 @@ function optionsOf(paths: string[], flags: CheckFlags, { rules, verbosity }: Ord
     rewrite: flags.fix ? "fix" : flags.addIgnore ? "add-ignore" : null,
     watches: flags.watch === true,
     updatesBaseline: flags.updateBaseline === true,
+    shard: flags.shard ?? null,
+    cache: flags.cache && !process.env.TYTO_NO_CACHE ? storeFor(flags) : null,
     exitZero: flags.exitZero === true,
     isColored: wantsColor(flags.color),
     log: new Log(verbosity, flags.progress),

@@ -39,7 +39,7 @@ export class LiveSession {
     for (const { path, reason } of result.skipped)
       log.warn(`\`${sources.displayPath(path)}\` was left as it is: ${reason}`);
     const outcome = {
-      ...applyBaselines(this.tree, [...diagnostics, ...result.diagnostics], sources),
+      ...applyBaselines(this.tree, [...diagnostics, ...result.diagnostics], sources, this.options),
       fixed: rewrite === "fix" ? result.appliedFixes : undefined,
       epilogue: rewrite === "add-ignore" ? `Added ${counted(result.appliedFixes, "ignore comment")}` : undefined,
     };

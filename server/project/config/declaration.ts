@@ -31,7 +31,8 @@ export const SECTIONS: Readonly<Record<string, string>> = {
   terminal: "What `tyto check` prints and how it exits.",
   overrides:
     "Other `rules` and `analysis` settings for some files. Every entry that matches a file applies, and later entries win.",
-  "project-manager": "Accepted for compatibility with ty. Tyto runs no other program and reads environments from disk.",
+  "project-manager":
+    "Tyto runs no other program: it reads environments and declared dependencies from disk, and installs nothing.",
 };
 
 export const SETTINGS = {
@@ -174,14 +175,14 @@ export const SETTINGS = {
     kind: MANAGER,
     default: "`none`",
     example: '"uv"',
-    doc: "The tool that manages the project's environment. It has no effect.",
+    doc: "The tool that manages the project's environment. With `uv`, the rule `missing-direct-dependency` applies.",
   },
   scriptManager: {
     name: "project-manager.script",
     kind: MANAGER,
     default: "`none`",
     example: '"uv"',
-    doc: "The tool that manages the environments of scripts. It has no effect.",
+    doc: "The tool that manages the environments of scripts. With `uv`, the rule `missing-direct-dependency` applies to them.",
   },
 } satisfies Record<string, Setting<unknown>>;
 

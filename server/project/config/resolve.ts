@@ -5,6 +5,7 @@ import { type EnvironmentSearch, findEnvironment } from "../environment/find.js"
 import { Origin } from "../model.js";
 import type { ProgramSettings, ProjectProblem, ProjectRequest, ProjectSettings, SearchPath } from "../settings.js";
 import { SETTINGS } from "./declaration.js";
+import { projectDependencies, scriptDependencies } from "./dependencies.js";
 import { type Found, findStrongest, type Layer, pathOf, valueAt } from "./layer.js";
 import { type Choice, choosePlatform, chooseVersion } from "./python-version.js";
 import { scriptToml } from "./script-block.js";
@@ -50,7 +51,9 @@ export function resolveProject(clues: ProjectClues): ProjectSettings {
     ({ origin }) => origin === Origin.FirstParty || origin === Origin.ExtraPath,
   );
   const defaultRoots = () => [...conventionalRoots(root, typeof name === "string" ? name : null), ...(outer ?? [])];
-  return settingsOf(clues, programOf(clues, layers, search, version, defaultRoots, problems), problems);
+  const program = programOf(clues, layers, search, version, defaultRoots, problems);
+  const isManaged = findStrongest(clues.layers, SETTINGS.projectManager)?.value === "uv";
+  return settingsOf(clues, { ...program, dependencies: isManaged ? projectDependencies(manifest) : null }, problems);
 }
 
 /**
@@ -85,7 +88,10 @@ export function resolveScript(project: ProjectSettings, path: string, text: stri
   const clues = { request, root, rootReason: "it holds the script", layers };
   const defaultRoots = () => [searchPath(root, Origin.FirstParty, "it holds the script")];
   const pathLayers = layers.filter(({ role }) => role !== "inherited");
-  const settings = settingsOf(clues, programOf(clues, pathLayers, search, version, defaultRoots, problems), problems);
+  const program = programOf(clues, pathLayers, search, version, defaultRoots, problems);
+  const isManaged = findStrongest([...project.layers, ...layers], SETTINGS.scriptManager)?.value === "uv";
+  const dependencies = isManaged ? scriptDependencies(metadata) : null;
+  const settings = settingsOf(clues, { ...program, dependencies }, problems);
   const ownProblems = settings.problems.filter((problem) => problem.path === path).map(asScriptProblem);
   return { ...settings, root: own === null ? project.root : root, problems: ownProblems };
 }
@@ -113,7 +119,7 @@ function programOf(
   version: Choice<number>,
   defaultRoots: () => SearchPath[],
   problems: ProjectProblem[],
-): ProgramSettings {
+): Omit<ProgramSettings, "dependencies"> {
   const platform = choosePlatform(allLayers);
   const { env, cwd } = request;
   return {

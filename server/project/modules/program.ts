@@ -11,6 +11,7 @@ import { isWithin } from "../files/paths.js";
 import { type FileOwner, isLibrary, ProgramFile } from "../files/source-file.js";
 import { type AnalysisSettings, Origin, type PythonModule, RelativeImportProblem, type SourceFile } from "../model.js";
 import type { ProgramSettings } from "../settings.js";
+import { Distributions } from "./distributions.js";
 import { foldersToImportFrom, foldersToNameFrom } from "./fallback.js";
 import { findPortions, leadingPortion, type Search } from "./finder.js";
 import { importableNames, isUnshadowable, mayProvide, nameUnder, topLevelOf } from "./names.js";
@@ -86,6 +87,7 @@ export class ProjectProgram implements FileOwner {
   /** Top-level names that were resolved on the assumption that only libraries provide them. */
   private readonly libraryNames = new Set<string>();
   private seenOverlayChanges = 0;
+  private distributions: Distributions | null = null;
   readonly isFrozen: boolean;
 
   constructor(
@@ -150,6 +152,19 @@ export class ProjectProgram implements FileOwner {
 
   explainUnresolved(name: string): readonly string[] {
     return explainUnresolved(name, this.settings, this.roots.find(isStandard)?.versions() ?? null);
+  }
+
+  get declaresDependencies(): boolean {
+    return this.settings.dependencies !== null;
+  }
+
+  undeclaredDistribution(name: string, importer: SourceFile): string | null {
+    const { dependencies } = this.settings;
+    // A compiled module is known by the stub that comes with it.
+    const file = this.resolveSourceModule(name, importer)?.file ?? this.resolveModule(name, importer)?.file;
+    if (dependencies === null || file?.origin !== Origin.SitePackages || /-stubs[\\/]/.test(file.path)) return null;
+    this.distributions ??= new Distributions(this.roots);
+    return this.distributions.undeclaredOwner(file.path, importer, dependencies);
   }
 
   /** Whether something that was taken never to change has changed. */

@@ -139,12 +139,15 @@ export const NAME_RULES = {
     level: "ignore",
     summary: "An imported package is installed, but the project does not list it as a dependency.",
     details:
-      "It is there only because another package needs it, and can vanish with any update. Imports under `TYPE_CHECKING` do not count.",
+      "It is there only because another package needs it, and can vanish with any update. The rule needs the `project-manager` setting. Imports under `TYPE_CHECKING` do not count.",
     example: {
       "pyproject.toml": `
         [project]
         name = "shop"
         dependencies = []
+
+        [tool.tyto]
+        project-manager.project = "uv"
       `,
       ".venv/pyvenv.cfg": `
         home = /usr/bin

@@ -1,0 +1,106 @@
+// The facts and nodes of a batch, as they are gathered.
+
+import type { Identity } from "../../binder/identity.js";
+import { definitionWithIdentity } from "../../binder/units.js";
+import { Input } from "../../db/input.js";
+import type { Dependency } from "../../db/runtime.js";
+import { Listing } from "../../project/files/listing.js";
+import type { SourceFile } from "../../project/model.js";
+import { type Batch, type Entry, type Fact, FactKind, type Reference } from "./batch.js";
+import { contentDigest, listingDigest, portablePath } from "./digests.js";
+import { Outline } from "./outline.js";
+import type { RecordingFileSystem } from "./recording-file-system.js";
+
+export class Graph {
+  private readonly facts: Fact[] = [];
+  private readonly starts = [0];
+  private readonly edges: Reference[] = [];
+  private readonly inputs = new Map<Dependency, Reference>();
+  private readonly outlines = new Map<SourceFile, { readonly outline: Outline; readonly fact: Reference }>();
+  private readonly bodies = new Map<Identity, Reference>();
+
+  constructor(
+    private readonly root: string,
+    private readonly fileSystem: RecordingFileSystem,
+  ) {}
+
+  node(references: Iterable<Reference>): Reference {
+    for (const reference of references) this.edges.push(reference);
+    return 2 * (this.starts.push(this.edges.length) - 2);
+  }
+
+  /** A fact that never holds, for what cannot be traced. */
+  unknown(): Reference {
+    return this.fact(FactKind.Listing, this.root, "");
+  }
+
+  input(input: Dependency): Reference {
+    let reference = this.inputs.get(input);
+    if (reference === undefined) {
+      const path = this.fileSystem.inputPaths.get(input);
+      const value: unknown = input instanceof Input ? input.get() : null;
+      if (path !== undefined)
+        reference = this.fact(FactKind.Text, path, contentDigest(this.fileSystem.content(path).get()));
+      else reference = value instanceof Listing ? this.listing(value) : this.unknown();
+      this.inputs.set(input, reference);
+    }
+    return reference;
+  }
+
+  outline(file: SourceFile): Reference {
+    return this.outlined(file).fact;
+  }
+
+  /** Of an outermost function. For any other, all of its file. */
+  body(fn: Identity): Reference {
+    let reference = this.bodies.get(fn);
+    if (reference === undefined) {
+      const { outline, fact } = this.outlined(fn.file);
+      const index = outline.indexOf(definitionWithIdentity(fn)?.node);
+      reference =
+        index < 0
+          ? this.text(fn.file)
+          : this.node([fact, this.part(FactKind.Body, fn.file, outline.bodyDigest(index), index)]);
+      this.bodies.set(fn, reference);
+    }
+    return reference;
+  }
+
+  /** Every entry also rests on all that was read without a record. */
+  finish(entries: readonly { readonly rests: Reference; readonly entry: Omit<Entry, "node"> }[]): Batch {
+    const { unrecordedContents, unrecordedListings } = this.fileSystem;
+    const unrecorded = this.node([
+      ...unrecordedContents.map(([path, content]) => this.fact(FactKind.Text, path, contentDigest(content))),
+      ...[...unrecordedListings].map((listing) => this.listing(listing)),
+    ]);
+    const placed = entries.map(({ rests, entry }) => ({ ...entry, node: this.node([rests, unrecorded]) >> 1 }));
+    const { root, facts } = this;
+    return { root, facts, starts: Uint32Array.from(this.starts), edges: Uint32Array.from(this.edges), entries: placed };
+  }
+
+  private outlined(file: SourceFile): { readonly outline: Outline; readonly fact: Reference } {
+    let known = this.outlines.get(file);
+    if (known === undefined) {
+      const outline = new Outline(file);
+      known = { outline, fact: this.part(FactKind.Outline, file, outline.digest()) };
+      this.outlines.set(file, known);
+    }
+    return known;
+  }
+
+  private text(file: SourceFile): Reference {
+    return this.input(this.fileSystem.content(file.path));
+  }
+
+  private listing(listing: Listing): Reference {
+    return this.fact(FactKind.Listing, listing.path, listingDigest(listing));
+  }
+
+  private part(kind: FactKind, file: SourceFile, digest: string, index = 0): Reference {
+    return this.fact(kind, file.path, digest, this.facts[this.text(file) >> 1].digest, index);
+  }
+
+  private fact(kind: FactKind, path: string, digest: string, seenIn = digest, index = 0): Reference {
+    return 2 * this.facts.push({ kind, path: portablePath(this.root, path), index, digest, seenIn }) - 1;
+  }
+}

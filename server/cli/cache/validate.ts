@@ -1,0 +1,121 @@
+// Finds the cached results whose facts all still hold.
+
+import { readFileSync } from "node:fs";
+import { readContent } from "../../project/files/content.js";
+import { readListing } from "../../project/files/listing.js";
+import type { SourceFile } from "../../project/model.js";
+import type { ProjectSettings } from "../../project/settings.js";
+import { type Batch, type Entry, type Fact, FactKind } from "./batch.js";
+import { contentDigest, digestOf, listingDigest, localPath } from "./digests.js";
+import type { Outline } from "./outline.js";
+
+interface ChangedFile {
+  readonly outline: Outline;
+  readonly digest: string;
+}
+
+export class Validator {
+  /** Whether anything on disk has been found to differ from what the cache saw. */
+  hasSeenChange = false;
+  private readonly listings = new Map<string, string>();
+  private readonly texts = new Map<string, string>();
+  private readonly changed = new Map<string, ChangedFile | null>();
+  private open: ((path: string) => SourceFile) | null = null;
+
+  constructor(
+    private readonly settings: ProjectSettings,
+    private readonly onFirstChange: () => void,
+  ) {}
+
+  /** Looks only at the facts that these entries rest on. */
+  validEntries({ root, facts, starts, edges }: Batch, entries: readonly Entry[]): Entry[] {
+    const count = starts.length - 1;
+    const isNeeded = new Uint8Array(count);
+    for (const { node } of entries) isNeeded[node] = 1;
+    const verdicts = new Array<boolean | undefined>(facts.length);
+    for (let node = count - 1; node >= 0; node--) {
+      for (let edge = starts[node]; isNeeded[node] && edge < starts[node + 1]; edge++) {
+        const index = edges[edge] >> 1;
+        if (edges[edge] & 1) verdicts[index] ??= this.holds(facts[index]);
+        else isNeeded[index] = 1;
+      }
+    }
+    const isStale = new Uint8Array(count);
+    for (let node = 0; node < count; node++) {
+      for (let edge = starts[node]; isNeeded[node] && !isStale[node] && edge < starts[node + 1]; edge++) {
+        const index = edges[edge] >> 1;
+        if (edges[edge] & 1 ? !verdicts[index] : isStale[index]) isStale[node] = 1;
+      }
+    }
+    // A message may name a folder, such as one that was searched for a module.
+    const oldPlace = root === this.settings.root ? null : JSON.stringify(root).slice(1, -1);
+    const namesOldPlace = ({ diagnostics }: Entry) =>
+      oldPlace !== null && JSON.stringify(diagnostics).includes(oldPlace);
+    return entries.filter((entry) => !isStale[entry.node] && !namesOldPlace(entry));
+  }
+
+  private holds(fact: Fact): boolean {
+    const now = fact.kind === FactKind.Listing ? this.listingNow(fact.path) : this.textNow(fact.path, fact.seenIn);
+    if (now === fact.seenIn) return true;
+    if (!this.hasSeenChange) this.onFirstChange();
+    this.hasSeenChange = true;
+    const file = fact.kind === FactKind.Outline || fact.kind === FactKind.Body ? this.parse(fact.path, now) : null;
+    if (
+      file === null ||
+      fact.digest !== (fact.kind === FactKind.Body ? file.outline.bodyDigest(fact.index) : file.digest)
+    )
+      return false;
+    fact.seenIn = now;
+    return true;
+  }
+
+  private listingNow(path: string): string {
+    const digest = this.listings.get(path) ?? listingDigest(readListing(localPath(this.settings.root, path)));
+    this.listings.set(path, digest);
+    return digest;
+  }
+
+  private textNow(path: string, expected: string): string {
+    let digest = this.texts.get(path);
+    if (digest === undefined) {
+      const local = localPath(this.settings.root, path);
+      digest = hasBytes(local, expected) ? expected : contentDigest(readContent(local));
+      this.texts.set(path, digest);
+    }
+    return digest;
+  }
+
+  private parse(path: string, digest: string): ChangedFile | null {
+    let file = this.changed.get(path);
+    if (file === undefined) {
+      // The parser is loaded only once a file has changed.
+      const { Outline, fileOpener }: typeof import("./outline.js") = require("./outline.js");
+      this.open ??= fileOpener(this.settings);
+      const source = this.open(localPath(this.settings.root, path));
+      try {
+        const outline = new Outline(source);
+        file = isAsRead(source, digest) ? { outline, digest: outline.digest() } : null;
+      } catch (error) {
+        // This thread's stack is too small for the deepest trees.
+        if (!(error instanceof RangeError)) throw error;
+        file = null;
+      }
+      this.changed.set(path, file);
+    }
+    return file;
+  }
+}
+
+function hasBytes(path: string, digest: string): boolean {
+  try {
+    return digestOf(readFileSync(path)) === digest;
+  } catch {
+    return false;
+  }
+}
+
+/** Whether the file has stayed the same between the two times that it was read. */
+function isAsRead(file: SourceFile, digest: string): boolean {
+  const content = { ...file.encoding(), text: file.text(), notebook: file.notebook(), problem: file.readProblem() };
+  return content.problem === null && contentDigest(content) === digest;
+}

@@ -1,0 +1,180 @@
+import { once } from "node:events";
+import { cpSync, readdirSync, readFileSync, renameSync, rmSync, utimesSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { setImmediate } from "node:timers/promises";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { Store } from "../../server/cli/cache/store.js";
+import { folderWith, SITE, venv } from "../project/support.js";
+import { project } from "./support.js";
+
+const MODEL = `class Model:
+    def __init__(self):
+        self.size: int = 1
+
+    def save(self, force: bool) -> None:
+        print("saved")
+`;
+const FILES = {
+  ...venv(),
+  [`${SITE}/tool.py`]: "def run(times: int): ...\n",
+  "model.py": MODEL,
+  "reads.py": "from model import Model\nsize: int = Model().size\nModel().color\n",
+  "calls.py": "from model import Model\nModel().save(True)\n",
+  "alone.py": "import tool, extra\ntool.run(1)\n",
+};
+
+function cached(files = FILES) {
+  const folder = project(files);
+  /** Expects what a run without the cache gives, and tells how many files had to be checked. */
+  const recheck = (flags = [], options = {}) => {
+    const { stdout, stderr, status } = folder.run(["check", "-v", ...flags], options);
+    const fresh = folder.run(["check", "--no-cache", ...flags], options);
+    expect([stdout, status]).toEqual([fresh.stdout, fresh.status]);
+    return Number(/Checked (\d+) of/.exec(stderr)[1]);
+  };
+  const edit = (name, from, to) => folder.write({ [name]: folder.read(name).replace(from, to) });
+  const stored = () =>
+    readdirSync(join(folder.home, "tyto/checks")).map((name) => join(folder.home, "tyto/checks", name));
+  folder.check();
+  return { ...folder, recheck, edit, stored };
+}
+
+describe("a second run checks again", () => {
+  test("nothing, if only files that no import can find have come", () => {
+    const { recheck, write } = cached();
+    write({ "notes.txt": "", "__pycache__/model.pyc": "", "model.py": MODEL });
+    expect(recheck()).toBe(0);
+  });
+
+  test.each([
+    ["one file, after an edit in a body", '"saved"', '"saved",\n missing', 1],
+    ["those that use an attribute, when its method changes", "int = 1", "str = ''", 2],
+    ["the importers, when a method gains an attribute", 'print("saved")', "self.color = 1", 3],
+    ["the importers, when a signature changes", "force: bool", "force: str", 3],
+  ])("%s", (_, from, to, count) => {
+    const { recheck, edit } = cached();
+    edit("model.py", from, to);
+    expect(recheck()).toBe(count);
+    expect(recheck()).toBe(0);
+  });
+
+  test("a file whose diagnostic points at a line that has moved", () => {
+    const { recheck, edit } = cached({
+      "a.py": "def f():\n    pass\ndef g(a: int): ...\n",
+      "b.py": "import a\na.g('')\n",
+    });
+    edit("a.py", "pass", "pass\n    pass");
+    expect(recheck()).toBe(2);
+  });
+
+  test("after a library is edited or installed, and under other settings", () => {
+    const { recheck, edit, write } = cached();
+    edit(`${SITE}/tool.py`, "int", "str");
+    expect(recheck()).toBeGreaterThan(0);
+    write({ [`${SITE}/extra.py`]: "" });
+    expect(recheck()).toBeGreaterThan(0);
+    expect(recheck(["--warn", "all"])).toBe(4);
+    expect(recheck()).toBe(0);
+  });
+
+  test("in a copy of the project, only the file whose message names the old place", () => {
+    const { recheck, root, home } = cached();
+    const copy = join(home, "elsewhere", basename(root));
+    cpSync(root, copy, { recursive: true });
+    expect(recheck([], { cwd: copy })).toBe(1);
+  });
+});
+
+test("random edits, moves and deletions give what a fresh run gives", async () => {
+  const { recheck, write, at } = cached();
+  const bodies = [
+    "pass",
+    "self.size = ''",
+    "self.color = 1",
+    "global late; late = 1",
+    "yield",
+    "import pkg.sub",
+    "(",
+    "return 1",
+  ];
+  const change = fc.oneof(
+    {
+      weight: 4,
+      arbitrary: fc.tuple(fc.constantFrom('print("saved")', "self.size: int = 1"), fc.constantFrom(...bodies)).map(
+        ([from, to]) =>
+          () =>
+            write({ "model.py": MODEL.replace(from, to) }),
+      ),
+    },
+    fc
+      .constantFrom("extra.py", "tool.py", "model.pyi", "pkg/sub.py", "model/__init__.py")
+      .map((name) => () => write({ [name]: "class Model: ...\n" })),
+    fc
+      .constantFrom("extra.py", "tool.py", "model.pyi", "pkg", "model")
+      .map((name) => () => rmSync(at(name), { recursive: true, force: true })),
+    fc.constant(() => {
+      write({ "moving.py": "import model, pkg\nmodel.late, pkg.sub\nreveal_type(model.Model().save(True))\n" });
+      renameSync(at("moving.py"), at("calls.py"));
+    }),
+    fc
+      .constantFrom("always", "never")
+      .map((when) => () => write({ "tyto.toml": `analysis.return-type-inference = "${when}"` })),
+  );
+  for (const apply of fc.sample(change, { seed: 7, numRuns: 24 })) {
+    apply();
+    recheck();
+    await setImmediate();
+  }
+}, 300_000);
+
+test("a damaged cache is a miss, and is mended", () => {
+  const { recheck, stored } = cached();
+  const [path] = stored();
+  const flipped = readFileSync(path);
+  flipped[flipped.indexOf("color")] ^= 1;
+  for (const damaged of [flipped, flipped.subarray(0, 40)]) {
+    writeFileSync(path, damaged);
+    expect(recheck()).toBe(4);
+  }
+  expect(recheck()).toBe(0);
+});
+
+test("a cache that cannot be written does not stop the check", () => {
+  const { recheck, at } = cached();
+  expect(recheck(["--cache-dir", at("model.py/cache")])).toBe(4);
+});
+
+test("runs at the same time leave a cache that works", async () => {
+  const { start, recheck, stored } = cached();
+  rmSync(stored()[0]);
+  await Promise.all([1, 2, 3].map(() => once(start("check", "-qq"), "close")));
+  expect(recheck()).toBe(0);
+  expect(stored()).toHaveLength(1);
+});
+
+test("`clean` removes the cache's own files, and no others", () => {
+  const { run, check, at } = project({ "a.py": "", "shared/notes.txt": "" });
+  check("--cache-dir", "shared");
+  expect(run(["clean"], { env: { TYTO_CACHE_DIR: "shared" } }).stdout).toMatch(/^Removed 1 file /);
+  expect(readdirSync(at("shared"))).toEqual(["notes.txt"]);
+  expect(run(["clean"])).toMatchObject({ status: 0, stdout: expect.stringMatching(/^Removed 0 files /) });
+});
+
+test("past its size, the cache drops what was used least recently", () => {
+  const names = ["a", "b", "c"].map((letter) => `${letter.repeat(22)}.tyto-cache`);
+  const folder = folderWith(Object.fromEntries(names.map((name) => [name, "x".repeat(100)])));
+  for (const [index, time] of [30, 10, 20].entries()) utimesSync(join(folder, names[index]), time, time);
+  new Store(folder).trim(250);
+  expect(readdirSync(folder).sort()).toEqual([names[0], names[2]]);
+});
+
+test("the shards together give exactly the whole", () => {
+  const files = Object.fromEntries(["a.py", "b/c.py", "b/d.py", "e.py", "f/g.py"].map((name) => [name, "missing\n"]));
+  const { check } = project({ ...files, "tyto.toml": 'rules.nonsense = "warn"' });
+  const shards = ["1/3", "2/3", "3/3"].map((shard) => check("--shard", shard).found);
+  expect(shards.map(({ length }) => length)).toEqual([2, 2, 2]);
+  expect(shards.flat().sort()).toEqual(check().found.sort());
+  expect(check("--shard", "2/20")).toMatchObject({ status: 0, stderr: "" });
+  expect(check("--shard", "4/3")).toMatchObject({ status: 2, stderr: expect.stringContaining("from 1 to N") });
+});

@@ -17,7 +17,7 @@ import { enumMembers } from "./special/enums/members.js";
 import { typedDictShape } from "./special/typed-dicts/shape.js";
 import { isGradualProtocol } from "./structural/materialized.js";
 import { acceptedByMember, isHeldByClass, offeredMember } from "./structural/offered-members.js";
-import { protocolMembers } from "./structural/protocol-members.js";
+import { hasUnusedParameter, protocolMembers } from "./structural/protocol-members.js";
 import { classVariance } from "./structural/variance.js";
 
 installSemantics({
@@ -37,6 +37,7 @@ installSemantics({
   member: offeredMember,
   isHeldByClass,
   isGradualProtocol,
+  hasUnusedParameter,
   acceptedByMember,
   functionSignatures,
   functionFlags,

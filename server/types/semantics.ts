@@ -42,6 +42,8 @@ export interface Semantics {
   protocolMembers(cls: PyClass): readonly ProtocolMember[];
   /** Whether the class is a protocol with `Any` in its members, whatever its arguments are. */
   isGradualProtocol(cls: PyClass): boolean;
+  /** Whether a protocol has members, and a type parameter that none of them mentions. */
+  hasUnusedParameter(cls: PyClass): boolean;
   /** `receiver.name`. A special method is looked up as Python does when it calls one. */
   member(receiver: Type, name: string): Lookup | null;
   /** Whether the class of `receiver` has a plain value for the attribute. */

@@ -7,12 +7,17 @@ import { Query } from "../../db/query.js";
 import { TypeKind, UNKNOWN } from "../../types/base.js";
 import { hasClassFlag, specializeFor } from "../../types/hierarchy.js";
 import { ClassFlags, type PyClass } from "../../types/kinds/classes.js";
+import { indexOfVariable } from "../../types/kinds/variables.js";
 import { type Lookup, Qualifiers, withType } from "../../types/lookup.js";
+import { protocolParts } from "../../types/properties.js";
 import type { ProtocolMember } from "../../types/semantics.js";
+import { collectVariables } from "../../types/transform/map.js";
 import { promote } from "../../types/transform/promote.js";
 import { selfVariable } from "../annotations/variables/binding.js";
+import { classTypeParameters } from "../classes/hierarchy.js";
 import { mroOf } from "../classes/mro.js";
 import { applyDescriptor } from "../members/descriptors.js";
+import { bodyNames } from "../members/own.js";
 import { publicSymbol } from "../names/symbols.js";
 import { descriptorInput, propertyInput, propertyResult } from "./accessors.js";
 
@@ -67,4 +72,24 @@ const members = new Query(
 
 export function protocolMembers(cls: PyClass): readonly ProtocolMember[] {
   return members.get(cls);
+}
+
+const unusedParameters = new Query(
+  "hasUnusedParameter",
+  (cls: PyClass): boolean => {
+    const parts = protocolParts(cls);
+    const mentioned = parts.flatMap((part) => collectVariables(part));
+    return parts.length > 0 && classTypeParameters(cls).some((variable) => indexOfVariable(mentioned, variable) < 0);
+  },
+  { initial: () => false },
+);
+
+export function hasUnusedParameter(cls: PyClass): boolean {
+  return unusedParameters.get(cls);
+}
+
+/** A protocol with a writable `__class__` matches one class exactly, so `float` as its argument does not mean `int` too. */
+export function matchesExactClass(cls: PyClass): boolean {
+  if (!hasClassFlag(cls, ClassFlags.Protocol) || !bodyNames(cls).has("__class__")) return false;
+  return protocolMembers(cls).some(({ name, accepts }) => name === "__class__" && accepts !== null);
 }

@@ -1,19 +1,25 @@
 // Building intersections in disjunctive normal form.
 
+import { sameItems } from "../../db/equality.js";
 import { ALWAYS_FALSY, ALWAYS_TRUTHY, ANY, DIVERGENT, type DynamicType, NEVER, NO_TYPES, TypeKind } from "../base.js";
 import { hasClassFlag, resolveAlias, subclassOf, upperBoundOf } from "../hierarchy.js";
 import { ClassFlags, instanceOf, Materialization } from "../kinds/classes.js";
 import { boolLiteral, boolValueOf, enumLiteral, LiteralKind, strLiteral } from "../kinds/literals.js";
-import { rawIntersection } from "../kinds/sets.js";
+import { type IntersectionType, rawIntersection } from "../kinds/sets.js";
 import { isInstanceOf, isObject, KnownClass, objectType } from "../known-classes.js";
 import type { Type } from "../model.js";
 import { isDisjoint, isRedundant, isSubtype } from "../relations/relate.js";
 import { semantics } from "../semantics.js";
 import { lastConstraint } from "./constraints.js";
-import { mapUnion, unionOf } from "./union.js";
+import { mapUnion, mapUnionKeeping, unionOf } from "./union.js";
 
 /** Past this many alternatives, a further negated intersection is left out rather than multiplied in. */
 const MAX_ALTERNATIVES = 256;
+
+/** Past this many, a further number or string is not remembered as ruled out. */
+const MAX_EXCLUDED_LITERALS = 64;
+/** What is left of an enum is spelled out as a union only up to this size. */
+const MAX_LISTED_MEMBERS = 256;
 
 function isAnyLiteralString(type: Type): boolean {
   return type.kind === TypeKind.Literal && type.literalKind === LiteralKind.LiteralString;
@@ -53,6 +59,17 @@ class Conjunction {
     if (type === NEVER) this.isEmpty = true;
     else if (type.kind === TypeKind.Dynamic) this.requireDynamic(type);
     else if (!this.refineByTruth(type)) this.requireStatic(type);
+  }
+
+  requireAll({ positive, negative }: IntersectionType): void {
+    // The parts of an intersection have been compared with each other already.
+    if (this.positive.length === 0 && this.negative.length === 0) {
+      this.positive = positive.slice();
+      this.negative = negative.slice();
+      return;
+    }
+    for (const part of positive) this.require(part);
+    for (const part of negative) this.exclude(part);
   }
 
   exclude(type: Type): void {
@@ -137,6 +154,8 @@ class Conjunction {
     }
     if (this.positive.some((each) => isDisjoint(each, type)) || this.negative.some((each) => isSubtype(type, each)))
       return;
+    if (this.negative.length >= MAX_EXCLUDED_LITERALS && type.kind === TypeKind.Literal && type.enumClass === null)
+      return;
     this.negative = this.negative.filter((each) => !isRedundant(each, type));
     this.negative.push(type);
   }
@@ -149,7 +168,8 @@ class Conjunction {
     if (cls === null || names === null) return null;
     const others = this.positive.filter((each) => each !== instanceOf(cls));
     // Beside a dynamic type, each member would repeat it.
-    if (others.some((each) => each.kind === TypeKind.Dynamic) && names.length - this.negative.length > 1) return null;
+    const limit = others.some((each) => each.kind === TypeKind.Dynamic) ? 1 : MAX_LISTED_MEMBERS;
+    if (names.length - this.negative.length > limit) return null;
     return unionOf(names.map((name) => intersectionOf([enumLiteral(cls, name), ...others], this.negative)));
   }
 
@@ -188,11 +208,8 @@ function requireIn(alternatives: readonly Conjunction[], value: Type, depth: num
     );
   }
   for (const each of alternatives) {
-    if (type.kind !== TypeKind.Intersection) each.require(type.kind === TypeKind.Union ? NEVER : type);
-    else {
-      for (const part of type.positive) each.require(part);
-      for (const part of type.negative) each.exclude(part);
-    }
+    if (type.kind === TypeKind.Intersection) each.requireAll(type);
+    else each.require(type.kind === TypeKind.Union ? NEVER : type);
   }
   return alternatives;
 }
@@ -229,9 +246,25 @@ export function intersect(a: Type, b: Type): Type {
   return a === b ? a : mapUnion(a, (member) => intersectionOf([member, b]));
 }
 
+/** Members of a union that all lose the same values, and change in no other way, cannot come to absorb each other. */
+function gainsOnlyGap(before: Type, after: Type, gap: Type): boolean {
+  if (after.kind !== TypeKind.Intersection) return after === before;
+  const [positive, negative] =
+    before.kind === TypeKind.Intersection ? [before.positive, before.negative] : [[before], NO_TYPES];
+  return (
+    after.negative.length === negative.length + 1 &&
+    after.negative.at(-1) === gap &&
+    sameItems(after.positive, positive)
+  );
+}
+
 /** `a & ~b` */
 export function subtract(a: Type, b: Type): Type {
-  return mapUnion(a, (member) => intersectionOf([member], [b]));
+  return mapUnionKeeping(
+    a,
+    (member) => intersectionOf([member], [b]),
+    (before, after) => gainsOnlyGap(before, after, b),
+  );
 }
 
 export function negate(type: Type): Type {

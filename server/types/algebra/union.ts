@@ -39,6 +39,8 @@ function fillGap(gapped: IntersectionType, other: Type): Type | null {
   if (joined !== null) return joined;
   const [positive, negative] =
     other.kind === TypeKind.Intersection ? [other.positive, other.negative] : [[other], NO_TYPES];
+  const hasLiteral = positive.some((each) => each.kind === TypeKind.Literal);
+  if (!hasLiteral && !positive.some((each) => gapped.negative.includes(each))) return null;
   for (const gap of gapped.negative) {
     if (!positive.some((each) => isSameGap(each, gap))) continue;
     const rest = gapped.negative.filter((each) => each !== gap);
@@ -212,13 +214,27 @@ function opened(type: Type): Type {
 
 /** Applies `map` to each member of a union, or to the type itself. Looks through aliases. */
 export function mapUnion(value: Type, map: (member: Type) => Type): Type {
+  return mapUnionKeeping(value, map, isUnchanged);
+}
+
+function isUnchanged(before: Type, after: Type): boolean {
+  return before === after;
+}
+
+/** Does not simplify the result if `staysApart` holds for each member that is left. */
+export function mapUnionKeeping(
+  value: Type,
+  map: (member: Type) => Type,
+  staysApart: (before: Type, after: Type) => boolean,
+): Type {
   const type = opened(value);
   if (type.kind !== TypeKind.Union) return map(type);
   const mapped = type.members.map((member) => map(member));
-  if (mapped.some((each, index) => each !== type.members[index] && each !== NEVER)) return unionOf(mapped);
+  if (sameItems(mapped, type.members)) return type;
+  if (mapped.some((each, index) => each !== NEVER && !staysApart(type.members[index], each))) return unionOf(mapped);
   // Leaving members out cannot make the others absorb each other.
   const kept = mapped.filter((each) => each !== NEVER);
-  if (kept.length === mapped.length) return type;
+
   return kept.length > 1 ? rawUnion(kept) : (kept[0] ?? NEVER);
 }
 

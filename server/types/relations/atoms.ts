@@ -30,7 +30,7 @@ import {
   literalFallback,
   strLiteral,
 } from "../kinds/literals.js";
-import type { PropertyType, TypeFormType } from "../kinds/values.js";
+import type { KnownValue, PropertyType, TypeFormType } from "../kinds/values.js";
 import { isInstanceOf, isNone, KnownClass, knownClass, knownInstance, objectType } from "../known-classes.js";
 import type { Type } from "../model.js";
 import { semantics } from "../semantics.js";
@@ -46,13 +46,15 @@ function isClassObject(type: Type): type is ClassLiteralType | GenericAliasType 
   );
 }
 
+export function isLiteralInside(source: LiteralType, target: LiteralType): boolean {
+  return (
+    isSameLiteral(source, target) ||
+    (target.literalKind === LiteralKind.LiteralString && source.literalKind === LiteralKind.Str)
+  );
+}
+
 function relateToLiteral(source: Type, target: LiteralType): boolean {
-  if (source.kind === TypeKind.Literal) {
-    return (
-      isSameLiteral(source, target) ||
-      (target.literalKind === LiteralKind.LiteralString && source.literalKind === LiteralKind.Str)
-    );
-  }
+  if (source.kind === TypeKind.Literal) return isLiteralInside(source, target);
   return (
     source.kind === TypeKind.Instance &&
     source.cls === target.enumClass &&
@@ -223,6 +225,13 @@ function relateProperties(relation: Relation, source: PropertyType, target: Prop
   );
 }
 
+/** A property's `__get__` or `__set__` is related as the property is. */
+function relateWrappers(relation: Relation, source: KnownValue, target: KnownValue): boolean {
+  if (source.behaviour !== target.behaviour || source.data !== target.data || source.types.length !== 1) return false;
+  const [a, b] = [source.types[0], target.types[0]];
+  return a.kind === TypeKind.Property && b?.kind === TypeKind.Property && relateProperties(relation, a, b);
+}
+
 export function relateAtoms(relation: Relation, source: Type, target: Type): boolean {
   if (source.kind === TypeKind.NewType && target.kind !== TypeKind.Instance)
     return source === target || relation.holds(semantics.newTypeBase(source.identity), target);
@@ -268,6 +277,8 @@ export function relateAtoms(relation: Relation, source: Type, target: Type): boo
       );
     case TypeKind.Module:
       return source.kind === TypeKind.Module && source.module === target.module;
+    case TypeKind.KnownValue:
+      return source === target || (source.kind === TypeKind.KnownValue && relateWrappers(relation, source, target));
     case TypeKind.Property:
       return source.kind === TypeKind.Property && relateProperties(relation, source, target);
     default:

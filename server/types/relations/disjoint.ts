@@ -30,6 +30,7 @@ import type { Type } from "../model.js";
 import { parameterVariance } from "../properties.js";
 import { type ProtocolMember, semantics } from "../semantics.js";
 import { signaturesOf } from "../transform/map.js";
+import { isLiteralInside } from "./atoms.js";
 import {
   asProtocol,
   isStoredAlike,
@@ -247,7 +248,6 @@ function isExact(type: Type): boolean {
 }
 
 function objectsDisjoint(a: Type, b: Type, depth: number): boolean {
-  if (a.kind === TypeKind.Literal && b.kind === TypeKind.Literal) return !isSubtype(a, b) && !isSubtype(b, a);
   const byClass = (x: Type, y: Type) =>
     x.kind === TypeKind.ClassLiteral || x.kind === TypeKind.GenericAlias ? classObjectsDisjoint(x, y, depth) : null;
   const decided = byClass(a, b) ?? byClass(b, a);
@@ -256,6 +256,11 @@ function objectsDisjoint(a: Type, b: Type, depth: number): boolean {
     return areDisjoint(a.instance, b.instance, depth);
   if (a.kind === TypeKind.BoundMethod && b.kind === TypeKind.BoundMethod) {
     return a.method.identity.name !== b.method.identity.name || areDisjoint(a.receiver, b.receiver, depth + 1);
+  }
+  if (a.kind === TypeKind.Property && b.kind === TypeKind.Property) {
+    const differ = (x: Type | null, y: Type | null) =>
+      x === null || y === null ? x !== y : areDisjoint(x, y, depth + 1);
+    return differ(a.getter, b.getter) || differ(a.setter, b.setter) || differ(a.deleter, b.deleter);
   }
   if (isExact(a) && isExact(b)) return !isAssignable(a, b) && !isAssignable(b, a);
   const [x, y] = [nominalFallback(a), nominalFallback(b)];
@@ -271,6 +276,8 @@ function objectsDisjoint(a: Type, b: Type, depth: number): boolean {
 export function areDisjoint(a: Type, b: Type, depth: number): boolean {
   if (a === NEVER || b === NEVER) return true;
   if (a === b || a.kind === TypeKind.Dynamic || b.kind === TypeKind.Dynamic || depth > MAX_DEPTH) return false;
+  if (a.kind === TypeKind.Literal && b.kind === TypeKind.Literal)
+    return !isLiteralInside(a, b) && !isLiteralInside(b, a);
   if (b.kind === TypeKind.Union || b.kind === TypeKind.Alias) return disjointBySets(b, a, depth) === true;
   return (
     disjointBySets(a, b, depth) ??

@@ -124,6 +124,9 @@ function relateToProtocolBase(relation: Relation, source: Instance, base: Instan
     if (isNarrowed || !isSame) return relateToProtocol(relation, source, target);
   }
   if (relateToBase(relation, source, base, target)) return true;
+  // The members need not mention every parameter, and then its arguments make no difference.
+  if (relation.mode !== Mode.Redundant && relation.solving === null && semantics.hasUnusedParameter(target.cls))
+    return relateToProtocol(relation, source, target);
   // A base such as `Container[Any]` is a subtype of nothing, though the members may well be static.
   const isVague =
     relation.mode !== Mode.Assignable && source.cls !== target.cls && (base.contains & Contains.Dynamic) !== 0;

@@ -14,10 +14,10 @@ import { isObject, objectType } from "../known-classes.js";
 import { type Lookup, Qualifiers } from "../lookup.js";
 import type { Type } from "../model.js";
 import { type ProtocolMember, semantics } from "../semantics.js";
-import { replaceParts, signaturesOf, somePart } from "../transform/map.js";
+import { replaceParts, signaturesOf, someChild, somePart } from "../transform/map.js";
 import { materialize, opposite } from "../transform/materialize.js";
 import { isAssignable } from "./relate.js";
-import { Mode, Relation } from "./relation.js";
+import { headOf, Mode, Relation } from "./relation.js";
 
 export type Protocol = Instance | StructureType;
 
@@ -158,8 +158,12 @@ function relateMember(relation: Relation, source: Type, protocol: Protocol, memb
     : relateAttribute(relation, source, protocol, member, offered);
 }
 
-function relateMembers(relation: Relation, source: Type, protocol: Protocol): boolean {
-  const members = membersOfProtocol(protocol);
+function relateMembers(
+  relation: Relation,
+  source: Type,
+  protocol: Protocol,
+  members: readonly ProtocolMember[],
+): boolean {
   // Most candidates lack a member altogether, which is cheaper to see than a mismatch.
   for (const { name } of members) {
     if (name !== "__call__" && !semantics.member(source, name)?.isDefinite)
@@ -172,29 +176,68 @@ function relateMembers(relation: Relation, source: Type, protocol: Protocol): bo
   );
 }
 
+interface Match {
+  readonly source: Type;
+  readonly protocol: Protocol;
+}
+
+/** The matches under way. No one relation can keep them, as fitting a generic method starts another. */
+let openMatches: readonly Match[] = [];
+
+function within(matches: readonly Match[], test: () => boolean): boolean {
+  const outer = openMatches;
+  openMatches = matches;
+  try {
+    return test();
+  } finally {
+    openMatches = outer;
+  }
+}
+
+/** A type whose arguments shrink comes to an end by itself. */
+function comesRound(outer: Type, inner: Type): boolean {
+  return headOf(outer) === headOf(inner) && outer.depth <= inner.depth;
+}
+
+function leadsBack({ type }: ProtocolMember): boolean {
+  const mentionsOpen = (part: Type): boolean =>
+    (part.kind === TypeKind.Instance && openMatches.some(({ protocol }) => headOf(protocol) === part.cls)) ||
+    someChild(part, mentionsOpen);
+  return mentionsOpen(type.kind === TypeKind.Function ? callableOf(signaturesOf(type)) : type);
+}
+
+/**
+ * Each recursive member of a generic protocol asks for all the members again, with other arguments. So the second
+ * round leaves those out, and there is no third: the rest is taken to be assignable, and no subtype.
+ */
+function match(relation: Relation, source: Type, protocol: Protocol): boolean {
+  const rounds = openMatches.filter(
+    (outer) => comesRound(outer.source, source) && comesRound(outer.protocol, protocol),
+  );
+  if (rounds.some((outer) => outer.source === source && outer.protocol === protocol)) return true;
+  const isLenient = relation.mode === Mode.Assignable;
+  if (rounds.length > 1) return isLenient;
+  const all = membersOfProtocol(protocol);
+  const members = isLenient && rounds.length > 0 ? all.filter((member) => !leadsBack(member)) : all;
+  return within([...openMatches, { source, protocol }], () => relateMembers(relation, source, protocol, members));
+}
+
 function conformanceQuery(mode: Mode) {
-  const compute = (protocol: Protocol, source: Type): boolean => {
-    const relation = new Relation(mode, null);
-    return relation.unfolding(source, protocol, () => relateMembers(relation, source, protocol));
-  };
+  const compute = (protocol: Protocol, source: Type): boolean =>
+    within([], () => match(new Relation(mode, null), source, protocol));
   return new TableQuery("conformsToProtocol", compute, {
     initial: () => true,
     widen: (before, after) => before && after,
   });
 }
 
-/** Building a member's type may start another relation, which no guard of this one sees. Only that grows so deep. */
-const MAX_COMBINED_DEPTH = 16;
-
 let conformance: ReturnType<typeof conformanceQuery>[] | null = null;
 
 export function relateToProtocol(relation: Relation, source: Type, protocol: Protocol): boolean {
-  if (source.depth + protocol.depth > MAX_COMBINED_DEPTH) return relation.mode === Mode.Assignable;
   const isSolved = relation.solving !== null && ((source.contains | protocol.contains) & Contains.TypeVar) !== 0;
-  // Inside an unfolding, the answer for generic types rests on that unfolding's assumptions.
-  if (isSolved || relation.reasons !== null || (relation.isNested && source.depth + protocol.depth > 0)) {
-    return relation.unfolding(source, protocol, () => relateMembers(relation, source, protocol));
-  }
+  // Inside another match, the answer for generic types rests on what that one assumes.
+  const isNested = (relation.isNested || openMatches.length > 0) && source.depth + protocol.depth > 0;
+  if (isSolved || isNested || relation.reasons !== null) return match(relation, source, protocol);
   conformance ??= [Mode.Subtype, Mode.Assignable, Mode.Redundant].map(conformanceQuery);
   return conformance[relation.mode].get(protocol, source);
 }

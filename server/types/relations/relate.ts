@@ -4,6 +4,7 @@ import { TypeKind } from "../base.js";
 import type { UnionType } from "../kinds/sets.js";
 import type { TypeVarType } from "../kinds/variables.js";
 import type { Type } from "../model.js";
+import { isLiteralInside } from "./atoms.js";
 import { areDisjoint } from "./disjoint.js";
 import { Mode, Relation } from "./relation.js";
 
@@ -31,11 +32,13 @@ export function isAssignableSolving(source: Type, target: Type, solving: Solving
 }
 
 export function isSubtype(source: Type, target: Type): boolean {
+  if (source.kind === TypeKind.Literal && target.kind === TypeKind.Literal) return isLiteralInside(source, target);
   return new Relation(Mode.Subtype, null).holds(source, target);
 }
 
 /** Whether a union that has `target` gains nothing from `source`. */
 export function isRedundant(source: Type, target: Type): boolean {
+  if (source.kind === TypeKind.Literal && target.kind === TypeKind.Literal) return isLiteralInside(source, target);
   return source === target || new Relation(Mode.Redundant, null).holds(source, target);
 }
 

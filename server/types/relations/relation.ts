@@ -1,7 +1,7 @@
 // The one engine behind subtyping, assignability and redundancy.
 
 import { intersectionOf } from "../algebra/intersection.js";
-import { Contains, type DynamicType, NEVER, TypeKind } from "../base.js";
+import { Contains, type DynamicType, NEVER, NO_TYPES, TypeKind } from "../base.js";
 import { quoted } from "../display/display.js";
 import { expandAlias, hasClassFlag, instancesOf, resolveAlias, subclassOf, upperBoundOf } from "../hierarchy.js";
 import { ClassFlags } from "../kinds/classes.js";
@@ -13,7 +13,7 @@ import { semantics } from "../semantics.js";
 import { collectVariables } from "../transform/map.js";
 import { bottomMaterialization } from "../transform/materialize.js";
 import { gradualValue } from "../transform/substitute.js";
-import { relateAtoms } from "./atoms.js";
+import { isLiteralInside, relateAtoms } from "./atoms.js";
 import { relateInstances, relateTupleToUnion } from "./instances.js";
 import { asProtocol, relateToProtocol } from "./protocols.js";
 import { isDisjoint, type Solving } from "./relate.js";
@@ -30,7 +30,8 @@ export enum Mode {
 /** A recursive type that has come round this often with other arguments is taken to be assignable, and no subtype. */
 const MAX_UNFOLDINGS = 2;
 
-function headOf(type: Type): object {
+/** What stays the same when a generic type comes round with other arguments. */
+export function headOf(type: Type): object {
   if (type.kind === TypeKind.Alias) return type.identity;
   return type.kind === TypeKind.Instance ? type.cls : type;
 }
@@ -191,8 +192,11 @@ export class Relation {
       if (made !== null) return this.holds(source.instance, made);
     }
     const isPlain = this.solving === null && this.reasons === null;
-    for (const member of target.members)
-      if (isPlain ? this.holds(source, member) : this.attempt(() => this.holds(source, member))) return true;
+    for (const member of target.members) {
+      if (source.kind === TypeKind.Literal && member.kind === TypeKind.Literal) {
+        if (isLiteralInside(source, member)) return true;
+      } else if (isPlain ? this.holds(source, member) : this.attempt(() => this.holds(source, member))) return true;
+    }
     // What stands for several alternatives may fit the union though it fits no one member.
     if (source.kind === TypeKind.TypeVar) return this.fromVariable(source, target);
     if (source.kind === TypeKind.NewType) return this.holds(semantics.newTypeBase(source.identity), target);
@@ -207,11 +211,8 @@ export class Relation {
     if (!target.positive.every((part) => this.holds(source, part))) return false;
     const narrowest = (type: Type) => (this.mode === Mode.Assignable ? bottomMaterialization(type) : type);
     return target.negative.every((part) => {
-      if (
-        source.kind === TypeKind.Intersection &&
-        source.negative.some((excluded) => excluded === part || this.attempt(() => this.holds(part, excluded)))
-      )
-        return true;
+      const gaps = source.kind === TypeKind.Intersection ? source.negative : NO_TYPES;
+      if (gaps.includes(part) || gaps.some((gap) => this.attempt(() => this.holds(part, gap)))) return true;
       const [value, excluded] = [narrowest(source), narrowest(part)];
       return (excluded !== part && hasNoValues(excluded)) || isDisjoint(value, excluded);
     });

@@ -38,8 +38,10 @@ class Materializer implements TypeMapper {
       }
       case TypeKind.Instance:
         return this.instance(type);
-      case TypeKind.Intersection:
-        return intersectionOf(mapAll(type.positive, this), mapAll(type.negative, this.flipped()));
+      case TypeKind.Intersection: {
+        const [positive, negative] = [mapAll(type.positive, this), mapAll(type.negative, this.flipped())];
+        return positive === type.positive && negative === type.negative ? type : intersectionOf(positive, negative);
+      }
       case TypeKind.Alias:
         if (this.substitution !== null) return this.substitution.map(type);
         return type.materialization !== Materialization.None || isFullyStatic(type, true)
@@ -102,6 +104,7 @@ class Materializer implements TypeMapper {
     if (type.tuple !== null) return mapInstance(type, this);
     const isWhole = this.substitution === null;
     if (type.materialization !== Materialization.None && isWhole) return type;
+    if (type.args.length === 0 && !semantics.isGradualProtocol(type.cls)) return type;
     const variables = semantics.classTypeParameters(type.cls);
     let flag = isWhole && semantics.isGradualProtocol(type.cls) ? this.flag() : type.materialization;
     const args = type.args.map((arg, index) => {

@@ -3,8 +3,9 @@
 import type { Call } from "../../syntax/ast.js";
 import { TypeKind } from "../../types/base.js";
 import { quoted } from "../../types/display/display.js";
-import { derivesFrom, instancesOf, resolveAlias, unknownInstance } from "../../types/hierarchy.js";
+import { derivesFrom, hasClassFlag, instancesOf, resolveAlias, unknownInstance } from "../../types/hierarchy.js";
 import type { PyClass } from "../../types/kinds/classes.js";
+import { ClassFlags } from "../../types/kinds/classes.js";
 import { membersOf } from "../../types/kinds/sets.js";
 import { isNone, isObject } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
@@ -16,6 +17,8 @@ import { protocolMembers } from "./protocol-members.js";
 /** The test looks at names alone, so it passes for a value whose members have the wrong types. */
 function overlapsUnsafely(value: Type, protocol: PyClass): boolean {
   if (value.kind !== TypeKind.Instance || isObject(value) || derivesFrom(value.cls, protocol)) return false;
+  // An implementer of another protocol may well fit both.
+  if (hasClassFlag(value.cls, ClassFlags.Protocol)) return false;
   const hasEveryName = protocolMembers(protocol).every(({ name }) => {
     const offered = offeredMember(value, name);
     return offered?.isDefinite === true && !isNone(offered.type);

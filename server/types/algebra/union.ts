@@ -53,9 +53,19 @@ function fillGap(gapped: IntersectionType, other: Type): Type | null {
   return null;
 }
 
+/** Past this many pairs of a gap and a member, only identical ones are noticed. */
+const MAX_GAP_COMPARISONS = 16;
+
 /** Beside `A`, `B & ~A` is as good as `B`. */
 function withoutGaps(type: IntersectionType, members: readonly Type[]): Type {
-  const gaps = type.negative.filter((gap) => (gap.contains & Contains.Dynamic) !== 0 || !members.includes(gap));
+  const isCheap = type.negative.length * members.length <= MAX_GAP_COMPARISONS;
+  const isCovered = (gap: Type) =>
+    (gap.contains & Contains.Dynamic) === 0 &&
+    (members.includes(gap) ||
+      (isCheap &&
+        gap.kind !== TypeKind.Truthiness &&
+        members.some((member) => member.kind !== TypeKind.Alias && isSubtype(gap, member))));
+  const gaps = type.negative.filter((gap) => !isCovered(gap));
   return gaps.length === type.negative.length ? type : intersectionOf(type.positive, gaps);
 }
 
@@ -167,11 +177,15 @@ class UnionBuilder {
   }
 
   private closeGaps(added: Type): void {
-    const hasGap = (member: Type) => member.kind === TypeKind.Intersection && member.negative.includes(added);
-    const first = this.members.findIndex(hasGap);
-    if (first < 0 || (added.contains & Contains.Dynamic) !== 0) return;
-    for (const member of this.members.splice(first))
-      this.add(member.kind === TypeKind.Intersection ? withoutGaps(member, [added]) : member);
+    const { members } = this;
+    for (let index = 0; index < members.length; index++) {
+      const member = members[index];
+      if (member.kind !== TypeKind.Intersection || member === added) continue;
+      const wider = withoutGaps(member, [added]);
+      if (wider === member) continue;
+      for (const each of [wider, ...members.splice(index).slice(1)]) this.add(each);
+      return;
+    }
   }
 
   /** Adds what is left over when two members have been merged into `filled`. */

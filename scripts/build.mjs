@@ -18,6 +18,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
+import { writeNotices } from "../packaging/notices.mjs";
 
 const root = join(dirname(fileURLToPath(import.meta.url)), "..");
 const dist = join(root, "dist");
@@ -60,8 +61,9 @@ function bundle() {
     outdir: dist,
     banner: { js: "#!/usr/bin/env node" },
   });
-  buildSync({
+  const { metafile } = buildSync({
     ...common,
+    metafile: true,
     entryPoints: Object.fromEntries(Object.entries(BUNDLES).filter(([, entry]) => existsSync(join(root, entry)))),
     outdir: dist,
     minifySyntax: !isDev,
@@ -71,6 +73,7 @@ function bundle() {
     banner: { js: "(function (require, module, __dirname, loadBundle) {" },
     footer: { js: "})" },
   });
+  writeNotices(metafile, root, dist);
 }
 
 /** Cached results are good only for the code and the stubs that made them. */

@@ -9,5 +9,7 @@ const { devDependencies } = JSON.parse(readFileSync(new URL("package.json", root
 const isInstalled = ([name, version]) =>
   existsSync(new URL(`node_modules/${name}/package.json`, root)) && versionIn(`node_modules/${name}`) === version;
 
-if (!Object.entries(devDependencies).every(isInstalled))
-  execSync("npm ci --no-audit --no-fund", { cwd: root, stdio: ["ignore", 2, 2] });
+// This also runs as `prepare`, where it inherits the flags of a global install or a dry run, and must not run itself.
+const INSTALL = "npm ci --include=dev --global=false --dry-run=false --ignore-scripts --no-audit --no-fund";
+
+if (!Object.entries(devDependencies).every(isInstalled)) execSync(INSTALL, { cwd: root, stdio: ["ignore", 2, 2] });

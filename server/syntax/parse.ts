@@ -14,7 +14,17 @@ export interface ParseOptions {
   readonly isNotebook?: boolean;
 }
 
+/** In UTF-16 units. The tree of a longer text could use up the heap. */
+export const MAX_TEXT_LENGTH = 30_000_000;
+
+function refuseAsTooLong(text: string): ParsedFile {
+  const module: Module = { kind: NodeKind.Module, id: 0, start: 0, end: text.length, statements: [], nodeCount: 1 };
+  const message = `This file is not checked: it has more than ${MAX_TEXT_LENGTH / 1e6} million characters`;
+  return { text, module, errors: [{ start: 0, end: 0, message }], versioned: [], comments: [] };
+}
+
 export function parseModule(text: string, options?: ParseOptions): ParsedFile {
+  if (text.length > MAX_TEXT_LENGTH) return refuseAsTooLong(text);
   const { parser, result: statements } = runParser(text, 0, options?.isNotebook === true, parseTopLevel);
   const id = parser.nextId;
   const module: Module = { kind: NodeKind.Module, id, start: 0, end: text.length, statements, nodeCount: id + 1 };

@@ -3,7 +3,7 @@
 // Kept nodes are moved in place, so the previous `ParsedFile` is spent afterwards.
 
 import { type FunctionBody, type FunctionDef, type Module, type Node, NodeKind, type Span } from "./ast.js";
-import { type ParseOptions, parseModule } from "./parse.js";
+import { MAX_TEXT_LENGTH, type ParseOptions, parseModule } from "./parse.js";
 import type { ParsedFile } from "./parsed.js";
 import { parseFunction } from "./parser/definitions.js";
 import { EMPTY, type Parser } from "./parser/parser.js";
@@ -15,6 +15,7 @@ import { forEachChild, nodePath } from "./visit.js";
 
 export function reparse(previous: ParsedFile, text: string, options?: ParseOptions): ParsedFile {
   if (text === previous.text) return previous;
+  if (text.length > MAX_TEXT_LENGTH) return parseModule(text, options);
   return (
     reparseOneBody(previous, text, options?.isNotebook === true) ?? reconcile(previous, parseModule(text, options))
   );

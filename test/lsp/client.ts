@@ -40,14 +40,14 @@ export class Editor {
   versions = new Map();
   log = "";
 
-  constructor(files = {}) {
+  constructor(files = {}, { command = [process.execPath, resolve("dist/tyto.js")], env = {} } = {}) {
     this.home = realpathSync(mkdtempSync(join(tmpdir(), "tyto-lsp-")));
     this.root = join(this.home, "project");
     mkdirSync(this.root);
     for (const [name, text] of Object.entries(files)) this.write(name, text);
-    this.process = spawn(process.execPath, [resolve("dist/tyto.js"), "server", "--stdio"], {
+    this.process = spawn(command[0], [...command.slice(1), "server", "--stdio"], {
       cwd: this.root,
-      env: { HOME: this.home, USERPROFILE: this.home },
+      env: { HOME: this.home, USERPROFILE: this.home, ...env },
     });
     this.exited = new Promise((done) => this.process.once("exit", done));
     this.process.stderr.on("data", (chunk) => {

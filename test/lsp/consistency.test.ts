@@ -1,5 +1,5 @@
 // After any series of edits, file events and cancelled requests, the server answers as a fresh one does.
-// FUZZ_RUNS sets the number of series, FUZZ_SEED the seed, and FUZZ_FOLDER a real package to edit instead.
+// `npm run fuzz` sets FUZZ_SECONDS, FUZZ_SEED and, to edit a real package instead, FUZZ_FOLDER.
 
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
@@ -67,6 +67,7 @@ function realPackage(folder) {
 }
 
 const FILES = process.env.FUZZ_FOLDER ? realPackage(process.env.FUZZ_FOLDER) : SHOP;
+const SERIES_PER_SEED = 4;
 const NAMES = Object.keys(FILES);
 const OPTIONS = {
   settings: { diagnosticMode: "workspace", configuration: { environment: { "python-version": "3.13" } } },
@@ -160,9 +161,10 @@ test("a long-lived server agrees with a fresh one", { timeout: 0 }, async () => 
     expect(expected.filter((line) => line.includes("internal-error"))).toEqual([]);
     expect(actual).toEqual(expected);
   });
-  await fc.assert(property, {
-    numRuns: Number(process.env.FUZZ_RUNS ?? 4),
-    seed: Number(process.env.FUZZ_SEED ?? 1),
-    endOnFailure: true,
-  });
+  const deadline = Date.now() + Number(process.env.FUZZ_SECONDS ?? 0) * 1000;
+  const first = Number(process.env.FUZZ_SEED ?? 1);
+  let seed = first;
+  do await fc.assert(property, { numRuns: SERIES_PER_SEED, seed: seed++, endOnFailure: true });
+  while (Date.now() < deadline);
+  if (process.env.FUZZ_SECONDS) console.log(`edits: ${(seed - first) * SERIES_PER_SEED} series from seed ${first}`);
 });

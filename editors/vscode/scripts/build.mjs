@@ -1,10 +1,11 @@
 // Builds `editors/vscode/dist`, the extension as VS Code loads it. The server must have been built first.
 
 import { execSync } from "node:child_process";
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
+import { writeNotices } from "../../../packaging/notices.mjs";
 
 export const SOURCE = join(dirname(fileURLToPath(import.meta.url)), "..");
 export const OUTPUT = join(SOURCE, "dist");
@@ -23,7 +24,6 @@ function installDependencies() {
   execSync("npm ci --ignore-scripts --no-audit --no-fund", { cwd: SOURCE, stdio: ["ignore", 2, 2] });
 }
 
-/** Returns the folders of the packages that went into the bundle. */
 function bundle() {
   const { metafile } = buildSync({
     absWorkingDir: SOURCE,
@@ -39,17 +39,7 @@ function bundle() {
     metafile: true,
     logLevel: "error",
   });
-  const folders = Object.keys(metafile.inputs).map((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0]);
-  return [...new Set(folders)].filter(Boolean).map((folder) => join(SOURCE, folder));
-}
-
-function writeNotices(packageFolders) {
-  const notices = packageFolders.map((folder) => {
-    const { name, version, license } = readJson(folder, "package.json");
-    const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
-    return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), "utf8") : ""}`;
-  });
-  writeFileSync(join(OUTPUT, "THIRD-PARTY-NOTICES.txt"), notices.sort().join("\n\n"));
+  writeNotices(metafile, SOURCE, OUTPUT);
 }
 
 /** The version is the server's, and the settings come from the protocol's declaration. */
@@ -73,7 +63,7 @@ if (!existsSync(join(REPOSITORY, "dist/tyto.js"))) {
 }
 installDependencies();
 rmSync(OUTPUT, { recursive: true, force: true });
-writeNotices(bundle());
+bundle();
 writeManifest();
 cpSync(join(REPOSITORY, "dist"), join(OUTPUT, "server"), { recursive: true });
 cpSync(join(REPOSITORY, "LICENSE"), join(OUTPUT, "LICENSE"));

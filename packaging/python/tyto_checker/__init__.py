@@ -1,0 +1,1 @@
+"""Tyto, a Python type checker and language server. This package only launches it."""

@@ -1,11 +1,12 @@
 // Types used as values: `list[int]`, `int | None`, `TypeVar("T")`. Each gives null for what is not its business.
 
+import { IdentityKind } from "../../binder/identity.js";
 import { type Definition, DefinitionKind, ScopeKind } from "../../binder/model.js";
 import { identityOfDefinition } from "../../binder/units.js";
 import { Origin } from "../../project/model.js";
 import { type Call, type Expression, NodeKind, type Subscript } from "../../syntax/ast.js";
 import { unionOf } from "../../types/algebra/union.js";
-import { ANY, NEVER, TypeKind, UNKNOWN } from "../../types/base.js";
+import { ANY, NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
 import { quoted } from "../../types/display/display.js";
 import { resolveAlias } from "../../types/hierarchy.js";
 import { membersOf } from "../../types/kinds/sets.js";
@@ -16,7 +17,7 @@ import { Qualifiers } from "../../types/lookup.js";
 import type { Type } from "../../types/model.js";
 import { isAssignable } from "../../types/relations/relate.js";
 import { SpecialForm } from "../../types/special-forms.js";
-import { isTypeVarTuple } from "../../types/transform/map.js";
+import { collectVariables, isTypeVarTuple } from "../../types/transform/map.js";
 import { classTypeParameters } from "../classes/hierarchy.js";
 import type { Inference } from "../context.js";
 import { inferExpression } from "../expressions/expression.js";
@@ -83,6 +84,17 @@ function inferGenericBase(cx: Inference, node: Subscript, form: SpecialForm): Ty
   return knownValue(GENERIC_BASE, variables, null, form);
 }
 
+/** `Union[Sub[T], Base]` is just `Base`, and still takes an argument for `T`. */
+function absorbedGenericMembers(cx: Inference, node: Subscript, union: Type): readonly Type[] {
+  const nodes = indexNodes(node);
+  if (cx.variableOwner?.kind !== IdentityKind.Variable || membersOf(union).length >= nodes.length) return NO_TYPES;
+  const kept = collectVariables(union);
+  return nodes
+    .map((each) => inferTypeExpression(cx.trial(), each))
+    .filter((member) => collectVariables(member).some((variable) => !kept.includes(variable)))
+    .map(valueForType);
+}
+
 function inferFormValue(cx: Inference, node: Subscript, head: SpecialFormType): Type {
   const { form } = head;
   if (form === SpecialForm.Generic || form === SpecialForm.Protocol)
@@ -101,12 +113,16 @@ function inferFormValue(cx: Inference, node: Subscript, head: SpecialFormType): 
     case SpecialForm.Type:
       return knownValue(SUBCLASS_VALUE, [type]);
     case SpecialForm.Union:
-    case SpecialForm.Optional:
+    case SpecialForm.Optional: {
+      const absorbed = absorbedGenericMembers(cx, node, type);
       if (type.kind === TypeKind.Dynamic) return type;
       if (type === NEVER) reportInvalidForm(cx, node, "`Union` takes at least one type");
+      if (absorbed.length > 0)
+        return knownValue(UNION_VALUE, [type, ...membersOf(type).map(valueForType), ...absorbed]);
       return type.kind === TypeKind.Instance || type.kind === TypeKind.Union
         ? valueForType(type)
         : knownValue(UNION_VALUE, [type, valueForType(type)]);
+    }
     case SpecialForm.Callable:
     case SpecialForm.AbcCallable:
     case SpecialForm.Tuple:

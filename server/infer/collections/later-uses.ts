@@ -1,11 +1,18 @@
 // The type of `items = []` takes in what the same scope later puts into it, or what it is returned or declared as.
 
-import { type AssignmentDefinition, DefinitionKind, type Scope } from "../../binder/model.js";
-import { type Call, type Expression, NodeKind, ParameterKind } from "../../syntax/ast.js";
-import { Contains, DIVERGENT, NEVER, TypeKind, UNKNOWN } from "../../types/base.js";
+import { type AssignmentDefinition, type Definition, DefinitionKind, type Scope } from "../../binder/model.js";
+import {
+  type AugmentedAssign,
+  type Call,
+  type Expression,
+  type Name,
+  NodeKind,
+  ParameterKind,
+} from "../../syntax/ast.js";
+import { Contains, DIVERGENT, NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
 import { ownInstance } from "../../types/hierarchy.js";
 import { classLiteral, type PyClass } from "../../types/kinds/classes.js";
-import { KnownClass, knownClass } from "../../types/known-classes.js";
+import { KnownClass, knownClass, knownInstance } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
 import { isAssignable } from "../../types/relations/relate.js";
 import { solveAssignment } from "../../types/solver/solver.js";
@@ -19,6 +26,7 @@ import { attemptExpression, inferExpression } from "../expressions/expression.js
 import { standaloneType } from "../expressions/standalone.js";
 import { lookupMember } from "../members/lookup.js";
 import { localDefinitionsReaching } from "../names/load.js";
+import { elementType, iterationShape, mappingItems } from "../protocols/iteration.js";
 import { typedDictShape } from "../special/typed-dicts/shape.js";
 import { expectedReturnType } from "../statements/returns.js";
 import { type NameUse, NameUseKind, scopeSummary } from "../statements/scope-summary.js";
@@ -51,16 +59,16 @@ function freshCollection(cx: Inference, value: Expression): KnownClass | null {
 function addArguments(aside: Inference, cls: PyClass, args: readonly Elements[], call: Call, methodName: string): void {
   const method = lookupMember(ownInstance(cls), methodName)?.type;
   if (method?.kind !== TypeKind.BoundMethod || call.args.some((each) => each.kind === NodeKind.Starred)) return;
+  if (cls.known === KnownClass.Dict && methodName === "update") addKeywords(aside, args, call);
   const variables = classTypeParameters(cls);
   for (const signature of boundSignatures(method)) {
     const positional = signature.parameters.filter((each) => each.kind <= ParameterKind.PositionalOrKeyword);
     if (call.args.length > positional.length || positional.slice(call.args.length).some((each) => !each.hasDefault))
       continue;
     const pairs = call.args.map((node, index) => ({ node, wanted: positional[index].type }));
-    const keywords = signature.parameters.find((each) => each.kind === ParameterKind.KeywordVariadic);
-    for (const keyword of call.keywords)
-      if (keywords && keyword.name) pairs.push({ node: keyword.value, wanted: keywords.type });
+
     const relevant = pairs.filter(({ wanted }) => collectVariables(wanted).some((each) => variables.includes(each)));
+
     const given = relevant.map(({ node }) => inferExpression(aside, node));
     const erase = (type: Type) =>
       replaceParts(type, Contains.TypeVar, (part) => (part.kind === TypeKind.TypeVar ? UNKNOWN : null));
@@ -76,12 +84,39 @@ function addArguments(aside: Inference, cls: PyClass, args: readonly Elements[],
   }
 }
 
+/** The overloads of `update` that take keywords exist only once the keys are known to be strings. */
+function addKeywords(aside: Inference, [keys, values]: readonly Elements[], call: Call): void {
+  for (const { name, value } of call.keywords) {
+    if (name === null) continue;
+    keys.add(knownInstance(KnownClass.Str), null);
+    addKnown(values, inferExpression(aside, value), value);
+  }
+}
+
+function addExtension(aside: Inference, cls: PyClass, args: readonly Elements[], { value }: AugmentedAssign): void {
+  const added = inferExpression(aside, value);
+  const items = cls.known === KnownClass.Dict ? mappingItems(added) : null;
+  const shape = cls.known === KnownClass.Dict ? null : iterationShape(added);
+  const types = items === null ? (shape === null ? NO_TYPES : [elementType(shape)]) : [items.key, items.value];
+  for (const [index, type] of types.entries()) addKnown(args[index], type, null);
+}
+
+/** `items += more` keeps the object, so a use after it is still one of the original. */
+function reaches(aside: Inference, definition: Definition, name: Name, seen: Set<Definition>): boolean {
+  return localDefinitionsReaching(aside, name).some((each) => {
+    if (each === definition) return true;
+    if (each.kind !== DefinitionKind.Augmented || each.target.kind !== NodeKind.Name || seen.has(each)) return false;
+    return reaches(aside, definition, each.target, seen.add(each));
+  });
+}
+
 function addKnown(elements: Elements, type: Type, node: Expression | null): void {
   if (type !== DIVERGENT && type !== NEVER) elements.add(type, node);
 }
 
 function addUse(aside: Inference, cls: PyClass, args: readonly Elements[], use: NameUse): void {
   if (use.kind === NameUseKind.MethodCall) addArguments(aside, cls, args, use.call, use.method);
+  if (use.kind === NameUseKind.Extension) addExtension(aside, cls, args, use.node);
   if (use.kind !== NameUseKind.ItemAssignment || use.index.kind === NodeKind.Slice) return;
   if (cls.known === KnownClass.Dict) addKnown(args[0], inferExpression(aside, use.index), use.index);
   addKnown(args[args.length - 1], standaloneType(aside.scope, use.value), use.value);
@@ -102,9 +137,7 @@ export function inferFromLaterUses(cx: Inference, definition: AssignmentDefiniti
   const aside = Inference.aside(cx.scope);
   const isOnlyDefinition = definition.place?.definitions.length === 1;
   const uses = candidates.filter(
-    (use) =>
-      use.name.start > value.start &&
-      (isOnlyDefinition || localDefinitionsReaching(aside, use.name).includes(definition)),
+    (use) => use.name.start > value.start && (isOnlyDefinition || reaches(aside, definition, use.name, new Set())),
   );
   if (uses.length === 0) return null;
   const cls = knownClass(known);

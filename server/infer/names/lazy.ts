@@ -17,7 +17,7 @@ import { sameItems } from "../../db/equality.js";
 import { Query, TableQuery } from "../../db/query.js";
 import type { SourceFile } from "../../project/model.js";
 import { union2 } from "../../types/algebra/union.js";
-import { NO_TYPES, UNKNOWN } from "../../types/base.js";
+import { NEVER, NO_TYPES, UNKNOWN } from "../../types/base.js";
 import { found, type Lookup, orElse } from "../../types/lookup.js";
 import type { Type } from "../../types/model.js";
 import { GROWING_LOOKUP, GROWING_TYPE } from "../../types/transform/widen.js";
@@ -121,6 +121,8 @@ const globals = new TableQuery(
     const own = place && anyTimeLookup(place);
     if (own?.isDefinite) return own;
     const all = orElse(own, beyondModule(file, name));
+    // What only another platform or version defines is read by functions that run only there.
+    if (all === null && !file.isStub && place?.definitions.some(isBinding)) return found(NEVER);
     return own === null || all === null ? all : found(all.type);
   },
   GROWING_LOOKUP,

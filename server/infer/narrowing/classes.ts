@@ -84,6 +84,8 @@ export function testedClasses(classInfo: Type): readonly Tested[] | null {
       return hasClassFlag(type.cls, ClassFlags.TypedDict)
         ? null
         : [{ parts: [unknownInstance(type.cls)], isExact: true }];
+    case TypeKind.GenericAlias:
+      return isUnspecialized(type.instance) ? testedByForm(type.instance) : null;
     case TypeKind.Dynamic:
       return [{ parts: [type], isExact: false }];
     case TypeKind.SubclassOf: {

@@ -11,7 +11,7 @@ import {
 } from "../../syntax/ast.js";
 import { subtract } from "../../types/algebra/intersection.js";
 import { union2, unionOf } from "../../types/algebra/union.js";
-import { ALWAYS_FALSY, ALWAYS_TRUTHY, DIVERGENT, NEVER, Truthiness, TypeKind } from "../../types/base.js";
+import { ALWAYS_FALSY, ALWAYS_TRUTHY, DIVERGENT, NEVER, NO_TYPES, Truthiness, TypeKind } from "../../types/base.js";
 import { resolveAlias } from "../../types/hierarchy.js";
 import { tupleOf } from "../../types/kinds/classes.js";
 import { intValueOf, strValueOf } from "../../types/kinds/literals.js";
@@ -178,6 +178,11 @@ function narrowByCompare(subject: Subject, node: Compare, outcome: boolean, type
   // When a chain fails, any of its links may have.
   if (!outcome && node.operators.length > 1) return type;
   let narrowed = type;
+  const isIdentityChain = node.operators.length > 1 && node.operators.every((each) => each === "is");
+  const operands = isIdentityChain ? [node.left, ...node.comparators] : NO_TYPES;
+  if (operands.some((each) => subject.is(each)))
+    for (const other of operands)
+      if (!subject.is(other)) narrowed = narrowByIdentity(narrowed, subject.typeOf(other), true);
   for (const [index, operator] of node.operators.entries()) {
     narrowed = narrowByLink(
       subject,

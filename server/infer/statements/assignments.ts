@@ -17,7 +17,7 @@ import { Contains, TypeKind, UNKNOWN } from "../../types/base.js";
 import { quoted } from "../../types/display/display.js";
 import { classWithIdentity } from "../../types/kinds/classes.js";
 import { boolLiteral } from "../../types/kinds/literals.js";
-import { KnownClass, knownInstance } from "../../types/known-classes.js";
+import { isInstanceOf, KnownClass, knownInstance } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
 import { isFullyStatic } from "../../types/properties.js";
 import { explainNotAssignable, isAssignable, isSubtype } from "../../types/relations/relate.js";
@@ -110,13 +110,18 @@ function isInDataclassBody(scope: Scope): boolean {
   );
 }
 
+/** A dict that has been told why it is no TypedDict needs no second finding. */
+function reporterOfMisfit(cx: Inference, value: Type, findingsBefore: number): Inference {
+  return isInstanceOf(value, KnownClass.Dict) && wasExplainedSince(cx, findingsBefore) ? cx.trial() : cx;
+}
+
 /** Binds a plain name. After a value that does not fit, the name has its declared type. */
 export function bindName(cx: Inference, definition: Definition, blamed: Span, value: ValueSource): Type {
   const declared = declarationFor(cx, definition);
   if (declared === null) return value(cx, null);
   const before = cx.findings.length;
   const type = value(cx, declared.type);
-  const reporter = wasExplainedSince(cx, before) ? cx.trial() : cx;
+  const reporter = reporterOfMisfit(cx, type, before);
   return fitsDeclaration(reporter, definition, blamed, type, declared.type) ? type : declared.type;
 }
 
@@ -194,6 +199,14 @@ export function inferAssignment(cx: Inference, definition: AssignmentDefinition)
   });
 }
 
+/** Whether the target is an attribute of a method's first parameter, seen from a function inside the method. */
+export function isAttributeOfOuterReceiver(scope: Scope, target: AssignTarget): boolean {
+  return (
+    scope.parent !== null &&
+    (declaresInstanceAttribute(scope.parent, target) || isAttributeOfOuterReceiver(scope.parent, target))
+  );
+}
+
 /** Whether the target is an attribute of the enclosing method's first parameter, which an annotation may declare. */
 export function declaresInstanceAttribute(scope: Scope, target: AssignTarget): boolean {
   if (target.kind !== NodeKind.Attribute || target.value.kind !== NodeKind.Name) return false;
@@ -209,7 +222,9 @@ export function inferAnnotatedAssignment(cx: Inference, definition: AnnotatedDef
   const { target, node } = definition;
   const value = node.value;
   if (target.kind !== NodeKind.Name && !declaresInstanceAttribute(cx.scope, target)) {
-    if (value !== null) return store(cx, definition, value, sharedValue(value));
+    const declares = isAttributeOfOuterReceiver(cx.scope, target);
+    if (value !== null && !declares) return store(cx, definition, value, sharedValue(value));
+    if (value !== null) inferExpression(cx, value, declaredBy(definition).type);
     inferExpression(cx, target.value);
     if (target.kind === NodeKind.Subscript) inferExpression(cx, target.index);
     return null;
@@ -227,7 +242,7 @@ export function inferAnnotatedAssignment(cx: Inference, definition: AnnotatedDef
       : inferExpression(cx, value, declared);
   if (target.kind !== NodeKind.Name) cx.record(target, declared ?? type);
   if (declared === null) return type;
-  const reporter = wasExplainedSince(cx, before) ? cx.trial() : cx;
+  const reporter = reporterOfMisfit(cx, type, before);
   if (!fitsDeclaration(reporter, definition, writtenValue(cx, node, node.annotation, value), type, declared))
     return declared;
   // A value that differs from the declaration only in how gradual it is narrows nothing. Special objects stay known.

@@ -38,7 +38,7 @@ import { checkPattern, unmatchedSubject } from "../narrowing/match.js";
 import { isCoroutine } from "../protocols/awaiting.js";
 import { checkFunctionalClass } from "../special/hooks.js";
 import { deleteSubscript } from "../subscripts/store.js";
-import { declaresInstanceAttribute } from "./assignments.js";
+import { declaresInstanceAttribute, isAttributeOfOuterReceiver } from "./assignments.js";
 import { checkDefinition } from "./definitions.js";
 import { checkRaise, inferCaught } from "./exceptions.js";
 import { checkFunctionEnd, checkReturn } from "./returns.js";
@@ -170,7 +170,10 @@ function checkAnnotatedAssign(cx: Inference, node: AnnotatedAssign): void {
   const declared = checkAnnotation(cx, definition).type;
   if (definition.target.kind === NodeKind.Name) {
     if (declared !== null && node.value === null) checkDeclaration(cx, definition, declared);
-  } else if (!declaresInstanceAttribute(cx.scope, definition.target)) {
+  } else if (
+    !declaresInstanceAttribute(cx.scope, definition.target) &&
+    !isAttributeOfOuterReceiver(cx.scope, definition.target)
+  ) {
     cx.report(
       "invalid-type-form",
       node.annotation,

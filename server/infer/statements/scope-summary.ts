@@ -2,11 +2,20 @@
 
 import { type Scope, ScopeKind } from "../../binder/model.js";
 import { Attachment } from "../../db/query.js";
-import { type Call, type Expression, type Name, NodeKind, type Return, type Statement } from "../../syntax/ast.js";
+import {
+  type AugmentedAssign,
+  type Call,
+  type Expression,
+  type Name,
+  NodeKind,
+  type Return,
+  type Statement,
+} from "../../syntax/ast.js";
 
 export enum NameUseKind {
   MethodCall,
   ItemAssignment,
+  Extension,
   Return,
   Declaration,
 }
@@ -15,6 +24,7 @@ export enum NameUseKind {
 export type NameUse = { readonly name: Name } & (
   | { readonly kind: NameUseKind.MethodCall; readonly call: Call; readonly method: string }
   | { readonly kind: NameUseKind.ItemAssignment; readonly index: Expression; readonly value: Expression }
+  | { readonly kind: NameUseKind.Extension; readonly node: AugmentedAssign }
   | { readonly kind: NameUseKind.Return }
   | { readonly kind: NameUseKind.Declaration; readonly target: Expression }
 );
@@ -78,6 +88,10 @@ function useIn(statement: Statement): NameUse | null {
       if (target.kind !== NodeKind.Subscript || target.value.kind !== NodeKind.Name) return null;
       return { name: target.value, kind: NameUseKind.ItemAssignment, index: target.index, value: statement.value };
     }
+    case NodeKind.AugmentedAssign:
+      return statement.target.kind === NodeKind.Name && (statement.operator === "+" || statement.operator === "|")
+        ? { name: statement.target, kind: NameUseKind.Extension, node: statement }
+        : null;
     case NodeKind.Return:
       return statement.value?.kind === NodeKind.Name ? { name: statement.value, kind: NameUseKind.Return } : null;
     case NodeKind.AnnotatedAssign:

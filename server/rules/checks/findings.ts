@@ -1,7 +1,8 @@
 // Everything that the checker finds in a file, gathered unit by unit so that an edit rechecks only its own.
 
 import { type Identity, IdentityKind } from "../../binder/identity.js";
-import { DefinitionKind, type Scope, type Unit } from "../../binder/model.js";
+import { DefinitionKind, type FunctionDefinition, type Scope, type Unit } from "../../binder/model.js";
+import { placeText } from "../../binder/place-of.js";
 import { attributesAssignedIn, bodyUnit, moduleUnit, outermostFunctions, releaseBody } from "../../binder/units.js";
 import { Query } from "../../db/query.js";
 import { Inference } from "../../infer/context.js";
@@ -40,12 +41,17 @@ function isUnchecked(fn: Identity): boolean {
   return fn.kind === IdentityKind.Function && (functionFlags(fn) & FunctionFlags.NoTypeCheck) !== 0;
 }
 
-/** The parts of a unit under `@no_type_check`: each such function from its name on. */
+function uncheckedFrom({ node }: FunctionDefinition): Span {
+  const at = node.decorators.findIndex(({ value }) => placeText(value)?.endsWith("no_type_check"));
+  return (at < 0 ? undefined : node.decorators[at + 1]) ?? node.name;
+}
+
+/** The parts of a unit under `@no_type_check`: all that follows the decorator. */
 function uncheckedSpans(unit: Unit): readonly Span[] {
   return unit.scopes.flatMap((scope) =>
     scope.definitions.flatMap((each) =>
       each.kind === DefinitionKind.Function && each.node.decorators.length > 0 && isUnchecked(each.detail)
-        ? [spanning(each.node.name, each.node)]
+        ? [spanning(uncheckedFrom(each), each.node)]
         : [],
     ),
   );

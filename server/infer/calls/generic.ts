@@ -36,7 +36,7 @@ import {
 import { asCallable } from "./callables.js";
 import type { Mismatch, Pair } from "./matching.js";
 import { MismatchKind, packedType } from "./matching.js";
-import { checkPacked, guidePacked, isPacked } from "./packed.js";
+import { checkPacked, guidePacked, isPacked, isPackedParameter } from "./packed.js";
 
 const MAX_ROUNDS = 5;
 const MAX_ALTERNATIVES = 8;
@@ -45,16 +45,15 @@ function always(): boolean {
   return true;
 }
 
-/** Whether a callback has several parameter lists to choose from: overloads, or a `ParamSpec` of its own. */
+/** Whether a callback has several parameter lists to choose from: overloads, or variadic variables of its own. */
 function isOverloadedCallback(argument: Type, parameter: Type): boolean {
   if (argument.kind === TypeKind.Instance || argument.kind === TypeKind.Literal) return false;
   if (!membersOf(parameter).some((each) => each.kind === TypeKind.Callable && each.signatures[0].tail === Tail.Plain))
     return false;
   const callable = asCallable(argument);
-  return (
-    callable?.kind === TypeKind.Callable &&
-    (callable.signatures.length > 1 || callable.signatures[0].tail === Tail.ParamSpec)
-  );
+  if (callable?.kind !== TypeKind.Callable) return false;
+  const [first, second] = callable.signatures;
+  return second !== undefined || first.tail === Tail.ParamSpec || first.parameters.some(isPackedParameter);
 }
 
 export class GenericCall {
@@ -94,8 +93,20 @@ export class GenericCall {
     if (forwards) this.forward(tail, matching.pairs.filter(isForwarded));
   }
 
+  /** What the callbacks take is only a guide for the arguments that are passed on: some may be left out. */
+  private contextFromCallbacks(type: Type, pairs: readonly Pair[]): Type {
+    const mark = this.bounds.mark();
+    for (const { argument, parameter } of pairs) {
+      if (!argument.isSensitive && parameter.type.kind === TypeKind.Callable)
+        this.bounds.relate(argument.finalType(), parameter.type);
+    }
+    const context = this.contextFor(type);
+    this.bounds.rollback(mark);
+    return context;
+  }
+
   private checkPacked(prepared: Pick<Prepared, "signature" | "matching">): void {
-    guidePacked(prepared, (type) => this.contextFor(type));
+    guidePacked(prepared, (type) => this.contextFromCallbacks(type, prepared.matching.pairs));
     const mismatch = checkPacked(prepared, (given, wanted) => this.bounds.relate(given, wanted));
     if (mismatch !== null) this.mismatches.push(mismatch);
   }

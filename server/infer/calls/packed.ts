@@ -14,7 +14,7 @@ import { type Mismatch, MismatchKind, type Pair, packedType } from "./matching.j
 
 type Packing = Pick<Prepared, "signature" | "matching">;
 
-function isPackedParameter({ isUnpacked, kind }: SignatureParameter): boolean {
+export function isPackedParameter({ isUnpacked, kind }: SignatureParameter): boolean {
   return isUnpacked && kind === ParameterKind.Variadic;
 }
 

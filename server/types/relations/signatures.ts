@@ -281,7 +281,8 @@ function captureOverloads(
   variable: TypeVarType,
 ): boolean {
   const rests: Signature[] = [];
-  for (const source of sources) {
+  for (const overload of sources) {
+    const source = instantiatePrefix(overload, target, relation.solving);
     relation.attempt(() => {
       const rest = relation.holds(source.returns, target.returns) ? afterPrefix(relation, target, source, true) : null;
       if (rest !== null) rests.push(rest);

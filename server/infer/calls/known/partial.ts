@@ -28,6 +28,7 @@ import { constructionOf } from "../constructors.js";
 import { GenericCall } from "../generic.js";
 import { type Mismatch, MismatchKind, type Pair } from "../matching.js";
 import { complaintAbout } from "../outcome.js";
+import { isPackedParameter } from "../packed.js";
 import type { Candidate } from "../receivers.js";
 
 function remainingOf({ types: [remaining] }: KnownValue): readonly Signature[] {
@@ -123,6 +124,8 @@ function hasTwoSignatures(wrapped: Type): boolean {
 function partialOf(cx: Inference, node: Call, wrapped: Type, args: readonly Passed[]): Type | null {
   const callable = wrapped.kind === TypeKind.Dynamic ? null : asCallable(wrapped);
   if (callable?.kind !== TypeKind.Callable || args.some(isUncertain) || hasTwoSignatures(wrapped)) return null;
+  // How much of an unpacked `*args` is left depends on what its variable is solved to.
+  if (callable.signatures.some(({ parameters }) => parameters.some(isPackedParameter))) return null;
   const applied = callable.signatures.map((signature) => applyPartially(signature, args));
   const fitting = applied.filter(({ mismatches }) => mismatches.length === 0);
   const isShaped = ({ mismatches }: Applied) => mismatches.every(({ kind }) => kind === MismatchKind.WrongType);

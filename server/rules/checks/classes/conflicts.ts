@@ -14,6 +14,7 @@ import { quoted } from "../../../types/display/display.js";
 import { derivesFrom, ownInstance } from "../../../types/hierarchy.js";
 import type { Instance, PyClass } from "../../../types/kinds/classes.js";
 import { KnownClass } from "../../../types/known-classes.js";
+import { Qualifiers } from "../../../types/lookup.js";
 import { type Breach, type Contract, compareContracts, contractOf } from "./contracts.js";
 import { bindingStyle, CONSTRUCTOR_METHODS, isMethodType } from "./signatures.js";
 
@@ -24,6 +25,8 @@ function isLibrary(cls: PyClass): boolean {
 function reasonOfConflict(winner: Contract, loser: Contract, name: string, instance: Instance): Breach | null {
   const areMethods = isMethodType(winner.lookup.type) && isMethodType(loser.lookup.type);
   if (!areMethods && (winner.form !== MemberForm.Variable || loser.form !== MemberForm.Variable)) return null;
+  // A bare `Final` declares no type: it is only what its value happens to be.
+  if ((winner.lookup.qualifiers & Qualifiers.Final) !== 0) return null;
   const style = bindingStyle(winner.lookup.type);
   const otherStyle = bindingStyle(loser.lookup.type);
   if (!areMethods || style === otherStyle) return compareContracts(winner, loser, name, instance);

@@ -16,23 +16,26 @@ import { memoryProject } from "../support/project.js";
 
 const ANNOTATIONS = [
   ...["object", "int", "str", "bytes", "None", "Animal", "Dog", "Robot", "Sealed", "type[Animal]", "type[Dog]"],
-  ...[
-    "Literal[1]",
-    "Literal[2]",
-    'Literal["a"]',
-    "list[int]",
-    "tuple[int, ...]",
-    "Callable[[Animal], Dog]",
-    "Callable[[Dog], Animal]",
-  ],
+  ...["Literal[1]", "Literal[2]", 'Literal["a"]', "LiteralString", "list[int]", "tuple[int, ...]"],
+  ...["Callable[[Animal], Dog]", "Callable[[Dog], Animal]", "Named", "Pet", "Point", "Point3", "UserId"],
 ];
 const SOURCE = `
-from typing import Callable, Literal, final
+from typing import Callable, Literal, NewType, Protocol, TypedDict, final
+from typing_extensions import LiteralString
 class Animal: ...
 class Dog(Animal): ...
 class Robot: ...
 @final
 class Sealed(Animal): ...
+class Named(Protocol):
+    name: str
+class Pet(Dog):
+    name: str
+class Point(TypedDict):
+    x: int
+class Point3(Point):
+    z: int
+UserId = NewType("UserId", int)
 ${ANNOTATIONS.map((annotation, index) => `v${index}: ${annotation}`).join("\n")}
 `;
 const file = memoryProject({ "atoms.pyi": SOURCE }).file("atoms.pyi");

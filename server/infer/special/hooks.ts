@@ -3,7 +3,7 @@
 import { ScopeKind } from "../../binder/model.js";
 import { type Call, DETACHED } from "../../syntax/ast.js";
 import { TypeKind, UNKNOWN } from "../../types/base.js";
-import { hasClassFlag, ownInstance, specializeFor } from "../../types/hierarchy.js";
+import { hasClassFlag, ownInstance, specializeFor, tupleShapeOf } from "../../types/hierarchy.js";
 import {
   ClassFlags,
   classObjectOf,
@@ -15,6 +15,7 @@ import {
 import { specialForm } from "../../types/kinds/values.js";
 import { KnownClass } from "../../types/known-classes.js";
 import type { Lookup } from "../../types/lookup.js";
+import { found } from "../../types/lookup.js";
 import type { Type } from "../../types/model.js";
 import { SpecialForm } from "../../types/special-forms.js";
 import { classFlags } from "../classes/hierarchy.js";
@@ -77,9 +78,21 @@ export function adjustOwnMember(cls: PyClass, name: string, written: Lookup): Lo
   return adjustDataclassMember(cls, name, written);
 }
 
+/** `sys.version_info.major` and `.minor`, which the configured version of Python settles. */
+function versionField(receiver: Type, name: string): Lookup | null {
+  if (receiver.kind !== TypeKind.Instance || receiver.cls.known !== KnownClass.VersionInfo) return null;
+  const field = tupleShapeOf(receiver)?.prefix[["major", "minor"].indexOf(name)];
+  return field === undefined ? null : found(field);
+}
+
 /** An attribute that depends on the very receiver: an enum member's `value`, a TypedDict's methods. */
 export function specialMember(receiver: Type, name: string): Lookup | null {
-  return enumAttribute(receiver, name) ?? typedDictAttribute(receiver, name) ?? materializedMember(receiver, name);
+  return (
+    enumAttribute(receiver, name) ??
+    typedDictAttribute(receiver, name) ??
+    materializedMember(receiver, name) ??
+    versionField(receiver, name)
+  );
 }
 
 /** What an assignment to the attribute must be, if a converter says so; or why there can be none, if it is frozen. */

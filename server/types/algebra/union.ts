@@ -177,6 +177,7 @@ class UnionBuilder {
   }
 
   private closeGaps(added: Type): void {
+    if (added.kind === TypeKind.Intersection && added.positive.length > 1) return;
     const { members } = this;
     for (let index = 0; index < members.length; index++) {
       const member = members[index];

@@ -371,7 +371,9 @@ export class Printer implements Display {
         this.pieces(
           type.kind === TypeKind.Function || this.options.isMultiline
             ? ["def "]
-            : ["bound method ", type.receiver, "."],
+            : type.receiver.kind === TypeKind.Intersection
+              ? ["bound method (", type.receiver, ")."]
+              : ["bound method ", type.receiver, "."],
         );
         this.text(fn.identity.name, fn);
         if (signature === null) this.text("(...)");

@@ -276,7 +276,12 @@ export function relateAtoms(relation: Relation, source: Type, target: Type): boo
         relation.holdsBothWays(source.owner, target.owner)
       );
     case TypeKind.Module:
-      return source.kind === TypeKind.Module && source.module === target.module;
+      // Each importer sees the submodules that it has imported itself, so a union keeps both views.
+      return (
+        source.kind === TypeKind.Module &&
+        source.module === target.module &&
+        (relation.mode !== Mode.Redundant || source === target)
+      );
     case TypeKind.KnownValue:
       return source === target || (source.kind === TypeKind.KnownValue && relateWrappers(relation, source, target));
     case TypeKind.Property:

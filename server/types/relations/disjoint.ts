@@ -25,6 +25,7 @@ import {
   type TupleShape,
 } from "../kinds/classes.js";
 import { membersOf, rawUnion } from "../kinds/sets.js";
+import type { TypedDictShape } from "../kinds/structures.js";
 import { isNone, isObject, KnownClass, knownInstance, objectType } from "../known-classes.js";
 import type { Type } from "../model.js";
 import { parameterVariance } from "../properties.js";
@@ -221,18 +222,29 @@ function disjointByKind(a: Type, b: Type, depth: number): boolean | null {
   }
 }
 
-function disjointByStructure(a: Type, b: Type, depth: number): boolean | null {
-  const protocol = asProtocol(a);
-  if (protocol !== null) return disjointFromProtocol(protocol, b, depth);
-  if (a.kind === TypeKind.Callable) return cannotBeCalled(b);
-  const shape = a.kind === TypeKind.Instance || a.kind === TypeKind.Structure ? semantics.typedDictShape(a) : null;
-  if (shape === null || asProtocol(b) !== null) return null;
-  const other = semantics.typedDictShape(b);
+function shapeOf(type: Type): TypedDictShape | null {
+  return type.kind === TypeKind.Instance || type.kind === TypeKind.Structure ? semantics.typedDictShape(type) : null;
+}
+
+function disjointFromTypedDict(shape: TypedDictShape, b: Type, depth: number): boolean {
+  const other = shapeOf(b);
   if (other !== null) return shapesClash(shape, other, (x, y) => areDisjoint(x, y, depth + 2));
   const isMaterialized = b.kind === TypeKind.Instance && b.materialization !== Materialization.None;
   const isOpen = isMaterialized || (b.contains & Contains.TypeVar) !== 0;
   const asDict = knownInstance(KnownClass.Dict, [knownInstance(KnownClass.Str), ANY]);
   return !isAssignable(asDict, isOpen && b.kind === TypeKind.Instance ? unknownInstance(b.cls) : b);
+}
+
+function disjointByStructure(a: Type, b: Type, depth: number): boolean | null {
+  const [protocolA, protocolB] = [asProtocol(a), asProtocol(b)];
+  if (protocolA !== null && disjointFromProtocol(protocolA, b, depth)) return true;
+  if (protocolB !== null) return disjointFromProtocol(protocolB, a, depth);
+  if (protocolA !== null) return false;
+  const [shapeA, shapeB] = [shapeOf(a), shapeOf(b)];
+  if (shapeA !== null) return disjointFromTypedDict(shapeA, b, depth);
+  if (shapeB !== null) return disjointFromTypedDict(shapeB, a, depth);
+  if (a.kind === TypeKind.Callable) return cannotBeCalled(b);
+  return b.kind === TypeKind.Callable ? cannotBeCalled(a) : null;
 }
 
 function cannotBeCalled(type: Type): boolean {
@@ -286,7 +298,6 @@ export function areDisjoint(a: Type, b: Type, depth: number): boolean {
     disjointByKind(b, a, depth) ??
     (isObject(a) || isObject(b) ? false : null) ??
     disjointByStructure(a, b, depth) ??
-    disjointByStructure(b, a, depth) ??
     objectsDisjoint(a, b, depth)
   );
 }

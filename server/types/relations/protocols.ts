@@ -219,7 +219,9 @@ function match(relation: Relation, source: Type, protocol: Protocol): boolean {
   if (rounds.length > 1) return isLenient;
   const all = membersOfProtocol(protocol);
   const members = isLenient && rounds.length > 0 ? all.filter((member) => !leadsBack(member)) : all;
-  return within([...openMatches, { source, protocol }], () => relateMembers(relation, source, protocol, members));
+  const test = () =>
+    within([...openMatches, { source, protocol }], () => relateMembers(relation, source, protocol, members));
+  return members === all ? relation.once(source, protocol, test) : test();
 }
 
 function conformanceQuery(mode: Mode) {

@@ -17,6 +17,7 @@ import { isLiteralInside, relateAtoms } from "./atoms.js";
 import { relateInstances, relateTupleToUnion } from "./instances.js";
 import { asProtocol, relateToProtocol } from "./protocols.js";
 import { isDisjoint, type Solving } from "./relate.js";
+import { Verdicts } from "./verdicts.js";
 
 export enum Mode {
   /** Every materialization of the source is inside every one of the target. */
@@ -45,6 +46,7 @@ export class Relation {
   reasons: string[] | null = null;
   /** The pairs being unfolded, as source and target in turn. */
   private open: Type[] | null = null;
+  private verdicts: Verdicts | null = null;
 
   constructor(
     readonly mode: Mode,
@@ -74,7 +76,13 @@ export class Relation {
     return false;
   }
 
-  /** The one guard against recursive aliases, protocols and TypedDicts: a pair met again is assumed to hold. */
+  /** Runs the test for a pair of recursive types, unless its verdict is known. */
+  once(source: Type, target: Type, test: () => boolean): boolean {
+    this.verdicts ??= new Verdicts(this.solving);
+    return this.verdicts.decide(source, target, test);
+  }
+
+  /** The guard against recursive aliases, callables and TypedDicts: a pair met again is assumed to hold. */
   unfolding(source: Type, target: Type, test: () => boolean): boolean {
     this.open ??= [];
     const { open } = this;
@@ -92,7 +100,7 @@ export class Relation {
     }
     open.push(source, target);
     try {
-      return test();
+      return this.once(source, target, test);
     } finally {
       open.length -= 2;
     }

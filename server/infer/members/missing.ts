@@ -1,7 +1,7 @@
 // The findings about attributes that are not there, or not always.
 
 import { moduleUnit } from "../../binder/units.js";
-import { didYouMean } from "../../project/config/suggest.js";
+import { nearestName } from "../../project/config/suggest.js";
 import { Origin } from "../../project/model.js";
 import { Access, type Attribute } from "../../syntax/ast.js";
 import { unionOf } from "../../types/algebra/union.js";
@@ -69,11 +69,8 @@ function explainMissing(cx: Inference, receiver: Type, name: string): string | r
       each !== name &&
       each.startsWith("_") === isPrivate,
   );
-  // The suggester compares spellings in the style of settings.
-  const spellings = candidates.map((each) => each.replaceAll("_", "-").toLowerCase());
-  const suggestion = didYouMean(name, spellings);
-  const nearest = candidates.find((_each, index) => suggestion?.includes(`\`${spellings[index]}\``));
-  return nearest === undefined ? NO_TYPES : `Did you mean \`${nearest}\`?`;
+  const nearest = nearestName(name, candidates);
+  return nearest === null ? NO_TYPES : `Did you mean \`${nearest}\`?`;
 }
 
 export function reportMissingAttribute(cx: Inference, node: Attribute, receiver: Type): void {

@@ -10,14 +10,23 @@ export function didYouMean(name: string, candidates: readonly string[]): string 
     .replace(/([a-z])([A-Z])/g, "$1-$2")
     .replaceAll("_", "-")
     .toLowerCase();
+  const best =
+    nearestName(written, candidates) ??
+    candidates.find((candidate) => written.length > 3 && written.startsWith(candidate));
+  return best === undefined ? null : `Did you mean \`${best}\`?`;
+}
+
+/** The candidate that is fewest edits away, if a slip of the hand can explain them. Case counts for nothing. */
+export function nearestName(name: string, candidates: readonly string[]): string | null {
+  const written = name.toLowerCase();
   let best: string | null = null;
   let bestDistance = Math.max(1, Math.floor(written.length / 3)) + 1;
   for (const candidate of candidates) {
-    const distance = editDistance(written, candidate);
+    if (Math.abs(candidate.length - written.length) >= bestDistance) continue;
+    const distance = editDistance(written, candidate.toLowerCase());
     if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
   }
-  best ??= candidates.find((candidate) => written.length > 3 && written.startsWith(candidate)) ?? null;
-  return best === null ? null : `Did you mean \`${best}\`?`;
+  return best;
 }
 
 /** Swapping two neighbours counts as one edit. */

@@ -229,6 +229,10 @@ export class Relation {
   private fromIntersection(source: IntersectionType, target: Type): boolean {
     const { positive } = source;
     if (positive.length === 0) return this.holds(objectType(), target);
+    if (target.kind === TypeKind.SubclassOf && this.inferable(target.instance)) {
+      const made = positive.map(instancesOf);
+      if (made.every((part) => part !== null)) return this.holds(intersectionOf(made), target.instance);
+    }
     // A dynamic part fits anything, and so would hide what the others say about a variable.
     const inOrder =
       this.solving === null

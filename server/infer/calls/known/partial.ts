@@ -26,9 +26,9 @@ import { type Prepared, prepare } from "../binding.js";
 import { asCallable } from "../callables.js";
 import { constructionOf } from "../constructors.js";
 import { GenericCall } from "../generic.js";
-import { type Mismatch, MismatchKind, type Pair } from "../matching.js";
+import { type Mismatch, MismatchKind, matchArguments, type Pair } from "../matching.js";
 import { complaintAbout } from "../outcome.js";
-import { isPackedParameter } from "../packed.js";
+import { isPacked } from "../packed.js";
 import type { Candidate } from "../receivers.js";
 
 function remainingOf({ types: [remaining] }: KnownValue): readonly Signature[] {
@@ -125,7 +125,7 @@ function partialOf(cx: Inference, node: Call, wrapped: Type, args: readonly Pass
   const callable = wrapped.kind === TypeKind.Dynamic ? null : asCallable(wrapped);
   if (callable?.kind !== TypeKind.Callable || args.some(isUncertain) || hasTwoSignatures(wrapped)) return null;
   // How much of an unpacked `*args` is left depends on what its variable is solved to.
-  if (callable.signatures.some(({ parameters }) => parameters.some(isPackedParameter))) return null;
+  if (callable.signatures.some(({ parameters }) => matchArguments(parameters, args).pairs.some(isPacked))) return null;
   const applied = callable.signatures.map((signature) => applyPartially(signature, args));
   const fitting = applied.filter(({ mismatches }) => mismatches.length === 0);
   const isShaped = ({ mismatches }: Applied) => mismatches.every(({ kind }) => kind === MismatchKind.WrongType);

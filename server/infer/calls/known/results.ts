@@ -230,8 +230,9 @@ export function refineConstruction(
   args: readonly Passed[],
   outcome: CallOutcome,
 ): CallOutcome {
-  const isBare = callee.kind === TypeKind.ClassLiteral;
-  if (!(isBare && cls.known === KnownClass.Tuple) && hasClassFlag(cls, ClassFlags.Tuple))
+  // A subclass of `tuple[int]` that is not named may have any constructor.
+  const isAnyTuple = cls.known === KnownClass.Tuple && callee.kind !== TypeKind.GenericAlias;
+  if (!isAnyTuple && hasClassFlag(cls, ClassFlags.Tuple))
     return checkTupleElements(callee, outcome.returns, args, outcome);
   if (callee.kind === TypeKind.SubclassOf) return outcome;
   const isProperty = cls.known === KnownClass.Property;

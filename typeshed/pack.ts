@@ -1,9 +1,9 @@
-// Packs the standard-library stubs and our extension stubs into one indexed file.
+// Packs the standard-library stubs and our extension stubs into one indexed file, and third-party stubs into another.
 
 import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { PACK_NAME, type PackIndex } from "../server/project/files/pack-format.js";
+import { PACK_NAME, type PackIndex, THIRD_PARTY_PACK_NAME } from "../server/project/files/pack-format.js";
 import { applyPatch } from "./apply-patch.js";
 import { PATCHES } from "./patches.js";
 
@@ -17,9 +17,24 @@ export function packTypeshed(outDir: string, repositoryRoot = process.cwd()): vo
 
   mkdirSync(outDir, { recursive: true });
   writeFileSync(join(outDir, "typeshed.LICENSE"), licence);
-  const draft = join(outDir, `${PACK_NAME}.${process.pid}`);
+  writePack(join(outDir, THIRD_PARTY_PACK_NAME), thirdPartyStubs(join(upstream, "stubs"), repositoryRoot));
+  writePack(join(outDir, PACK_NAME), files);
+}
+
+/** All distributions in one tree, as they would lie in site-packages. */
+function thirdPartyStubs(upstream: string, repositoryRoot: string): Map<string, string> {
+  const files = new Map<string, string>();
+  for (const distribution of readdirSync(upstream).sort()) collect(join(upstream, distribution), "", files);
+  collect(join(repositoryRoot, "typeshed/third-party"), "", files);
+  // The installed release may have modules that the stubs lack, and those are then read from its source.
+  for (const path of [...files.keys()]) if (path.includes("/")) files.set(`${path.split("/")[0]}/py.typed`, "partial");
+  return files;
+}
+
+function writePack(path: string, files: ReadonlyMap<string, string>): void {
+  const draft = `${path}.${process.pid}`;
   writeFileSync(draft, serialize(files));
-  renameSync(draft, join(outDir, PACK_NAME));
+  renameSync(draft, path);
 }
 
 function collect(directory: string, prefix: string, files: Map<string, string>): void {

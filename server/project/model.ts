@@ -75,6 +75,8 @@ export interface Program extends Keyed {
   readonly pythonPlatform: string | null;
   /** Whether it serves a single run, in which no file changes. */
   readonly isFrozen: boolean;
+  /** The highest folder that belongs to the project. */
+  readonly projectRoot: string;
   file(path: string): SourceFile;
   /** Stubs win over source. The importer's ancestors are the last resort. */
   resolveModule(name: string, importer: SourceFile | null): PythonModule | null;
@@ -86,6 +88,8 @@ export interface Program extends Keyed {
   absoluteModuleName(importer: SourceFile, level: number, name: string | null): string | RelativeImportProblem;
   /** The names of a package's submodules, or with null, of all top-level modules. */
   listModules(parent: PythonModule | null): readonly string[];
+  /** The modules that installed distributions advertise under a group of entry points. */
+  entryPoints(group: string): readonly string[];
   /** Sentences that say why a module was not found: the search paths, or the versions that have it. */
   explainUnresolved(name: string): readonly string[];
   /** Whether imports are to be held against a list of dependencies. */

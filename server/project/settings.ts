@@ -112,6 +112,7 @@ export interface ProgramSettings {
   readonly pythonPlatformSource: string;
   /** In the order of search, the standard library included. */
   readonly searchPaths: readonly SearchPath[];
+  readonly usesThirdPartyStubs: boolean;
   readonly environment: PythonEnvironment | null;
   /** The places where an environment was sought in vain, as sentences. */
   readonly environmentTrail: readonly string[];

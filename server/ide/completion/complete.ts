@@ -33,6 +33,7 @@ import { keywordsFor } from "./keywords.js";
 import { addAttributes, addImportedNames, addModules, moduleWrittenAs } from "./members.js";
 import { addImportableNames, addInheritedVariables, addKeywordArguments, addNamesInScope } from "./names.js";
 import { addOverrides } from "./overrides.js";
+import { addInjectedParameters } from "./parameters.js";
 import { addLiteralValues, addStringContents, addStringLiterals, expectedStrings } from "./strings.js";
 
 function isException(type: Type): boolean {
@@ -148,6 +149,12 @@ function completeString(request: Request, offset: number): CompletionList | null
   return candidates.list();
 }
 
+function completeParameter(candidates: Candidates, file: SourceFile, start: number): CompletionList | null {
+  addInjectedParameters(candidates, file, start);
+  const list = candidates.list();
+  return list.items.length === 0 ? null : list;
+}
+
 export function completeAt(
   workspace: Workspace,
   file: SourceFile,
@@ -160,7 +167,7 @@ export function completeAt(
   const candidates = new Candidates(text, { start, end: offset });
   switch (context.kind) {
     case "nothing":
-      return null;
+      return completeParameter(candidates, file, start);
     case "string":
       return completeString({ workspace, file, settings }, offset);
     case "attribute":

@@ -5,6 +5,7 @@ import { type Definition, DefinitionKind, type Place, PlaceFlags, type Scope, Sc
 import { definitionWithIdentity, moduleUnit, scopeWithIdentity } from "../../binder/units.js";
 import { placeOfName } from "../../binder/values.js";
 import { checkCancelled } from "../../db/runtime.js";
+import { injectorNamedBy } from "../../infer/frameworks/hooks.js";
 import { memberDefinitions } from "../../infer/members/listing.js";
 import { lookupMember } from "../../infer/members/lookup.js";
 import { reachableDefinitions, typeParameterNamed } from "../../infer/names/lazy.js";
@@ -255,6 +256,9 @@ function stringMention(site: Site, node: Str, parent: Site): Mention | null {
     if (outer.args[0] === node && list === name && NAMED_FACTORIES.test(callee))
       return mention(site, name, span, visibleDefinitions(scope, name));
   }
+  const call = outer.kind === NodeKind.Keyword ? parent.parent?.node : outer;
+  const injector = call?.kind === NodeKind.Call ? injectorNamedBy(scope, call, node) : null;
+  if (injector !== null) return mention(site, name, span, [injector]);
   const keyed = keyedValueOf(site);
   const items = keyed === null ? NO_TYPES : itemDefinitions(keyed, name);
   return items.length === 0 ? null : mention(site, name, span, items);

@@ -2,6 +2,7 @@
 
 import { type Definition, DefinitionKind } from "../../binder/model.js";
 import { definitionWithIdentity } from "../../binder/units.js";
+import { injectorOf } from "../../infer/frameworks/hooks.js";
 import { overloadsOf } from "../../infer/functions/definition.js";
 import { lookupMember } from "../../infer/members/lookup.js";
 import { definitionType } from "../../infer/statements/definitions.js";
@@ -67,6 +68,8 @@ function navigation(origin: Span, targets: readonly Target[]): Navigation | null
 function targetsOfMention(mention: Mention, prefersSource: boolean): Target[] {
   const { definitions, modules } = originsOfMention(mention);
   const chosen = definitions.flatMap((each) => {
+    const injector = each.target.start === mention.span.start ? injectorOf(each) : null;
+    if (injector !== null) return [injector];
     if (!prefersSource) return declarationsOf(each).flatMap((declared) => overloadsFor(declared, mention));
     return inSource(each).flatMap((source) => (isImplementation(source) ? [source] : overloadsFor(source, mention)));
   });

@@ -3,6 +3,7 @@
 import { type Identity, IdentityKind, moduleIdentity } from "../../binder/identity.js";
 import { type Definition, DefinitionKind, type Place, PlaceFlags, ScopeKind } from "../../binder/model.js";
 import { mroClasses } from "../../infer/classes/mro.js";
+import { injectorOf } from "../../infer/frameworks/hooks.js";
 import { methodReceiving, receiverOfMethod } from "../../infer/members/implicit.js";
 import { ownMemberDefinitions } from "../../infer/members/listing.js";
 import { isPrivateName } from "../../infer/members/own.js";
@@ -88,6 +89,8 @@ function collectKeys(definition: Definition, name: string, keys: SymbolKey[], se
   const isOwn = definition.place !== null && (definition.place.flags & PlaceFlags.Local) !== 0;
   const place = isOwn ? definition.place : placeOwning(scope, name);
   keys.push(...(place === null ? [keyIn(moduleIdentity(scope.unit.file), name)] : keysOfPlace(place)));
+  const injector = place?.definitions[0] && injectorOf(place.definitions[0]);
+  if (injector) collectKeys(injector, name, keys, seen);
   // An alias is a symbol of its own.
   if (!isImportDefinition(definition) || importedName(definition, name) !== name) return;
   if (definition.kind === DefinitionKind.Import && definition.detail.asName !== null) return;

@@ -11,6 +11,7 @@ import type { Type } from "../../types/model.js";
 import { inferTypingCall } from "../annotations/type-values.js";
 import { inferClassMachineryCall } from "../classes/definition.js";
 import type { Inference } from "../context.js";
+import { frameworkCallResult } from "../frameworks/hooks.js";
 import { lookupMember } from "../members/lookup.js";
 import { LookupPolicy } from "../members/policy.js";
 import { inferSpecialCall } from "../special/hooks.js";
@@ -93,5 +94,5 @@ export function inferCall(cx: Inference, node: Call, callee: Type, expected: Typ
   if (known !== null) return known;
   outcome.report(cx, node);
   checkCallTarget(cx, node, callee, outcome.chosen);
-  return withGuardedPlace(outcome.returns, node, outcome.chosen);
+  return frameworkCallResult(cx, node, callee, withGuardedPlace(outcome.returns, node, outcome.chosen));
 }

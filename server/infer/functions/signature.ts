@@ -28,6 +28,7 @@ import { asCallable } from "../calls/callables.js";
 import { Inference } from "../context.js";
 import { inferExpression } from "../expressions/expression.js";
 import type { Location } from "../findings.js";
+import { injectedType } from "../frameworks/hooks.js";
 import { decoratedAlone, functionDefinitionOf, functionFlags, isTransformed, overloadsOf } from "./definition.js";
 import type { Header } from "./header.js";
 import { headers } from "./header.js";
@@ -158,6 +159,8 @@ function typeInBody({ kind, type, isUnpacked }: SignatureParameter): Type {
 export function inferParameter(_cx: Inference, definition: ParameterDefinition): Type {
   const parameter = parameterOf(definition);
   if (parameter === undefined) return UNKNOWN;
+  const injected = parameter.type === UNKNOWN ? injectedType(definition.scope.identity, definition.target.name) : null;
+  if (injected !== null) return injected;
   const fallback = parameter.isAnnotated || parameter.type !== UNKNOWN ? null : parameterDefault(parameter);
   return fallback === null ? typeInBody(parameter) : union2(UNKNOWN, fallback);
 }

@@ -13,6 +13,7 @@ import { CallStatus } from "../calls/outcome.js";
 import { classOfObject } from "../classes/bases.js";
 import { classTypeParameters } from "../classes/hierarchy.js";
 import type { Inference } from "../context.js";
+import { frameworkBodyAttribute } from "../frameworks/hooks.js";
 import { checkDeprecated } from "../functions/deprecation.js";
 import { isDefinitelyAssigned, narrowMember } from "../names/members.js";
 import { moduleGetattrCall } from "../names/modules.js";
@@ -78,7 +79,11 @@ export function loadAttribute(cx: Inference, node: Attribute, receiver: Type): T
   if (receiver === knownInstance(KnownClass.Type) && lookupMember(receiver, name) === null)
     return narrowMember(cx, node, ANY);
   const lookup = lookupMember(receiver, name);
-  if (lookup === null || !lookup.isDefinite) reportAbsence(cx, node, receiver, lookup);
+  if (lookup === null || !lookup.isDefinite) {
+    const temporary = frameworkBodyAttribute(cx, node);
+    if (temporary !== null) return temporary;
+    reportAbsence(cx, node, receiver, lookup);
+  }
   if (lookup === null) return narrowMember(cx, node, UNKNOWN);
   if ((lookup.qualifiers & DEPRECATED_GETTER) !== 0) reportDeprecatedGetter(cx, node, receiver);
   if (receiver.kind === TypeKind.Module && (lookup.qualifiers & Qualifiers.FromGetattr) !== 0) {

@@ -12,6 +12,7 @@ import { classOfObject } from "../classes/bases.js";
 import { metaclassInstanceOf } from "../classes/metaclass.js";
 import { mroClasses } from "../classes/mro.js";
 import type { Location } from "../findings.js";
+import { frameworkMemberDefinitions, frameworkMemberNames } from "../frameworks/hooks.js";
 import { definitionsAtEnd } from "../names/symbols.js";
 import { AssignedOn, implicitDefinitions } from "./implicit.js";
 import { bearingParts, lookupMember, valueBoundOf } from "./lookup.js";
@@ -66,7 +67,9 @@ function ownNames(type: Type): readonly string[] {
 /** The names that a value may have, found without inferring any of them. */
 export function candidateMemberNames(receiver: Type): readonly string[] {
   const type = resolveAlias(receiver);
-  return [...new Set([...ownNames(type), ...classesBehind(type).flatMap(ownMemberNames)])];
+  const classes = classesBehind(type);
+  const added = classes.slice(0, 1).flatMap(frameworkMemberNames);
+  return [...new Set([...ownNames(type), ...classes.flatMap(ownMemberNames), ...added])];
 }
 
 /** Every attribute name that a value of this type has. */
@@ -105,7 +108,9 @@ export function memberDefinitions(receiver: Type, name: string): readonly Defini
     const definitions = ownMemberDefinitions(cls, name);
     if (definitions.length > 0) return definitions;
   }
-  return NO_TYPES;
+  return classesBehind(type)
+    .slice(0, 1)
+    .flatMap((cls) => frameworkMemberDefinitions(cls, name));
 }
 
 function locateDefinition(definition: Definition | undefined): Location | null {

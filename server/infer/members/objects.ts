@@ -16,6 +16,7 @@ import { CallStatus, callWithTypes } from "../calls/call.js";
 import { classOfObject } from "../classes/bases.js";
 import { classTypeParameters } from "../classes/hierarchy.js";
 import { metaclassInstanceOf } from "../classes/metaclass.js";
+import { frameworkClassMember, frameworkInstanceMember } from "../frameworks/hooks.js";
 import { bindFunction, readThrough } from "./descriptors.js";
 import { classHit, customMethod, storedAttribute } from "./inherited.js";
 import { acrossUnion } from "./lookup.js";
@@ -93,7 +94,15 @@ function knownOnInstance(instance: Instance, receiver: Type, name: string, polic
 
 /** `receiver` is the instance itself, or a type that only narrows it: `Self`, a literal, an intersection. */
 export function instanceMember(instance: Instance, receiver: Type, name: string, policy: LookupPolicy): Lookup | null {
-  return withHooks(knownOnInstance(instance, receiver, name, policy), instance, receiver, name, policy);
+  const known = knownOnInstance(instance, receiver, name, policy);
+  const isImplicit = (policy & LookupPolicy.NoInstance) !== 0;
+  return withHooks(
+    isImplicit ? known : frameworkInstanceMember(instance, name, known),
+    instance,
+    receiver,
+    name,
+    policy,
+  );
 }
 
 /** Called on a bare generic class, a constructor solves the class's type parameters along with its own. */
@@ -137,7 +146,7 @@ function throughMetaclass(
   const reading = hit && readThrough(hit.lookup, receiver, null, receiver);
   if (isTypeOnly || (reading?.isData && reading.lookup.isDefinite && hit?.owner !== null))
     return reading?.lookup ?? null;
-  const own = onClassItself(instance, receiver, name, policy);
+  const own = frameworkClassMember(instance.cls, receiver, name, onClassItself(instance, receiver, name, policy));
   const isShadowed = own?.isDefinite && !(reading?.isData && hit?.owner !== null);
   return withHooks(isShadowed ? own : eitherOf(reading?.lookup ?? null, own), metaclass, receiver, name, policy);
 }

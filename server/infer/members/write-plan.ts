@@ -183,7 +183,9 @@ function demandsOnInstance(instance: Instance, receiver: Type, site: WriteSite):
   const { name } = site;
   const special = specialWrite(instance, name);
   if (special !== null)
-    return ["accepts" in special ? valueDemand(special.accepts, false) : refusal(special.readOnlyBecause)];
+    return [
+      "accepts" in special ? valueDemand(special.accepts, special.narrows ?? false) : refusal(special.readOnlyBecause),
+    ];
   const hook = customHook(instance, receiver, "__setattr__");
   if (hook !== null && refusesName(hook, name, [UNKNOWN])) return [refusal("the class's `__setattr__` never returns")];
   // A frozen base's hook hands the other names on to the next one, which may want less than the attribute does.

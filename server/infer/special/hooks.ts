@@ -20,6 +20,8 @@ import type { Type } from "../../types/model.js";
 import { SpecialForm } from "../../types/special-forms.js";
 import { classFlags } from "../classes/hierarchy.js";
 import type { Inference } from "../context.js";
+import type { SpecialWrite } from "../frameworks/framework.js";
+import { frameworkBases, frameworkRules } from "../frameworks/hooks.js";
 import { materializedInput, materializedMember } from "../structural/materialized.js";
 import { classOrBaseOf } from "./class-body.js";
 import {
@@ -39,7 +41,6 @@ import { enumMembers } from "./enums/members.js";
 import { Factory, factoryOf, factoryOfClass, isCheckedLater, siteOf } from "./factories.js";
 import { NAMED_TUPLE_MEMBERS, namedTupleField, namedTupleFields, namedTupleMember } from "./named-tuples/fields.js";
 import { checkNamedTupleCall, inferNamedTupleFactory } from "./named-tuples/functional.js";
-import { checkDiscardedArguments, isFrozenModelField } from "./pydantic/model.js";
 import { inferDictAsTypedDict, inferTypedDictConstruction, typedDictInitializer } from "./typed-dicts/constructors.js";
 import { checkTypedDictCall, inferTypedDictFactory } from "./typed-dicts/functional.js";
 import { inferTypedDictMethodCall, typedDictAttribute } from "./typed-dicts/methods.js";
@@ -96,13 +97,11 @@ export function specialMember(receiver: Type, name: string): Lookup | null {
 }
 
 /** What an assignment to the attribute must be, if a converter says so; or why there can be none, if it is frozen. */
-export function specialWrite(
-  instance: Instance,
-  name: string,
-): { readonly accepts: Type } | { readonly readOnlyBecause: string } | null {
+export function specialWrite(instance: Instance, name: string): SpecialWrite | null {
   const frozen = classThatFreezes(instance.cls, name);
   if (frozen !== null) return { readOnlyBecause: `\`${frozen.name}\` is a frozen dataclass` };
-  if (isFrozenModelField(instance.cls, name)) return { readOnlyBecause: "it is a frozen field" };
+  const governed = frameworkRules(instance.cls)?.write?.(instance, name);
+  if (governed) return governed;
   const materialized = materializedInput(instance, name);
   if (materialized !== null) return { accepts: materialized };
   const accepts = convertedInput(instance.cls, name);
@@ -124,7 +123,7 @@ export function namedTupleBase(cls: PyClass): Instance {
 export function functionalBases(cls: PyClass): readonly Type[] | null {
   switch (factoryOfClass(cls)) {
     case Factory.None:
-      return null;
+      return frameworkBases(cls);
     case Factory.TypedNamedTuple:
     case Factory.NamedTuple:
       return [specialForm(SpecialForm.NamedTuple)];
@@ -155,7 +154,8 @@ function inferClassCall(cx: Inference, node: Call, callee: Type, expected: Type 
   const cls = classOrBaseOf(callee);
   if (cls === null) return null;
   if (cls.known === KnownClass.Dict) return expected && inferDictAsTypedDict(cx, node, callee, expected);
-  if (node.keywords.length > 0 && callee.kind !== TypeKind.SubclassOf) checkDiscardedArguments(cx, node, cls);
+  if (node.keywords.length > 0 && callee.kind !== TypeKind.SubclassOf)
+    frameworkRules(cls)?.checkConstruction?.(cx, node, cls);
   const flags = classFlags(cls);
   if (flags & ClassFlags.TypedDict) return inferTypedDictConstruction(cx, node, callee, cls, expected);
   return flags & ClassFlags.Enum ? inferEnumLookup(cx, node, callee, cls) : null;

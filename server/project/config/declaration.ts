@@ -85,6 +85,13 @@ export const SETTINGS = {
     example: '"vendor/typeshed"',
     doc: "A checkout of typeshed, whose `stdlib` folder replaces the bundled stubs.",
   },
+  thirdPartyStubs: {
+    name: "environment.third-party-stubs",
+    kind: FLAG,
+    default: "`true`",
+    example: "false",
+    doc: "Whether an installed package that brings no types is read through the stubs that ship with Tyto.",
+  },
   include: {
     name: "src.include",
     kind: TEXT_LIST,

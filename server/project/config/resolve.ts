@@ -128,6 +128,7 @@ function programOf(
     pythonPlatform: platform.value,
     pythonPlatformSource: platform.source,
     searchPaths: resolveSearchPaths({ layers, root, defaultRoots, environment, env, cwd }, problems),
+    usesThirdPartyStubs: findStrongest(layers, SETTINGS.thirdPartyStubs)?.value ?? true,
     environment,
     environmentTrail: trail,
   };

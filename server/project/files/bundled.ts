@@ -1,9 +1,9 @@
-// The standard-library stubs that ship with Tyto: their virtual paths, their text, and real copies for editors.
+// The stubs that ship with Tyto: their virtual paths, their text, and real copies for editors.
 
 import { existsSync, mkdirSync, openSync, readFileSync, readSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import { EntryKind, Listing } from "./listing.js";
-import { PACK_NAME, type PackIndex } from "./pack-format.js";
+import { PACK_NAME, type PackIndex, THIRD_PARTY_PACK_NAME } from "./pack-format.js";
 import { toSlashes } from "./paths.js";
 import { cacheDirectory } from "./user-directories.js";
 
@@ -11,37 +11,44 @@ export { cacheDirectory };
 
 const SCHEME = "bundled:";
 export const BUNDLED_ROOT = "bundled:stdlib";
+export const THIRD_PARTY_ROOT = "bundled:stubs";
 
 interface Pack {
+  readonly root: string;
   readonly descriptor: number;
   readonly bodyOffset: number;
   readonly index: PackIndex;
 }
 
-let openedPack: Pack | null = null;
+const openedPacks = new Map<string, Pack>();
 
-function pack(): Pack {
-  if (openedPack !== null) return openedPack;
+/** Opens the pack that holds a virtual path when it is first needed. */
+function packOf(virtualPath: string): Pack {
+  const root = virtualPath.startsWith(THIRD_PARTY_ROOT) ? THIRD_PARTY_ROOT : BUNDLED_ROOT;
+  const opened = openedPacks.get(root);
+  if (opened !== undefined) return opened;
+  const name = root === BUNDLED_ROOT ? PACK_NAME : THIRD_PARTY_PACK_NAME;
   // The pack lies beside the bundle. Tests run this file from the source tree.
-  const path = [__dirname, join(__dirname, "../../../dist")].map((folder) => join(folder, PACK_NAME)).find(existsSync);
-  if (path === undefined) throw new Error(`The bundled stubs (${PACK_NAME}) are missing: build or install Tyto again`);
+  const path = [__dirname, join(__dirname, "../../../dist")].map((folder) => join(folder, name)).find(existsSync);
+  if (path === undefined) throw new Error(`The bundled stubs (${name}) are missing: build or install Tyto again`);
   const descriptor = openSync(path, "r");
   const indexLength = readBytes(descriptor, 0, 4).readUInt32LE();
   const index: PackIndex = JSON.parse(readBytes(descriptor, 4, indexLength).toString());
-  openedPack = { descriptor, bodyOffset: 4 + indexLength, index };
-  return openedPack;
+  const pack = { root, descriptor, bodyOffset: 4 + indexLength, index };
+  openedPacks.set(root, pack);
+  return pack;
 }
 
 function readBytes(descriptor: number, offset: number, length: number): Buffer {
   const bytes = Buffer.allocUnsafe(length);
   if (readSync(descriptor, bytes, 0, length, offset) !== length) {
-    throw new Error(`The bundled stubs (${PACK_NAME}) are cut short: build or install Tyto again`);
+    throw new Error("The bundled stubs are cut short: build or install Tyto again");
   }
   return bytes;
 }
 
 export function isBundledPath(path: string): boolean {
-  return path.startsWith(BUNDLED_ROOT);
+  return path.startsWith(BUNDLED_ROOT) || path.startsWith(THIRD_PARTY_ROOT);
 }
 
 /** As in `stdlib/os/__init__.pyi`. */
@@ -50,14 +57,15 @@ export function bundledDisplayPath(path: string): string {
 }
 
 function entriesOf(directory: string): PackIndex["directories"][string] | undefined {
-  return pack().index.directories[toSlashes(directory.slice(BUNDLED_ROOT.length))];
+  const { index, root } = packOf(directory);
+  return index.directories[toSlashes(directory.slice(root.length))];
 }
 
 export function readBundledFile(path: string): string | null {
   const cut = path.lastIndexOf(sep);
   const extent = entriesOf(path.slice(0, cut))?.[path.slice(cut + 1)];
   if (!Array.isArray(extent)) return null;
-  const { descriptor, bodyOffset } = pack();
+  const { descriptor, bodyOffset } = packOf(path);
   return readBytes(descriptor, bodyOffset + extent[0], extent[1]).toString();
 }
 
@@ -68,15 +76,16 @@ export function listBundledDirectory(path: string): Listing {
   return new Listing(path, kinds, null);
 }
 
-function copiesRoot(): string {
-  return join(cacheDirectory(process.env), "typeshed", pack().index.digest, "stdlib");
+function copiesRoot({ index, root }: Pack): string {
+  return join(cacheDirectory(process.env), "typeshed", index.digest, root.slice(SCHEME.length));
 }
 
 /** A real file with a bundled stub's text, for an editor to open. Other paths come back as they are. */
 export function materializeStub(path: string): string {
   const text = isBundledPath(path) ? readBundledFile(path) : null;
   if (text === null) return path;
-  const copy = copiesRoot() + path.slice(BUNDLED_ROOT.length);
+  const pack = packOf(path);
+  const copy = copiesRoot(pack) + path.slice(pack.root.length);
   // A copy that someone has edited would no longer match the offsets that we give out.
   if (existsSync(copy) && readFileSync(copy, "utf8") === text) return copy;
   mkdirSync(dirname(copy), { recursive: true });
@@ -93,8 +102,9 @@ export function materializeStub(path: string): string {
 /** The virtual path of a copy that `materializeStub` made. Other paths come back as they are. */
 export function virtualPathOf(path: string): string {
   if (!path.includes(`${sep}typeshed${sep}`)) return path;
-  const root = copiesRoot();
+  const pack = packOf(/[\\/]typeshed[\\/]\w+[\\/]stubs[\\/]/.test(path) ? THIRD_PARTY_ROOT : BUNDLED_ROOT);
+  const root = copiesRoot(pack);
   // Editors change the case of a drive letter.
   const isCopy = path[root.length] === sep && path.slice(0, root.length).toLowerCase() === root.toLowerCase();
-  return isCopy ? BUNDLED_ROOT + path.slice(root.length) : path;
+  return isCopy ? pack.root + path.slice(root.length) : path;
 }

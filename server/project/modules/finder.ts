@@ -25,6 +25,8 @@ export interface Search {
   readonly roots: readonly SearchRoot[];
   readonly version: PythonVersion;
   readonly withStubs: boolean;
+  /** The stubs that ship with Tyto for installed packages without types, unless they are turned off. */
+  readonly bundledStubs: SearchRoot | null;
 }
 
 const STUBS = "-stubs";
@@ -68,7 +70,21 @@ function topLevel(search: Search, name: string): Portion[] {
     // Nothing later can add to a plain module or to the standard library, so later folders need not be listed.
     if (!isInstalled && (!portion.isPackage || root.origin === Origin.StandardLibrary) && !mayBeOverlay(portion)) break;
   }
-  return own.concat(installedStubs, installed);
+  const bundled =
+    own.length + installedStubs.length === 0 && lacksTypes(installed) ? bundledPortion(search, name) : null;
+  return own.concat(bundled ?? installedStubs, installed);
+}
+
+/** Whether these are the portions of an installed module that has neither stubs nor a `py.typed` marker. */
+function lacksTypes(portions: readonly Portion[]): boolean {
+  const portion = leadingPortion(portions);
+  if (portion?.root.origin !== Origin.SitePackages || portion.file?.endsWith(".pyi")) return false;
+  return portion.directory === null || !portion.root.listing(portion.directory).hasFile("py.typed");
+}
+
+function bundledPortion(search: Search, name: string): Portion | null {
+  const root = search.bundledStubs;
+  return root && portionIn(search, root, root.listing(root.path), name, childPath(root.path, name));
 }
 
 function children(search: Search, parents: readonly Portion[], fullName: string, name: string): Portion[] {
@@ -80,6 +96,9 @@ function children(search: Search, parents: readonly Portion[], fullName: string,
     if (!givesOnlyStubs || portion.file?.endsWith(".pyi")) found.push(portion);
     else if (isNamespace(portion) && search.withStubs) found.push({ ...portion, givesOnlyStubs });
   }
+  // Distributions share a namespace such as `google`, so each part of it has to be installed to get its stubs.
+  const isShared = found[0]?.root === search.bundledStubs && isNamespace(parents[0]);
+  if (isShared && !lacksTypes(found.slice(1))) found.shift();
   return found;
 }
 

@@ -5,13 +5,14 @@ import { sameItems } from "../../db/equality.js";
 import { type Keyed, TableQuery } from "../../db/query.js";
 import type { Slot } from "../../db/slots.js";
 import type { PythonVersion } from "../../syntax/parsed.js";
-import { virtualPathOf } from "../files/bundled.js";
+import { THIRD_PARTY_ROOT, virtualPathOf } from "../files/bundled.js";
 import type { FileSystem } from "../files/file-system.js";
 import { isWithin } from "../files/paths.js";
 import { type FileOwner, isLibrary, ProgramFile } from "../files/source-file.js";
 import { type AnalysisSettings, Origin, type PythonModule, RelativeImportProblem, type SourceFile } from "../model.js";
 import type { ProgramSettings } from "../settings.js";
 import { Distributions } from "./distributions.js";
+import { entryPointsIn } from "./entry-points.js";
 import { foldersToImportFrom, foldersToNameFrom } from "./fallback.js";
 import { findPortions, leadingPortion, type Search } from "./finder.js";
 import { importableNames, isUnshadowable, mayProvide, nameUnder, topLevelOf } from "./names.js";
@@ -35,6 +36,7 @@ class FoundModule implements PythonModule {
 class ModuleSearch implements Search, Keyed {
   slots: Slot | null = null;
   readonly version: PythonVersion;
+  readonly bundledStubs: SearchRoot | null;
 
   constructor(
     readonly program: ProjectProgram,
@@ -44,6 +46,7 @@ class ModuleSearch implements Search, Keyed {
     readonly folder: string | null = null,
   ) {
     this.version = program.pythonVersion;
+    this.bundledStubs = withStubs ? program.bundledStubs : null;
   }
 
   find(name: string): FoundModule | null {
@@ -77,6 +80,7 @@ export class ProjectProgram implements FileOwner {
   readonly pythonVersion: PythonVersion;
   readonly pythonVersionSource: string;
   readonly pythonPlatform: string | null;
+  readonly bundledStubs: SearchRoot | null;
   private readonly roots: readonly SearchRoot[];
   private readonly changingRoots: readonly SearchRoot[];
   private readonly sourceLibrary: readonly SearchRoot[];
@@ -101,6 +105,9 @@ export class ProjectProgram implements FileOwner {
     this.pythonVersionSource = settings.pythonVersionSource;
     this.pythonPlatform = settings.pythonPlatform;
     this.roots = settings.searchPaths.map((path) => new SearchRoot(path, fileSystem));
+    this.bundledStubs = settings.usesThirdPartyStubs
+      ? new SearchRoot({ path: THIRD_PARTY_ROOT, origin: Origin.SitePackages, mappedName: null }, fileSystem)
+      : null;
     this.changingRoots = this.roots.filter((root) => !root.isDurable);
     const path = settings.environment?.standardLibrary ?? null;
     this.sourceLibrary =
@@ -148,6 +155,12 @@ export class ProjectProgram implements FileOwner {
   listModules(parent: PythonModule | null): readonly string[] {
     if (parent === null) return moduleNames.get(this.stubSearches.everywhere, "");
     return parent instanceof FoundModule && parent.isPackage ? moduleNames.get(parent.search, parent.name) : [];
+  }
+
+  entryPoints(group: string): readonly string[] {
+    return this.roots
+      .filter((root) => root.origin === Origin.SitePackages)
+      .flatMap((root) => entryPointsIn(root, group));
   }
 
   explainUnresolved(name: string): readonly string[] {
@@ -300,9 +313,9 @@ export class ProjectProgram implements FileOwner {
   private rootsHolding(path: string): SearchRoot[] {
     const holds = (root: SearchRoot) =>
       isWithin(root.path, root.mappedName === null ? path : path.replace(/\.pyi?$/, ""));
-    const libraries = [...this.roots, ...this.sourceLibrary].filter(
-      (root) => root.isDurable && holds(root) && !this.isProjectWithin(root, path),
-    );
+    const libraries = this.roots
+      .concat(this.sourceLibrary, this.bundledStubs ?? [])
+      .filter((root) => root.isDurable && holds(root) && !this.isProjectWithin(root, path));
     if (libraries.length > 0) return libraries.sort((a, b) => b.path.length - a.path.length);
     return this.changingRoots.filter(holds);
   }

@@ -12,6 +12,7 @@ import { libraryName } from "../../../types/known-classes.js";
 import { Qualifiers } from "../../../types/lookup.js";
 import type { Type } from "../../../types/model.js";
 import { declaredBy } from "../../annotations/declarations.js";
+import { frameworkRules } from "../../frameworks/hooks.js";
 import {
   annotatedType,
   annotationsByName,
@@ -104,7 +105,7 @@ function readOwnFields(owner: PyClass): readonly DataclassField[] {
       origin: identityOfDefinition(definition),
     });
   }
-  return fields;
+  return frameworkRules(owner)?.dataclassFields?.(owner, fields) ?? fields;
 }
 
 const FIELDS_QUERY = {

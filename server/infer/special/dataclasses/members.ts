@@ -12,11 +12,11 @@ import { strValueOf } from "../../../types/kinds/literals.js";
 import { KnownClass, knownInstance, noneType } from "../../../types/known-classes.js";
 import { found, type Lookup, Qualifiers } from "../../../types/lookup.js";
 import type { Type } from "../../../types/model.js";
+import { frameworkRules } from "../../frameworks/hooks.js";
 import { lookupMember } from "../../members/lookup.js";
 import { LookupPolicy } from "../../members/policy.js";
 import { publicSymbol } from "../../names/symbols.js";
 import { bindsInBody, isLibraryClass, lineageOf } from "../class-body.js";
-import { modelParameters } from "../pydantic/model.js";
 import {
   classVariable,
   isPositionalParameter,
@@ -74,12 +74,17 @@ function methodOf(cls: PyClass, parameters: readonly SignatureParameter[], retur
   return synthesizedMethod([makeSignature([positionalOnly("self", ownInstance(cls)), ...parameters], returns)]);
 }
 
-function initializer(cls: PyClass): Lookup {
-  const parameters = dataclassFields(cls)
+/** The parameters of `__init__`, after `self`. */
+export function fieldParameters(cls: PyClass): readonly SignatureParameter[] {
+  return dataclassFields(cls)
     .filter((field) => field.isInInit)
     .map(parameterFor)
     .sort((a, b) => a.kind - b.kind);
-  return methodOf(cls, parameters, noneType());
+}
+
+function initializer(cls: PyClass): Lookup | null {
+  const parameters = (frameworkRules(cls)?.initializer ?? fieldParameters)(cls);
+  return parameters && methodOf(cls, parameters, noneType());
 }
 
 function replacer(cls: PyClass): Lookup {
@@ -124,7 +129,6 @@ function generatedMember(cls: PyClass, name: string, flags: DataclassFlags): Loo
   const version = cls.identity.file.program.pythonVersion;
   switch (name) {
     case "__init__":
-      if (flags & DataclassFlags.Pydantic) return methodOf(cls, modelParameters(cls), noneType());
       return flags & DataclassFlags.Init ? initializer(cls) : null;
     case "__replace__":
       return version >= 13 ? replacer(cls) : null;

@@ -16,11 +16,11 @@ import { classOfObject } from "../../classes/bases.js";
 import { classDecorators, classKeywords } from "../../classes/header.js";
 import { metaclassOf } from "../../classes/metaclass.js";
 import { Inference } from "../../context.js";
+import { frameworkRules } from "../../frameworks/hooks.js";
 import { decoratorsOf, overloadsOf } from "../../functions/definition.js";
 import { librarySymbol } from "../../names/library.js";
 import { isLibraryClass, lineageOf } from "../class-body.js";
 import { calleeAt, Factory, factoryOfClass, siteOf } from "../factories.js";
-import { isPydanticModel, modelConfig } from "../pydantic/config.js";
 import { optionsOfCall } from "./calls.js";
 
 export enum DataclassFlags {
@@ -40,8 +40,6 @@ export enum DataclassFlags {
   Inherited = 1024,
   /** Names the transforming metaclass itself, so its subclasses are free to be frozen or not. */
   Root = 2048,
-  /** A Pydantic model, whose configuration says more than these flags can. */
-  Pydantic = 4096,
   Default = Init | Eq | MatchArgs,
 }
 
@@ -154,11 +152,8 @@ function inheritedOptions(cls: PyClass): DataclassOptions | null {
   const fromMetaclass = metaclass === null || isLibraryClass(metaclass) ? null : markerAmong(lineageOf(metaclass));
   const marker = fromMetaclass ?? markerAmong(lineageOf(cls).slice(1));
   if (marker === null) return null;
-  if (isPydanticModel(cls)) {
-    const hashing = modelConfig(cls).isFrozen ? DataclassFlags.UnsafeHash : DataclassFlags.None;
-    const flags = marker.flags | hashing | DataclassFlags.Inherited | DataclassFlags.Pydantic;
-    return { flags, specifiers: marker.specifiers };
-  }
+  const flags = frameworkRules(cls)?.dataclassFlags?.(cls, marker.flags | DataclassFlags.Inherited);
+  if (flags !== undefined) return { flags, specifiers: marker.specifiers };
   const keywords = classKeywords(cls);
   const root = fromMetaclass !== null && keywords.has("metaclass") ? DataclassFlags.Root : DataclassFlags.None;
   return {

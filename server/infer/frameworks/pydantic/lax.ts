@@ -7,8 +7,8 @@ import { ClassFlags, type Instance } from "../../../types/kinds/classes.js";
 import { KnownClass, knownInstance, libraryName } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { findLibraryClass } from "../../names/library.js";
-import { bindsInBody, lineageOf } from "../class-body.js";
-import { dataclassOptions } from "../dataclasses/options.js";
+import { bindsInBody, lineageOf } from "../../special/class-body.js";
+import { dataclassOptions } from "../../special/dataclasses/options.js";
 import { derivesFromPydantic, isPydanticModel } from "./config.js";
 
 const TEXT = ["builtins.str", "builtins.bytes"];

@@ -15,10 +15,9 @@ import type { Type } from "../../../types/model.js";
 import { Inference } from "../../context.js";
 import { inferExpression } from "../../expressions/expression.js";
 import { definitionsReaching } from "../../names/load.js";
-import { assignedExpression, bindsInBody, bodyScopeOf, isLibraryClass, lineageOf } from "../class-body.js";
-import { type DataclassField, dataclassFields } from "../dataclasses/fields.js";
-import { DataclassFlags, dataclassFlags } from "../dataclasses/options.js";
-import { hasUnpackedArguments, keywordValue } from "../factories.js";
+import { assignedExpression, bindsInBody, bodyScopeOf, isLibraryClass, lineageOf } from "../../special/class-body.js";
+import { type DataclassField, dataclassFields } from "../../special/dataclasses/fields.js";
+import { hasUnpackedArguments, keywordValue } from "../../special/factories.js";
 import { derivesFromPydantic, modelConfig } from "./config.js";
 import { laxInput } from "./lax.js";
 
@@ -149,7 +148,6 @@ export function modelParameters(cls: PyClass): readonly SignatureParameter[] {
 }
 
 export function isFrozenModelField(cls: PyClass, name: string): boolean {
-  if (!(dataclassFlags(cls) & DataclassFlags.Pydantic)) return false;
   const field = modelFields.get(cls, name);
   return field !== null && (field.isFrozen || modelConfig(cls).isFrozen);
 }
@@ -173,7 +171,7 @@ const keptArguments = new Query(
 );
 
 export function checkDiscardedArguments(cx: Inference, node: Call, cls: PyClass): void {
-  const kept = dataclassFlags(cls) & DataclassFlags.Pydantic ? keptArguments.get(cls) : null;
+  const kept = keptArguments.get(cls);
   if (kept === null || hasClassFlag(cls, ClassFlags.DynamicBase)) return;
   for (const keyword of node.keywords) {
     const name = keyword.name?.name;

@@ -14,7 +14,8 @@ import { classKeywords } from "../../classes/header.js";
 import { Inference } from "../../context.js";
 import { inferExpression } from "../../expressions/expression.js";
 import { publicSymbol } from "../../names/symbols.js";
-import { assignedExpression, bodyScopeOf, isLibraryClass, lineageOf, valuesOfName } from "../class-body.js";
+import { assignedExpression, bodyScopeOf, isLibraryClass, lineageOf, valuesOfName } from "../../special/class-body.js";
+import { ancestorNamed } from "../library.js";
 
 export interface ModelConfig {
   /** What happens to arguments that are no fields; null if that cannot be told. */
@@ -27,7 +28,7 @@ export interface ModelConfig {
 }
 
 export function derivesFromPydantic(cls: PyClass, module: string, name: string): boolean {
-  return lineageOf(cls).some((base) => base.cls.name === name && base.cls.identity.file.moduleName() === module);
+  return ancestorNamed(cls, module, name) !== null;
 }
 
 export function isPydanticModel(cls: PyClass): boolean {

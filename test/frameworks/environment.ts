@@ -1,11 +1,13 @@
 // Python environments with the real, pinned libraries. Each is installed once, into a cache folder.
 
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFile, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
+import { promisify } from "node:util";
 
+const run = promisify(execFile);
 export const SAMPLES = join(__dirname, "../../fixtures/frameworks");
 const CACHE = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "tyto-tests");
 
@@ -17,7 +19,7 @@ function findPython() {
 }
 
 /** The interpreter of an environment that has what a requirements file lists. */
-export function pythonWith(requirements) {
+export async function pythonWith(requirements) {
   const path = join(SAMPLES, requirements);
   const folder = join(CACHE, `python-${createHash("sha256").update(readFileSync(path)).digest("hex").slice(0, 12)}`);
   const python = join(folder, process.platform === "win32" ? "Scripts/python.exe" : "bin/python");
@@ -25,8 +27,8 @@ export function pythonWith(requirements) {
   if (existsSync(marker) && existsSync(python)) return python;
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(CACHE, { recursive: true });
-  execFileSync(findPython(), ["-m", "venv", folder]);
-  execFileSync(python, ["-m", "pip", "install", "--quiet", "--no-compile", "--requirement", path]);
+  await run(findPython(), ["-m", "venv", folder]);
+  await run(python, ["-m", "pip", "install", "--quiet", "--no-compile", "--requirement", path]);
   writeFileSync(marker, "");
   return python;
 }

@@ -17,9 +17,9 @@ const INSTALL_TIMEOUT = 900_000;
 let python = "";
 let pythonWithStubs = "";
 
-beforeAll(() => {
-  python = pythonWith("requirements.txt");
-  pythonWithStubs = pythonWith("requirements-django-stubs.txt");
+beforeAll(async () => {
+  python = await pythonWith("requirements.txt");
+  pythonWithStubs = await pythonWith("requirements-django-stubs.txt");
 }, INSTALL_TIMEOUT);
 
 function openSample(name, interpreter = python, configOverrides = []) {
@@ -61,7 +61,7 @@ test("the django sample checks the same with django-stubs", () => {
 
 test("a setting turns the bundled third-party stubs off", () => {
   const { check } = openSample("stubs", python, ["environment.third-party-stubs = false"]);
-  expect(check("mistakes.py").map(({ code }) => code)).toEqual(["unresolved-import"]);
+  expect(check("mistakes.py").map(({ code }) => code)).toEqual(["import-not-found"]);
 });
 
 const offsetOf = (file, text) => file.text().indexOf(text);
@@ -101,7 +101,7 @@ describe("Django in the editor", () => {
 describe("fixtures in the editor", () => {
   test("a parameter or a string leads to the nearest fixture", () => {
     const { file } = openSample("pytest");
-    expect(definitionsAt(file("web/test_web.py"), "port")).toEqual(["def port(port) -> str:"]);
+    expect(definitionsAt(file("web/test_web.py"), "port, names")).toEqual(["def port(port) -> str:"]);
     expect(definitionsAt(file("test_fixtures.py"), "greeting")).toEqual(["def make_greeting():"]);
     expect(definitionsAt(file("test_fixtures.py"), 'names")\nclass')).toEqual(["def names() -> Iterator[list[str]]:"]);
   });

@@ -58,7 +58,7 @@ export interface Framework {
   basesOf?(cls: PyClass): readonly Type[] | null;
   /** The result of a call to a library's function or class, given the ordinary one. */
   callResult?(cx: Inference, node: Call, callee: Type, ordinary: Type): Type | null;
-  /** An attribute that a name in a class body has only while that body runs. */
-  bodyAttribute?(cx: Inference, node: Attribute): Type | null;
+  /** An attribute that is read or written by the framework's convention, on a value whose type lacks it. */
+  undeclaredAttribute?(cx: Inference, node: Attribute, receiver: Type): Type | null;
   readonly injection?: Injection;
 }

@@ -1,7 +1,7 @@
 // Where the frameworks meet general inference. The rest of the checker imports this file alone, and names none of them.
 
 import type { Identity } from "../../binder/identity.js";
-import { type Definition, DefinitionKind, type Scope, ScopeKind } from "../../binder/model.js";
+import { type Definition, DefinitionKind, type Scope } from "../../binder/model.js";
 import { definitionWithIdentity } from "../../binder/units.js";
 import { Query } from "../../db/query.js";
 import { Origin } from "../../project/model.js";
@@ -80,8 +80,8 @@ export function frameworkCallResult(cx: Inference, node: Call, callee: Type, ord
   return ordinary;
 }
 
-export function frameworkBodyAttribute(cx: Inference, node: Attribute): Type | null {
-  return cx.scope.kind === ScopeKind.Class ? firstAnswer((each) => each.bodyAttribute?.(cx, node)) : null;
+export function undeclaredAttribute(cx: Inference, node: Attribute, receiver: Type): Type | null {
+  return firstAnswer((each) => each.undeclaredAttribute?.(cx, node, receiver));
 }
 
 /** The type of a parameter without an annotation, if a framework supplies its argument. */

@@ -13,7 +13,7 @@ import { CallStatus } from "../calls/outcome.js";
 import { classOfObject } from "../classes/bases.js";
 import { classTypeParameters } from "../classes/hierarchy.js";
 import type { Inference } from "../context.js";
-import { frameworkBodyAttribute } from "../frameworks/hooks.js";
+import { undeclaredAttribute } from "../frameworks/hooks.js";
 import { checkDeprecated } from "../functions/deprecation.js";
 import { isDefinitelyAssigned, narrowMember } from "../names/members.js";
 import { moduleGetattrCall } from "../names/modules.js";
@@ -80,8 +80,8 @@ export function loadAttribute(cx: Inference, node: Attribute, receiver: Type): T
     return narrowMember(cx, node, ANY);
   const lookup = lookupMember(receiver, name);
   if (lookup === null || !lookup.isDefinite) {
-    const temporary = frameworkBodyAttribute(cx, node);
-    if (temporary !== null) return temporary;
+    const conventional = undeclaredAttribute(cx, node, receiver);
+    if (conventional !== null) return conventional;
     reportAbsence(cx, node, receiver, lookup);
   }
   if (lookup === null) return narrowMember(cx, node, UNKNOWN);

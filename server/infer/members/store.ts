@@ -13,6 +13,7 @@ import { CallStatus, callWithTypes } from "../calls/call.js";
 import { asCallable } from "../calls/callables.js";
 import type { Inference } from "../context.js";
 import { textOf } from "../findings.js";
+import { undeclaredAttribute } from "../frameworks/hooks.js";
 import { checkDeprecated } from "../functions/deprecation.js";
 import type { ValueSource } from "./attribute.js";
 import { methodReceiving, receiverOfMethod } from "./implicit.js";
@@ -141,6 +142,8 @@ export function storeAttribute(cx: Inference, node: Attribute, receiver: Type, v
     optionsFor(type, site.definesType && !isOwnInstance(type, site.method) ? { ...site, definesType: false } : site),
   );
   const all = plans.flat(2);
+  if (all[0]?.kind === DemandKind.Missing && undeclaredAttribute(cx, node, receiver) !== null)
+    return { assigned: value(cx, null), narrowsTo: null };
   const [expected = null, ...rivals] = all.flatMap((demand) => expectationOf(demand) ?? []);
   const assignment = new Assignment(cx, value, rivals.every((type) => type === expected) ? expected : null);
   const assigned = assignment.type;

@@ -1,6 +1,6 @@
 // attrs: what its classes do beyond `dataclass_transform`, in both the `attrs.define` and the `attr.s` style.
 
-import { type Definition, DefinitionKind, type Scope } from "../../../binder/model.js";
+import { type Definition, DefinitionKind, type Scope, ScopeKind } from "../../../binder/model.js";
 import { definitionWithIdentity } from "../../../binder/units.js";
 import { Query } from "../../../db/query.js";
 import { type Attribute, type Call, type Decorator, type Expression, NodeKind } from "../../../syntax/ast.js";
@@ -114,6 +114,7 @@ const ATTRS_RULES: ClassRules = {
 /** `@x.validator` and `@x.default`, which give the method back as it is. */
 function fieldDecorator(cx: Inference, { value, attribute }: Attribute): Type | null {
   if (value.kind !== NodeKind.Name || (attribute.name !== "validator" && attribute.name !== "default")) return null;
+  if (cx.scope.kind !== ScopeKind.Class) return null;
   const definition = cx.scope.symbols.get(value.name)?.definitions.findLast(hasValue);
   return specifierCall(definition) === null ? null : UNKNOWN;
 }
@@ -125,5 +126,5 @@ export const ATTRS: Framework = {
     )
       ? ATTRS_RULES
       : null,
-  bodyAttribute: fieldDecorator,
+  undeclaredAttribute: fieldDecorator,
 };

@@ -6,8 +6,10 @@ import { sameItems } from "../../../db/equality.js";
 import { Query } from "../../../db/query.js";
 import { isLibrary } from "../../../project/files/source-file.js";
 import { Origin, type Program, type SourceFile } from "../../../project/model.js";
+import { topLevelOf } from "../../../project/modules/names.js";
 import type { Expression } from "../../../syntax/ast.js";
 import { classWithIdentity, type PyClass } from "../../../types/kinds/classes.js";
+import { moduleImportedFrom } from "../../names/modules.js";
 import { bodyScopeOf } from "../../special/class-body.js";
 import { ancestorNamed, isWrittenTrue, writtenString, writtenValue } from "../library.js";
 
@@ -81,9 +83,36 @@ const moduleClasses = new Query(
   { equals: sameItems },
 );
 
+/** The modules of its own package from which a module imports names. */
+const siblingImports = new Query(
+  "siblingImports",
+  (file: SourceFile): readonly SourceFile[] => {
+    const top = topLevelOf(file.moduleName());
+    const imported = moduleUnit(file).root.definitions.flatMap((each) => {
+      const isFrom = each.kind === DefinitionKind.ImportFrom || each.kind === DefinitionKind.StarImport;
+      return (isFrom && moduleImportedFrom(file, each.node)?.file) || [];
+    });
+    return [...new Set(imported)].filter(
+      (each) => each.origin === file.origin && topLevelOf(each.moduleName()) === top,
+    );
+  },
+  { equals: sameItems },
+);
+
+/** Django finds a model in any module that an app's `models` imports. */
+const modelModules = new Query(
+  "djangoModelModules",
+  (program: Program): readonly SourceFile[] => {
+    const named = appModules.get(program).filter((file) => file.moduleName().includes("models"));
+    const imported = named.flatMap((file) => (isLibrary(file.origin) ? [] : siblingImports.get(file)));
+    return [...new Set([...named, ...imported])];
+  },
+  { equals: sameItems },
+);
+
 /** The classes of all `models` modules and of the file that asks, which need not be one. Not all of them are models. */
 export function candidateModels(home: SourceFile): readonly PyClass[] {
-  const files = appModules.get(home.program).filter((file) => file !== home && file.moduleName().includes("models"));
+  const files = modelModules.get(home.program).filter((file) => file !== home);
   return [home, ...files].flatMap((file) => moduleClasses.get(file));
 }
 

@@ -1,9 +1,12 @@
 // Django: models, their managers and their choices. It works with django-stubs, and with the few stubs that Tyto ships.
 
 import { ScopeKind } from "../../../binder/model.js";
-import { NodeKind } from "../../../syntax/ast.js";
-import { UNKNOWN } from "../../../types/base.js";
+import { type Attribute, NodeKind } from "../../../syntax/ast.js";
+import { TypeKind, UNKNOWN } from "../../../types/base.js";
 import type { PyClass } from "../../../types/kinds/classes.js";
+import { KnownClass, knownInstance } from "../../../types/known-classes.js";
+import type { Type } from "../../../types/model.js";
+import type { Inference } from "../../context.js";
 import type { ClassRules, Framework } from "../framework.js";
 import { ancestorNamed } from "../library.js";
 import { isModel } from "./apps.js";
@@ -12,7 +15,7 @@ import { withAddedColumns } from "./managers.js";
 import { MODEL_RULES } from "./models.js";
 import { isManager, isQuerySet, madeManager, madeManagerBases, QUERY_RULES } from "./query-sets.js";
 
-/** Middleware and the test client set attributes on these that no class declares. */
+/** Middleware and the admin set attributes on these that no class declares. */
 const MIDDLEWARE_ATTRIBUTES: readonly string[] = [
   "user",
   "auser",
@@ -29,6 +32,36 @@ const REQUEST_RULES: ClassRules = {
   write: (_instance, name) => (MIDDLEWARE_ATTRIBUTES.includes(name) ? { accepts: UNKNOWN } : null),
 };
 
+/** What templates, managers, middleware and the admin look for on a function. */
+const FUNCTION_MARKS: readonly string[] = [
+  "admin_order_field",
+  "allow_tags",
+  "allowed_permissions",
+  "alters_data",
+  "boolean",
+  "csrf_exempt",
+  "do_not_call_in_templates",
+  "empty_value_display",
+  "is_safe",
+  "queryset_only",
+  "short_description",
+];
+
+function conventionalAttribute(cx: Inference, { attribute: { name } }: Attribute, receiver: Type): Type | null {
+  // The test runner adds it.
+  if (receiver.kind === TypeKind.Module)
+    return name === "outbox" && receiver.module.name === "django.core.mail"
+      ? knownInstance(KnownClass.List, [UNKNOWN])
+      : null;
+  const isFunction =
+    receiver.kind === TypeKind.Function ||
+    receiver.kind === TypeKind.BoundMethod ||
+    receiver.kind === TypeKind.Callable;
+  return isFunction && FUNCTION_MARKS.includes(name) && cx.file.program.resolveModule("django", null) !== null
+    ? UNKNOWN
+    : null;
+}
+
 function rulesForDjangoClass(cls: PyClass): ClassRules | null {
   if (isModel(cls)) return MODEL_RULES;
   if (isManager(cls) || isQuerySet(cls)) return QUERY_RULES;
@@ -37,6 +70,7 @@ function rulesForDjangoClass(cls: PyClass): ClassRules | null {
 
 export const DJANGO: Framework = {
   rulesFor: rulesForDjangoClass,
+  undeclaredAttribute: conventionalAttribute,
   basesOf: (cls) => madeManagerBases(cls),
   callResult(cx, node, callee, ordinary) {
     if (cx.scope.kind === ScopeKind.Class && isAnnotatedField(cx, node, ordinary)) return UNKNOWN;

@@ -12,6 +12,7 @@ import { bodyNames } from "../../members/own.js";
 import { lineageOf } from "../../special/class-body.js";
 import type { ClassRules, SpecialWrite } from "../framework.js";
 import { ancestorNamed, instanceNamed } from "../library.js";
+import { isAbstractModel } from "./apps.js";
 import { isDjangoClass, type ModelFieldDeclaration, modelFieldsOf, Relation } from "./fields.js";
 import { managerNamed } from "./managers.js";
 import { concreteParents, type ReverseRelation, reverseRelations, reverseValue } from "./reverse.js";
@@ -109,7 +110,9 @@ function modelInstanceMember(instance: Instance, name: string, ordinary: Lookup 
   const added = isWritten(cls, name) ? null : addedMember(instance, name);
   if (added !== null || ordinary !== null) return added;
   const reverse = reverseNamed(cls, name);
-  return reverse === undefined ? null : reverseValue(reverse);
+  if (reverse !== undefined) return reverseValue(reverse);
+  // An abstract model's methods may rely on what only its subclasses have, and those may be in another project.
+  return isAbstractModel(cls) && !isDjangoClass(cls) ? UNKNOWN : null;
 }
 
 /** Through the class, a field gives one of several descriptors that have little in common. */

@@ -14,12 +14,13 @@ import { isNone } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { Inference } from "../../context.js";
 import { inferExpression } from "../../expressions/expression.js";
-import { definitionsReaching } from "../../names/load.js";
-import { assignedExpression, bindsInBody, bodyScopeOf, isLibraryClass, lineageOf } from "../../special/class-body.js";
+import { bindsInBody, bodyScopeOf, isLibraryClass, lineageOf } from "../../special/class-body.js";
 import { type DataclassField, dataclassFields } from "../../special/dataclasses/fields.js";
 import { hasUnpackedArguments, keywordValue } from "../../special/factories.js";
+import { lastName } from "../library.js";
 import { derivesFromPydantic, modelConfig } from "./config.js";
 import { laxInput } from "./lax.js";
+import { hasEarlyMetadata, metadataCalls } from "./metadata.js";
 
 /** What `Field(...)` and the validators say about a field, beyond what any specifier does. */
 interface ModelField {
@@ -32,27 +33,9 @@ interface ModelField {
   readonly takesAnything: boolean;
 }
 
-function calledName(node: Call): string {
-  const { callee } = node;
-  if (callee.kind === NodeKind.Attribute) return callee.attribute.name;
-  return callee.kind === NodeKind.Name ? callee.name : "";
-}
-
-/** The calls among the metadata of an `Annotated[...]` annotation, followed through plain aliases. */
-function metadataCalls(scope: Scope, node: Expression | null, depth = 0): readonly (readonly [Scope, Call])[] {
-  if (node?.kind === NodeKind.Name && depth < 4) {
-    const [definition] = definitionsReaching(Inference.aside(scope), node);
-    return definition === undefined ? [] : metadataCalls(definition.scope, assignedExpression(definition), depth + 1);
-  }
-  if (node?.kind !== NodeKind.Subscript || node.index.kind !== NodeKind.Tuple) return [];
-  return node.index.elements.flatMap((each) => (each.kind === NodeKind.Call ? [[scope, each] as const] : []));
-}
-
-const EARLY_VALIDATORS: readonly string[] = ["BeforeValidator", "PlainValidator", "WrapValidator"];
-
 function hasEarlyValidator(scope: Scope, field: string): boolean {
   const isEarly = ({ value }: Decorator) => {
-    if (value.kind !== NodeKind.Call || !calledName(value).endsWith("validator")) return false;
+    if (value.kind !== NodeKind.Call || !lastName(value.callee).endsWith("validator")) return false;
     const mode = keywordValue(value, "mode");
     if (mode?.kind === NodeKind.Str ? mode.value === "after" : keywordValue(value, "pre") === null) return false;
     const names = (each: Expression) => each.kind !== NodeKind.Str || each.value === field || each.value === "*";
@@ -68,7 +51,7 @@ function readModelField(field: DataclassField, cls: PyClass): ModelField {
   const value = isAnnotated ? definition.node.value : null;
   const calls =
     isAnnotated && value?.kind === NodeKind.Call ? [...metadata, [definition.scope, value] as const] : metadata;
-  const specifiers = calls.filter(([, call]) => calledName(call) === "Field");
+  const specifiers = calls.filter(([, call]) => lastName(call.callee) === "Field");
   const argument = (name: string): Type | null => {
     const given = specifiers.findLast(([, call]) => keywordValue(call, name) !== null);
     const node = given && keywordValue(given[1], name);
@@ -85,10 +68,11 @@ function readModelField(field: DataclassField, cls: PyClass): ModelField {
   return {
     alias: alias === null || isNone(alias) ? field.name : strValueOf(alias),
     hasDefault: isPlainDefault || specifiers.some(givesDefault),
-    isStrict: metadata.some(([, call]) => calledName(call) === "Strict") || boolValueOf(argument("strict") ?? UNKNOWN),
+    isStrict:
+      metadata.some(([, call]) => lastName(call.callee) === "Strict") || boolValueOf(argument("strict") ?? UNKNOWN),
     isFrozen: boolValueOf(argument("frozen") ?? UNKNOWN) === true,
     takesAnything:
-      metadata.some(([, call]) => EARLY_VALIDATORS.includes(calledName(call))) ||
+      (isAnnotated && hasEarlyMetadata(definition.scope, definition.node.annotation)) ||
       scopes.some((scope) => hasEarlyValidator(scope, field.name)),
   };
 }

@@ -188,7 +188,8 @@ function metaclassInstance(cls: PyClass): Instance {
 }
 
 function classOfForm(form: SpecialForm): KnownClass {
-  if (form === SpecialForm.Any || form === SpecialForm.Generic || form === SpecialForm.Protocol) return KnownClass.Type;
+  if (form === SpecialForm.Protocol) return KnownClass.ProtocolMeta;
+  if (form === SpecialForm.Any || form === SpecialForm.Generic) return KnownClass.Type;
   if (form === SpecialForm.NamedTuple) return KnownClass.FunctionType;
   return /\.(List|Dict|Set|FrozenSet|DefaultDict|Deque|Counter|ChainMap|OrderedDict)$/.test(form)
     ? KnownClass.StdlibAlias

@@ -87,6 +87,7 @@ export enum KnownClass {
   ExtensionsSentinel = "typing_extensions.Sentinel",
   Deprecated = "warnings.deprecated",
   ABCMeta = "abc.ABCMeta",
+  ProtocolMeta = "typing._ProtocolMeta",
   ABC = "abc.ABC",
   AbstractProperty = "abc.abstractproperty",
   AbstractClassMethod = "abc.abstractclassmethod",

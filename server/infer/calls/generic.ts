@@ -12,10 +12,12 @@ import { isNone, isObject } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
 import { varianceIn } from "../../types/properties.js";
 import { isAssignable } from "../../types/relations/relate.js";
+import { semantics } from "../../types/semantics.js";
 import { type Bound, Bounds } from "../../types/solver/bounds.js";
 import { instantiateFor } from "../../types/solver/generic-callables.js";
 import { Solution } from "../../types/solver/solution.js";
 import { applySolution, copiesOf } from "../../types/solver/solver.js";
+import { collectVariables } from "../../types/transform/map.js";
 import { promote } from "../../types/transform/promote.js";
 import { gradualValue, ownValue, substitute } from "../../types/transform/substitute.js";
 import { classTypeParameters } from "../classes/hierarchy.js";
@@ -143,7 +145,15 @@ export class GenericCall {
           parameters: each.parameters.map((own) => ({ ...own, type: this.contextFor(own.type) })),
         }),
       );
-      return this.bounds.relate(type, callableOf(signatures));
+      const known = callableOf(signatures);
+      // Whichever constraint the caller's variable takes, some overload has to serve it.
+      const variable = collectVariables(known).find(
+        (each) => each.copy === 0 && semantics.boundsOf(each).constraints.length > 0,
+      );
+      if (variable === undefined) return this.bounds.relate(type, known);
+      return semantics
+        .boundsOf(variable)
+        .constraints.every((each) => this.bounds.relate(type, substitute(known, [variable], [each])));
     };
     if (this.bounds.relate(type, parameter.type) || fitsTogether())
       this.checked.push({ argument, parameter, type, attempt: null });

@@ -10,7 +10,6 @@ import { KnownClass, knownClass, knownInstance } from "../../types/known-classes
 import type { Type } from "../../types/model.js";
 import { SpecialForm } from "../../types/special-forms.js";
 import { callWithTypes } from "../calls/call.js";
-import { findLibraryClass } from "../names/library.js";
 import { classOfObject, formOfBase, hasCyclicBases } from "./bases.js";
 import { classKeywords, explicitBases } from "./header.js";
 
@@ -38,9 +37,8 @@ function metaclassOfBase(value: Type, cls: PyClass): Metaclass | null {
   const parent = classOfObject(value);
   if (parent !== null) return metaclasses.get(parent);
   if (formOfBase(value) !== SpecialForm.Protocol) return null;
-  const protocolMeta =
-    cls.identity.file.origin === Origin.StandardLibrary ? null : findLibraryClass("typing", "_ProtocolMeta");
-  if (protocolMeta !== null) return certain(classLiteral(protocolMeta));
+  if (cls.identity.file.origin !== Origin.StandardLibrary)
+    return certain(classLiteral(knownClass(KnownClass.ProtocolMeta)));
   return { type: classLiteral(knownClass(KnownClass.ABCMeta)), isAssumed: true, conflict: NO_TYPES };
 }
 

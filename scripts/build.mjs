@@ -1,22 +1,13 @@
 // Builds `dist/`: the launcher, one bundle for each kind of thread, the packed stubs and V8's code caches.
 // With `--dev`, the bundles stay readable and no code cache is made.
 
-import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { setFlagsFromString } from "node:v8";
+import { Script } from "node:vm";
 import { buildSync } from "esbuild";
 import { writeNotices } from "../packaging/notices.mjs";
 
@@ -83,16 +74,18 @@ function writeBuildId() {
   writeFileSync(join(dist, "build-id"), hash.digest("hex"));
 }
 
+/** Compiles every function of each bundle, so that a run compiles none. */
 function writeCodeCaches() {
-  for (const name of Object.keys(BUNDLES)) rmSync(join(dist, `${name}.cache`), { force: true });
-  if (isDev) return;
-  const env = { ...process.env, TYTO_WRITE_CODE_CACHE: "1" };
-  const results = mkdtempSync(join(tmpdir(), "tyto-build-"));
-  const check = [join(dist, "tyto.js"), "check", "fixtures/warm-up", "--cache-dir", results];
-  // The second run finds the results of the first, which takes other code.
-  for (let run = 0; run < 2; run++) spawnSync(process.execPath, check, { cwd: root, env });
-  rmSync(results, { recursive: true });
-  spawnSync(process.execPath, ["scripts/warm-up-server.mjs"], { cwd: root, env, timeout: 60_000 });
+  for (const name of Object.keys(BUNDLES)) {
+    const [filename, cache] = [join(dist, `${name}.js`), join(dist, `${name}.cache`)];
+    rmSync(cache, { force: true });
+    if (isDev) continue;
+    setFlagsFromString("--no-lazy");
+    const script = new Script(readFileSync(filename, "latin1"), { filename });
+    // A cache is accepted only under the flags that were set when it was written.
+    setFlagsFromString("--lazy");
+    writeFileSync(cache, script.createCachedData());
+  }
 }
 
 mkdirSync(dist, { recursive: true });

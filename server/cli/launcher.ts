@@ -1,9 +1,17 @@
 // The entry point of every thread. It loads one bundle through V8's code cache, which spares compiling it again.
 
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { isMainThread, workerData } from "node:worker_threads";
+
+const ENGINE_FLAGS = [
+  // The engine is a great deal of lukewarm code. Inlining doubles the compiler's work, and gains less than it delays.
+  "--no-turbo-inlining",
+  // Most of what a check allocates dies with its file, if the young generation is large enough from the start.
+  "--semi-space-growth-factor=32",
+];
 
 function readCache(path: string): Buffer | undefined {
   try {
@@ -18,8 +26,8 @@ function load(bundle: string): unknown {
   const cachePath = join(__dirname, `${bundle}.cache`);
   // V8 rejects a cache that another version made, and then compiles as usual.
   const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData: readCache(cachePath) });
-  // The build asks for this after a warm-up run, so that the functions compiled on demand are in the cache too.
-  if (process.env.TYTO_WRITE_CODE_CACHE) process.on("exit", () => writeFileSync(cachePath, script.createCachedData()));
+  // Other flags would make V8 reject the cache, so they are set only now.
+  if (!isMainThread) for (const flag of process.env.TYTO_V8?.split(",") ?? ENGINE_FLAGS) setFlagsFromString(flag);
   const module = { exports: {} };
   script.runInThisContext()(require, module, __dirname, load);
   return module.exports;

@@ -11,7 +11,9 @@ import { type Diagnostic, plainDiagnostic } from "../rules/diagnostic.js";
 import type { Batch } from "./cache/batch.js";
 
 /** A thread has to repeat the warm-up and much of the inference, so it needs this much source to be worth starting. */
-const BYTES_PER_THREAD = 3_000_000;
+const BYTES_PER_THREAD = 2_000_000;
+/** V8 compiles and collects for each thread on another core. Where there is none to spare, a thread costs more. */
+const BYTES_PER_CROWDED_THREAD = 7_000_000;
 
 /** How often a thread that has died, as from lack of memory, is replaced before the run gives up. */
 const MAX_REPLACEMENTS = 3;
@@ -43,12 +45,17 @@ function sizeOf(path: string): number {
   }
 }
 
+function threadsWorthStarting(bytes: number): number {
+  const cores = availableParallelism();
+  const withSpareCores = Math.min(cores >> 1, Math.floor(bytes / BYTES_PER_THREAD));
+  return Math.max(withSpareCores, Math.min(cores, Math.floor(bytes / BYTES_PER_CROWDED_THREAD)));
+}
+
 /** The index at which each thread starts, so that all get as many bytes. */
 function startingPoints(sizes: readonly number[]): number[] {
   const total = sizes.reduce((sum, size) => sum + size, 0);
   const wanted =
-    Number(process.env.TYTO_MAX_PARALLELISM || process.env.TY_MAX_PARALLELISM) ||
-    Math.min(availableParallelism(), Math.floor(total / BYTES_PER_THREAD));
+    Number(process.env.TYTO_MAX_PARALLELISM || process.env.TY_MAX_PARALLELISM) || threadsWorthStarting(total);
   const starts = [0];
   let before = 0;
   for (const [index, size] of sizes.entries()) {

@@ -23,7 +23,7 @@ test.each([
   ["but not built-in modules", ["sys.py"], "sys", `${STDLIB}/sys/__init__.pyi`],
   ["and not with a bare folder", ["json/data.py"], "json.decoder", `${STDLIB}/json/decoder.pyi`],
   ["the standard library hides site-packages", [site("enum.py")], "enum", `${STDLIB}/enum.pyi`],
-  ["a backport fills a gap in it", [site("distutils/__init__.py")], "distutils", site("distutils/__init__.py")],
+  ["a backport fills a gap in it", [site("imp.py")], "imp", site("imp.py")],
   ["namespace packages merge", ["n/a.py", site("n/b.py")], "n.b", site("n/b.py")],
   ["a regular package hides earlier namespaces", ["n/a.py", site("n/__init__.py")], "n.a", null],
   ["and later packages", ["n/__init__.py", site("n/__init__.py"), site("n/b.py")], "n.b", null],

@@ -26,8 +26,8 @@ export interface ClassRules {
   /** The definition that an added attribute comes from. */
   memberOrigin?(cls: PyClass, name: string): Identity | null;
   write?(instance: Instance, name: string): SpecialWrite | null;
-  /** For a dataclass by inheritance: its options, given its transformer's. */
-  dataclassFlags?(cls: PyClass, inherited: DataclassFlags): DataclassFlags;
+  /** For a dataclass: its options, given those that its transformer or decorator states. */
+  dataclassFlags?(cls: PyClass, stated: DataclassFlags): DataclassFlags;
   /** For a dataclass: its own fields, given those that the standard rules find. */
   dataclassFields?(cls: PyClass, fields: readonly DataclassField[]): readonly DataclassField[];
   /** For a dataclass: the parameters of `__init__` after `self`. Here null means that it inherits the method. */

@@ -5,16 +5,24 @@ import { definitionWithIdentity } from "../../../binder/units.js";
 import { Query } from "../../../db/query.js";
 import { type Attribute, type Call, type Decorator, type Expression, NodeKind } from "../../../syntax/ast.js";
 import { TypeKind, UNKNOWN } from "../../../types/base.js";
-import { callableOf, makeSignature } from "../../../types/kinds/callables.js";
+import { callableOf, gradualSignature, makeSignature } from "../../../types/kinds/callables.js";
 import { homogeneousTuple, type PyClass } from "../../../types/kinds/classes.js";
 import { noneType } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { denotedType } from "../../annotations/denotation.js";
 import { classDecorators, classDefinitionOf } from "../../classes/header.js";
 import { mroOf } from "../../classes/mro.js";
+import { ORDERING_METHODS } from "../../classes/total-ordering.js";
 import { Inference } from "../../context.js";
 import { inferExpression } from "../../expressions/expression.js";
-import { assignedExpression, bodyScopeOf, hasValue, isLibraryClass } from "../../special/class-body.js";
+import {
+  assignedExpression,
+  bindsInBody,
+  bodyScopeOf,
+  hasValue,
+  isLibraryClass,
+  lineageOf,
+} from "../../special/class-body.js";
 import { type DataclassField, dataclassFields } from "../../special/dataclasses/fields.js";
 import { fieldParameters } from "../../special/dataclasses/members.js";
 import { DataclassFlags, dataclassFlags, decoratorOptions } from "../../special/dataclasses/options.js";
@@ -93,14 +101,41 @@ function attrsFields(cls: PyClass, fields: readonly DataclassField[]): readonly 
   });
 }
 
+function decoratorArgument(cls: PyClass, name: string): Expression | null {
+  const decorator = attrsDecorator(cls);
+  return decorator?.kind === NodeKind.Call ? keywordValue(decorator, name) : null;
+}
+
+/** Frozenness is inherited and never clashes, and comparisons that the class writes are no mistake. */
+function attrsFlags(cls: PyClass, stated: DataclassFlags): DataclassFlags {
+  const isOff = (name: string) => {
+    const value = decoratorArgument(cls, name);
+    return value?.kind === NodeKind.Bool && !value.value;
+  };
+  let flags = stated | DataclassFlags.Root;
+  for (const base of lineageOf(cls).slice(1)) flags |= dataclassFlags(base.cls) & DataclassFlags.Frozen;
+  if (isOff("eq") || isOff("cmp")) flags &= ~(DataclassFlags.Eq | DataclassFlags.Order);
+  return ORDERING_METHODS.some((name) => bindsInBody(cls, name)) ? flags & ~DataclassFlags.Order : flags;
+}
+
+/** These options make the fields at run time. */
+function hasComputedFields(cls: PyClass): boolean {
+  return lineageOf(cls).some((base) =>
+    ["these", "field_transformer"].some((name) => decoratorArgument(base.cls, name) !== null),
+  );
+}
+
 function generatedByAttrs(cls: PyClass, name: string): Type | null {
   if (name === "__attrs_attrs__") return homogeneousTuple(instanceNamed("attr.Attribute"));
+  if (name !== "__attrs_init__" && hasComputedFields(cls)) return name.startsWith("__") ? null : UNKNOWN;
   if (name !== "__attrs_init__" || dataclassFlags(cls) === DataclassFlags.None) return null;
   return callableOf([makeSignature(fieldParameters(cls), noneType())]);
 }
 
 const ATTRS_RULES: ClassRules = {
   dataclassFields: attrsFields,
+  dataclassFlags: attrsFlags,
+  initializer: (cls) => (hasComputedFields(cls) ? gradualSignature(UNKNOWN).parameters : fieldParameters(cls)),
   instanceMember({ cls }, name, ordinary) {
     if (ordinary === null) return generatedByAttrs(cls, name);
     // A field without an annotation may still state its type as an argument.

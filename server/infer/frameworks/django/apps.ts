@@ -144,8 +144,11 @@ export function modelLabelled(owner: PyClass, label: string): PyClass | null {
   const dot = label.lastIndexOf(".");
   const name = label.slice(dot + 1).toLowerCase();
   const app = dot < 0 ? appLabelOf(owner) : label.slice(0, dot);
+  return modelOfApp(owner.identity.file, app, name);
+}
+
+function modelOfApp(file: SourceFile, app: string, name: string): PyClass | null {
   const fits = (cls: PyClass) => cls.name.toLowerCase() === name && appLabelOf(cls) === app && isModel(cls);
-  const { file } = owner.identity;
   const nearby = moduleClasses.get(file).find(fits);
   if (nearby !== undefined) return nearby;
   const matches = candidateModels(file).filter(fits);
@@ -155,7 +158,7 @@ export function modelLabelled(owner: PyClass, label: string): PyClass | null {
   return likeliest.length === 1 ? likeliest[0] : null;
 }
 
-const userLabels = new Query("djangoUserModel", (program: Program): string | null => {
+const userLabels = new Query("djangoUserLabel", (program: Program): string | null => {
   const scopes = appModules
     .get(program)
     .filter((file) => !isLibrary(file.origin) && file.moduleName().includes("settings"))
@@ -169,4 +172,17 @@ const userLabels = new Query("djangoUserModel", (program: Program): string | nul
 /** The label of the user model, if the text of the project's settings leaves no doubt. A reusable app has none. */
 export function userModelLabel(program: Program): string | null {
   return userLabels.get(program);
+}
+
+const userModels = new Query(
+  "djangoUserClass",
+  (file: SourceFile): PyClass | null => {
+    const [app, name] = userModelLabel(file.program)?.split(".") ?? [];
+    return name === undefined ? null : modelOfApp(file, app, name.toLowerCase());
+  },
+  { initial: () => null },
+);
+
+export function userModel(caller: SourceFile): PyClass | null {
+  return userModels.get(caller);
 }

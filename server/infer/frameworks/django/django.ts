@@ -1,16 +1,20 @@
 // Django: models, their managers and their choices. It works with django-stubs, and with the few stubs that Tyto ships.
 
+import type { Identity } from "../../../binder/identity.js";
 import { ScopeKind } from "../../../binder/model.js";
+import type { SourceFile } from "../../../project/model.js";
 import { type Attribute, NodeKind } from "../../../syntax/ast.js";
 import { TypeKind, UNKNOWN } from "../../../types/base.js";
 import type { PyClass } from "../../../types/kinds/classes.js";
+import { classLiteral } from "../../../types/kinds/classes.js";
 import { KnownClass, knownInstance } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import type { Inference } from "../../context.js";
+import { classHit } from "../../members/inherited.js";
 import type { ClassRules, Framework } from "../framework.js";
-import { ancestorNamed } from "../library.js";
-import { isModel } from "./apps.js";
-import { isAnnotatedField } from "./fields.js";
+import { ancestorNamed, isDefinedIn } from "../library.js";
+import { isModel, userModel } from "./apps.js";
+import { isAnnotatedField, isDjangoClass } from "./fields.js";
 import { withAddedColumns } from "./managers.js";
 import { MODEL_RULES } from "./models.js";
 import { isManager, isQuerySet, madeManager, madeManagerBases, QUERY_RULES } from "./query-sets.js";
@@ -27,8 +31,12 @@ const MIDDLEWARE_ATTRIBUTES: readonly string[] = [
 ];
 
 const REQUEST_RULES: ClassRules = {
-  instanceMember: (_instance, name, ordinary) =>
-    ordinary === null && MIDDLEWARE_ATTRIBUTES.includes(name) ? UNKNOWN : null,
+  instanceMember(instance, name, ordinary) {
+    if (!MIDDLEWARE_ATTRIBUTES.includes(name)) return null;
+    // django-stubs allows for an anonymous user, whom a view's decorators have usually turned away.
+    const owner = name === "user" ? classHit(instance, name)?.owner : null;
+    return ordinary === null || (owner && isDjangoClass(owner)) ? UNKNOWN : null;
+  },
   write: (_instance, name) => (MIDDLEWARE_ATTRIBUTES.includes(name) ? { accepts: UNKNOWN } : null),
 };
 
@@ -62,6 +70,15 @@ function conventionalAttribute(cx: Inference, { attribute: { name } }: Attribute
     : null;
 }
 
+function isUserModelGetter(fn: Identity): boolean {
+  return fn.name === "get_user_model" && isDefinedIn(fn, "django");
+}
+
+function userModelObject(caller: SourceFile): Type {
+  const model = userModel(caller);
+  return model === null ? UNKNOWN : classLiteral(model);
+}
+
 function rulesForDjangoClass(cls: PyClass): ClassRules | null {
   if (isModel(cls)) return MODEL_RULES;
   if (isManager(cls) || isQuerySet(cls)) return QUERY_RULES;
@@ -74,6 +91,7 @@ export const DJANGO: Framework = {
   basesOf: (cls) => madeManagerBases(cls),
   callResult(cx, node, callee, ordinary) {
     if (cx.scope.kind === ScopeKind.Class && isAnnotatedField(cx, node, ordinary)) return UNKNOWN;
+    if (callee.kind === TypeKind.Function) return isUserModelGetter(callee.identity) ? userModelObject(cx.file) : null;
     if (node.callee.kind !== NodeKind.Attribute) return null;
     const { name } = node.callee.attribute;
     if (name === "from_queryset" || name === "as_manager") return madeManager(cx, node, callee);

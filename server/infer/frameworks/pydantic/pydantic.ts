@@ -25,7 +25,7 @@ function inheritsInitializer(cls: PyClass): boolean {
 }
 
 const PYDANTIC_RULES: ClassRules = {
-  dataclassFlags: (cls, inherited) => (modelConfig(cls).isFrozen ? inherited | DataclassFlags.UnsafeHash : inherited),
+  dataclassFlags: (cls, stated) => (modelConfig(cls).isFrozen ? stated | DataclassFlags.UnsafeHash : stated),
   initializer: (cls) => (inheritsInitializer(cls) ? null : modelParameters(cls)),
   checkConstruction: (cx, node, cls) => checkDiscardedArguments(cx, node, cls),
   instanceMember: ({ cls }, name, ordinary) => (ordinary === null && takesExtraAttributes(cls, name) ? UNKNOWN : null),

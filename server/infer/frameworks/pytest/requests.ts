@@ -5,7 +5,7 @@ import { type Identity, IdentityKind } from "../../../binder/identity.js";
 import { definitionWithIdentity, moduleUnit, scopeWithIdentity } from "../../../binder/units.js";
 import { sameItems } from "../../../db/equality.js";
 import { Query } from "../../../db/query.js";
-import { type Call, type Expression, NodeKind, ParameterKind } from "../../../syntax/ast.js";
+import { type Call, type Expression, NodeKind, type Parameter, ParameterKind } from "../../../syntax/ast.js";
 import { NO_TYPES } from "../../../types/base.js";
 import { classWithIdentity } from "../../../types/kinds/classes.js";
 import { functionDefinitionOf } from "../../functions/definition.js";
@@ -60,6 +60,12 @@ function parametrizedNames(mark: Call): readonly string[] | null {
     .filter((name) => !throughFixtures.includes(name));
 }
 
+/** The parameters that Hypothesis fills. Strategies given by position go to the last ones. */
+function drawnNames(given: Call, parameters: readonly Parameter[]): readonly string[] {
+  const last = parameters.slice(Math.max(0, parameters.length - given.args.length));
+  return [...last, ...given.keywords].flatMap((each) => each.name?.name ?? []);
+}
+
 /** Whether `@patch(...)` passes a mock as a positional argument, as it does unless it is given the replacement. */
 function passesMock(mark: Call): boolean {
   const isOnObject = mark.callee.kind === NodeKind.Attribute && mark.callee.attribute.name === "object";
@@ -72,18 +78,15 @@ function readRequests(fn: Identity): readonly string[] {
   if (definition === null || !takesFixtures(fn)) return NO_TYPES;
   const marks = marksOf(fn);
   const given = new Set<string>();
+  const { parameters } = definition.node;
   for (const mark of marks) {
     const kind = lastName(mark.callee);
     const names =
-      kind === "parametrize"
-        ? parametrizedNames(mark)
-        : kind === "given"
-          ? mark.keywords.flatMap((each) => each.name?.name ?? [])
-          : [];
+      kind === "parametrize" ? parametrizedNames(mark) : kind === "given" ? drawnNames(mark, parameters) : [];
     if (names === null) return NO_TYPES;
     for (const name of names) given.add(name);
   }
-  return definition.node.parameters
+  return parameters
     .slice(Number(hasReceiver(definition)) + marks.filter(passesMock).length)
     .filter(
       ({ parameterKind: kind, defaultValue }) =>

@@ -38,7 +38,7 @@ export enum DataclassFlags {
   Standard = 512,
   /** Made by a base class or a metaclass. */
   Inherited = 1024,
-  /** Names the transforming metaclass itself, so its subclasses are free to be frozen or not. */
+  /** It and its subclasses are free to be frozen or not, as is the class that names a transforming metaclass. */
   Root = 2048,
   Default = Init | Eq | MatchArgs,
 }
@@ -162,11 +162,17 @@ function inheritedOptions(cls: PyClass): DataclassOptions | null {
   };
 }
 
+function decoratedOptions(cls: PyClass): DataclassOptions | null {
+  const options = firstOptions(classDecorators(cls), decoratorOptions);
+  if (options === null || options.flags & DataclassFlags.Standard) return options;
+  const flags = frameworkRules(cls)?.dataclassFlags?.(cls, options.flags);
+  return flags === undefined ? options : { flags, specifiers: options.specifiers };
+}
+
 const classOptions = new Query(
   "dataclassOptions",
   (cls: PyClass): DataclassOptions | null => {
-    if (cls.identity.kind === IdentityKind.Class)
-      return firstOptions(classDecorators(cls), decoratorOptions) ?? inheritedOptions(cls);
+    if (cls.identity.kind === IdentityKind.Class) return decoratedOptions(cls) ?? inheritedOptions(cls);
     const site = factoryOfClass(cls) === Factory.Dataclass ? siteOf(cls) : null;
     return site && optionsOfCall(Inference.aside(site.scope), site.node, calleeAt(site));
   },

@@ -31,7 +31,8 @@ function stepSignatures({ method, candidates }: ConstructorStep, made: Type, isN
       receiver === null ? signature : bindSignature(signature, receiver, made),
     );
   const callable = asCallable(method);
-  if (callable?.kind !== TypeKind.Callable || method.kind === TypeKind.Dynamic) return [gradualSignature(made)];
+  if (callable?.kind !== TypeKind.Callable || method.kind === TypeKind.Dynamic)
+    return [gradualSignature(isNew ? UNKNOWN : made)];
   return callable.signatures.map((signature) =>
     isNew ? bindSignature(signature, UNKNOWN, made) : signatureWith(signature, { returns: made }),
   );

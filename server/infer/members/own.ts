@@ -214,8 +214,14 @@ export function ownInstanceMember(cls: PyClass, name: string): Lookup | null {
   return declared?.isDefinite ? declared : orElse(declared, implicitLookup(cls, name, AssignedOn.Instance));
 }
 
+const allOwnNames = new Query("ownMemberNames", listOwnNames, { initial: () => NO_TYPES, equals: sameItems });
+
 /** The names of both sorts, in order of appearance. */
 export function ownMemberNames(cls: PyClass): readonly string[] {
+  return allOwnNames.get(cls);
+}
+
+function listOwnNames(cls: PyClass): readonly string[] {
   const comparisons = ORDERING_METHODS.filter((name) => derivedComparison(cls, name) !== null);
   return [
     ...new Set([

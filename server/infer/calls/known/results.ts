@@ -7,6 +7,8 @@ import { NEVER, NO_TYPES, Truthiness, TypeKind, UNKNOWN } from "../../../types/b
 import { hasClassFlag, metaType, resolveAlias, tupleShapeOf, unknownInstance } from "../../../types/hierarchy.js";
 import {
   type BoundMethodType,
+  CallableKind,
+  callableOf,
   type FunctionType,
   makeParameter,
   makeSignature,
@@ -26,6 +28,7 @@ import { isNone, KnownClass, knownInstance } from "../../../types/known-classes.
 import type { Type } from "../../../types/model.js";
 import { isSubtype } from "../../../types/relations/relate.js";
 import { SpecialForm } from "../../../types/special-forms.js";
+import { signaturesOf } from "../../../types/transform/map.js";
 import { topMaterialization } from "../../../types/transform/materialize.js";
 import { classHit } from "../../members/inherited.js";
 import { lookupStaticMember } from "../../members/lookup.js";
@@ -188,6 +191,13 @@ function madeTuple(iterable: Type): Type | null {
   });
 }
 
+/** The stubs give these wrappers one result type, which cannot follow overloads or type variables. */
+function madeMethod(wrapped: Type, isStatic: boolean): Type | null {
+  const signatures = wrapped.kind === TypeKind.Function ? signaturesOf(wrapped) : null;
+  if (signatures === null || (signatures.length === 1 && signatures[0].typeParameters.length === 0)) return null;
+  return callableOf(signatures, isStatic ? CallableKind.StaticMethodLike : CallableKind.ClassMethodLike);
+}
+
 function resultOfClass(cls: PyClass, made: Type, args: readonly Passed[]): Type | null {
   if (cls.known === KnownClass.None || cls.known === KnownClass.Property || cls.known === KnownClass.EnumProperty)
     return made.kind === TypeKind.Instance && isPlainPropertyClass(cls) ? madeProperty(made, args) : null;
@@ -201,6 +211,9 @@ function resultOfClass(cls: PyClass, made: Type, args: readonly Passed[]): Type 
       return truthiness === Truthiness.Ambiguous ? null : boolLiteral(truthiness === Truthiness.AlwaysTrue);
     }
 
+    case KnownClass.StaticMethod:
+    case KnownClass.ClassMethod:
+      return only === undefined ? null : madeMethod(only, cls.known === KnownClass.StaticMethod);
     case KnownClass.Tuple:
       return only === undefined ? tupleOf(NO_TYPES) : madeTuple(only);
     default:

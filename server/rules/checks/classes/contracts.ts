@@ -5,6 +5,7 @@ import { derivedComparison } from "../../../infer/classes/total-ordering.js";
 import type { RuleName, Text } from "../../../infer/findings.js";
 import { isDescriptor, readThrough } from "../../../infer/members/descriptors.js";
 import { AssignedOn, implicitAttribute } from "../../../infer/members/implicit.js";
+import { hasRoomFor } from "../../../infer/members/inherited.js";
 import { bodyMember, declaredClassMember, MemberForm } from "../../../infer/members/own.js";
 import { bindSelf } from "../../../infer/members/self.js";
 import { expectationOf } from "../../../infer/members/store.js";
@@ -94,7 +95,7 @@ function writeType(contract: Contract, name: string, instance: Instance): Type |
   const type = bindSelf(lookup.type, instance);
   const setter = isStoredOnInstance(contract) ? null : setterDemand(type, instance);
   if (setter !== null) return setter.kind === DemandKind.Call ? (expectationOf(setter) ?? UNKNOWN) : null;
-  if (form === MemberForm.Variable) return type;
+  if (form === MemberForm.Variable) return hasRoomFor(owner, name) || isClassVariable(contract) ? type : null;
   // A descriptor that only reads gives way to whatever the instance stores.
   return isMethodType(type) || form === MemberForm.Definition ? null : UNKNOWN;
 }
@@ -139,6 +140,9 @@ export function compareContracts(own: Contract, base: Contract, name: string, in
       membersOf(base.lookup.type).flatMap((inherited) => compareMethods(method, inherited, instance) ?? []),
     );
     const mismatch = mismatches.at(0) ?? null;
+    // A decorator's `Callable[[A, B], R]` has no names to keep, though the function behind it does.
+    if (mismatch?.rule === "lost-keyword-for-regular-parameter" && own.lookup.type.kind === TypeKind.Callable)
+      return null;
     const reason =
       mismatch?.rule === "lost-keyword-for-regular-parameter"
         ? "an argument can no longer be passed by its keyword"

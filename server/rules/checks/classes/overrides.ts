@@ -111,7 +111,11 @@ function checkSubstitution(
     const breach = compareContracts(own, base, name, instance);
     if (breach === null) continue;
     // What a parent has broken already, its child cannot mend.
-    const parent = inherited.find((each) => each !== base && derivesFrom(each.owner, base.owner));
+    const hides = (each: Contract) =>
+      mroClasses(own.owner).some(
+        (cls) => cls !== own.owner && derivesFrom(cls, each.owner) && derivesFrom(cls, base.owner),
+      );
+    const parent = inherited.slice(0, inherited.indexOf(base)).find(hides);
     if (parent !== undefined && compareContracts(parent, base, name, instance) !== null) continue;
     cx.report(
       breach.rule,

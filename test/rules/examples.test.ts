@@ -8,16 +8,6 @@ import { allRules } from "../../server/rules/registry/rules.js";
 import { LineIndex } from "../../server/syntax/line-index.js";
 import { folderWith, openAt } from "../project/support.js";
 
-/** The checker does not yet report these examples as marked. */
-const NOT_YET = [
-  "inconsistent-overload-decorator",
-  "invalid-protocol",
-  "invalid-type-alias-type",
-  "missing-typed-dict-key",
-  "unknown-typed-dict-constructor-key",
-  "unsupported-bool-conversion",
-];
-
 /** As much of the one library that an example needs as makes its models known. */
 const PYDANTIC = {
   "pydantic/__init__.pyi": "from .main import BaseModel as BaseModel\n",
@@ -29,7 +19,7 @@ class BaseModel(metaclass=ModelMetaclass):
 `,
 };
 
-test.each(allRules().filter((rule) => !NOT_YET.includes(rule)))("%s", (rule) => {
+test.each(allRules())("%s", (rule) => {
   const files = exampleFiles(rule);
   const request = { pythonVersion: "3.14", rules: [{ name: rule, level: "error" }] };
   const { project, at } = openAt(folderWith({ ...files, ...PYDANTIC }), request);

@@ -12,9 +12,10 @@ import { Contains, containsOfAll, NO_TYPES, TypeKind, UNKNOWN } from "../../type
 import { instanceOf, Materialization, type PyClass } from "../../types/kinds/classes.js";
 import { knownValue } from "../../types/kinds/values.js";
 import type { TypeVarType } from "../../types/kinds/variables.js";
-import { findKnownClass, KnownClass, knownClass } from "../../types/known-classes.js";
+import { findKnownClass, KnownClass, knownClass, knownInstance } from "../../types/known-classes.js";
 import { Qualifiers } from "../../types/lookup.js";
 import type { Type } from "../../types/model.js";
+import { isAssignable } from "../../types/relations/relate.js";
 import { collectVariables, isTypeVarTuple } from "../../types/transform/map.js";
 import { substitute, withDefaults } from "../../types/transform/substitute.js";
 import { GROWING_TYPE } from "../../types/transform/widen.js";
@@ -110,7 +111,8 @@ export function inferAliasCall(cx: Inference, node: Call, cls: PyClass): Type {
     !hasStarredArguments(node) &&
     node.keywords.every((keyword) => ["name", "value", "type_params"].includes(keyword.name?.name ?? ""));
   if (name !== null && given && valueArgument(node) !== null && isWellFormed) {
-    checkOwnName(cx, "mismatched-type-alias-name", given, name);
+    const isText = isAssignable(inferExpression(cx.trial(), given), knownInstance(KnownClass.Str));
+    checkOwnName(cx, isText ? "mismatched-type-alias-name" : "invalid-type-alias-type", given, name);
     return knownValue(ALIAS_OBJECT, [instanceOf(cls)], identityOfCall(cx.scope, node));
   }
   const problem =

@@ -146,7 +146,12 @@ function checkQualifiers(cx: Inference, { scope, target, node }: AnnotatedDefini
     reject("`ClassVar` is allowed only directly in a class body");
   else if (qualifiers & Qualifiers.InitVar && !mayBeAnything && !isDataclass())
     reject("`InitVar` is allowed only for the fields of a dataclass");
-  else if (qualifiers & Qualifiers.ClassVar && qualifiers & Qualifiers.Final && !isDataclass())
+  else if (
+    qualifiers & Qualifiers.ClassVar &&
+    qualifiers & Qualifiers.Final &&
+    !isDataclass() &&
+    !(cls !== null && hasClassFlag(cls, ClassFlags.Protocol))
+  )
     cx.report(
       "redundant-final-classvar",
       node.annotation,

@@ -9,9 +9,15 @@ import { intersectionOf, negate } from "../../../types/algebra/intersection.js";
 import { mapUnion } from "../../../types/algebra/union.js";
 import { NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
-import { subclassOf, unknownInstance } from "../../../types/hierarchy.js";
+import { hasClassFlag, subclassOf, unknownInstance } from "../../../types/hierarchy.js";
 import { callableOf } from "../../../types/kinds/callables.js";
-import { homogeneousTuple, instanceOf, Materialization, type PyClass } from "../../../types/kinds/classes.js";
+import {
+  ClassFlags,
+  homogeneousTuple,
+  instanceOf,
+  Materialization,
+  type PyClass,
+} from "../../../types/kinds/classes.js";
 import { membersOf } from "../../../types/kinds/sets.js";
 import { guardType, type KnownValue, specialForm, typeFormOf } from "../../../types/kinds/values.js";
 import { aliasType } from "../../../types/kinds/variables.js";
@@ -26,6 +32,7 @@ import { classTypeParameters } from "../../classes/hierarchy.js";
 import type { Inference } from "../../context.js";
 import { inferExpression } from "../../expressions/expression.js";
 import type { RuleName, Text } from "../../findings.js";
+import { matchesExactClass } from "../../structural/protocol-members.js";
 import { aliasTypeParameters } from "../aliases.js";
 import { declaredBy } from "../declarations.js";
 import {
@@ -77,6 +84,19 @@ function isAliasOfBareClass(cx: Inference, head: Expression, cls: PyClass): bool
   );
 }
 
+/** To a protocol that asks for one class exactly, `float` means `float`, and not the union with `int`. */
+function exactNumberIn(cx: Inference, { index }: Subscript, cls: PyClass): readonly Type[] | null {
+  if (index.kind !== NodeKind.Name || (index.name !== "float" && index.name !== "complex")) return null;
+  if (
+    cx.variableOwner?.kind === IdentityKind.Class ||
+    !hasClassFlag(cls, ClassFlags.Protocol) ||
+    !matchesExactClass(cls)
+  )
+    return null;
+  const value = readReference(cx.trial(), index);
+  return value.kind === TypeKind.ClassLiteral && classTypeParameters(cls).length === 1 ? [instanceOf(value.cls)] : null;
+}
+
 function readClassSubscript(cx: Inference, node: Subscript, cls: PyClass): Type {
   if (cls.known === KnownClass.Tuple) return readTuple(cx, node);
   if (cls.known === KnownClass.Type) return readSubclassOf(cx, node);
@@ -86,7 +106,8 @@ function readClassSubscript(cx: Inference, node: Subscript, cls: PyClass): Type 
   if (variables.length === 0) return rejectSubscript(cx, node, `The class \`${cls.name}\` is not generic`);
   if (isAliasOfBareClass(cx, node.value, cls))
     return rejectSubscript(cx, node, "The alias has no type variables, so it takes no arguments", "not-subscriptable");
-  return instanceOf(cls, readTypeArguments(cx, node, cls.name, variables));
+  const args = readTypeArguments(cx, node, cls.name, variables);
+  return instanceOf(cls, exactNumberIn(cx, node, cls) ?? args);
 }
 
 function rejectNonGenericAlias(cx: Inference, node: Subscript, value: Type): Type {

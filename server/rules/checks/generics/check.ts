@@ -65,7 +65,11 @@ function checkListedVariables(cx: Inference, { detail, node }: ClassDefinition, 
   const variables = classTypeParameters(classWithIdentity(detail));
   const lists = bases.filter((base) => genericBaseOf(base.value) !== null);
   if (lists.length > 1 && new Set(lists.map((base) => genericBaseOf(base.value)?.form)).size > 1)
-    reportClass(cx, lists[1].node, "Type variables can be listed in `Generic` or in `Protocol`, not in both");
+    reportClass(
+      cx,
+      (lists.find((base) => genericBaseOf(base.value)?.form === SpecialForm.Protocol) ?? lists[1]).node,
+      "Type variables can be listed in `Generic` or in `Protocol`, not in both",
+    );
   const unlisted = bases.flatMap(variablesIn).find((each) => each.owner === detail && !variables.includes(each));
   if (unlisted !== undefined && lists.length > 0)
     reportClass(cx, lists[0].node, `\`${unlisted.name}\` is used in another base, so it has to be listed here`);

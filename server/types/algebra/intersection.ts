@@ -1,6 +1,5 @@
 // Building intersections in disjunctive normal form.
 
-import { sameItems } from "../../db/equality.js";
 import { ALWAYS_FALSY, ALWAYS_TRUTHY, ANY, DIVERGENT, type DynamicType, NEVER, NO_TYPES, TypeKind } from "../base.js";
 import { hasClassFlag, resolveAlias, subclassOf, upperBoundOf } from "../hierarchy.js";
 import { ClassFlags, instanceOf, Materialization } from "../kinds/classes.js";
@@ -11,13 +10,12 @@ import type { Type } from "../model.js";
 import { isDisjoint, isRedundant, isSubtype } from "../relations/relate.js";
 import { semantics } from "../semantics.js";
 import { lastConstraint } from "./constraints.js";
-import { mapUnion, mapUnionKeeping, unionOf } from "./union.js";
+import { gapsWith, gapsWithin } from "./gaps.js";
+import { mapUnion, unionOf } from "./union.js";
 
 /** Past this many alternatives, a further negated intersection is left out rather than multiplied in. */
 const MAX_ALTERNATIVES = 256;
 
-/** Past this many, a further number or string is not remembered as ruled out. */
-const MAX_EXCLUDED_LITERALS = 64;
 /** What is left of an enum is spelled out as a union only up to this size. */
 const MAX_LISTED_MEMBERS = 256;
 
@@ -47,11 +45,11 @@ class Conjunction {
 
   constructor(
     private positive: Type[] = [],
-    private negative: Type[] = [],
+    private negative: readonly Type[] = NO_TYPES,
   ) {}
 
   copy(): Conjunction {
-    return new Conjunction([...this.positive], [...this.negative]);
+    return new Conjunction([...this.positive], this.negative);
   }
 
   require(type: Type): void {
@@ -65,7 +63,7 @@ class Conjunction {
     // The parts of an intersection have been compared with each other already.
     if (this.positive.length === 0 && this.negative.length === 0) {
       this.positive = positive.slice();
-      this.negative = negative.slice();
+      this.negative = negative;
       return;
     }
     for (const part of positive) this.require(part);
@@ -127,14 +125,15 @@ class Conjunction {
     const type = this.asClassOfForm(given);
     for (const each of this.positive)
       if (each.kind !== TypeKind.Dynamic && (isRedundant(each, type) || generalizes(type, each))) return;
-    if (this.positive.some((each) => isDisjoint(each, type)) || this.negative.some((each) => isSubtype(type, each))) {
+    const gaps = this.positive.some((each) => isDisjoint(each, type)) ? null : gapsWithin(this.negative, type);
+    if (gaps === null) {
       this.isEmpty = true;
       return;
     }
     this.positive = this.positive.filter(
       (each) => each.kind === TypeKind.Dynamic || !(isRedundant(type, each) || generalizes(each, type)),
     );
-    this.negative = this.negative.filter((each) => !isDisjoint(each, type));
+    this.negative = gaps;
     this.positive.push(type);
   }
 
@@ -152,12 +151,8 @@ class Conjunction {
       this.isEmpty = true;
       return;
     }
-    if (this.positive.some((each) => isDisjoint(each, type)) || this.negative.some((each) => isSubtype(type, each)))
-      return;
-    if (this.negative.length >= MAX_EXCLUDED_LITERALS && type.kind === TypeKind.Literal && type.enumClass === null)
-      return;
-    this.negative = this.negative.filter((each) => !isRedundant(each, type));
-    this.negative.push(type);
+    if (this.positive.some((each) => isDisjoint(each, type))) return;
+    this.negative = gapsWith(this.negative, type);
   }
 
   /** An enum less some of its members is the union of the others. */
@@ -246,25 +241,9 @@ export function intersect(a: Type, b: Type): Type {
   return a === b ? a : mapUnion(a, (member) => intersectionOf([member, b]));
 }
 
-/** Members of a union that all lose the same values, and change in no other way, cannot come to absorb each other. */
-function gainsOnlyGap(before: Type, after: Type, gap: Type): boolean {
-  if (after.kind !== TypeKind.Intersection) return after === before;
-  const [positive, negative] =
-    before.kind === TypeKind.Intersection ? [before.positive, before.negative] : [[before], NO_TYPES];
-  return (
-    after.negative.length === negative.length + 1 &&
-    after.negative.at(-1) === gap &&
-    sameItems(after.positive, positive)
-  );
-}
-
 /** `a & ~b` */
 export function subtract(a: Type, b: Type): Type {
-  return mapUnionKeeping(
-    a,
-    (member) => intersectionOf([member], [b]),
-    (before, after) => gainsOnlyGap(before, after, b),
-  );
+  return mapUnion(a, (member) => intersectionOf([member], [b]));
 }
 
 export function negate(type: Type): Type {

@@ -4,7 +4,7 @@ import { sameItems } from "../../db/equality.js";
 import { Contains, DIVERGENT, NEVER, NO_TYPES, TypeKind } from "../base.js";
 import { expandAlias, resolveAlias } from "../hierarchy.js";
 import { isSameLiteral, LiteralKind, type LiteralType, literalFallback } from "../kinds/literals.js";
-import { type IntersectionType, rawUnion } from "../kinds/sets.js";
+import { type IntersectionType, membersOf, rawUnion } from "../kinds/sets.js";
 import type { AliasType } from "../kinds/variables.js";
 import type { Type } from "../model.js";
 import { isDisjoint, isRedundant, isSubtype } from "../relations/relate.js";
@@ -195,8 +195,32 @@ class UnionBuilder {
   }
 }
 
+const MANY_MEMBERS = 16;
+/** More literals than this give way to their classes. */
+const MAX_LITERALS = 8192;
+
+/** Many strings and numbers beside nothing else need only lose their duplicates. Null for any other list. */
+function distinctLiterals(types: readonly Type[]): Type | null {
+  const byValue = new Map<unknown, LiteralType>();
+  for (const type of types) {
+    for (const member of type === NEVER ? NO_TYPES : membersOf(type)) {
+      if (member.kind !== TypeKind.Literal) return null;
+      if (member.literalKind !== LiteralKind.Str && member.literalKind !== LiteralKind.Int) return null;
+      if (!member.isPromotable || !byValue.has(member.value)) byValue.set(member.value, member);
+    }
+  }
+  const literals = [...byValue.values()];
+  if (literals.length > MAX_LITERALS) return build([...new Set(literals.map(literalFallback))], false);
+  return literals.length > 1 ? rawUnion(literals) : null;
+}
+
 function build(types: readonly Type[], expandsAliases: boolean): Type {
   if (types.length === 1) return types[0];
+  const isLarge =
+    types.length > MANY_MEMBERS ||
+    types.some((type) => type.kind === TypeKind.Union && type.members.length > MANY_MEMBERS);
+  const literals = isLarge ? distinctLiterals(types) : null;
+  if (literals !== null) return literals;
   const builder = new UnionBuilder(expandsAliases);
   for (let index = 0; index < types.length; index++) builder.add(types[index]);
   return builder.build();
@@ -227,29 +251,33 @@ function opened(type: Type): Type {
   return hasAlias ? unionOf(resolved.members) : resolved;
 }
 
+function gainsOnlyGap(before: Type, after: Type, gap: Type | undefined): boolean {
+  if (after.kind !== TypeKind.Intersection) return after === before;
+  const [positive, negative] =
+    before.kind === TypeKind.Intersection ? [before.positive, before.negative] : [[before], NO_TYPES];
+  return (
+    after.negative.length === negative.length + 1 &&
+    after.negative.at(-1) === gap &&
+    sameItems(after.positive, positive)
+  );
+}
+
+/** Members that are kept or dropped, or that all lose the same values, cannot come to absorb each other. */
+function stayApart(before: readonly Type[], after: readonly Type[]): boolean {
+  const changed = after.find((each, index) => each !== NEVER && each !== before[index]);
+  if (changed === undefined) return true;
+  if (changed.kind !== TypeKind.Intersection) return false;
+  return after.every((each, index) => each === NEVER || gainsOnlyGap(before[index], each, changed.negative.at(-1)));
+}
+
 /** Applies `map` to each member of a union, or to the type itself. Looks through aliases. */
 export function mapUnion(value: Type, map: (member: Type) => Type): Type {
-  return mapUnionKeeping(value, map, isUnchanged);
-}
-
-function isUnchanged(before: Type, after: Type): boolean {
-  return before === after;
-}
-
-/** Does not simplify the result if `staysApart` holds for each member that is left. */
-export function mapUnionKeeping(
-  value: Type,
-  map: (member: Type) => Type,
-  staysApart: (before: Type, after: Type) => boolean,
-): Type {
   const type = opened(value);
   if (type.kind !== TypeKind.Union) return map(type);
   const mapped = type.members.map((member) => map(member));
   if (sameItems(mapped, type.members)) return type;
-  if (mapped.some((each, index) => each !== NEVER && !staysApart(type.members[index], each))) return unionOf(mapped);
-  // Leaving members out cannot make the others absorb each other.
+  if (!stayApart(type.members, mapped)) return unionOf(mapped);
   const kept = mapped.filter((each) => each !== NEVER);
-
   return kept.length > 1 ? rawUnion(kept) : (kept[0] ?? NEVER);
 }
 

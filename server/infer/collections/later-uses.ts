@@ -10,7 +10,7 @@ import {
   ParameterKind,
 } from "../../syntax/ast.js";
 import { Contains, DIVERGENT, NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
-import { ownInstance } from "../../types/hierarchy.js";
+import { ownInstance, tupleShapeOf } from "../../types/hierarchy.js";
 import { classLiteral, type PyClass } from "../../types/kinds/classes.js";
 import { KnownClass, knownClass, knownInstance } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
@@ -122,8 +122,15 @@ function addUse(aside: Inference, cls: PyClass, args: readonly Elements[], use: 
   addKnown(args[args.length - 1], standaloneType(aside.scope, use.value), use.value);
 }
 
+function isFilling({ kind }: NameUse): boolean {
+  return kind !== NameUseKind.Return && kind !== NameUseKind.Declaration;
+}
+
 function expectedByUse(scope: Scope, use: NameUse): Type | null {
-  if (use.kind === NameUseKind.Return) return expectedReturnType(scope);
+  if (use.kind === NameUseKind.Return) {
+    const returns = expectedReturnType(scope);
+    return returns === null || use.position === null ? returns : (tupleShapeOf(returns)?.prefix[use.position] ?? null);
+  }
   const definition = use.kind === NameUseKind.Declaration ? scope.unit.definitionAt(use.target) : null;
   return definition?.kind === DefinitionKind.Annotated ? declaredBy(definition).type : null;
 }
@@ -144,13 +151,11 @@ export function inferFromLaterUses(cx: Inference, definition: AssignmentDefiniti
   const isDisplay = value.kind === NodeKind.List || value.kind === NodeKind.Set || value.kind === NodeKind.Dict;
   for (const use of uses) {
     const expected = expectedByUse(cx.scope, use);
-    if (
-      expected === null ||
-      !expectedMembers(expected).some(
-        (member) => argumentContexts(cls, member) !== null || typedDictShape(member) !== null,
-      )
-    )
-      continue;
+    const offered = (expected === null ? NO_TYPES : expectedMembers(expected)).filter(
+      (member) => argumentContexts(cls, member) !== null || typedDictShape(member) !== null,
+    );
+    // Between several, it is for what goes into the collection to choose.
+    if (expected === null || offered.length === 0 || (offered.length > 1 && uses.some(isFilling))) continue;
     const attempt = attemptExpression(cx, value, expected);
     if (attempt.findings.length > 0 || !isAssignable(attempt.type, expected)) continue;
     // A covariant context leaves room for more, so it serves only where the elements say nothing better.

@@ -20,6 +20,7 @@ import { callableOf, gradualSignature } from "../../types/kinds/callables.js";
 import { ClassFlags, type Instance, instanceOf, Materialization } from "../../types/kinds/classes.js";
 import { synthesizedProtocol } from "../../types/kinds/structures.js";
 import { isNone, KnownClass, knownClass, knownInstance, objectType } from "../../types/known-classes.js";
+import { Qualifiers } from "../../types/lookup.js";
 import type { Type } from "../../types/model.js";
 import { isAssignable, isDisjoint, isEquivalent, isSubtype } from "../../types/relations/relate.js";
 import { topMaterialization } from "../../types/transform/materialize.js";
@@ -27,6 +28,7 @@ import { gradualValue, ownValue } from "../../types/transform/substitute.js";
 import { denotedType } from "../annotations/type-expression.js";
 import { unionValueMembers } from "../annotations/union-values.js";
 import { classTypeParameters } from "../classes/hierarchy.js";
+import { lookupMember } from "../members/lookup.js";
 import { elementType } from "../protocols/iteration.js";
 import { typedDictShape } from "../special/typed-dicts/shape.js";
 import { expandedMembers } from "./equality.js";
@@ -265,5 +267,8 @@ export function narrowByHasAttribute(type: Type, name: string, outcome: boolean)
   const protocol = synthesizedProtocol([
     { name, type: objectType(), isRequired: true, isReadOnly: true, origin: null },
   ]);
-  return outcome ? intersect(type, protocol) : subtract(type, protocol);
+  if (outcome) return intersect(type, protocol);
+  // What only methods assign need not have been assigned yet, which is just what such a test asks.
+  const mayBeUnset = (member: Type) => ((lookupMember(member, name)?.qualifiers ?? 0) & Qualifiers.Implicit) !== 0;
+  return mapUnion(type, (member) => (mayBeUnset(member) ? member : subtract(member, protocol)));
 }

@@ -25,7 +25,7 @@ export type NameUse = { readonly name: Name } & (
   | { readonly kind: NameUseKind.MethodCall; readonly call: Call; readonly method: string }
   | { readonly kind: NameUseKind.ItemAssignment; readonly index: Expression; readonly value: Expression }
   | { readonly kind: NameUseKind.Extension; readonly node: AugmentedAssign }
-  | { readonly kind: NameUseKind.Return }
+  | { readonly kind: NameUseKind.Return /** Where it stands in a returned tuple. */; readonly position: number | null }
   | { readonly kind: NameUseKind.Declaration; readonly target: Expression }
 );
 
@@ -92,8 +92,7 @@ function useIn(statement: Statement): NameUse | null {
       return statement.target.kind === NodeKind.Name && (statement.operator === "+" || statement.operator === "|")
         ? { name: statement.target, kind: NameUseKind.Extension, node: statement }
         : null;
-    case NodeKind.Return:
-      return statement.value?.kind === NodeKind.Name ? { name: statement.value, kind: NameUseKind.Return } : null;
+
     case NodeKind.AnnotatedAssign:
       return statement.value?.kind === NodeKind.Name
         ? { name: statement.value, kind: NameUseKind.Declaration, target: statement.target }
@@ -103,19 +102,32 @@ function useIn(statement: Statement): NameUse | null {
   }
 }
 
+function returnedNames({ value }: Return): readonly NameUse[] {
+  if (value?.kind === NodeKind.Name) return [{ name: value, kind: NameUseKind.Return, position: null }];
+  if (value?.kind !== NodeKind.Tuple || value.elements.some(({ kind }) => kind === NodeKind.Starred)) return [];
+  return value.elements.flatMap((name, position) =>
+    name.kind === NodeKind.Name ? [{ name, kind: NameUseKind.Return, position }] : [],
+  );
+}
+
 const summaries = new Attachment((scope: Scope) => {
   const summary: ScopeSummary = { discardedCalls: new Set(), uses: new Map(), returns: [] };
+  const addUse = (use: NameUse) => {
+    const uses = summary.uses.get(use.name.name);
+    if (uses === undefined) summary.uses.set(use.name.name, [use]);
+    else uses.push(use);
+  };
   forEachOwnStatement(statementsOf(scope), (statement) => {
-    if (statement.kind === NodeKind.Return) summary.returns.push(statement);
+    if (statement.kind === NodeKind.Return) {
+      summary.returns.push(statement);
+      returnedNames(statement).forEach(addUse);
+    }
     if (statement.kind === NodeKind.ExpressionStatement) {
       const value = statement.value.kind === NodeKind.Await ? statement.value.value : statement.value;
       if (value.kind === NodeKind.Call) summary.discardedCalls.add(value);
     }
     const use = useIn(statement);
-    if (use === null) return;
-    const uses = summary.uses.get(use.name.name);
-    if (uses === undefined) summary.uses.set(use.name.name, [use]);
-    else uses.push(use);
+    if (use !== null) addUse(use);
   });
   return summary;
 });

@@ -2,7 +2,8 @@
 
 import { sameItems } from "../../db/equality.js";
 import { Contains, DIVERGENT, NEVER, NO_TYPES, TypeKind } from "../base.js";
-import { expandAlias, resolveAlias } from "../hierarchy.js";
+import { expandAlias, hasClassFlag, resolveAlias } from "../hierarchy.js";
+import { ClassFlags, type PyClass } from "../kinds/classes.js";
 import { isSameLiteral, LiteralKind, type LiteralType, literalFallback } from "../kinds/literals.js";
 import { type IntersectionType, membersOf, rawUnion } from "../kinds/sets.js";
 import type { AliasType } from "../kinds/variables.js";
@@ -16,7 +17,14 @@ import { intersectionOf } from "./intersection.js";
 function mayOverlap(a: Type, b: Type): boolean {
   if (a.kind === TypeKind.Alias || b.kind === TypeKind.Alias) return false;
   if (a.kind === TypeKind.Literal) return b.kind !== TypeKind.Literal || a.value === null || b.value === null;
-  return true;
+  // A display may have only the keys of the very TypedDict that it is read as, so the narrower one has to stay.
+  return (
+    a.kind !== TypeKind.Instance || b.kind !== TypeKind.Instance || a.cls === b.cls || !areTypedDicts(a.cls, b.cls)
+  );
+}
+
+function areTypedDicts(a: PyClass, b: PyClass): boolean {
+  return hasClassFlag(a, ClassFlags.TypedDict) && hasClassFlag(b, ClassFlags.TypedDict);
 }
 
 function isSameGap(a: Type, b: Type): boolean {

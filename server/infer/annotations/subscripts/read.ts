@@ -102,6 +102,13 @@ function readClassSubscript(cx: Inference, node: Subscript, cls: PyClass): Type 
   if (cls.known === KnownClass.Type) return readSubclassOf(cx, node);
   if (cls.known === KnownClass.InitVar)
     return rejectSubscript(cx, node, "`InitVar` is allowed only at the top of a dataclass field's annotation");
+  // `FlexibleAlias[T, U]` is documented to mean `U`; the stubs can only declare it as a class.
+  if (cls.name === "FlexibleAlias" && cls.identity.file.moduleName() === "mypy_extensions")
+    return (
+      indexNodes(node)
+        .map((each) => inferTypeExpression(cx, each))
+        .at(-1) ?? UNKNOWN
+    );
   const variables = classTypeParameters(cls);
   if (variables.length === 0) return rejectSubscript(cx, node, `The class \`${cls.name}\` is not generic`);
   if (isAliasOfBareClass(cx, node.value, cls))

@@ -146,8 +146,8 @@ function checkMethodVariance(
     if (first === 1 && parameters[0].isAnnotated && collectVariables(parameters[0].type).includes(variable)) continue;
     const at = parameters.findIndex(({ type }, index) => index >= first && breaks(type, Variance.Contravariant));
     const span = at >= 0 ? node.parameters[at].annotation : breaks(returns, Variance.Covariant) && node.returns;
-    const isImplementation = overloadsOf(detail).implementation !== null && overloadsOf(detail).overloads.length > 0;
-    if (span && !isImplementation)
+    // One overload alone does not say how the whole function varies.
+    if (span && overloadsOf(detail).overloads.length === 0)
       reportClass(
         cx,
         span,

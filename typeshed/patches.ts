@@ -22,4 +22,17 @@ export const PATCHES: readonly Patch[] = [
     find: "def pop(self, key: _KT, default:",
     replace: "def pop(self, key: object, default:",
   },
+  // An implementation's own version is not the language's, which the checker knows `sys._version_info` to hold.
+  {
+    file: "sys/__init__.pyi",
+    inClass: "_implementation",
+    find: "version: _version_info\n",
+    replace: [
+      "class _version_info(tuple[int, int, int, _ReleaseLevel, int]):",
+      ...["major: int", "minor: int", "micro: int", "releaselevel: _ReleaseLevel", "serial: int"].map(
+        (field) => `        ${field}`,
+      ),
+      "    version: _version_info\n",
+    ].join("\n"),
+  },
 ];

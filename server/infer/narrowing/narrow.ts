@@ -180,9 +180,10 @@ function narrowByCompare(subject: Subject, node: Compare, outcome: boolean, type
   let narrowed = type;
   const isIdentityChain = node.operators.length > 1 && node.operators.every((each) => each === "is");
   const operands = isIdentityChain ? [node.left, ...node.comparators] : NO_TYPES;
-  if (operands.some((each) => subject.is(each)))
-    for (const other of operands)
-      if (!subject.is(other)) narrowed = narrowByIdentity(narrowed, subject.typeOf(other), true);
+  const at = operands.findIndex((each) => subject.is(each));
+  // Its neighbour has been narrowed by the links before it.
+  for (const earlier of operands.slice(0, Math.max(0, at - 1)))
+    narrowed = narrowByIdentity(narrowed, subject.typeOf(earlier), true);
   for (const [index, operator] of node.operators.entries()) {
     narrowed = narrowByLink(
       subject,

@@ -8,6 +8,7 @@ import {
   type AugmentedDefinition,
   type Definition,
   DefinitionKind,
+  PlaceFlags,
   type Scope,
   ScopeKind,
 } from "../../binder/model.js";
@@ -31,6 +32,7 @@ import { inferExpression, isContextSensitive } from "../expressions/expression.j
 import { inferStandalone, standaloneType } from "../expressions/standalone.js";
 import type { Location } from "../findings.js";
 import { storeAttribute, type ValueSource } from "../members/attribute.js";
+import { receiverOfMethod } from "../members/implicit.js";
 import { declarationFor } from "../names/declarations.js";
 import { loadName } from "../names/load.js";
 import { inferAugmentedValue } from "../operators/binary.js";
@@ -201,10 +203,12 @@ export function inferAssignment(cx: Inference, definition: AssignmentDefinition)
 
 /** Whether the target is an attribute of a method's first parameter, seen from a function inside the method. */
 export function isAttributeOfOuterReceiver(scope: Scope, target: AssignTarget): boolean {
-  return (
-    scope.parent !== null &&
-    (declaresInstanceAttribute(scope.parent, target) || isAttributeOfOuterReceiver(scope.parent, target))
-  );
+  const { parent } = scope;
+  if (parent === null || target.kind !== NodeKind.Attribute || target.value.kind !== NodeKind.Name) return false;
+  if (((scope.symbols.get(target.value.name)?.flags ?? 0) & (PlaceFlags.Local | PlaceFlags.Global)) !== 0) return false;
+  return declaresInstanceAttribute(parent, target)
+    ? receiverOfMethod(parent.identity) !== null
+    : isAttributeOfOuterReceiver(parent, target);
 }
 
 /** Whether the target is an attribute of the enclosing method's first parameter, which an annotation may declare. */

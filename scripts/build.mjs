@@ -76,10 +76,11 @@ function writeBuildId() {
 
 /** Compiles every function of each bundle, so that a run compiles none. */
 function writeCodeCaches() {
+  for (const name of readdirSync(dist)) if (name.endsWith(".cache")) rmSync(join(dist, name));
+  if (isDev) return;
+  const runtime = `${process.versions.v8}-${process.platform}-${process.arch}`;
   for (const name of Object.keys(BUNDLES)) {
-    const [filename, cache] = [join(dist, `${name}.js`), join(dist, `${name}.cache`)];
-    rmSync(cache, { force: true });
-    if (isDev) continue;
+    const [filename, cache] = [join(dist, `${name}.js`), join(dist, `${name}.${runtime}.cache`)];
     setFlagsFromString("--no-lazy");
     const script = new Script(readFileSync(filename, "latin1"), { filename });
     // A cache is accepted only under the flags that were set when it was written.

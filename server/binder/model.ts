@@ -54,7 +54,7 @@ export interface Scope extends Keyed {
     | ast.Comprehension
     | ast.TypeAlias;
   /** In source order. */
-  readonly definitions: Definition[];
+  definitions: Definition[];
   /** The plain names that the scope binds, declares or tracks, in order of appearance. */
   readonly symbols: Map<string, Place>;
   /** Where control stands in the parent as this scope is made. */
@@ -62,10 +62,10 @@ export interface Scope extends Keyed {
   /** Where control stands after the last statement. */
   end: FlowNode | null;
   /** Its `from m import *` statements, which may bind any name. */
-  readonly stars: FlowNode[];
-  readonly calls: ast.Call[];
+  stars: FlowNode[];
+  calls: ast.Call[];
   /** The names in its `global` statements. */
-  readonly globals: ast.Identifier[];
+  globals: ast.Identifier[];
 }
 
 export enum PlaceFlags {
@@ -85,16 +85,16 @@ export interface Place extends Keyed {
   /** The name, or the whole chain as it would be written. */
   readonly name: string;
   /** In source order, reachable or not. */
-  readonly definitions: Definition[];
+  definitions: Definition[];
   readonly scope: Scope;
   /** For `a.b`, the place `a`. */
   readonly parent: Place | null;
   members: Map<string, Place> | null;
   flags: PlaceFlags;
   /** The flow nodes that bind, declare or narrow it, and the loops in which it is written; in order. */
-  readonly events: FlowNode[];
+  events: FlowNode[];
   /** Those of the events that may change its value. */
-  readonly writes: FlowNode[];
+  writes: FlowNode[];
 }
 
 export enum DefinitionKind {

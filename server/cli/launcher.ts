@@ -13,6 +13,9 @@ const ENGINE_FLAGS = [
   "--semi-space-growth-factor=32",
 ];
 
+/** Packages are built on one machine and run on others, and V8 can crash on a cache from another platform. */
+const RUNTIME = `${process.versions.v8}-${process.platform}-${process.arch}`;
+
 function readCache(path: string): Buffer | undefined {
   try {
     return readFileSync(path);
@@ -23,8 +26,7 @@ function readCache(path: string): Buffer | undefined {
 
 function load(bundle: string): unknown {
   const filename = join(__dirname, `${bundle}.js`);
-  const cachePath = join(__dirname, `${bundle}.cache`);
-  // V8 rejects a cache that another version made, and then compiles as usual.
+  const cachePath = join(__dirname, `${bundle}.${RUNTIME}.cache`);
   const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData: readCache(cachePath) });
   // Other flags would make V8 reject the cache, so they are set only now.
   if (!isMainThread) for (const flag of process.env.TYTO_V8?.split(",") ?? ENGINE_FLAGS) setFlagsFromString(flag);

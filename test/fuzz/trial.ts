@@ -1,7 +1,8 @@
 // Plays a series of texts through the engine's request handlers, and throws at the first fault.
 
-import { deepStrictEqual, ok } from "node:assert";
+import { ok } from "node:assert";
 import { Snapshot } from "../../server/db/snapshot.js";
+import { fadedSpans } from "../../server/ide/features.js";
 import { foldingRanges } from "../../server/ide/structure/folding.js";
 import { selectionRanges } from "../../server/ide/structure/selection.js";
 import { IncrementalTree } from "../../server/ide/structure/tree.js";
@@ -16,7 +17,7 @@ import { namesIn, Random } from "./mutate.js";
 
 const SETTINGS = {
   configuration: { environment: { "python-version": "3.14" }, rules: { all: "warn" } },
-  completions: { autoImport: false },
+  "completions.autoImport": false,
 };
 const FOLLOW_UPS = {
   "textDocument/prepareCallHierarchy": ["callHierarchy/incomingCalls", "callHierarchy/outgoingCalls"],
@@ -39,12 +40,21 @@ export class Trial {
     this.path = `${this.root}/${name}`;
     this.uri = uriOfPath(this.path);
     try {
-      let edited = [];
-      for (const text of ["", ...texts]) edited = this.visit(text);
+      for (const text of ["", ...texts.slice(0, -1)]) {
+        this.setText(text);
+        this.diagnostics();
+      }
+      const edited = this.visit(texts.at(-1));
       this.setText("");
       this.diagnostics();
       this.setText(texts.at(-1));
-      deepStrictEqual(edited, this.diagnostics(), new Error("Edits gave other diagnostics than a fresh start"));
+      const [before, after] = [edited, this.diagnostics()].map((items) => items.map((item) => JSON.stringify(item)));
+      const difference = [
+        ...before.filter((each) => !after.includes(each)),
+        "against",
+        ...after.filter((each) => !before.includes(each)),
+      ];
+      ok(before.join() === after.join(), `Edits gave other diagnostics than a fresh start: ${difference.join(" ")}`);
     } finally {
       this.workspace.apply({ kind: "document", path: this.path, document: null });
     }
@@ -67,6 +77,7 @@ export class Trial {
     const range = positions.rangeOf({ start: 0, end: text.length });
     this.askAll(OF_DOCUMENT, { range });
     this.askAll([{ method: "textDocument/codeAction" }], { range, context: { diagnostics: diagnostics.slice(0, 5) } });
+    fadedSpans(this.workspace.resolve(this.path).file);
     const tree = new IncrementalTree().parse(text);
     foldingRanges(tree, text);
     for (const cursor of cursors) selectionRanges(tree, text, cursor);

@@ -57,7 +57,7 @@ parentPort.on("message", (seed) => {
   const random = new Random(seed);
   const name = random.below(8) === 0 ? "main.pyi" : "main.py";
   let text = random.pick(sources);
-  const texts = Array.from({ length: 3 }, () => {
+  const texts = Array.from({ length: 6 }, () => {
     for (let count = random.pick([1, 1, 2, 6]); count > 0; count--) text = mutate(text, random, sources);
     return text;
   });

@@ -3,6 +3,7 @@
 import { type Node, NodeKind } from "../../syntax/ast.js";
 import { commonDominator, FlowKind, FlowNode } from "../flow.js";
 import { type Identity, IdentityKind } from "../identity.js";
+import { appended } from "../lists.js";
 import {
   type Definition,
   type DefinitionKind,
@@ -81,8 +82,7 @@ export class Binder {
 
   anonymous(kind: ScopeKind, node: Scope["node"]): Binder {
     const { identity } = this.scope.kind === ScopeKind.TypeParameters ? (this.scope.parent ?? this.scope) : this.scope;
-    const ordinal = this.unit.anonymousCounts.get(identity) ?? 0;
-    this.unit.anonymousCounts.set(identity, ordinal + 1);
+    const ordinal = this.unit.nextAnonymousOrdinal(identity);
     const name = node.kind === NodeKind.Lambda ? "<lambda>" : "<comprehension>";
     return this.nested(kind, node, identity.child(IdentityKind.Anonymous, name, ordinal));
   }
@@ -144,8 +144,8 @@ export class Binder {
       insertInOrder(place.events, this.loops[index].header);
       if (isWrite) insertInOrder(place.writes, this.loops[index].header);
     }
-    place.events.push(node);
-    if (isWrite) place.writes.push(node);
+    place.events = appended(place.events, node);
+    if (isWrite) place.writes = appended(place.writes, node);
   }
 
   claim(place: Place): void {
@@ -165,10 +165,10 @@ export class Binder {
 
   /** Enters a definition in its scope, without any effect on the flow. */
   register(definition: Definition): void {
-    this.scope.definitions.push(definition);
+    this.scope.definitions = appended(this.scope.definitions, definition);
     this.unit.definitions[definition.target.id] = definition;
     if (definition.place === null) return;
-    definition.place.definitions.push(definition);
+    definition.place.definitions = appended(definition.place.definitions, definition);
     this.claim(definition.place);
   }
 

@@ -2,6 +2,7 @@
 
 import { type Expression, NodeKind } from "../../syntax/ast.js";
 import { dominates, FlowKind, type FlowNode } from "../flow.js";
+import { appended } from "../lists.js";
 import { DefinitionKind, type Place, type Predicate, PredicateKind, type Scope } from "../model.js";
 import { trackPlace } from "../place-of.js";
 import type { Binder } from "./binder.js";
@@ -103,7 +104,7 @@ export function testNode(
   node.predicate = predicate;
   node.flag = outcome;
   node.related = related;
-  for (const place of places) place.events.push(node);
+  for (const place of places) place.events = appended(place.events, node);
   return node;
 }
 

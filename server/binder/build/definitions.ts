@@ -13,6 +13,7 @@ import {
 } from "../../syntax/ast.js";
 import { FlowKind } from "../flow.js";
 import { type Identity, IdentityKind } from "../identity.js";
+import { appended } from "../lists.js";
 import { DefinitionKind, type Place, ScopeKind } from "../model.js";
 import { trackName } from "../place-of.js";
 import type { Binder } from "./binder.js";
@@ -158,6 +159,6 @@ export function bindImportFrom(binder: Binder, node: ImportFrom): void {
     binder.define(definition);
     if (!isStar) continue;
     binder.advance(FlowKind.Star).definition = definition;
-    binder.scope.stars.push(binder.flow);
+    binder.scope.stars = appended(binder.scope.stars, binder.flow);
   }
 }

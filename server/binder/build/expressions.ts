@@ -11,6 +11,7 @@ import {
   NodeKind,
 } from "../../syntax/ast.js";
 import { dominates, FlowKind, type FlowNode } from "../flow.js";
+import { appended } from "../lists.js";
 import { type AssignTarget, type Definition, DefinitionKind, type Place, ScopeKind } from "../model.js";
 import { trackName, trackPlace } from "../place-of.js";
 import { type Value, valueAt } from "../values.js";
@@ -31,13 +32,13 @@ function isSurelyBound(binder: Binder, name: string): boolean {
 }
 
 function bindName(binder: Binder, node: Name): void {
-  if (binder.isInspecting) binder.unit.inspected.add(node);
+  if (binder.isInspecting) binder.unit.markInspected(node);
   if (binder.catchers.length > 0 && !isSurelyBound(binder, node.name)) binder.mayRaise();
 }
 
 function bindCall(binder: Binder, node: Call): void {
   const { callee } = node;
-  binder.scope.calls.push(node);
+  binder.scope.calls = appended(binder.scope.calls, node);
   bindExpression(binder, callee);
   const wasInspecting = binder.isInspecting;
   const name = callee.kind === NodeKind.Attribute ? callee.attribute : callee;

@@ -10,6 +10,7 @@ import {
   type Statement,
 } from "../../syntax/ast.js";
 import { FlowKind } from "../flow.js";
+import { appended } from "../lists.js";
 import { DefinitionKind, PlaceFlags, Placement, ScopeKind } from "../model.js";
 import { trackName, trackPlace } from "../place-of.js";
 import type { Binder } from "./binder.js";
@@ -179,6 +180,6 @@ function bindNameDeclaration(binder: Binder, node: NameDeclaration): void {
     if (place.flags & (PlaceFlags.Global | PlaceFlags.Nonlocal)) continue;
     place.flags &= ~PlaceFlags.Local;
     place.flags |= node.kind === NodeKind.Global ? PlaceFlags.Global : PlaceFlags.Nonlocal;
-    if (node.kind === NodeKind.Global) binder.scope.globals.push(name);
+    if (node.kind === NodeKind.Global) binder.scope.globals = appended(binder.scope.globals, name);
   }
 }

@@ -5,6 +5,7 @@ import type { SourceFile } from "../../project/model.js";
 import type { FunctionBody, FunctionDef, Module, Name, Node } from "../../syntax/ast.js";
 import type { FlowNode } from "../flow.js";
 import { type Identity, moduleIdentity } from "../identity.js";
+import { appended } from "../lists.js";
 import { type Definition, Placement, type Scope, ScopeKind, type Unit } from "../model.js";
 import { Binder } from "./binder.js";
 import { bindFunctionBody } from "./definitions.js";
@@ -14,15 +15,15 @@ export type BodyGlobals = ReadonlyMap<FunctionDef, readonly string[]> | null;
 
 export class BoundUnit implements Unit {
   slots: Slot | null = null;
-  readonly scopes: Scope[] = [];
+  scopes: Scope[] = [];
   readonly root: Scope;
   readonly definitions: (Definition | undefined)[];
   readonly flows: (FlowNode | undefined)[];
   readonly bodies = new Map<Node | Identity, Scope>();
-  readonly headers = new Map<Node, Scope>();
-  readonly inspected = new Set<Name>();
+  private headers: Map<Node, Scope> | null = null;
+  private inspected: Set<Name> | null = null;
   /** How many lambdas and comprehensions each scope has had. */
-  readonly anonymousCounts = new Map<Identity, number>();
+  private anonymousCounts: Map<Identity, number> | null = null;
 
   constructor(
     readonly file: SourceFile,
@@ -52,10 +53,22 @@ export class BoundUnit implements Unit {
       calls: [],
       globals: [],
     };
-    this.scopes.push(scope);
-    if (kind === ScopeKind.TypeParameters) this.headers.set(node, scope);
+    this.scopes = appended(this.scopes, scope);
+    if (kind === ScopeKind.TypeParameters) this.headers = (this.headers ?? new Map<Node, Scope>()).set(node, scope);
     else this.bodies.set(node, scope).set(identity, scope);
     return scope;
+  }
+
+  markInspected(node: Name): void {
+    this.inspected ??= new Set();
+    this.inspected.add(node);
+  }
+
+  nextAnonymousOrdinal(owner: Identity): number {
+    this.anonymousCounts ??= new Map();
+    const ordinal = this.anonymousCounts.get(owner) ?? 0;
+    this.anonymousCounts.set(owner, ordinal + 1);
+    return ordinal;
   }
 
   definitionAt(target: Node): Definition | null {
@@ -75,11 +88,11 @@ export class BoundUnit implements Unit {
   }
 
   typeParameterScopeOf(node: Node): Scope | null {
-    return this.headers.get(node) ?? null;
+    return this.headers?.get(node) ?? null;
   }
 
   isInspected(node: Name): boolean {
-    return this.inspected.size > 0 && this.inspected.has(node);
+    return this.inspected !== null && this.inspected.has(node);
   }
 }
 

@@ -52,8 +52,22 @@ const reachedAliases = new Attachment((definition: Definition): ReadonlySet<Defi
   return reached;
 });
 
+const cycleSearches = new Attachment((_definition: Definition) => ({ isStarted: false, leadsToCycle: true }));
+
+/** Linear over a whole chain of aliases, where gathering what each one reaches is quadratic. */
+function leadsToCycle(definition: Definition): boolean {
+  const search = cycleSearches.get(definition);
+  if (!search.isStarted) {
+    search.isStarted = true;
+    search.leadsToCycle = mentionedAliases.get(definition).some(leadsToCycle);
+  }
+  return search.leadsToCycle;
+}
+
 export function isRecursiveAlias(definition: Definition): boolean {
-  return aliasValueNode(definition) !== null && reachedAliases.get(definition).has(definition);
+  return (
+    aliasValueNode(definition) !== null && leadsToCycle(definition) && reachedAliases.get(definition).has(definition)
+  );
 }
 
 /** A lazy stand-in for a forward reference that leads back to the alias being defined. */

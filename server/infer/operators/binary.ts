@@ -81,6 +81,10 @@ function concatenateTuples(left: Type, right: Type): Type | null {
   return isExact ? tupleOf([...left.args, ...right.args]) : null;
 }
 
+function memberCount(type: Type): number {
+  return type.kind === TypeKind.Union ? type.members.length : 1;
+}
+
 function withoutLiterals(type: Type): Type {
   return mapUnion(type, (member) =>
     member.kind === TypeKind.Literal && member.literalKind === LiteralKind.Int ? literalFallback(member) : member,
@@ -96,11 +100,7 @@ export function binaryResult(
 ): Type | null {
   let left = resolveAlias(leftValue);
   let right = resolveAlias(rightValue);
-  if (
-    left.kind === TypeKind.Union &&
-    right.kind === TypeKind.Union &&
-    left.members.length * right.members.length > MAX_FOLDED_PAIRS
-  ) {
+  if (memberCount(left) * memberCount(right) > MAX_FOLDED_PAIRS) {
     [left, right] = [withoutLiterals(left), withoutLiterals(right)];
   }
   if (left.kind === TypeKind.Union)

@@ -1,15 +1,20 @@
 // The diagnostics of open documents: answers pulls, pushes to clients that do not pull, and says when to ask again.
 
 import type { DocumentDiagnosticParams, DocumentDiagnosticReport } from "vscode-languageserver";
-import type { OpenDocument } from "../engine/messages.js";
+import type { OpenDocument, ResultOf } from "../engine/messages.js";
 import { Priority } from "../engine/priority.js";
-import { EngineCrash } from "../engine/thread.js";
+import { EngineCrash, EngineUnavailable } from "../engine/thread.js";
 import { describeError, log } from "../support/log.js";
 import { pathOfUri } from "../support/uris.js";
+import { crashReport } from "./crash-report.js";
 import { type DiagnosticServices, Publisher } from "./services.js";
 
 /** Documents other than the edited one wait for a pause in the typing. */
 const PAUSE_MS = 50;
+/** One crash may be the doing of earlier work. A second, in a new thread, is the document's own. */
+const MAX_CRASHES = 2;
+
+type Checked = ResultOf<"documentDiagnostics">;
 
 interface Tracked {
   readonly publisher: Publisher;
@@ -17,6 +22,9 @@ interface Tracked {
   stamp: string | null;
   /** Whether the document itself has changed since, so that the client will ask without being told to. */
   isEdited: boolean;
+  /** How often checking its present text has ended the engine's thread. */
+  crashes: number;
+  uri: string;
 }
 
 export class OpenDiagnostics {
@@ -29,9 +37,8 @@ export class OpenDiagnostics {
     { textDocument, previousResultId }: DocumentDiagnosticParams,
     signal: AbortSignal,
   ): Promise<DocumentDiagnosticReport> {
-    const { scheduler, documents } = this.services;
-    const path = documents.pathOf(textDocument.uri);
-    const { reports, stamp } = await scheduler.run("documentDiagnostics", path, Priority.Document, signal);
+    const path = this.services.documents.pathOf(textDocument.uri);
+    const { reports, stamp } = await this.check(path, Priority.Document, signal);
     const tracked = this.tracked.get(path);
     if (tracked?.isEdited) Object.assign(tracked, { stamp, isEdited: false });
     const report = reports.find(({ uri }) => pathOfUri(uri) === pathOfUri(textDocument.uri));
@@ -47,12 +54,16 @@ export class OpenDiagnostics {
       publisher: new Publisher(this.services.router),
       stamp: null,
       isEdited: true,
+      crashes: 0,
+      uri: path,
     };
     tracked.isEdited = true;
+    tracked.crashes = 0;
     if (document === null) {
       tracked.publisher.replace([]);
       this.tracked.delete(path);
     } else {
+      tracked.uri = document.parts[0]?.uri ?? document.uri;
       this.tracked.set(path, tracked);
     }
     this.revisit();
@@ -96,13 +107,23 @@ export class OpenDiagnostics {
     if (isAnyAffected) this.refreshClient();
   }
 
+  /** A document that keeps ending the engine is left alone, or every edit elsewhere would cost a new thread. */
+  private async check(path: string, priority: Priority, signal: AbortSignal): Promise<Checked> {
+    const tracked = this.tracked.get(path);
+    while (tracked === undefined || tracked.crashes < MAX_CRASHES) {
+      try {
+        return await this.services.scheduler.run("documentDiagnostics", path, priority, signal);
+      } catch (error) {
+        if (!(error instanceof EngineCrash) || error instanceof EngineUnavailable || tracked === undefined) throw error;
+        tracked.crashes++;
+      }
+    }
+    return { reports: [crashReport(tracked.uri)], stamp: "crashed" };
+  }
+
   private async visit(path: string, tracked: Tracked, priority: Priority, signal: AbortSignal): Promise<string> {
-    const { scheduler, mode } = this.services;
-    const checked = await scheduler.run("documentDiagnostics", path, priority, signal).catch((error) => {
-      // One document that cannot be checked must not hold up the others.
-      if (!(error instanceof EngineCrash)) throw error;
-      return { reports: [], stamp: "" };
-    });
+    const { mode } = this.services;
+    const checked = await this.check(path, priority, signal);
     signal.throwIfAborted();
     if (this.isPushed(path)) tracked.publisher.replace(mode() === "off" ? [] : checked.reports);
     if (tracked.isEdited && this.isPushed(path)) Object.assign(tracked, { stamp: checked.stamp, isEdited: false });

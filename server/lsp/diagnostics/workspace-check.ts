@@ -1,28 +1,15 @@
 // One check of the whole workspace at one revision. It moves only while someone asks, and never repeats a file.
 
-import { DiagnosticSeverity } from "vscode-languageserver";
 import type { Report } from "../engine/messages.js";
 import { Priority } from "../engine/priority.js";
 import type { Scheduler } from "../engine/scheduler.js";
 import { EngineCrash } from "../engine/thread.js";
 import { uriOfPath } from "../support/uris.js";
 import { Latch } from "../support/waiting.js";
+import { crashReport } from "./crash-report.js";
 
 /** The engine stops short of this many when its slice of time is over. */
 const FILES_PER_JOB = 200;
-
-function crashReport(path: string): Report {
-  const start = { line: 0, character: 0 };
-  const message = "Tyto's engine stopped while checking this file, which is left out until it changes";
-  const item = {
-    range: { start, end: start },
-    severity: DiagnosticSeverity.Error,
-    code: "internal-error",
-    source: "tyto",
-    message,
-  };
-  return { uri: uriOfPath(path), version: null, items: [item], resultId: "crashed" };
-}
 
 export class WorkspaceCheck {
   /** Of the files checked so far that have diagnostics. */
@@ -74,7 +61,9 @@ export class WorkspaceCheck {
     const { signal } = this.control;
     if (this.files === null) {
       const files = await this.scheduler.run("workspaceFiles", null, Priority.Workspace, signal);
-      this.reports.push(...files.filter((path) => this.fatalFiles.has(path)).map(crashReport));
+      this.reports.push(
+        ...files.filter((path) => this.fatalFiles.has(path)).map((path) => crashReport(uriOfPath(path))),
+      );
       this.files = files.filter((path) => !this.fatalFiles.has(path));
       this.onDiscovery();
       return;
@@ -89,7 +78,7 @@ export class WorkspaceCheck {
       this.carefulUntil = this.done + paths.length;
       if (paths.length > 1) return;
       this.fatalFiles.add(paths[0]);
-      this.reports.push(crashReport(paths[0]));
+      this.reports.push(crashReport(uriOfPath(paths[0])));
       this.done++;
     }
   }

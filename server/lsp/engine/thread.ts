@@ -9,6 +9,9 @@ const MAX_CRASHES = 3;
 
 export class EngineCrash extends Error {}
 
+/** No thread was started for the job, so the job is not to blame. */
+export class EngineUnavailable extends EngineCrash {}
+
 export class EngineThread {
   onCrash: (cause: string) => void = () => {};
   private worker: Worker | null = null;
@@ -46,7 +49,7 @@ export class EngineThread {
 
   run<K extends JobName>(name: K, params: ParamsOf<K>): Promise<Outcome<ResultOf<K>>> {
     if (this.crashes >= MAX_CRASHES)
-      return Promise.reject(new EngineCrash("Tyto's engine keeps stopping; see its log"));
+      return Promise.reject(new EngineUnavailable("Tyto's engine keeps stopping; see its log"));
     const worker = this.worker ?? this.start();
     const job: Job<K> = { kind: "job", id: ++this.lastId, name, params };
     return new Promise((resolve, reject) => {

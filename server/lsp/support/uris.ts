@@ -8,7 +8,8 @@ import { URI } from "vscode-uri";
 export function pathOfUri(uri: string): string {
   if (!/^file:/i.test(uri)) return uri;
   try {
-    return resolve(URI.parse(uri).fsPath);
+    // Windows itself spells a drive with a capital, in the paths that environments and links resolve to.
+    return resolve(URI.parse(uri).fsPath).replace(/^[a-z]:/, (drive) => drive.toUpperCase());
   } catch {
     return uri;
   }

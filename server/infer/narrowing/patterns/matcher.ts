@@ -23,7 +23,7 @@ import { standaloneType } from "../../expressions/standalone.js";
 import { narrowByEquality } from "../equality.js";
 import { classFailure, classSuccess, matchesSelf } from "./classes.js";
 import { mappingFailure, mappingSuccess } from "./mappings.js";
-import { sequenceFailure, sequenceSuccess } from "./sequences.js";
+import { boundedSequenceFailure, sequenceSuccess } from "./sequences.js";
 
 export type Captures = [name: Identifier, type: Type][];
 
@@ -89,7 +89,7 @@ export class Matcher {
       case NodeKind.OrPattern:
         return pattern.patterns.reduce((rest, alternative) => this.failure(alternative, rest), type);
       case NodeKind.SequencePattern:
-        return this.failureOfMembers(type, (member) => sequenceFailure(this, pattern, member));
+        return this.failureOfMembers(type, boundedSequenceFailure(this, pattern, type));
       case NodeKind.MappingPattern:
         return this.failureOfMembers(type, (member) => mappingFailure(this, pattern, member));
       case NodeKind.ClassPattern:

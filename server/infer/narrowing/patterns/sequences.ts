@@ -4,7 +4,7 @@ import { NodeKind, ParameterKind, type SequencePattern } from "../../../syntax/a
 import { intersect, intersectionOf, subtract } from "../../../types/algebra/intersection.js";
 import { mapUnion, unionOf } from "../../../types/algebra/union.js";
 import { NEVER, NO_TYPES, TypeKind } from "../../../types/base.js";
-import { tupleShapeOf } from "../../../types/hierarchy.js";
+import { resolveAlias, tupleShapeOf } from "../../../types/hierarchy.js";
 import { callableOf, makeParameter, makeSignature, type Signature } from "../../../types/kinds/callables.js";
 import { type Instance, tupleOf } from "../../../types/kinds/classes.js";
 import { intLiteral } from "../../../types/kinds/literals.js";
@@ -19,6 +19,8 @@ import { type Captures, dynamicPart, type Matcher, positiveParts } from "./match
 
 /** A failed pattern splits a tuple into one alternative per element; past this many it is left whole. */
 const MAX_ALTERNATIVES = 64;
+/** Case after case, the splits multiply. Past this many members, the rest of a union is left whole. */
+const MAX_MEMBERS_AFTER_SPLITS = 128;
 
 /** The sequences that a sequence pattern accepts: text and bytes are not among them. */
 function matchableSequences(): Type {
@@ -120,7 +122,7 @@ export function sequenceSuccess(
   });
 }
 
-export function sequenceFailure(matcher: Matcher, pattern: SequencePattern, member: Type): Type {
+function sequenceFailure(matcher: Matcher, pattern: SequencePattern, member: Type): Type {
   const star = starIndex(pattern);
   const count = pattern.patterns.length;
   if (star === 0 && count === 1) return subtract(member, matchableSequences());
@@ -140,4 +142,20 @@ export function sequenceFailure(matcher: Matcher, pattern: SequencePattern, memb
     return failure === NEVER ? [] : [replaceTuple(member, tuple, tupleOf(shape.prefix.with(position, failure)))];
   });
   return unionOf(alternatives);
+}
+
+/** What is left of each member of `subject`, in turn, when the pattern fails. */
+export function boundedSequenceFailure(
+  matcher: Matcher,
+  pattern: SequencePattern,
+  subject: Type,
+): (member: Type) => Type {
+  let room = MAX_MEMBERS_AFTER_SPLITS - membersOf(resolveAlias(subject)).length;
+  return (member) => {
+    const rest = sequenceFailure(matcher, pattern, member);
+    const added = membersOf(rest).length - 1;
+    if (added > Math.max(0, room)) return member;
+    room -= added;
+    return rest;
+  };
 }

@@ -131,7 +131,11 @@ function missingQueryMember(instance: Instance, name: string): Type | null {
 }
 
 export const QUERY_RULES: ClassRules = {
-  instanceMember: (instance, name, ordinary) => (ordinary === null ? missingQueryMember(instance, name) : null),
+  instanceMember(instance, name, ordinary) {
+    if (ordinary === null) return missingQueryMember(instance, name);
+    // In Django's source it starts as `None`, and is set before any query can run.
+    return name === "model" && !ordinary.isDeclared ? UNKNOWN : null;
+  },
   write: (instance, name) => (isInternal(name) && classHit(instance, name) === null ? { accepts: UNKNOWN } : null),
   memberNames(cls) {
     const copied = copiedQuerySet(cls);

@@ -53,17 +53,19 @@ function givenFixtureName(decorator: Expression): string | null {
   return decorator.kind === NodeKind.Call ? writtenString(keywordValue(decorator, "name")) : null;
 }
 
-const PROVIDER_LIST = {
+export const PROVIDER_LIST = {
   initial: (): readonly Provider[] => [],
   equals: (a: readonly Provider[], b: readonly Provider[]) => sameItemsBy(a, b, sameFields),
 };
+
+const mentionsFixtures = new Query("mentionsFixtures", (file: SourceFile) => file.text().includes("fixture"));
 
 function importedFixtures(definition: ImportFromDefinition): readonly Provider[] {
   const importer = definition.scope.unit.file;
   const file = moduleImportedFrom(importer, definition.node)?.file;
   // Most of what a test imports is the code under test, which need not be bound for this.
   const mayHaveFixtures =
-    file && file.origin !== Origin.StandardLibrary && (file.isPackage || file.text().includes("fixture"));
+    file && file.origin !== Origin.StandardLibrary && (file.isPackage || mentionsFixtures.get(file));
   if (!mayHaveFixtures) return [];
   if (definition.kind === DefinitionKind.StarImport) return declaredFixtures(moduleIdentity(file));
   const { name, asName } = definition.detail;

@@ -3,14 +3,13 @@
 import { type Identity, IdentityKind } from "../../../binder/identity.js";
 import type { Scope } from "../../../binder/model.js";
 import { definitionWithIdentity, identityOfDefinition } from "../../../binder/units.js";
-import { TableQuery } from "../../../db/query.js";
 import type { Call, Str } from "../../../syntax/ast.js";
 import { keywordValue } from "../../special/factories.js";
 import type { Framework, Provider } from "../framework.js";
 import { classNamed, instanceNamed, lastName } from "../library.js";
-import { declaredFixtures, fixtureDecoratorOf, fixtureValue } from "./declarations.js";
+import { fixtureDecoratorOf, fixtureValue } from "./declarations.js";
 import { requestedFixtures, takesFixtures } from "./requests.js";
-import { fixtureOwners } from "./visibility.js";
+import { nearestFixture, visibleFixtures } from "./visibility.js";
 
 /** `request` is no declared fixture, so its class stands in as its definition. */
 function requestProvider(): Provider | null {
@@ -19,25 +18,12 @@ function requestProvider(): Provider | null {
 }
 
 function findFixture(fn: Identity, name: string): Provider | null {
-  if (name === "request") return requestProvider();
-  for (const owner of fixtureOwners(fn, name)) {
-    // A fixture that asks for its own name gets the one that it overrides.
-    const fixture = declaredFixtures(owner).find((each) => each.name === name && each.origin !== fn);
-    if (fixture !== undefined) return fixture;
-  }
-  return null;
+  return name === "request" ? requestProvider() : nearestFixture(fn, name);
 }
-
-const visibleFixtures = new TableQuery("pytestFixtureNamed", findFixture, {
-  initial: () => null,
-  equals: (a, b) => a?.origin === b?.origin,
-});
 
 function allFixtures(fn: Identity): readonly Provider[] {
   const request = takesFixtures(fn) ? requestProvider() : null;
-  return request === null
-    ? []
-    : [...fixtureOwners(fn, null).flatMap(declaredFixtures), request].filter(({ origin }) => origin !== fn);
+  return request === null ? [] : [...visibleFixtures(fn), request];
 }
 
 /** `usefixtures("name")`, `getfixturevalue("name")`, and the `name="name"` of a fixture itself. */
@@ -53,7 +39,7 @@ function fixtureNamedBy(scope: Scope, call: Call, argument: Str): Provider | nul
 
 export const PYTEST: Framework = {
   injection: {
-    providerFor: (fn, name) => (requestedFixtures(fn).includes(name) ? visibleFixtures.get(fn, name) : null),
+    providerFor: (fn, name) => (requestedFixtures(fn).includes(name) ? findFixture(fn, name) : null),
     providersFor: allFixtures,
     providerNamedBy: fixtureNamedBy,
     typeOf({ origin }, receiver) {

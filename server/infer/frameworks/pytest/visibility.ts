@@ -4,14 +4,16 @@ import { dirname } from "node:path";
 import { type Identity, IdentityKind, moduleIdentity } from "../../../binder/identity.js";
 import { moduleUnit } from "../../../binder/units.js";
 import { sameItems } from "../../../db/equality.js";
-import { Query } from "../../../db/query.js";
+import { Query, TableQuery } from "../../../db/query.js";
 import { ancestry, childPath } from "../../../project/files/paths.js";
 import { isLibrary } from "../../../project/files/source-file.js";
 import type { Program, SourceFile } from "../../../project/model.js";
 import { classWithIdentity } from "../../../types/kinds/classes.js";
 import { isLibraryClass, lineageOf } from "../../special/class-body.js";
 import { displayElements } from "../../special/factories.js";
+import type { Provider } from "../framework.js";
 import { writtenString, writtenValue } from "../library.js";
+import { declaredFixtures, PROVIDER_LIST } from "./declarations.js";
 
 const BUILT_IN_PLUGINS: readonly string[] = [
   "tmpdir",
@@ -80,14 +82,46 @@ const visibleModules = new Query(
   { equals: sameItems },
 );
 
-/** The classes and modules to search for a function's fixtures. With a name, plugins that never mention it are left out. */
-export function fixtureOwners(fn: Identity, name: string | null): readonly Identity[] {
-  const classes: Identity[] = [];
+function classFixtures(fn: Identity): readonly Provider[] {
+  const fixtures: Provider[] = [];
   for (let owner = fn.parent; owner?.kind === IdentityKind.Class; owner = owner.parent)
-    classes.push(
-      ...lineageOf(classWithIdentity(owner)).flatMap(({ cls }) => (isLibraryClass(cls) ? [] : cls.identity)),
-    );
-  const mayDeclare = (file: SourceFile) => name === null || file.isPackage || file.text().includes(name);
-  const plugins = installedPlugins.get(fn.file.program).filter(mayDeclare);
-  return [...classes, ...[...visibleModules.get(fn.file), ...plugins].map(moduleIdentity)];
+    for (const { cls } of lineageOf(classWithIdentity(owner)))
+      if (!isLibraryClass(cls)) fixtures.push(...declaredFixtures(cls.identity));
+  return fixtures;
+}
+
+function moduleFixtures(files: readonly SourceFile[]): readonly Provider[] {
+  return files.flatMap((file) => declaredFixtures(moduleIdentity(file)));
+}
+
+const projectFixtures = new TableQuery(
+  "pytestProjectFixtures",
+  (file: SourceFile, name: string) => moduleFixtures(visibleModules.get(file)).filter((each) => each.name === name),
+  PROVIDER_LIST,
+);
+
+/** A plugin that never mentions the name is not parsed for it. */
+const pluginFixtures = new TableQuery(
+  "pytestPluginFixtures",
+  (program: Program, name: string) => {
+    const files = installedPlugins.get(program).filter((file) => file.isPackage || file.text().includes(name));
+    return moduleFixtures(files).filter((each) => each.name === name);
+  },
+  PROVIDER_LIST,
+);
+
+/** A fixture that asks for its own name gets the one that it overrides. */
+export function nearestFixture(fn: Identity, name: string): Provider | null {
+  const fits = (each: Provider) => each.name === name && each.origin !== fn;
+  return (
+    classFixtures(fn).find(fits) ??
+    projectFixtures.get(fn.file, name).find(fits) ??
+    pluginFixtures.get(fn.file.program, name).find(fits) ??
+    null
+  );
+}
+
+export function visibleFixtures(fn: Identity): readonly Provider[] {
+  const files = [...visibleModules.get(fn.file), ...installedPlugins.get(fn.file.program)];
+  return [...classFixtures(fn), ...moduleFixtures(files)].filter(({ origin }) => origin !== fn);
 }

@@ -88,6 +88,13 @@ const CASES = {
       "    z",
     ],
   ],
+  "isinstance over a union": [
+    50,
+    (size) => [
+      `${classes(size)}\ndef f(a: ${union(size)}):\n    if input(): z = 0\n${lines(size, (n) => `    elif isinstance(a, C${(n * 7) % size}): z = a.value`)}\n    else: assert_never(a)`,
+      "    z",
+    ],
+  ],
   "match over an enum": [
     100,
     (size) => [

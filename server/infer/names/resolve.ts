@@ -67,7 +67,11 @@ export class Resolution {
   deferred(scope: Scope): Lookup | null {
     const place = placeOfName(scope, this.node.name);
     if (place === null || place.flags & (PlaceFlags.Global | PlaceFlags.Nonlocal)) return this.outside(scope, place);
+    // Even in a stub, what decorates a function has to exist before it.
+    if (place.definitions.some((each) => this.decorates(each))) return this.outside(scope, null);
     let bindings = reachableDefinitions(place).filter(isBinding);
+    // Beside another binding, a variable that is its own type gives a cycle that never settles.
+    if (bindings.length > 1) bindings = bindings.filter((each) => !this.annotates(each));
     if (scope.kind === ScopeKind.Class && bindings.some((each) => this.cannotMean(each))) {
       const outer = this.outside(scope, null);
       bindings = bindings.filter((each) => outer === null || !this.cannotMean(each));
@@ -81,10 +85,17 @@ export class Resolution {
 
   /** In `date: "date" = None` the annotation cannot mean the variable, and no annotation in quotes means a method. */
   private cannotMean(definition: Definition): boolean {
-    const { quotedIn } = this.cx;
-    if (definition.kind === DefinitionKind.Function) return quotedIn !== null;
+    return definition.kind === DefinitionKind.Function ? this.cx.quotedIn !== null : this.annotates(definition);
+  }
+
+  private decorates(definition: Definition): boolean {
+    if (definition.kind !== DefinitionKind.Function || this.cx.quotedIn !== null) return false;
+    return definition.node.decorators.some(({ start, end }) => start <= this.node.start && this.node.end <= end);
+  }
+
+  private annotates(definition: Definition): boolean {
     if (definition.kind !== DefinitionKind.Annotated) return false;
-    const { start } = quotedIn ?? this.node;
+    const { start } = this.cx.quotedIn ?? this.node;
     return definition.node.annotation.start <= start && start < definition.node.annotation.end;
   }
 

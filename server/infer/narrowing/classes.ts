@@ -18,6 +18,7 @@ import {
 } from "../../types/hierarchy.js";
 import { callableOf, gradualSignature } from "../../types/kinds/callables.js";
 import { ClassFlags, type Instance, instanceOf, Materialization } from "../../types/kinds/classes.js";
+import { membersOf } from "../../types/kinds/sets.js";
 import { synthesizedProtocol } from "../../types/kinds/structures.js";
 import { isNone, KnownClass, knownClass, knownInstance, objectType } from "../../types/known-classes.js";
 import { Qualifiers } from "../../types/lookup.js";
@@ -204,9 +205,23 @@ export function narrowToInstance(type: Type, tested: Type, isStrict: boolean): T
   );
 }
 
+/** In a larger union, noting each failed test on every member would make a chain of tests cubic. */
+const MAX_MEMBERS_WITH_EXCLUSIONS = 128;
+
+/** Applies a failed test to each member. In a large union, it rules members out but marks no others. */
+export function excludeFromMembers(type: Type, exclude: (member: Type) => Type): Type {
+  if (membersOf(resolveAlias(type)).length <= MAX_MEMBERS_WITH_EXCLUSIONS) return mapUnion(type, exclude);
+  return mapUnion(type, (member) => {
+    const rest = exclude(member);
+    return rest.kind === TypeKind.Intersection && rest.positive.length === 1 && rest.positive[0] === member
+      ? member
+      : rest;
+  });
+}
+
 export function excludeInstances(type: Type, tested: Type): Type {
   const every = topMaterialization(tested);
-  return mapUnion(type, (member) =>
+  return excludeFromMembers(type, (member) =>
     isNominally(member, tested) || isTypedDictInstanceOf(member, tested) ? NEVER : subtract(member, every),
   );
 }

@@ -234,9 +234,17 @@ function build(types: readonly Type[], expandsAliases: boolean): Type {
   return builder.build();
 }
 
+/** `A & B` adds nothing beside `B`. Left to the builder, many of these would first be compared with each other. */
+function withoutRefinements(types: readonly Type[]): readonly Type[] {
+  if (types.length <= MANY_MEMBERS || !types.some((type) => type.kind === TypeKind.Intersection)) return types;
+  const present = new Set(types.filter((type) => type.kind === TypeKind.Instance));
+  const isPresent = (part: Type) => part.kind === TypeKind.Instance && present.has(part);
+  return types.filter((type) => type.kind !== TypeKind.Intersection || !type.positive.some(isPresent));
+}
+
 /** Drops `Never`, `Divergent` beside anything else, and redundant members. Keeps the order. */
 export function unionOf(types: readonly Type[]): Type {
-  return build(types, true);
+  return build(withoutRefinements(types), true);
 }
 
 export function union2(a: Type, b: Type): Type {

@@ -20,6 +20,7 @@ import { boolLiteral } from "../../../types/kinds/literals.js";
 import { noneType } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { standaloneType } from "../../expressions/standalone.js";
+import { excludeFromMembers } from "../classes.js";
 import { narrowByEquality } from "../equality.js";
 import { classFailure, classSuccess, matchesSelf } from "./classes.js";
 import { mappingFailure, mappingSuccess } from "./mappings.js";
@@ -102,7 +103,7 @@ export class Matcher {
   }
 
   private failureOfMembers(type: Type, fail: (member: Type) => Type): Type {
-    return mapUnion(type, (member) =>
+    return excludeFromMembers(type, (member) =>
       member.kind === TypeKind.TypeVar && mapUnion(upperBoundOf(member), fail) === NEVER ? NEVER : fail(member),
     );
   }

@@ -29,7 +29,7 @@ function load(bundle: string): unknown {
   const cachePath = join(__dirname, `${bundle}.${RUNTIME}.cache`);
   const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData: readCache(cachePath) });
   // Other flags would make V8 reject the cache, so they are set only now.
-  if (!isMainThread) for (const flag of process.env.TYTO_V8?.split(",") ?? ENGINE_FLAGS) setFlagsFromString(flag);
+  if (!isMainThread) for (const flag of ENGINE_FLAGS) setFlagsFromString(flag);
   const module = { exports: {} };
   script.runInThisContext()(require, module, __dirname, load);
   return module.exports;

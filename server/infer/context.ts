@@ -16,7 +16,13 @@ export function recordedType(unit: Unit, node: Node): Type | undefined {
 }
 
 /** Attempts at expressions under expected types, shared within a region so that nested calls stay polynomial. */
-type Attempts = Map<Expression, Map<Type | null, Attempt>>;
+type Attempts = Map<Expression, RememberedAttempt>;
+
+interface RememberedAttempt extends Attempt {
+  readonly expected: Type | null;
+  /** Another attempt at the same expression. There are seldom more than two. */
+  readonly earlier: RememberedAttempt | undefined;
+}
 
 export interface Attempt {
   readonly type: Type;
@@ -124,13 +130,16 @@ export class Inference implements Setting {
     return type;
   }
 
-  attemptsAt(node: Expression): Map<Type | null, Attempt> {
+  attemptAt(node: Expression, expected: Type | null): Attempt | undefined {
+    let attempt = this.root.attempts?.get(node);
+    while (attempt !== undefined && attempt.expected !== expected) attempt = attempt.earlier;
+    return attempt;
+  }
+
+  rememberAttempt(node: Expression, expected: Type | null, type: Type, findings: readonly Finding[]): Attempt {
     this.root.attempts ??= new Map();
-    let attempts = this.root.attempts.get(node);
-    if (attempts === undefined) {
-      attempts = new Map();
-      this.root.attempts.set(node, attempts);
-    }
-    return attempts;
+    const attempt = { type, findings, expected, earlier: this.root.attempts.get(node) };
+    this.root.attempts.set(node, attempt);
+    return attempt;
   }
 }

@@ -134,16 +134,13 @@ function inferByKind(cx: Inference, node: Expression, expected: Type | null): Ty
 
 /** Infers without showing findings; repeated attempts are answered from memory. `cx.adopt` accepts the result. */
 export function attemptExpression(cx: Inference, node: Expression, expected: Type | null): Attempt {
-  const attempts = cx.attemptsAt(node);
-  let attempt = attempts.get(expected);
-  if (attempt === undefined) {
-    const trial = cx.trial();
-    attempt = { type: inferExpression(trial, node, expected), findings: trial.findings };
-    attempts.set(expected, attempt);
-  } else {
-    cx.record(node, attempt.type);
+  const known = cx.attemptAt(node, expected);
+  if (known !== undefined) {
+    cx.record(node, known.type);
+    return known;
   }
-  return attempt;
+  const trial = cx.trial();
+  return cx.rememberAttempt(node, expected, inferExpression(trial, node, expected), trial.findings);
 }
 
 /** False if no expected type can change the expression's type, so that one inference serves every overload. */

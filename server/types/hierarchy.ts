@@ -1,5 +1,6 @@
 // Classes' type arguments, and how instances, classes and their bases turn into one another.
 
+import { IdentityKind } from "../binder/identity.js";
 import { Query, TableQuery } from "../db/query.js";
 import { currentProgram } from "../project/current.js";
 import { intersectionOf } from "./algebra/intersection.js";
@@ -19,8 +20,8 @@ import {
 } from "./kinds/classes.js";
 import { intLiteral, literalFallback, strLiteral } from "./kinds/literals.js";
 import { type IntersectionType, rawUnion } from "./kinds/sets.js";
-import { type AliasType, type TypeVarType, VariablePart } from "./kinds/variables.js";
-import { KnownClass, knownClass, knownInstance, objectType } from "./known-classes.js";
+import { type AliasType, type TypeVarType, typeVariableWith, VariableKind, VariablePart } from "./kinds/variables.js";
+import { isObject, KnownClass, knownClass, knownInstance, objectType } from "./known-classes.js";
 import type { Type } from "./model.js";
 import { semantics } from "./semantics.js";
 import { SpecialForm } from "./special-forms.js";
@@ -311,6 +312,16 @@ export function metaType(value: Type): Type {
   }
 }
 
+/** For a `T` bounded by `type[C]`: a variable of its own, bounded by `C`, for the instances of whatever class `T` is. */
+function instancesOfVariable(variable: TypeVarType): Type | null {
+  const specializedBound = instancesOf(upperBoundOf(variable));
+  if (specializedBound === null || specializedBound.kind === TypeKind.Dynamic || isObject(specializedBound))
+    return specializedBound;
+  if (variable.variableKind !== VariableKind.TypeVar || variable.copy !== 0) return specializedBound;
+  const declaration = variable.declaration.child(IdentityKind.Anonymous, `${variable.name}'instance`, 0);
+  return typeVariableWith(variable, { declaration, specializedBound });
+}
+
 /** The instances of a class object's type; null if it is not one. */
 export function instancesOf(value: Type): Type | null {
   const type = resolveAlias(value);
@@ -332,7 +343,7 @@ export function instancesOf(value: Type): Type | null {
       return instances.length === 0 ? null : intersectionOf(instances);
     }
     case TypeKind.TypeVar:
-      return instancesOf(upperBoundOf(type));
+      return instancesOfVariable(type);
     case TypeKind.Instance:
       return hasClassFlag(type.cls, ClassFlags.Metaclass) ? objectType() : null;
     default:

@@ -51,7 +51,7 @@ export function isEvaluated(cx: Inference, node: Span): boolean {
 /** The union of written types. Simplifying it relates its members, which has to wait while they are being defined. */
 export function unionAsWritten(cx: Inference, members: readonly Type[]): Type {
   const owner = cx.variableOwner?.kind;
-  if (isTrusted(cx) || owner === IdentityKind.Class) return writtenUnion(members);
+  if (isTrusted(cx) || owner === IdentityKind.Class || owner === IdentityKind.Function) return writtenUnion(members);
   if ((containsOfAll(members) & Contains.Lazy) === 0) return unionOf(members);
   const isInLazyAlias =
     owner === IdentityKind.Alias ||

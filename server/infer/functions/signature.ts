@@ -6,7 +6,7 @@ import { locateIdentity } from "../../binder/units.js";
 import { sameFields, sameItems } from "../../db/equality.js";
 import { Query, TableQuery } from "../../db/query.js";
 import { ParameterKind } from "../../syntax/ast.js";
-import { union2, writtenUnion } from "../../types/algebra/union.js";
+import { union2, unionOf, writtenUnion } from "../../types/algebra/union.js";
 import { ANY, Contains, DIVERGENT, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
 import { resolveAlias } from "../../types/hierarchy.js";
 import {
@@ -29,6 +29,7 @@ import { Inference } from "../context.js";
 import { inferExpression } from "../expressions/expression.js";
 import type { Location } from "../findings.js";
 import { injectedType } from "../frameworks/hooks.js";
+import { expandedMembers } from "../narrowing/equality.js";
 import { decoratedAlone, functionDefinitionOf, functionFlags, isTransformed, overloadsOf } from "./definition.js";
 import type { Header } from "./header.js";
 import { headers } from "./header.js";
@@ -162,7 +163,10 @@ export function inferParameter(_cx: Inference, definition: ParameterDefinition):
   const injected = parameter.type === UNKNOWN ? injectedType(definition.scope.identity, definition.target.name) : null;
   if (injected !== null) return injected;
   const fallback = parameter.isAnnotated || parameter.type !== UNKNOWN ? null : parameterDefault(parameter);
-  return fallback === null ? typeInBody(parameter) : union2(UNKNOWN, fallback);
+  if (fallback !== null) return union2(UNKNOWN, fallback);
+  // The signature keeps the names of a union's aliases; the value has what they stand for.
+  const type = typeInBody(parameter);
+  return type.kind === TypeKind.Union ? unionOf(expandedMembers(type)) : type;
 }
 
 /** The annotation that later assignments to a parameter have to fit, if it has one. */

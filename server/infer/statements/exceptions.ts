@@ -24,9 +24,7 @@ function caughtByClass(value: Type): Type | null {
   if (!isAssignable(type, exceptionClass())) return null;
   if (type.kind === TypeKind.Intersection)
     return intersectionOf(type.positive.flatMap((part) => instancesOf(part) ?? []));
-  return (
-    instancesOf(type.kind === TypeKind.TypeVar ? upperBoundOf(type) : type) ?? knownInstance(KnownClass.BaseException)
-  );
+  return instancesOf(type) ?? knownInstance(KnownClass.BaseException);
 }
 
 function caughtBy(value: Type, invalid: Type[]): Type {

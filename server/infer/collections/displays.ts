@@ -15,6 +15,7 @@ import { unionOf } from "../../types/algebra/union.js";
 import { NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
 import { quoted } from "../../types/display/display.js";
 import { unknownInstance } from "../../types/hierarchy.js";
+import { CallableKind, callableOf, gradualSignature } from "../../types/kinds/callables.js";
 import { instanceOf, type PyClass } from "../../types/kinds/classes.js";
 import { KnownClass, knownClass, knownInstance, noneType } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
@@ -34,12 +35,25 @@ export type CollectionDisplay = List | SetDisplay | Dict;
 /** Puts a collection's elements into the accumulators of its type arguments. */
 type Fill = (cx: Inference, args: readonly Elements[]) => void;
 
+/** Fewer signatures than this may well be variants of one, to be called alike. */
+const MIN_SIGNATURES_IN_TABLE = 3;
+
+/** In a table of unlike functions the key decides how an entry is called, so no call could suit them all. */
+function joinDispatchTable(values: Type): Type {
+  if (values.kind !== TypeKind.Union) return values;
+  const signatures = values.members.filter(({ kind }) => kind === TypeKind.Callable || kind === TypeKind.Function);
+  if (signatures.length < MIN_SIGNATURES_IN_TABLE) return values;
+  const anyFunction = callableOf([gradualSignature(UNKNOWN)], CallableKind.FunctionLike);
+  return unionOf([anyFunction, ...values.members.filter((member) => !signatures.includes(member))]);
+}
+
 function collect(cx: Inference, cls: PyClass, contexts: readonly (ArgumentContext | null)[] | null, fill: Fill): Type {
   const args = classTypeParameters(cls).map((_variable, index) => new Elements(contexts?.[index] ?? null));
   fill(cx, args);
+  const solved = args.map((elements) => elements.solve());
   return instanceOf(
     cls,
-    args.map((elements) => elements.solve()),
+    contexts === null && cls.known === KnownClass.Dict ? [solved[0], joinDispatchTable(solved[1])] : solved,
   );
 }
 

@@ -17,9 +17,10 @@ import { classOfObject } from "../classes/bases.js";
 import { classTypeParameters } from "../classes/hierarchy.js";
 import { metaclassInstanceOf } from "../classes/metaclass.js";
 import { frameworkClassMember, frameworkInstanceMember } from "../frameworks/hooks.js";
-import { bindFunction, readThrough } from "./descriptors.js";
+import { bindFunction, isDescriptor, readThrough } from "./descriptors.js";
 import { classHit, customMethod, storedAttribute } from "./inherited.js";
 import { acrossUnion } from "./lookup.js";
+import { bodyMember } from "./own.js";
 import { eitherOf, FailedCall, LookupPolicy, withFailure, withoutFailure } from "./policy.js";
 import { withSelfBound } from "./self.js";
 
@@ -89,6 +90,16 @@ function knownOnInstance(instance: Instance, receiver: Type, name: string, polic
   const stored = storedAttribute(instance, name);
   // An update such as `+=` creates nothing.
   if (stored === null || (reading === null && !stored.isDefinite && !stored.isDeclared)) return reading?.lookup ?? null;
+  // A descriptor that the class body only declares is the class's, and is not also stored on the instance.
+  if (
+    reading !== null &&
+    stored.isDeclared &&
+    stored.type === attribute?.type &&
+    isDescriptor(stored.type) &&
+    hit?.owner &&
+    bodyMember(hit.owner, name)?.isBound === false
+  )
+    return reading.lookup;
   return eitherOf(reading?.lookup ?? null, withSelfBound(overridable(stored), receiver));
 }
 

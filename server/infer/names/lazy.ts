@@ -99,7 +99,9 @@ export function capturedLookup(place: Place, entry: FlowNode, unset: Type): Look
   const later: readonly Definition[] = place.definitions.some(isLater)
     ? reachableDefinitions(place).filter(isLater)
     : NO_TYPES;
-  if (later.length === 0) return isAlwaysUnset(value) ? anyTimeLookup(place) : found(typeOfValue(value, unset));
+  if (later.length === 0 && !isAlwaysUnset(value)) return found(typeOfValue(value, unset));
+  // If no assignment can run, it is taken that the nested function cannot either.
+  if (later.length === 0) return anyTimeLookup(place) ?? (place.definitions.some(isBinding) ? found(NEVER) : null);
   const earlier = sourcesOf(value).definitions.filter(
     (each) => !later.includes(each) && !isSupersededOverload(each, later),
   );

@@ -6,6 +6,7 @@ import { explicitBases } from "../../../infer/classes/header.js";
 import { conflictingSpecializations, mroOf } from "../../../infer/classes/mro.js";
 import type { Inference } from "../../../infer/context.js";
 import { textOf } from "../../../infer/findings.js";
+import { hasRoomFor } from "../../../infer/members/inherited.js";
 import { locateOwnMember } from "../../../infer/members/listing.js";
 import { bodyNames, isPrivateName, MemberForm } from "../../../infer/members/own.js";
 import { Origin } from "../../../project/model.js";
@@ -27,6 +28,8 @@ function reasonOfConflict(winner: Contract, loser: Contract, name: string, insta
   if (!areMethods && (winner.form !== MemberForm.Variable || loser.form !== MemberForm.Variable)) return null;
   // A bare `Final` declares no type: it is only what its value happens to be.
   if ((winner.lookup.qualifiers & Qualifiers.Final) !== 0) return null;
+  // A mixin with empty `__slots__` leaves the storage to the classes that use it.
+  if (!areMethods && !hasRoomFor(winner.owner, name)) return null;
   const style = bindingStyle(winner.lookup.type);
   const otherStyle = bindingStyle(loser.lookup.type);
   if (!areMethods || style === otherStyle) return compareContracts(winner, loser, name, instance);

@@ -43,6 +43,12 @@ interface CycleMember {
 /** The memos computed inside unfinished cycles, oldest first. */
 const members: CycleMember[] = [];
 
+/** A list that has grown has room to spare, and a long one has repeats. */
+function trimmed(reads: readonly Dependency[]): readonly Dependency[] {
+  if (reads.length === 1) return reads;
+  return reads.length > 12 ? [...new Set(reads)] : reads.slice();
+}
+
 function recordMemberReads(frame: Frame, firstMember: number): void {
   for (let index = firstMember; index < members.length; index++) {
     const { isProvisional, reads } = members[index];
@@ -228,7 +234,7 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
     }
     this.state = State.Final;
     this.verifiedAt = runtime.revision;
-    this.reads = reads !== null && reads.length > 8 ? [...new Set(reads)] : reads;
+    this.reads = reads === null ? null : trimmed(reads);
     this.guess = undefined;
     this.round = 0;
   }

@@ -1,6 +1,6 @@
 // Edits a project for a long time in `tyto server`, and compares the heap that is retained early and at the end.
 //
-//   node bench/memory.mjs FOLDER FILE... [--edits 5000] [--reconfigurations 100]
+//   node bench/memory.mjs FOLDER FILE... [--edits 5000] [--reconfigurations 100] [--no-index] [--bodies-only]
 
 import { spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
@@ -12,10 +12,17 @@ import { createMessageConnection, StreamMessageReader, StreamMessageWriter } fro
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
-  options: { edits: { type: "string", default: "5000" }, reconfigurations: { type: "string", default: "100" } },
+  options: {
+    "no-index": { type: "boolean" },
+    "bodies-only": { type: "boolean" },
+    edits: { type: "string", default: "5000" },
+    reconfigurations: { type: "string", default: "100" },
+  },
 });
 if (positionals.length < 2) {
-  console.error("Usage: node bench/memory.mjs FOLDER FILE... [--edits N] [--reconfigurations N]");
+  console.error(
+    "Usage: node bench/memory.mjs FOLDER FILE... [--edits N] [--reconfigurations N] [--no-index] [--bodies-only]",
+  );
   process.exit(2);
 }
 
@@ -32,7 +39,9 @@ const connection = createMessageConnection(
   new StreamMessageReader(server.stdout),
   new StreamMessageWriter(server.stdin),
 );
-let settings = {};
+/** The index for auto-imports is built in idle time, and hides small changes. */
+const BASE_SETTINGS = { completions: { autoImport: !options["no-index"] } };
+let settings = BASE_SETTINGS;
 connection.onRequest((method, params) =>
   method === "workspace/configuration" ? params.items.map(() => settings) : null,
 );
@@ -54,7 +63,7 @@ function open(name) {
 /** Each edit brings names and types that no earlier one had. One in ten is outside any function. */
 async function edit({ uri, inMethod, inModule }, version) {
   const [line, text] =
-    version % 10 === 0
+    version % 10 === 0 && !options["bodies-only"]
       ? [inModule, `class Added${version}(list[int]): label = "text ${version}"\n`]
       : [inMethod, `        value${version} = [(${version}, "text ${version}")], lambda name${version}: 0\n`];
   const range = { start: { line, character: 0 }, end: { line: line + 1, character: 0 } };
@@ -65,7 +74,10 @@ async function edit({ uri, inMethod, inModule }, version) {
 }
 
 function reconfigure(count) {
-  settings = { configuration: { environment: { "python-version": count % 2 === 0 ? "3.12" : "3.13" } } };
+  settings = {
+    ...BASE_SETTINGS,
+    configuration: { environment: { "python-version": count % 2 === 0 ? "3.12" : "3.13" } },
+  };
   connection.sendNotification("workspace/didChangeConfiguration", { settings: null });
 }
 
@@ -89,8 +101,8 @@ const documents = positionals.slice(1).map(open);
 const editsPerReconfiguration = Math.floor((options.edits - FIRST_EDITS) / options.reconfigurations);
 let [early, reconfigurations] = [0, 0];
 for (let version = 1; version <= options.edits; version++) {
-  if (version > FIRST_EDITS && (version - FIRST_EDITS - 1) % editsPerReconfiguration === 0)
-    reconfigure(++reconfigurations);
+  const isDue = version > FIRST_EDITS && (version - FIRST_EDITS - 1) % editsPerReconfiguration === 0;
+  if (isDue && reconfigurations < options.reconfigurations) reconfigure(++reconfigurations);
   await edit(documents[version % documents.length], version);
   if (version === FIRST_EDITS) early = await retainedMegabytes(documents);
 }

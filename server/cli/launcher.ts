@@ -9,6 +9,8 @@ import { isMainThread, workerData } from "node:worker_threads";
 const ENGINE_FLAGS = [
   // The engine is a great deal of lukewarm code. Inlining doubles the compiler's work, and gains less than it delays.
   "--no-turbo-inlining",
+  // For the same reason, only what is really hot is worth optimizing.
+  "--interrupt-budget=250000",
   // Most of what a check allocates dies with its file, if the young generation is large enough from the start.
   "--semi-space-growth-factor=32",
 ];

@@ -37,6 +37,12 @@ export class Identity implements Keyed {
     readonly ordinal: number,
   ) {}
 
+  /** Visits this one and all that have ever been inside it, whether or not they still exist. */
+  forEachInside(visit: (identity: Identity) => void): void {
+    visit(this);
+    for (const namesakes of this.children?.values() ?? []) for (const child of namesakes) child.forEachInside(visit);
+  }
+
   child(kind: IdentityKind, name: string, ordinal: number): Identity {
     this.children ??= new Map();
     const namesakes = this.children.get(name);

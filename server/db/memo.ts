@@ -112,6 +112,11 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
     this.reads = null;
   }
 
+  /** Frees a value that can change and has not been asked for since that revision, and with it all that it read. */
+  evictIfUnusedSince(revision: number): void {
+    if (this.reads !== null && this.verifiedAt < revision) this.evict();
+  }
+
   private refresh(): void {
     if (this.state === State.Final && this.reads !== null && this.verifiedAt !== runtime.revision) {
       this.verify(this.reads);

@@ -1,7 +1,8 @@
 // Memoized functions. Results are stored on the key object, so they are collected along with it.
 
 import { Memo, type Recipe, type Value } from "./memo.js";
-import { addSlot, findSlot, nextBucket, type Slot } from "./slots.js";
+import { runtime } from "./runtime.js";
+import { addSlot, findSlot, nextBucket, type Slot, slotsOf } from "./slots.js";
 
 /** An object that can be a query's key. */
 export interface Keyed {
@@ -133,5 +134,17 @@ export class Attachment<K extends Keyed, V> {
 
   private owns(found: Slot | null): found is Attached<V> {
     return found !== null;
+  }
+}
+
+/** How many revisions a result may go unused before `evictUnused` frees it. */
+const IDLE_REVISIONS = 32;
+
+/** A result that nobody asks for again is never replaced, so it would keep the old trees that it read alive. */
+export function evictUnused(key: Keyed): void {
+  const revision = runtime.revision - IDLE_REVISIONS;
+  for (const slot of slotsOf(key)) {
+    if (slot instanceof Memo) slot.evictIfUnusedSince(revision);
+    else if (slot instanceof Table) for (const memo of slot.memos.values()) memo.evictIfUnusedSince(revision);
   }
 }

@@ -47,6 +47,13 @@ export function findSlot(key: Holder, recipe: object, bucket: number): Slot | nu
   return slot;
 }
 
+export function slotsOf(key: Holder): readonly Slot[] {
+  const slots: Slot[] = [];
+  for (const head of key.slots !== null && isTable(key.slots) ? key.slots.heads : [key.slots])
+    for (let slot = head; slot !== null; slot = slot.next) slots.push(slot);
+  return slots;
+}
+
 export function addSlot(key: Holder, slot: Slot, bucket: number): void {
   const first = key.slots;
   slot.bucket = bucket;

@@ -3,7 +3,7 @@
 import { describe, expect, test } from "vitest";
 import { sameItems } from "../../server/db/equality.js";
 import { Input } from "../../server/db/input.js";
-import { Attachment, Query, TableQuery } from "../../server/db/query.js";
+import { Attachment, evictUnused, Query, TableQuery } from "../../server/db/query.js";
 import { Cancelled, runtime } from "../../server/db/runtime.js";
 import { Snapshot } from "../../server/db/snapshot.js";
 import { executed, newKey } from "./graph.js";
@@ -162,4 +162,18 @@ describe("snapshots", () => {
     expect(runtime.frame.depth).toBe(0);
     expect(executed(() => expect(sum.get(key)).toBe(3))).toEqual(["sum", "second"]);
   });
+});
+
+test("a result that has long gone unused is freed, and one in use is kept", () => {
+  const [steady, edited] = [new Input(1), new Input(0)];
+  const key = newKey();
+  let runs = 0;
+  const counting = () => steady.get() + runs++;
+  const [forgotten, wanted] = [new Query("forgotten", counting), new Query("wanted", counting)];
+  const [before, kept] = [forgotten.get(key), wanted.get(key)];
+  for (let edit = 1; edit <= 100; edit++) edited.set(edit);
+  wanted.get(key);
+  evictUnused(key);
+  expect(wanted.get(key)).toBe(kept);
+  expect(forgotten.get(key)).not.toBe(before);
 });

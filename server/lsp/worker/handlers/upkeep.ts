@@ -2,6 +2,7 @@
 
 import { SETTINGS, settingOf } from "../../../../protocol/settings.js";
 import { warmSymbolIndex } from "../../../ide/features.js";
+import { forgetUnused } from "../../../infer/forgetting.js";
 import { releaseUnusedTypes } from "../../../types/interning.js";
 import type { Workspace } from "../workspace.js";
 
@@ -11,6 +12,7 @@ export function upkeep(workspace: Workspace, _: null): null {
     ({ settings }) =>
       settingOf(settings, SETTINGS.autoImport) && !settingOf(settings, SETTINGS.disableLanguageServices),
   );
+  for (const { file } of open) forgetUnused(file);
   for (const program of new Set(open.map(({ file }) => file.program))) releaseUnusedTypes(program);
   for (const program of new Set(completing.map(({ file }) => file.program))) warmSymbolIndex(program, workspace);
   return null;

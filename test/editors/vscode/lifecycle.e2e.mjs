@@ -69,6 +69,8 @@ describe("in a trusted workspace", () => {
     await expect
       .poll(() => window.notifications())
       .toEqual([expect.stringMatching(/while it was starting.*tyto\.path/)]);
+    // In a window's first moments VS Code drops a request to show a log, and nothing signals when they are over.
+    await window.page.waitForTimeout(4000);
     await window.button("Show Log").click();
     await expect.poll(() => window.logLines("disk")).toContain("the disk is on fire");
   });

@@ -27,6 +27,8 @@ test("the status item follows the project, and a click explains it", async () =>
   await window.openFile("main.py");
   await expect.poll(() => window.status()).toMatch(/^Tyto: 3\.\d+ \(no environment\)$/);
 
+  // VS Code's file watcher starts some moments after the window, and nothing signals when.
+  await window.page.waitForTimeout(4000);
   writeFiles(root, environmentFiles(".venv", "3.11"));
   await expect.poll(() => window.status()).toBe("Tyto: 3.11 (.venv)");
 

@@ -22,6 +22,14 @@ export const PATCHES: readonly Patch[] = [
     find: "def pop(self, key: _KT, default:",
     replace: "def pop(self, key: object, default:",
   },
+  // The family of an address tells its shape.
+  {
+    file: "socket.pyi",
+    find: "list[tuple[AddressFamily, SocketKind, int, str, tuple[str, int] | tuple[str, int, int, int] | tuple[int, bytes]]]",
+    replace:
+      "list[tuple[Literal[AddressFamily.AF_INET], SocketKind, int, str, tuple[str, int]] | " +
+      "tuple[Literal[AddressFamily.AF_INET6], SocketKind, int, str, tuple[str, int, int, int] | tuple[int, bytes]]]",
+  },
   // An implementation's own version is not the language's, which the checker knows `sys._version_info` to hold.
   {
     file: "sys/__init__.pyi",

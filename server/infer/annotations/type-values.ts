@@ -21,6 +21,7 @@ import { collectVariables, isTypeVarTuple } from "../../types/transform/map.js";
 import { classTypeParameters } from "../classes/hierarchy.js";
 import type { Inference } from "../context.js";
 import { inferExpression } from "../expressions/expression.js";
+import { methodReceiving } from "../members/implicit.js";
 import { inferAliasCall } from "./aliases.js";
 import { qualifierOf } from "./declarations.js";
 import { classBehindForm, denotedType, shortName } from "./denotation.js";
@@ -95,6 +96,11 @@ function absorbedGenericMembers(cx: Inference, node: Subscript, union: Type): re
     .map(valueForType);
 }
 
+/** In `return Union[self, other]`, an object that stands in for a type builds another while the program runs. */
+function isReceiver(cx: Inference, node: Expression): boolean {
+  return node.kind === NodeKind.Name && methodReceiving(cx.scope, node.name) !== null;
+}
+
 function inferFormValue(cx: Inference, node: Subscript, head: SpecialFormType): Type {
   const { form } = head;
   if (form === SpecialForm.Generic || form === SpecialForm.Protocol)
@@ -103,6 +109,10 @@ function inferFormValue(cx: Inference, node: Subscript, head: SpecialFormType): 
   if (qualifierOf(head) !== Qualifiers.None || form === SpecialForm.Concatenate || form === SpecialForm.TypedDict) {
     skipArguments(cx, node);
     return form === SpecialForm.TypedDict ? UNKNOWN : knownInstance(KnownClass.SpecialForm);
+  }
+  if (indexNodes(node).some((each) => isReceiver(cx, each))) {
+    skipArguments(cx, node);
+    return UNKNOWN;
   }
   const type = readSubscript(cx, node, head, Allowed.Unpack);
   switch (form) {

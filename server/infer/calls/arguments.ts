@@ -4,7 +4,8 @@ import { type Call, type ClassDef, type Expression, NodeKind } from "../../synta
 import { unionOf } from "../../types/algebra/union.js";
 import { NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
 import { quoted } from "../../types/display/display.js";
-import { resolveAlias, tupleShapeOf } from "../../types/hierarchy.js";
+import { resolveAlias } from "../../types/hierarchy.js";
+import type { TupleShape } from "../../types/kinds/classes.js";
 import { membersOf } from "../../types/kinds/sets.js";
 import type { TypedDictShape } from "../../types/kinds/structures.js";
 import { VariablePart } from "../../types/kinds/variables.js";
@@ -152,17 +153,19 @@ function spreadStarred(cx: Inference, type: Type, node: Expression | null, into:
     add(ArgumentKind.Starred, type);
     return;
   }
-  const shapes = membersOf(resolveAlias(type)).map(tupleShapeOf);
-  if (
-    shapes.length > 1 &&
-    shapes.every((shape) => shape !== null) &&
-    shapes.every((shape) => shape.variadic === null)
-  ) {
+  const members = membersOf(resolveAlias(type));
+  const shapes = members.map((member) => (members.length > 1 ? iterationShape(member) : null));
+  const isAligned = (shape: TupleShape | null): shape is TupleShape => shape !== null && shape.suffix.length === 0;
+  if (shapes.every(isAligned) && shapes.some((shape) => shape.variadic === null)) {
+    // Each position gets what the alternatives have at that position, and not all that they hold.
     const lengths = shapes.map((shape) => shape.prefix.length);
+    const shortest = Math.min(...lengths.filter((_, index) => shapes[index].variadic === null));
     for (let at = 0; at < Math.max(...lengths); at++) {
-      const element = unionOf(shapes.map((shape) => shape.prefix[at] ?? NEVER));
-      add(ArgumentKind.Positional, element, at < Math.min(...lengths) ? Presence.Certain : Presence.Possible);
+      const element = unionOf(shapes.map((shape) => shape.prefix[at] ?? shape.variadic ?? NEVER));
+      add(ArgumentKind.Positional, element, at < shortest ? Presence.Certain : Presence.Possible);
     }
+    const rest = shapes.flatMap((shape) => shape.variadic ?? []);
+    if (rest.length > 0) add(ArgumentKind.Starred, unionOf(rest));
     return;
   }
   const shape = node === null ? iterationShape(type) : checkIteration(cx, node, type);

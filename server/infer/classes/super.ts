@@ -33,6 +33,7 @@ import { isAssignable } from "../../types/relations/relate.js";
 import { SpecialForm } from "../../types/special-forms.js";
 import type { Inference } from "../context.js";
 import { inferExpression } from "../expressions/expression.js";
+import { isPartialClass } from "../frameworks/hooks.js";
 import { readThrough } from "../members/descriptors.js";
 import { searchMro } from "../members/inherited.js";
 import { lookupMember } from "../members/lookup.js";
@@ -222,6 +223,8 @@ export function superMember({ pivot, owner }: SuperType, name: string): Lookup |
   const at = mro.findIndex((entry) => entry.kind === TypeKind.Instance && entry.cls === cls);
   if (at < 0) return found(UNKNOWN);
   const hit = searchMro(view.instance, at + 1, name, LookupPolicy.Default);
+  if ((hit === null || hit.owner?.known === KnownClass.Object) && isPartialClass(view.instance.cls))
+    return found(UNKNOWN);
   if (hit === null) {
     const isGeneric = name === "__class_getitem__" && mro.includes(specialForm(SpecialForm.Generic));
     return isGeneric ? genericClassGetitem(owner) : null;

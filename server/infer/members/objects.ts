@@ -16,7 +16,7 @@ import { CallStatus, callWithTypes } from "../calls/call.js";
 import { classOfObject } from "../classes/bases.js";
 import { classTypeParameters } from "../classes/hierarchy.js";
 import { metaclassInstanceOf } from "../classes/metaclass.js";
-import { frameworkClassMember, frameworkInstanceMember } from "../frameworks/hooks.js";
+import { frameworkClassMember, frameworkInstanceMember, isPartialClass } from "../frameworks/hooks.js";
 import { bindFunction, isDescriptor, readThrough } from "./descriptors.js";
 import { classHit, customMethod, storedAttribute } from "./inherited.js";
 import { acrossUnion } from "./lookup.js";
@@ -108,7 +108,9 @@ export function instanceMember(instance: Instance, receiver: Type, name: string,
   const known = knownOnInstance(instance, receiver, name, policy);
   const isImplicit = (policy & LookupPolicy.NoInstance) !== 0;
   return withHooks(
-    isImplicit ? known : frameworkInstanceMember(instance, name, known),
+    isImplicit && (known !== null || !isPartialClass(instance.cls))
+      ? known
+      : frameworkInstanceMember(instance, name, known),
     instance,
     receiver,
     name,

@@ -18,7 +18,7 @@ import { checkDeprecated } from "../functions/deprecation.js";
 import type { ValueSource } from "./attribute.js";
 import { methodReceiving, receiverOfMethod } from "./implicit.js";
 import { locateMember } from "./listing.js";
-import { bearingParts, valueBoundOf } from "./lookup.js";
+import { bearingParts, lookupMember, valueBoundOf } from "./lookup.js";
 import { alternativesOf, reportMissingAttribute, reportPossiblyMissing } from "./missing.js";
 import { type Demand, DemandKind, neverReturns, type WriteSite, writeDemands } from "./write-plan.js";
 
@@ -172,7 +172,8 @@ export function storeAttribute(cx: Inference, node: Attribute, receiver: Type, v
     for (const demand of all) {
       if (assignment.meets(demand)) continue;
       reportUnmet(cx, node, receiver, demand, assigned);
-      isValid &&= demand.kind === DemandKind.Missing;
+      // An attribute that cannot be written may still be readable, through `__getattr__`, and then keeps that type.
+      isValid &&= demand.kind === DemandKind.Missing && lookupMember(receiver, site.name) === null;
     }
   }
   for (const demand of all) if (demand.kind === DemandKind.Call) checkDeprecated(cx, node.attribute, demand.callee);

@@ -20,6 +20,7 @@ import { callableOf, gradualSignature } from "../../types/kinds/callables.js";
 import { ClassFlags, type Instance, instanceOf, Materialization } from "../../types/kinds/classes.js";
 import { membersOf } from "../../types/kinds/sets.js";
 import { synthesizedProtocol } from "../../types/kinds/structures.js";
+import { type TypeVarType, VariableKind } from "../../types/kinds/variables.js";
 import { isNone, KnownClass, knownClass, knownInstance, objectType } from "../../types/known-classes.js";
 import { Qualifiers } from "../../types/lookup.js";
 import type { Type } from "../../types/model.js";
@@ -144,6 +145,12 @@ function isTypedDictInstanceOf(member: Type, tested: Type): boolean {
   return parts.some(isTypedDict) && isAssignable(unknownInstance(knownClass(KnownClass.Dict)), tested);
 }
 
+function withinBound(argument: Type, variable: TypeVarType): Type {
+  if (variable.variableKind !== VariableKind.TypeVar) return argument;
+  const bound = upperBoundOf(variable);
+  return isAssignable(argument, bound) ? argument : intersect(argument, bound);
+}
+
 /** The tested generic class with the arguments that the bases in `member` imply, in place of those bases. */
 function withInheritedArguments(member: Type, tested: Instance): Type {
   const parts = member.kind === TypeKind.Intersection ? member.positive : [member];
@@ -167,7 +174,9 @@ function withInheritedArguments(member: Type, tested: Instance): Type {
   });
   const specialized = instanceOf(
     tested.cls,
-    solved.map((value, index) => value ?? gradualValue(variables[index])),
+    solved.map((value, index) =>
+      value === null ? gradualValue(variables[index]) : withinBound(value, variables[index]),
+    ),
   );
   return intersectionOf([...others, specialized], member.kind === TypeKind.Intersection ? member.negative : NO_TYPES);
 }
@@ -226,18 +235,32 @@ export function excludeInstances(type: Type, tested: Type): Type {
   );
 }
 
+/**
+ * In `Mapping[K, V] | Iterable[tuple[K, V]]`, a test for a mapping is meant to tell the two apart. The second could
+ * be a mapping with pairs for keys, but the author does not mean that, so nothing is concluded about its arguments.
+ */
+function isPairsBesideMapping(member: Type, union: Type, tested: Type): boolean {
+  const isMapping = (type: Type) =>
+    type.kind === TypeKind.Instance && derivesFrom(type.cls, knownClass(KnownClass.Mapping));
+  const holdsPairs = (part: Type) =>
+    part.kind === TypeKind.Instance &&
+    part.cls.known === KnownClass.Iterable &&
+    tupleShapeOf(resolveAlias(part.args[0]))?.prefix.length === 2;
+  return (
+    positiveParts(member).some(holdsPairs) &&
+    isMapping(tested) &&
+    membersOf(resolveAlias(union)).flatMap(positiveParts).some(isMapping)
+  );
+}
+
 export function narrowByIsInstance(type: Type, classInfo: Type, outcome: boolean, isStrict: boolean): Type {
   const alternatives = testedClasses(classInfo);
   if (alternatives === null) return type;
   if (!outcome)
     return alternatives.reduce((left, { parts, isExact }) => (isExact ? excludeInstances(left, parts[0]) : left), type);
-  return mapUnion(type, (member) =>
-    unionOf(
-      alternatives.map(({ parts }) =>
-        parts.reduce((narrowed, part) => narrowToInstance(narrowed, part, isStrict), member),
-      ),
-    ),
-  );
+  const narrow = (member: Type, part: Type) =>
+    !isStrict && isPairsBesideMapping(member, type, part) ? part : narrowToInstance(member, part, isStrict);
+  return mapUnion(type, (member) => unionOf(alternatives.map(({ parts }) => parts.reduce(narrow, member))));
 }
 
 export function narrowByIsSubclass(type: Type, classInfo: Type, outcome: boolean, isStrict: boolean): Type {
@@ -261,15 +284,18 @@ export function narrowByIsSubclass(type: Type, classInfo: Type, outcome: boolean
   return mapUnion(type, (member) => unionOf(alternatives.map(({ parts }) => parts.reduce(narrow, member))));
 }
 
-/** `type(x) is C`. A failure rules the class out only if it has no subclasses. */
-export function narrowByExactClass(type: Type, classValue: Type, isSame: boolean): Type {
+/**
+ * `type(x) is C`. A failure rules the class out only if it has no subclasses.
+ * A `type[C[int]]` may be an alias object, which is the class of nothing, unless it is known to be a real class.
+ */
+export function narrowByExactClass(type: Type, classValue: Type, isSame: boolean, isRealClass = false): Type {
   let value = resolveAlias(classValue);
   if (value.kind === TypeKind.TypeVar) value = resolveAlias(upperBoundOf(value));
   const instance = value.kind === TypeKind.SubclassOf ? asRuntimeObjects(value.instance) : null;
   const cls =
     value.kind === TypeKind.ClassLiteral
       ? value.cls
-      : instance?.kind === TypeKind.Instance && instance.args.length === 0
+      : instance?.kind === TypeKind.Instance && (isRealClass || instance.args.length === 0)
         ? instance.cls
         : null;
   if (cls === null) return type;
@@ -279,10 +305,14 @@ export function narrowByExactClass(type: Type, classValue: Type, isSame: boolean
 
 export function narrowByHasAttribute(type: Type, name: string, outcome: boolean): Type {
   if (!/^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(name)) return type;
-  const protocol = synthesizedProtocol([
-    { name, type: objectType(), isRequired: true, isReadOnly: true, origin: null },
-  ]);
-  if (outcome) return intersect(type, protocol);
+  const having = (type: Type) =>
+    synthesizedProtocol([{ name, type, isRequired: true, isReadOnly: true, origin: null }]);
+  const protocol = having(objectType());
+  if (outcome) {
+    // A function gets further attributes from a decorator or an assignment, and nothing can declare their types.
+    const isMarked = type.kind === TypeKind.Function && lookupMember(type, name) === null;
+    return intersect(type, isMarked ? having(UNKNOWN) : protocol);
+  }
   // What only methods assign need not have been assigned yet, which is just what such a test asks.
   const mayBeUnset = (member: Type) => ((lookupMember(member, name)?.qualifiers ?? 0) & Qualifiers.Implicit) !== 0;
   return mapUnion(type, (member) => (mayBeUnset(member) ? member : subtract(member, protocol)));

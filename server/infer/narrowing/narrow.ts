@@ -1,6 +1,7 @@
 // What a condition says about the type of a place.
 
 import { type Place, type Predicate, PredicateKind } from "../../binder/model.js";
+import { placeText } from "../../binder/place-of.js";
 import {
   type BoolOperation,
   type Call,
@@ -122,7 +123,10 @@ function narrowBySide(
 ): Type {
   const isPositive = (operator === "is" || operator === "==") === outcome;
   if (operator === "is" || operator === "is not") {
-    if (isClassOfSubject(subject, side)) return narrowByExactClass(type, subject.typeOf(other), isPositive);
+    if (isClassOfSubject(subject, side)) {
+      const isRealClass = other.kind === NodeKind.Call && other.args.length === 1 && placeText(other.callee) === "type";
+      return narrowByExactClass(type, subject.typeOf(other), isPositive, isRealClass);
+    }
     return subject.owns(side)
       ? subject.refine(side, type, (each) => narrowByIdentity(each, subject.typeOf(other), isPositive))
       : type;

@@ -39,7 +39,10 @@ function inferRevealType(cx: Inference, node: Call, expected: Type | null): Type
 function inferCast(cx: Inference, node: Call): Type | null {
   const args = exactArguments(node, ["typ", "val"]);
   if (args === null) return null;
-  const target = inferTypeExpression(cx, args[0]);
+  // A variable that nothing binds does no harm here: it stands for whatever the value has in its place.
+  const reading = cx.trial();
+  const target = inferTypeExpression(reading, args[0]);
+  cx.adopt(reading.findings.filter(({ rule }) => rule !== "unbound-type-variable"));
   const value = inferPart(cx, args[1], null);
   if (mayHoldUnknown(target) || mayHoldUnknown(value)) return target;
   if (isEquivalent(value, target))

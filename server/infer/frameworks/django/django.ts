@@ -15,7 +15,9 @@ import type { ClassRules, Framework } from "../framework.js";
 import { ancestorNamed, isDefinedIn } from "../library.js";
 import { isModel, userModel } from "./apps.js";
 import { isAnnotatedField, isDjangoClass } from "./fields.js";
+import { formRules } from "./forms.js";
 import { withAddedColumns } from "./managers.js";
+import { isMixin, MIXIN_RULES } from "./mixins.js";
 import { MODEL_RULES } from "./models.js";
 import { isManager, isQuerySet, madeManager, madeManagerBases, QUERY_RULES } from "./query-sets.js";
 
@@ -81,8 +83,9 @@ function userModelObject(caller: SourceFile): Type {
 
 function rulesForDjangoClass(cls: PyClass): ClassRules | null {
   if (isModel(cls)) return MODEL_RULES;
+  if (isMixin(cls)) return MIXIN_RULES;
   if (isManager(cls) || isQuerySet(cls)) return QUERY_RULES;
-  return ancestorNamed(cls, "django.http.request", "HttpRequest") && REQUEST_RULES;
+  return ancestorNamed(cls, "django.http.request", "HttpRequest") === null ? formRules(cls) : REQUEST_RULES;
 }
 
 export const DJANGO: Framework = {

@@ -12,6 +12,7 @@ import { expectationOf } from "../../../infer/members/store.js";
 import { DemandKind, setterDemand } from "../../../infer/members/write-plan.js";
 import { isKeywordOnlyMarker } from "../../../infer/special/dataclasses/fields.js";
 import { specialWrite } from "../../../infer/special/hooks.js";
+import { Origin } from "../../../project/model.js";
 import { NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
 import { ownInstance, specializeFor } from "../../../types/hierarchy.js";
@@ -103,7 +104,9 @@ function writeType(contract: Contract, name: string, instance: Instance): Type |
 function compareAttributes(own: Contract, base: Contract, name: string, instance: Instance): Breach | null {
   const involvesProperty = isProperty(own) || isProperty(base);
   const rule = involvesProperty ? "incompatible-property-override" : "incompatible-attribute-override";
-  if (isClassVariable(own) && isInstanceVariable(base) && !isProperty(base))
+  // A library's bare value does not say which of the two it is meant as, and the user cannot add that.
+  const isUnstated = base.form === MemberForm.Value && base.owner.identity.file.origin === Origin.SitePackages;
+  if (isClassVariable(own) && isInstanceVariable(base) && !isProperty(base) && !isUnstated)
     return breach(rule, "a class variable cannot replace an instance variable");
   if (isInstanceVariable(own) && isClassVariable(base))
     return breach(rule, "an instance variable cannot replace a class variable");

@@ -1,0 +1,39 @@
+// Forms and form sets, whose metaclasses and factories add attributes that no class declares.
+
+import { UNKNOWN } from "../../../types/base.js";
+import type { PyClass } from "../../../types/kinds/classes.js";
+import type { Lookup } from "../../../types/lookup.js";
+import type { ClassRules } from "../framework.js";
+import { ancestorNamed } from "../library.js";
+
+function rulesAdding(names: readonly string[]): ClassRules {
+  const added = (name: string, ordinary: Lookup | null) => (ordinary === null && names.includes(name) ? UNKNOWN : null);
+  return {
+    instanceMember: (_instance, name, ordinary) => added(name, ordinary),
+    classMember: (_cls, _self, name, ordinary) => added(name, ordinary),
+  };
+}
+
+const FORM_RULES = rulesAdding(["base_fields", "declared_fields"]);
+const MODEL_FORM_RULES = rulesAdding(["base_fields", "declared_fields", "_meta"]);
+const FORM_SET_RULES = rulesAdding([
+  "absolute_max",
+  "can_delete",
+  "can_delete_extra",
+  "can_order",
+  "edit_only",
+  "extra",
+  "fk",
+  "form",
+  "max_num",
+  "min_num",
+  "renderer",
+  "validate_max",
+  "validate_min",
+]);
+
+export function formRules(cls: PyClass): ClassRules | null {
+  if (ancestorNamed(cls, "django.forms.forms", "BaseForm") === null)
+    return ancestorNamed(cls, "django.forms.formsets", "BaseFormSet") && FORM_SET_RULES;
+  return ancestorNamed(cls, "django.forms.models", "BaseModelForm") === null ? FORM_RULES : MODEL_FORM_RULES;
+}

@@ -17,6 +17,15 @@ export interface Recipe<K extends object, A, V extends Value> {
   initial(key: K, argument: A): V;
   /** The value for the next round, where a cycle has not settled. Must stop growing as `round` rises. */
   widen(before: V, after: V, round: number, key: K): V;
+  /** Null if the query never leads a cycle by right. */
+  readonly rank: ((key: K, argument: A) => Rank) | null;
+}
+
+/** A cycle can have several fixed points, or none. It is always entered at its first member in this order. */
+export interface Rank {
+  readonly group: string;
+  readonly start: number;
+  readonly end: number;
 }
 
 /** A cycle that has not settled by now keeps the values of its last round. */
@@ -35,6 +44,9 @@ interface CycleMember {
   readonly isProvisional: boolean;
   cycleDepth: number;
   reads: readonly Dependency[] | null;
+  readonly recipe: { readonly name: string };
+  rank(): Rank | null;
+  get(): Value;
   beginRound(headDepth: number): void;
   finishCycle(reads: readonly Dependency[] | null): void;
   abandon(): void;
@@ -54,6 +66,26 @@ function recordMemberReads(frame: Frame, firstMember: number): void {
     const { isProvisional, reads } = members[index];
     if (isProvisional && reads !== null) for (const read of reads) frame.record(read);
   }
+}
+
+function precedes(a: Rank, b: Rank, isFirstOfEquals: boolean): boolean {
+  if (a.group !== b.group) return a.group < b.group;
+  if (a.start !== b.start) return a.start < b.start;
+  return a.end === b.end ? isFirstOfEquals : a.end > b.end;
+}
+
+/** The member that the cycle should have been entered at. */
+function leaderOf(head: CycleMember, firstMember: number): CycleMember {
+  let leader = head;
+  let best = head.rank();
+  for (let index = firstMember; index < members.length; index++) {
+    const member = members[index];
+    const rank = member.isProvisional ? member.rank() : null;
+    if (rank === null || (best !== null && !precedes(rank, best, member.recipe.name < leader.recipe.name))) continue;
+    leader = member;
+    best = rank;
+  }
+  return leader;
 }
 
 export class Memo<K extends object, A, V extends Value> implements Dependency, CycleMember, Slot {
@@ -82,6 +114,10 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
 
   get isProvisional(): boolean {
     return this.state === State.Provisional;
+  }
+
+  rank(): Rank | null {
+    return this.recipe.rank?.(this.key, this.argument) ?? null;
   }
 
   get(): V {
@@ -161,12 +197,13 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
     runtime.frame = frame;
     this.state = State.Running;
     this.cycleDepth = frame.depth;
+    let leader: CycleMember | null = null;
     try {
       checkCancelled();
       runtime.onExecute?.(this.recipe.name, this.key);
       const value = this.recipe.compute(this.key, this.argument);
       if (frame.cycleDepth === NO_CYCLE && members.length === firstMember) this.finish(value, frame.reads);
-      else this.resolveCycle(value, frame, caller, firstMember);
+      else leader = this.resolveCycle(value, frame, caller, firstMember);
     } catch (error) {
       // After a stack overflow even the calls below can fail, so the state is put right first.
       this.state = State.Empty;
@@ -181,10 +218,16 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
     } finally {
       runtime.frame = caller;
     }
+    if (leader === null) return;
+    leader.get();
+    this.refresh();
   }
 
-  /** Only the outermost query of nested cycles iterates, which keeps the number of rounds linear. */
-  private resolveCycle(firstValue: V, frame: Frame, caller: Frame, firstMember: number): void {
+  /**
+   * Only the outermost query of nested cycles iterates, which keeps the number of rounds linear.
+   * If another member should lead, all is undone and that member is returned.
+   */
+  private resolveCycle(firstValue: V, frame: Frame, caller: Frame, firstMember: number): CycleMember | null {
     let value = firstValue;
     for (let round = 1; ; round++) {
       this.propose(value, frame);
@@ -194,7 +237,13 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
       }
       if (frame.cycleDepth < frame.depth) {
         this.joinOuterCycle(frame, caller, firstMember);
-        return;
+        return null;
+      }
+      const leader = leaderOf(this, firstMember);
+      if (leader !== this) {
+        for (const member of members.splice(firstMember)) member.abandon();
+        this.abandon();
+        return leader;
       }
       // What an early round read has shaped the result, even if no later round reads it.
       recordMemberReads(frame, firstMember);
@@ -210,6 +259,7 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
     for (const member of finished) member.finishCycle(reads);
     this.state = State.Provisional;
     this.finishCycle(reads);
+    return null;
   }
 
   private propose(value: V, frame: Frame): void {

@@ -1,5 +1,6 @@
 // Memoized functions. Results are stored on the key object, so they are collected along with it.
 
+import type { Rank } from "./memo.js";
 import { Memo, type Recipe, type Value } from "./memo.js";
 import { runtime } from "./runtime.js";
 import { addSlot, findSlot, nextBucket, type Slot, slotsOf } from "./slots.js";
@@ -18,6 +19,8 @@ export interface QueryOptions<K, A, V> {
   initial?(key: K, argument: A): V;
   /** The value for a cycle's next round; defaults to `after`. Return `before` to stop iterating. */
   widen?(before: V, after: V, round: number, key: K): V;
+  /** Where it stands among the members of a cycle. With this, their values do not depend on which was asked for first. */
+  rank?(key: K, argument: A): Rank;
 }
 
 function recipeOf<K extends Keyed, A, V extends Value>(
@@ -37,6 +40,7 @@ function recipeOf<K extends Keyed, A, V extends Value>(
         throw new Error(`The query ${name} depends on itself`);
       }),
     widen: options.widen ?? ((_before, after) => after),
+    rank: options.rank ?? null,
   };
 }
 

@@ -1,8 +1,9 @@
 // A query that infers one piece of syntax. It runs once; its findings are kept for when the piece is checked.
 
 import type { Scope } from "../binder/model.js";
+import type { Rank } from "../db/memo.js";
 import { type Keyed, Query, type QueryOptions, TableQuery } from "../db/query.js";
-import type { Node } from "../syntax/ast.js";
+import type { Node, Span } from "../syntax/ast.js";
 import { Inference } from "./context.js";
 import type { Finding } from "./findings.js";
 
@@ -29,6 +30,11 @@ function run<V>(scope: Scope, infer: (cx: Inference) => V): Outcome<V> {
   return { value, findings: cx.findings.length === 0 ? NO_FINDINGS : cx.findings };
 }
 
+/** The check pass goes in source order, so it mostly enters a cycle where it has to. */
+function rankOf({ unit }: Scope, { start, end }: Span): Rank {
+  return { group: unit.file.path, start, end };
+}
+
 function outcomeOptions<K, A, V>(options: RegionOptions<K, V>): QueryOptions<K, A, Outcome<V>> {
   const same = options.equals ?? ((before: V, after: V) => before === after);
   return {
@@ -44,11 +50,14 @@ function outcomeOptions<K, A, V>(options: RegionOptions<K, V>): QueryOptions<K, 
 }
 
 /** Keyed by something that the binder made, so it lasts as long as its unit. Other units reach it by identity. */
-export class Region<K extends Keyed & { readonly scope: Scope }, V> {
+export class Region<K extends Keyed & { readonly scope: Scope; readonly node: Span }, V> {
   private readonly query: Query<K, Outcome<V>>;
 
   constructor(name: string, infer: (cx: Inference, key: K) => V, options: RegionOptions<K, V>) {
-    this.query = new Query(name, (key: K) => run(key.scope, (cx) => infer(cx, key)), outcomeOptions(options));
+    this.query = new Query(name, (key: K) => run(key.scope, (cx) => infer(cx, key)), {
+      ...outcomeOptions(options),
+      rank: (key) => rankOf(key.scope, key.node),
+    });
   }
 
   get(key: K): V {
@@ -68,11 +77,10 @@ export class NodeRegion<N extends Node, V> {
   private readonly query: TableQuery<Scope, N, Outcome<V>>;
 
   constructor(name: string, infer: (cx: Inference, node: N) => V, options: RegionOptions<Scope, V>) {
-    this.query = new TableQuery(
-      name,
-      (scope: Scope, node: N) => run(scope, (cx) => infer(cx, node)),
-      outcomeOptions(options),
-    );
+    this.query = new TableQuery(name, (scope: Scope, node: N) => run(scope, (cx) => infer(cx, node)), {
+      ...outcomeOptions(options),
+      rank: rankOf,
+    });
   }
 
   get(scope: Scope, node: N): V {

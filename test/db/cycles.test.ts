@@ -41,6 +41,17 @@ test("nested cycles give the same values from either entry", () => {
   }
 });
 
+test("a cycle with two fixed points gives that of its first member, from either entry", () => {
+  const ranked = (start) => ({ ...fromZero, rank: () => ({ group: "", start, end: start }) });
+  const first = new Query("first", (key) => 1 - second.get(key), ranked(1));
+  const second = new Query("second", (key) => 1 - first.get(key), ranked(2));
+  for (const entry of [first, second]) {
+    const key = newKey();
+    entry.get(key);
+    expect([first.get(key), second.get(key)]).toEqual([0, 1]);
+  }
+});
+
 test("a cycle can appear and vanish with an edit", () => {
   const isLinked = new Input(false);
   const first = new Query("first", (key) => second.get(key) | 1, fromZero);

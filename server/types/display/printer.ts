@@ -50,6 +50,7 @@ export class Printer implements Display {
   readonly named: Identity[] = [];
   isWritable = true;
   parameter = -1;
+  openSignatures = 0;
   /** The variables of the signatures being printed, which need no owner after their names. */
   readonly ownVariables: TypeVarType[] = [];
   private readonly openFunctions: Identity[] = [];

@@ -90,7 +90,7 @@ export function printSignature(
           : "";
     printer.text(`[${variables.map((variable) => stars(variable) + variable.name).join(", ")}]`);
   }
-  printParameters(printer, signature, isOutermost);
+  printParameters(printer, signature, printer.openSignatures++ === 0 && isOutermost);
   if (!isParameterList) {
     printer.text(" -> ");
     const { returns } = signature;
@@ -102,6 +102,7 @@ export function printSignature(
   }
   if (isTop) printer.text("]");
   printer.ownVariables.length = outer;
+  printer.openSignatures--;
 }
 
 export function printOverloads(printer: Printer, signatures: readonly Signature[], isParameterList: boolean): void {

@@ -3,8 +3,7 @@
 import { sameEntries, sameItems } from "../db/equality.js";
 import { Query } from "../db/query.js";
 import type { SourceFile } from "../project/model.js";
-import { Access, type FunctionBody, type FunctionDef, type Node, NodeKind, type Statement } from "../syntax/ast.js";
-import { forEachChild } from "../syntax/visit.js";
+import { type FunctionDef, NodeKind, type Statement } from "../syntax/ast.js";
 
 /** Visits the blocks directly inside a statement, except the body of a function. */
 function forEachBlock(node: Statement, visit: (block: readonly Statement[]) => void): void {
@@ -86,21 +85,4 @@ export function globalsDeclaredByBodies(file: SourceFile): FileSummary["globals"
 /** The dotted names that `import` statements anywhere in the file make into attributes of their packages. */
 export function importedSubmodules(file: SourceFile): ReadonlySet<string> {
   return submodulesOfFile.get(file);
-}
-
-export function attributesAssignedBy(body: FunctionBody): ReadonlySet<string> {
-  const names = new Set<string>();
-  const receiver = body.parameterNames[0]?.name;
-  const visitTarget = (node: Node): void => {
-    if (node.kind !== NodeKind.Attribute) forEachChild(node, visitTarget);
-    else if (node.access === Access.Store && node.value.kind === NodeKind.Name && node.value.name === receiver)
-      names.add(node.attribute.name);
-  };
-  const visit = (node: Node): void => {
-    if (node.kind === NodeKind.FunctionDef || node.kind === NodeKind.Lambda || node.kind === NodeKind.Name) return;
-    if (node.kind === NodeKind.Attribute && node.access === Access.Store) visitTarget(node);
-    else forEachChild(node, visit);
-  };
-  if (receiver !== undefined) body.statements.forEach(visit);
-  return names;
 }

@@ -10,7 +10,7 @@ import { bindBody, bindModule } from "./build/unit.js";
 import { callWithIdentity } from "./call-sites.js";
 import { type Identity, IdentityKind } from "./identity.js";
 import { type Definition, DefinitionKind, type Scope, type Unit } from "./model.js";
-import { attributesAssignedBy, globalsDeclaredByBodies, sameNames } from "./summaries.js";
+import { globalsDeclaredByBodies } from "./summaries.js";
 
 export { type CallSite, callWithIdentity, identityOfCall } from "./call-sites.js";
 
@@ -149,18 +149,17 @@ export function locateIdentity(identity: Identity): { readonly file: SourceFile;
   return span === undefined ? null : { file, span };
 }
 
-const NO_NAMES: ReadonlySet<string> = new Set();
-
 const assignedAttributes = new Query(
   "attributesAssignedIn",
-  (method: Identity) => {
-    const body = bodyNodes.get(method);
-    return body === null ? NO_NAMES : attributesAssignedBy(body);
+  (method: Identity): readonly string[] => {
+    method.file.parsed();
+    const definition = definitionWithIdentity(method);
+    return definition?.kind === DefinitionKind.Function ? definition.node.body.assignedAttributes : [];
   },
-  { equals: sameNames },
+  { equals: sameItems },
 );
 
 /** The names `x` in the `first_parameter.x` targets of a method, nested eager scopes included. Does not bind it. */
-export function attributesAssignedIn(method: Identity): ReadonlySet<string> {
+export function attributesAssignedIn(method: Identity): readonly string[] {
   return assignedAttributes.get(method);
 }

@@ -7,8 +7,12 @@ import { Script } from "node:vm";
 import { isMainThread, workerData } from "node:worker_threads";
 
 const ENGINE_FLAGS = [
-  // The engine is a great deal of lukewarm code. Inlining doubles the compiler's work, and gains less than it delays.
-  "--no-turbo-inlining",
+  // The engine is a great deal of lukewarm code. Inlining any but small functions delays more than it gains.
+  "--max-inlined-bytecode-size=100",
+  "--max-inlined-bytecode-size-cumulative=250",
+  "--max-inlined-bytecode-size-absolute=400",
+  // A site is pretenured for good once the library stubs have outlived a collection, though its later objects die young.
+  "--no-allocation-site-pretenuring",
   // For the same reason, only what is really hot is worth optimizing.
   "--interrupt-budget=250000",
   // Most of what a check allocates dies with its file, if the young generation is large enough from the start.

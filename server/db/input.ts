@@ -3,6 +3,7 @@
 import { type Dependency, recordRead, runtime } from "./runtime.js";
 
 export class Input<V> implements Dependency {
+  readBy = 0;
   private changedAt = 0;
 
   /** A durable input never changes, so reading it records nothing, nor does reading what is derived from it. */

@@ -1,6 +1,6 @@
 // One remembered query result: how it is computed, re-validated, and iterated to a fixed point in a cycle.
 
-import { Cancelled, checkCancelled, type Dependency, type Frame, NO_CYCLE, runtime } from "./runtime.js";
+import { Cancelled, checkCancelled, type Dependency, type Frame, NO_CYCLE, recordRead, runtime } from "./runtime.js";
 import type { Slot } from "./slots.js";
 
 /** `null` is a value like any other; `undefined` marks the absence of one. */
@@ -8,6 +8,7 @@ export type Value = NonNullable<unknown> | null;
 
 export interface Recipe<K extends object, A, V extends Value> {
   readonly name: string;
+  readonly bucket: number;
   compute(key: K, argument: A): V;
   /** An equal result keeps the old value and stops a change from spreading. */
   equals(before: V, after: V): boolean;
@@ -55,12 +56,6 @@ interface CycleMember {
 /** The memos computed inside unfinished cycles, oldest first. */
 const members: CycleMember[] = [];
 
-/** A list that has grown has room to spare, and a long one has repeats. */
-function trimmed(reads: readonly Dependency[]): readonly Dependency[] {
-  if (reads.length === 1) return reads;
-  return reads.length > 12 ? [...new Set(reads)] : reads.slice();
-}
-
 function recordMemberReads(frame: Frame, firstMember: number): void {
   for (let index = firstMember; index < members.length; index++) {
     const { isProvisional, reads } = members[index];
@@ -90,7 +85,7 @@ function leaderOf(head: CycleMember, firstMember: number): CycleMember {
 
 export class Memo<K extends object, A, V extends Value> implements Dependency, CycleMember, Slot {
   next: Slot | null = null;
-  bucket = 0;
+  readBy = 0;
   /** Free for whoever walks the graph of reads. */
   mark = 0;
   private state = State.Empty;
@@ -121,7 +116,15 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
   }
 
   get(): V {
-    if (this.state === State.Final && this.reads === null && this.value !== undefined) return this.value;
+    const { value } = this;
+    if (this.state !== State.Final || value === undefined) return this.getAnew();
+    if (this.reads === null) return value;
+    if (this.verifiedAt !== runtime.revision) return this.getAnew();
+    recordRead(this);
+    return value;
+  }
+
+  private getAnew(): V {
     this.refresh();
     const frame = runtime.frame;
     if (this.state === State.Final && this.value !== undefined) {
@@ -202,7 +205,7 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
       checkCancelled();
       runtime.onExecute?.(this.recipe.name, this.key);
       const value = this.recipe.compute(this.key, this.argument);
-      if (frame.cycleDepth === NO_CYCLE && members.length === firstMember) this.finish(value, frame.reads);
+      if (frame.cycleDepth === NO_CYCLE && members.length === firstMember) this.finish(value, frame.readsSince(0));
       else leader = this.resolveCycle(value, frame, caller, firstMember);
     } catch (error) {
       // After a stack overflow even the calls below can fail, so the state is put right first.
@@ -213,10 +216,11 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
       this.abandon();
       // A caller that catches the error has to run again when its cause changes.
       if (frame.cycleDepth < Math.min(frame.depth, caller.cycleDepth)) caller.cycleDepth = frame.cycleDepth;
-      if (caller.depth !== 0) for (const read of frame.reads ?? []) caller.record(read);
+      if (caller.depth !== 0) for (const read of frame.readsSince(0) ?? []) caller.record(read);
       throw error;
     } finally {
       runtime.frame = caller;
+      frame.leave();
     }
     if (leader === null) return;
     leader.get();
@@ -255,7 +259,7 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
     }
     // Every member gets all that the cycle read from outside, so the dependency graph itself has no cycles.
     const finished = members.splice(firstMember);
-    const reads = frame.reads === null ? null : [...new Set(frame.reads)];
+    const reads = frame.readsSince(0);
     for (const member of finished) member.finishCycle(reads);
     this.state = State.Provisional;
     this.finishCycle(reads);
@@ -277,7 +281,7 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
     for (let index = firstMember; index < members.length; index++) members[index].cycleDepth = frame.cycleDepth;
     this.state = State.Provisional;
     this.cycleDepth = frame.cycleDepth;
-    this.reads = frame.reads;
+    this.reads = frame.readsSince(0);
     members.push(this);
     if (frame.isUnsettled) caller.isUnsettled = true;
   }
@@ -289,7 +293,7 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
     }
     this.state = State.Final;
     this.verifiedAt = runtime.revision;
-    this.reads = reads === null ? null : trimmed(reads);
+    this.reads = reads;
     this.guess = undefined;
     this.round = 0;
   }
@@ -301,10 +305,8 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
   }
 
   finishCycle(reads: readonly Dependency[] | null): void {
-    if (this.state === State.Provisional && this.guess !== undefined) {
-      this.finish(this.guess, null);
-      this.reads = reads;
-    } else if (this.state === State.Empty) this.abandon();
+    if (this.state === State.Provisional && this.guess !== undefined) this.finish(this.guess, reads);
+    else if (this.state === State.Empty) this.abandon();
   }
 
   abandon(): void {

@@ -31,6 +31,7 @@ function recipeOf<K extends Keyed, A, V extends Value>(
   const equals = options.equals ?? ((before, after) => before === after);
   return {
     name,
+    bucket: nextBucket(),
     compute,
     equals,
     settled: options.settled ?? equals,
@@ -44,26 +45,35 @@ function recipeOf<K extends Keyed, A, V extends Value>(
   };
 }
 
+/** A query's result for one key, which is brought up to date whenever it is read. */
+export interface Answer<V> {
+  get(): V;
+}
+
 /** A memoized function of one key object. */
 export class Query<K extends Keyed, V extends Value> {
   private readonly recipe: Recipe<K, null, V>;
-  private readonly bucket = nextBucket();
 
   constructor(name: string, compute: (key: K) => V, options: QueryOptions<K, null, V> = {}) {
     this.recipe = recipeOf(name, compute, options);
   }
 
   get(key: K): V {
-    const slot = findSlot(key, this.recipe, this.bucket);
-    if (this.owns(slot)) return slot.get();
+    return this.answerFor(key).get();
+  }
+
+  /** For the few results that are read so often that their key should hold them in a field. */
+  answerFor(key: K): Answer<V> {
+    const slot = findSlot(key, this.recipe);
+    if (this.owns(slot)) return slot;
     const memo = new Memo(this.recipe, key, null);
-    addSlot(key, memo, this.bucket);
-    return memo.get();
+    addSlot(key, memo);
+    return memo;
   }
 
   /** Frees the stored result, which is computed again on demand. */
   evict(key: K): void {
-    const slot = findSlot(key, this.recipe, this.bucket);
+    const slot = findSlot(key, this.recipe);
     if (this.owns(slot)) slot.evict();
   }
 
@@ -74,7 +84,6 @@ export class Query<K extends Keyed, V extends Value> {
 
 class Table<K extends Keyed, A, V extends Value> implements Slot {
   next: Slot | null = null;
-  bucket = 0;
   readonly memos = new Map<A, Memo<K, A, V>>();
 
   constructor(readonly recipe: Recipe<K, A, V>) {}
@@ -83,7 +92,6 @@ class Table<K extends Keyed, A, V extends Value> implements Slot {
 /** A memoized function of a key object and one argument, which is compared by identity. */
 export class TableQuery<K extends Keyed, A, V extends Value> {
   private readonly recipe: Recipe<K, A, V>;
-  private readonly bucket = nextBucket();
 
   constructor(name: string, compute: (key: K, argument: A) => V, options: QueryOptions<K, A, V> = {}) {
     this.recipe = recipeOf(name, compute, options);
@@ -100,10 +108,10 @@ export class TableQuery<K extends Keyed, A, V extends Value> {
   }
 
   private tableOf(key: K): Table<K, A, V> {
-    const slot = findSlot(key, this.recipe, this.bucket);
+    const slot = findSlot(key, this.recipe);
     if (this.owns(slot)) return slot;
     const table = new Table(this.recipe);
-    addSlot(key, table, this.bucket);
+    addSlot(key, table);
     return table;
   }
 
@@ -114,25 +122,24 @@ export class TableQuery<K extends Keyed, A, V extends Value> {
 
 class Attached<V> implements Slot {
   next: Slot | null = null;
-  bucket = 0;
 
   constructor(
-    readonly recipe: object,
+    readonly recipe: Slot["recipe"],
     readonly value: V,
   ) {}
 }
 
 /** Data that a higher layer keeps on a key. It is made once and never re-validated, so `create` runs no query. */
 export class Attachment<K extends Keyed, V> {
-  private readonly bucket = nextBucket();
+  private readonly recipe = { bucket: nextBucket() };
 
   constructor(private readonly create: (key: K) => V) {}
 
   get(key: K): V {
-    const slot = findSlot(key, this, this.bucket);
+    const slot = findSlot(key, this.recipe);
     if (this.owns(slot)) return slot.value;
     const value = this.create(key);
-    addSlot(key, new Attached(this, value), this.bucket);
+    addSlot(key, new Attached(this.recipe, value));
     return value;
   }
 

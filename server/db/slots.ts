@@ -1,10 +1,14 @@
 // How a key holds its stored results: in a short list, or once there are more, in a small hash table of lists.
 
+/** What a slot belongs to. */
+interface Owner {
+  readonly bucket: number;
+}
+
 /** One stored result, or a table of them. */
 export interface Slot {
-  readonly recipe: object;
+  readonly recipe: Owner;
   next: Slot | null;
-  bucket: number;
 }
 
 interface Holder {
@@ -21,17 +25,18 @@ export function nextBucket(): number {
   return recipes++ % BUCKETS;
 }
 
-const TABLE = {};
+const TABLE: Owner = { bucket: 0 };
 
 class SlotTable implements Slot {
   readonly recipe = TABLE;
   readonly next = null;
-  readonly bucket = 0;
+
   readonly heads = new Array<Slot | null>(BUCKETS).fill(null);
 
   add(slot: Slot): void {
-    slot.next = this.heads[slot.bucket];
-    this.heads[slot.bucket] = slot;
+    const { bucket } = slot.recipe;
+    slot.next = this.heads[bucket];
+    this.heads[bucket] = slot;
   }
 }
 
@@ -39,10 +44,10 @@ function isTable(slot: Slot): slot is SlotTable {
   return slot.recipe === TABLE;
 }
 
-export function findSlot(key: Holder, recipe: object, bucket: number): Slot | null {
+export function findSlot(key: Holder, recipe: Owner): Slot | null {
   let slot = key.slots;
   if (slot === null || slot.recipe === recipe) return slot;
-  slot = isTable(slot) ? slot.heads[bucket] : slot.next;
+  slot = isTable(slot) ? slot.heads[recipe.bucket] : slot.next;
   while (slot !== null && slot.recipe !== recipe) slot = slot.next;
   return slot;
 }
@@ -54,9 +59,8 @@ export function slotsOf(key: Holder): readonly Slot[] {
   return slots;
 }
 
-export function addSlot(key: Holder, slot: Slot, bucket: number): void {
+export function addSlot(key: Holder, slot: Slot): void {
   const first = key.slots;
-  slot.bucket = bucket;
   if (first !== null && isTable(first)) {
     first.add(slot);
     return;

@@ -24,9 +24,9 @@ export interface RegionOptions<K, V> {
 
 const NO_FINDINGS: readonly Finding[] = [];
 
-function run<V>(scope: Scope, infer: (cx: Inference) => V): Outcome<V> {
+function run<K, V>(scope: Scope, infer: (cx: Inference, key: K) => V, key: K): Outcome<V> {
   const cx = Inference.recording(scope);
-  const value = infer(cx);
+  const value = infer(cx, key);
   return { value, findings: cx.findings.length === 0 ? NO_FINDINGS : cx.findings };
 }
 
@@ -54,7 +54,7 @@ export class Region<K extends Keyed & { readonly scope: Scope; readonly node: Sp
   private readonly query: Query<K, Outcome<V>>;
 
   constructor(name: string, infer: (cx: Inference, key: K) => V, options: RegionOptions<K, V>) {
-    this.query = new Query(name, (key: K) => run(key.scope, (cx) => infer(cx, key)), {
+    this.query = new Query(name, (key: K) => run(key.scope, infer, key), {
       ...outcomeOptions(options),
       rank: (key) => rankOf(key.scope, key.node),
     });
@@ -77,7 +77,7 @@ export class NodeRegion<N extends Node, V> {
   private readonly query: TableQuery<Scope, N, Outcome<V>>;
 
   constructor(name: string, infer: (cx: Inference, node: N) => V, options: RegionOptions<Scope, V>) {
-    this.query = new TableQuery(name, (scope: Scope, node: N) => run(scope, (cx) => infer(cx, node)), {
+    this.query = new TableQuery(name, (scope: Scope, node: N) => run(scope, infer, node), {
       ...outcomeOptions(options),
       rank: rankOf,
     });

@@ -5,10 +5,20 @@ import { nodePath } from "./visit.js";
 
 const NO_PARTS: readonly never[] = [];
 
-/** Keeps what the header's readers need: the span, and whether it yields. */
+/** Keeps what the header's readers need: the span, whether it yields, and the attributes that it assigns. */
 export function hollowOut(fn: FunctionDef): void {
-  const { kind, id, start, end, hasYield, nodeCount } = fn.body;
-  fn.body = { kind, id, start, end, parameterNames: NO_PARTS, statements: NO_PARTS, hasYield, nodeCount };
+  const { kind, id, start, end, hasYield, assignedAttributes, nodeCount } = fn.body;
+  fn.body = {
+    kind,
+    id,
+    start,
+    end,
+    parameterNames: NO_PARTS,
+    statements: NO_PARTS,
+    hasYield,
+    assignedAttributes,
+    nodeCount,
+  };
 }
 
 export function isHollow(body: FunctionBody): boolean {

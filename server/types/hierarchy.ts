@@ -86,7 +86,8 @@ export function specializeFor(type: Type, instance: Instance): Type {
 
 /** `C[T]` */
 export function ownInstance(cls: PyClass): Instance {
-  return instanceOf(cls, semantics.classTypeParameters(cls).map(ownValue));
+  const variables = semantics.classTypeParameters(cls);
+  return instanceOf(cls, variables.length === 0 ? NO_TYPES : variables.map(ownValue));
 }
 
 /** `C[Unknown]`, or with the parameters' defaults. */

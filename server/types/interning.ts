@@ -61,6 +61,14 @@ class InternTable {
     return result;
   }
 
+  firstWithHash(hash: number): Interned | null {
+    const { entries, hashes } = this;
+    const mask = entries.length - 1;
+    let index = hash & mask;
+    while (hashes[index] !== hash && entries[index] !== null) index = (index + 1) & mask;
+    return entries[index];
+  }
+
   release(): void {
     const weak = new Map<number, WeakRef<Interned>[]>();
     for (const [hash, references] of this.released) {
@@ -107,6 +115,11 @@ const tables = new PerProgram(() => new InternTable());
 
 export function intern<T extends Interned>(candidate: T): T {
   return tables.get().intern(candidate);
+}
+
+/** Nearly always the type that is wanted, if it exists. For the commonest types, this spares making a candidate. */
+export function firstWithHash(hash: number): Interned | null {
+  return tables.get().firstWithHash(hash);
 }
 
 /** Lets the collector take the types that nothing refers to any more. The rest keep their identity. */

@@ -99,7 +99,7 @@ test("what libraries import records no dependency, and hiding a library outdates
   const readsOf = (name) =>
     new Query("probe", (importer) => {
       program.resolveModule(name, importer).file.parsed();
-      return runtime.frame.reads?.length ?? 0;
+      return runtime.frame.count;
     }).get(file(`${SITE}/a.py`));
   expect(["b", "os.path", "own"].map((name) => readsOf(name) > 0)).toEqual([false, false, true]);
   fs.setOverlay(at("unrelated.py"), "");

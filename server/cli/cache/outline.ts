@@ -1,6 +1,6 @@
 // Fingerprints of a file's parts, cut where the binder cuts its units, so that an edit in a body stays there.
 
-import { attributesAssignedBy, globalsDeclaredByBodies, importedSubmodules } from "../../binder/summaries.js";
+import { globalsDeclaredByBodies, importedSubmodules } from "../../binder/summaries.js";
 import { FileSystem } from "../../project/files/file-system.js";
 import type { SourceFile } from "../../project/model.js";
 import { Project } from "../../project/project.js";
@@ -36,7 +36,7 @@ export class Outline {
     let copied = 0;
     for (const definition of this.functions) {
       const { body } = definition;
-      const attributes = [...attributesAssignedBy(body)];
+      const attributes = body.assignedAttributes;
       parts.push(text.slice(copied, body.start), `${body.hasYield} ${globals?.get(definition) ?? ""} ${attributes}`);
       copied = body.end;
     }

@@ -10,7 +10,8 @@ import { type Call, NodeKind, ParameterKind } from "../../syntax/ast.js";
 import type { ParsedFile } from "../../syntax/parsed.js";
 import { Contains, TypeKind } from "../../types/base.js";
 import { resolveAlias } from "../../types/hierarchy.js";
-import type { Signature, SignatureParameter } from "../../types/kinds/callables.js";
+import type { Signature } from "../../types/kinds/callables.js";
+import { acceptsKeyword } from "../../types/kinds/callables.js";
 import { membersOf } from "../../types/kinds/sets.js";
 import type { Type } from "../../types/model.js";
 import { isAssignable } from "../../types/relations/relate.js";
@@ -33,10 +34,6 @@ export function signaturesOfValue(type: Type): readonly Signature[] {
     return callable === null ? [] : membersOf(callable);
   });
   return [...new Set(all.flatMap((each) => (each.kind === TypeKind.Callable ? each.signatures : [])))];
-}
-
-export function acceptsKeyword({ kind }: SignatureParameter): boolean {
-  return kind === ParameterKind.PositionalOrKeyword || kind === ParameterKind.KeywordOnly;
 }
 
 /** The index of the parameter that takes the positional argument with this index, or the keyword; else -1. */

@@ -20,10 +20,11 @@ import { Access, type Identifier, type Name, NodeKind, type Span, type Str } fro
 import { NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
 import { instancesOf, ownInstance, resolveAlias } from "../../types/hierarchy.js";
 import type { SignatureParameter } from "../../types/kinds/callables.js";
+import { acceptsKeyword } from "../../types/kinds/callables.js";
 import { classWithIdentity } from "../../types/kinds/classes.js";
 import { membersOf } from "../../types/kinds/sets.js";
 import type { Type } from "../../types/model.js";
-import { acceptsKeyword, signaturesOfCall } from "./calls.js";
+import { signaturesOfCall } from "./calls.js";
 import { expectedTypeAt } from "./expected.js";
 import { exportedDefinitions, importSource, submoduleNamed } from "./origins.js";
 import { definitionAtSite, finalName, isStatement, type Site, siteAt } from "./site.js";

@@ -2,7 +2,7 @@
 
 import { type Call, type ClassDef, type Expression, NodeKind } from "../../syntax/ast.js";
 import { unionOf } from "../../types/algebra/union.js";
-import { NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
+import { Contains, NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
 import { quoted } from "../../types/display/display.js";
 import { resolveAlias } from "../../types/hierarchy.js";
 import type { TupleShape } from "../../types/kinds/classes.js";
@@ -74,6 +74,11 @@ export function mentionsTypeForm(expected: Type): boolean {
   );
 }
 
+/** Whether an inner call has given all that it can, so that an expected type would add nothing. */
+export function isBeyondContext({ type, findings }: Attempt): boolean {
+  return type.depth === 0 && (type.contains & (Contains.Promotable | Contains.Dynamic)) === 0 && findings.length === 0;
+}
+
 /** One value that a call passes, or for the starred kinds any number of them. */
 export class Passed {
   /** Its type depends on what is expected of it, so each signature gets a look of its own. */
@@ -83,6 +88,11 @@ export class Passed {
   presence = Presence.Certain;
   /** For `**mapping`: what it gives to the parameter of one name, where that is known better than for all. */
   forKey: ((name: string) => Passed) | null = null;
+
+  /** It has been read as a type, because its parameter takes a `TypeForm`. */
+  isTypeForm = false;
+  /** From `preview`, until it is known to be the look that counts. */
+  private previewed: Attempt | null = null;
 
   constructor(
     readonly kind: ArgumentKind,
@@ -94,11 +104,29 @@ export class Passed {
     this.isSensitive = type === null && node !== null && isContextSensitive(node);
   }
 
+  /** The type that it has by itself, with no finding made yet. Null where a parameter's type may well change it. */
+  preview(): Type | null {
+    if (this.isSensitive) return isBeyondContext(this.attempt(null)) ? this.attempt(null).type : null;
+    if (this.type !== null || this.cx === null || this.node === null) return this.type;
+    const { findings } = this.cx;
+    const before = findings.length;
+    const type = inferExpression(this.cx, this.node);
+    this.previewed = { type, findings: findings.length === before ? NO_TYPES : findings.splice(before) };
+    return type;
+  }
+
   /** The type of an argument that is not sensitive. Its findings are made on first use. */
   fixedType(expected: Type | null): Type {
     if (this.type === null) {
-      const context = expected !== null && mentionsTypeForm(expected) ? expected : null;
-      this.type = this.cx === null || this.node === null ? UNKNOWN : inferExpression(this.cx, this.node, context);
+      this.isTypeForm = expected !== null && mentionsTypeForm(expected);
+      if (this.previewed !== null && !this.isTypeForm) {
+        this.cx?.adopt(this.previewed.findings);
+        this.type = this.previewed.type;
+      } else
+        this.type =
+          this.cx === null || this.node === null
+            ? UNKNOWN
+            : inferExpression(this.cx, this.node, this.isTypeForm ? expected : null);
     }
     return expected === null || this.type.kind !== TypeKind.ClassLiteral || this.node === null
       ? this.type

@@ -21,7 +21,7 @@ import type { Attempt } from "../context.js";
 import { variadicElement } from "../protocols/iteration.js";
 import { typedDictShape } from "../special/typed-dicts/shape.js";
 import { mayAccept } from "./acceptance.js";
-import { ArgumentKind, type Passed, passedAs } from "./arguments.js";
+import { ArgumentKind, isBeyondContext, type Passed, passedAs } from "./arguments.js";
 import { bindGeneric } from "./generic.js";
 import { type Matching, type Mismatch, MismatchKind, matchArguments, type Pair } from "./matching.js";
 import { checkPacked, guidePacked } from "./packed.js";
@@ -101,8 +101,7 @@ export function isSpoiledByContext(argument: Passed, attempt: Attempt): boolean 
 export function lookAt(argument: Passed, expected: Type, isOneOfMany: boolean): Attempt {
   if (isOneOfMany && argument.node?.kind === NodeKind.Call) {
     const plain = argument.attempt(null);
-    const isFinal = plain.type.depth === 0 && (plain.type.contains & (Contains.Promotable | Contains.Dynamic)) === 0;
-    if (isFinal && plain.findings.length === 0) return plain;
+    if (isBeyondContext(plain)) return plain;
   }
   return argument.attempt(expected);
 }

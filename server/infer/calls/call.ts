@@ -15,24 +15,22 @@ import { frameworkCallResult } from "../frameworks/hooks.js";
 import { lookupMember } from "../members/lookup.js";
 import { LookupPolicy } from "../members/policy.js";
 import { inferSpecialCall } from "../special/hooks.js";
-import { type Argument, ArgumentKind, argumentsOf, type Passed, passedAs, spreadArguments } from "./arguments.js";
+import { type Argument, argumentsOf, spreadArguments } from "./arguments.js";
+import { invokeDirectly } from "./direct.js";
 import { invoke } from "./invoke.js";
 import { inferDirective } from "./known/directives.js";
 import { inferKnownCall } from "./known/effects.js";
 import type { CallResult } from "./outcome.js";
 import { receiverVariable } from "./receivers.js";
+import { invokeWithTypes, invokeWritten } from "./repeated.js";
 import { checkCallTarget } from "./targets.js";
 
 export { type Argument, ArgumentKind, argumentsOf, positional } from "./arguments.js";
 export { type CallResult, CallStatus } from "./outcome.js";
 
-function passedTypes(types: readonly Type[]): readonly Passed[] {
-  return types.map((type) => passedAs(ArgumentKind.Positional, null, type));
-}
-
 /** Calls with known types. Reports nothing and formats nothing. */
 export function callWithTypes(callee: Type, args: readonly Type[], expected: Type | null = null): CallResult {
-  return invoke(callee, passedTypes(args), expected);
+  return invokeWithTypes(callee, args, expected);
 }
 
 /** The findings from inside the arguments go to `cx`, once; those about the call wait for `report`. */
@@ -62,7 +60,7 @@ export function callDunder(
   expected: Type | null = null,
 ): DunderResult | null {
   const method = lookupMember(receiver, name, LookupPolicy.NoInstance);
-  return method && { call: invoke(method.type, passedTypes(args), expected), isDefinite: method.isDefinite };
+  return method && { call: invokeWithTypes(method.type, args, expected), isDefinite: method.isDefinite };
 }
 
 /** The result of `TypeIs` or `TypeGuard` is about the first argument, as it is written. */
@@ -87,11 +85,14 @@ export function inferCall(cx: Inference, node: Call, callee: Type, expected: Typ
     inferTypingCall(cx, node, callee) ??
     inferSpecialCall(cx, node, callee, expected);
   if (special !== null) return special;
-  const args = spreadArguments(cx, argumentsOf(node));
-  const outcome = invoke(callee, args, expected);
-  for (const argument of args) argument.finish();
-  const known = inferKnownCall(cx, node, callee, args, outcome);
-  if (known !== null) return known;
+  let outcome = invokeDirectly(cx, node, callee);
+  if (outcome === null) {
+    const args = spreadArguments(cx, argumentsOf(node));
+    outcome = invokeWritten(callee, args, expected);
+    for (const argument of args) argument.finish();
+    const known = inferKnownCall(cx, node, callee, args, outcome);
+    if (known !== null) return known;
+  }
   outcome.report(cx, node);
   checkCallTarget(cx, node, callee, outcome.chosen);
   return frameworkCallResult(cx, node, callee, withGuardedPlace(outcome.returns, node, outcome.chosen));

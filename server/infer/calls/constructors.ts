@@ -25,6 +25,7 @@ import {
   type SubclassOfType,
 } from "../../types/kinds/classes.js";
 import { indexOfVariable, isSameVariable, type TypeVarType, VariableKind } from "../../types/kinds/variables.js";
+import { KnownClass } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
 import { isAssignable } from "../../types/relations/relate.js";
 import { signaturesOf } from "../../types/transform/map.js";
@@ -36,6 +37,7 @@ import { classHit } from "../members/inherited.js";
 import { valueBoundOf } from "../members/lookup.js";
 import { LookupPolicy } from "../members/policy.js";
 import { bindSelf } from "../members/self.js";
+import { isPlainPropertyClass } from "../members/wrappers.js";
 import { customHook } from "../members/write-plan.js";
 import { ArgumentKind, type Passed, passedAs } from "./arguments.js";
 import { invoke, invokeCandidates } from "./invoke.js";
@@ -255,6 +257,27 @@ function takesAnything({ candidates, isDefinite }: ConstructorStep, made: Type):
   if (!isDefinite || candidates?.length !== 1) return false;
   const { tail, parameters, returns } = candidates[0].signature;
   return tail === Tail.Gradual && parameters.length === 2 && returns === made;
+}
+
+/** The one signature that decides the call of a plain class of the program's own; null if more is involved. */
+export function soleConstructor(callee: ClassLiteralType): Signature | null {
+  const { cls } = callee;
+  const plan = constructions.get(callee);
+  if (
+    plan === null ||
+    plan.metaclassCall !== null ||
+    cls.known !== KnownClass.None ||
+    classTypeParameters(cls).length > 0
+  )
+    return null;
+  if (hasClassFlag(cls, ClassFlags.Tuple) || isPlainPropertyClass(cls)) return null;
+  const { creator, initializer, made } = plan;
+  const steps = [creator, initializer].filter((each) => each !== null);
+  const [step, other] =
+    steps.length > 1 ? steps.filter((each) => each === initializer || !takesAnything(each, made)) : steps;
+  if (step === undefined || other !== undefined || !step.isDefinite || step.candidates?.length !== 1) return null;
+  const [{ signature, receiver }] = step.candidates;
+  return receiver === null && signature.returns === made ? signature : null;
 }
 
 function constructUnknown(

@@ -52,7 +52,8 @@ const typeParameters = new Query("classTypeParameters", inferTypeParameters, {
 });
 
 export function classTypeParameters(cls: PyClass): readonly TypeVarType[] {
-  return typeParameters.get(cls);
+  cls.typeParameters ??= typeParameters.answerFor(cls);
+  return cls.typeParameters.get();
 }
 
 const FLAGS_OF_CLASSES = new Map([
@@ -95,7 +96,8 @@ const structuralFlags = new Query("classKindFlags", inferFlags, { initial: () =>
 
 /** The flags but for the finality that members give to an enum. Safe to ask while those are being found. */
 export function classKindFlags(cls: PyClass): ClassFlags {
-  return structuralFlags.get(cls);
+  cls.kindFlags ??= structuralFlags.answerFor(cls);
+  return cls.kindFlags.get();
 }
 
 const allFlags = new Query(
@@ -108,6 +110,6 @@ const allFlags = new Query(
 );
 
 export function classFlags(cls: PyClass): ClassFlags {
-  const flags = structuralFlags.get(cls);
+  const flags = classKindFlags(cls);
   return (flags & ClassFlags.Enum) === 0 ? flags : allFlags.get(cls);
 }

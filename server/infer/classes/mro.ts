@@ -117,7 +117,8 @@ const linearizations = new Query("mro", linearize, {
 
 /** See `Semantics.mro`. */
 export function mroOf(cls: PyClass): readonly Type[] {
-  return linearizations.get(cls).entries;
+  cls.linearization ??= linearizations.answerFor(cls);
+  return cls.linearization.get().entries;
 }
 
 export function mroProblemOf(cls: PyClass): MroProblem {

@@ -3,7 +3,7 @@
 import { FlowKind, type FlowNode } from "../../binder/flow.js";
 import { type Predicate, PredicateKind, type Scope } from "../../binder/model.js";
 import { Query } from "../../db/query.js";
-import { NO_CYCLE, runtime } from "../../db/runtime.js";
+import { isProvisional } from "../../db/runtime.js";
 import { type Expression, NodeKind } from "../../syntax/ast.js";
 import { DIVERGENT, NEVER, Truthiness, TypeKind, UNKNOWN } from "../../types/base.js";
 import { resolveAlias } from "../../types/hierarchy.js";
@@ -28,7 +28,7 @@ const outcomes = new Query(
   (predicate: Predicate): number => {
     const truthiness = predicateTruthiness(predicate);
     if (truthiness !== Truthiness.Ambiguous) return truthiness === Truthiness.AlwaysTrue ? TRUE : FALSE;
-    if (runtime.frame.cycleDepth === NO_CYCLE) return TRUE | FALSE;
+    if (!isProvisional()) return TRUE | FALSE;
     const tested = predicate.kind === PredicateKind.Test ? predicate.node : predicate.node.subject;
     return standaloneType(predicate.scope, tested) === DIVERGENT ? 0 : TRUE | FALSE;
   },

@@ -64,18 +64,20 @@ function ownNames(type: Type): readonly string[] {
   return file === null ? NO_TYPES : [...moduleUnit(file).root.symbols.keys()];
 }
 
-/** The names that a value may have, found without inferring any of them. */
+/** The names that a value may have, found without inferring any of them. Some are there more than once. */
 export function candidateMemberNames(receiver: Type): readonly string[] {
   const type = resolveAlias(receiver);
   const classes = classesBehind(type);
-  const added = classes.slice(0, 1).flatMap(frameworkMemberNames);
-  return [...new Set([...ownNames(type), ...classes.flatMap(ownMemberNames), ...added])];
+  return ownNames(type).concat(
+    ...[...new Set(classes)].map(ownMemberNames),
+    classes.slice(0, 1).flatMap(frameworkMemberNames),
+  );
 }
 
 /** Every attribute name that a value of this type has. */
 export function memberNames(receiver: Type): readonly string[] {
   const alternatives = membersOf(resolveAlias(receiver));
-  return candidateMemberNames(receiver).filter((name) =>
+  return [...new Set(candidateMemberNames(receiver))].filter((name) =>
     alternatives.every((each) => lookupMember(each, name, LookupPolicy.NoGetattr) !== null),
   );
 }

@@ -19,14 +19,32 @@ export function didYouMean(name: string, candidates: readonly string[]): string 
 /** The candidate that is fewest edits away, if a slip of the hand can explain them. Case counts for nothing. */
 export function nearestName(name: string, candidates: readonly string[]): string | null {
   const written = name.toLowerCase();
+  const letters = lettersOf(name);
   let best: string | null = null;
   let bestDistance = Math.max(1, Math.floor(written.length / 3)) + 1;
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - written.length) >= bestDistance) continue;
+    if (countBits(letters ^ lettersOf(candidate)) >= 2 * bestDistance) continue;
     const distance = editDistance(written, candidate.toLowerCase());
     if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
   }
   return best;
+}
+
+/** A bit for each ASCII letter, whatever its case. One edit changes at most two, which rules most candidates out. */
+function lettersOf(text: string): number {
+  let letters = 0;
+  for (let index = 0; index < text.length; index++) {
+    const letter = (text.charCodeAt(index) | 32) - 97;
+    if (letter >= 0 && letter < 26) letters |= 1 << letter;
+  }
+  return letters;
+}
+
+function countBits(bits: number): number {
+  let count = 0;
+  for (let rest = bits; rest !== 0; rest &= rest - 1) count++;
+  return count;
 }
 
 /** Swapping two neighbours counts as one edit. */

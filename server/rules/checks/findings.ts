@@ -71,7 +71,7 @@ const findingsOfUnit = new Query("unitFindings", (unit: Unit): readonly Finding[
 
 /** Other files read the bodies that assign attributes or globals, and all of them if return types are inferred. */
 function isReadFromOutside(fn: Identity): boolean {
-  if (fn.parent?.kind === IdentityKind.Class && attributesAssignedIn(fn).size > 0) return true;
+  if (fn.parent?.kind === IdentityKind.Class && attributesAssignedIn(fn).length > 0) return true;
   return (
     fn.file.settings().inferReturnTypes || (bodyUnit(fn)?.scopes.some((scope) => scope.globals.length > 0) ?? false)
   );

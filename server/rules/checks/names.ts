@@ -44,7 +44,7 @@ function isInitializedElsewhere(scope: Scope, name: string): boolean {
     scope.symbols
       .get(method)
       ?.definitions.some(
-        (each) => each.kind === DefinitionKind.Function && attributesAssignedIn(each.detail).has(name),
+        (each) => each.kind === DefinitionKind.Function && attributesAssignedIn(each.detail).includes(name),
       ),
   );
 }

@@ -90,7 +90,10 @@ export function parseFunction(parser: Parser, start: number, decorators: readonl
 
 function parseFunctionBody(parser: Parser, parameters: readonly Parameter[]): FunctionBody {
   const { previousEnd: start, nextId: outerId, isInFunction: isNested, hasYield: outerHasYield } = parser;
+  const { receiver: outerReceiver, assignedAttributes: outerAttributes } = parser;
   if (!isNested) parser.nextId = 0;
+  parser.receiver = parameters.length === 0 ? null : parameters[0].name.name;
+  parser.assignedAttributes = null;
   parser.isInFunction = true;
   parser.hasYield = false;
   const parameterNames = parameters.map(({ name }) => parser.identifierAt(name.name, name.start, name.end));
@@ -101,7 +104,20 @@ function parseFunctionBody(parser: Parser, parameters: readonly Parameter[]): Fu
   if (!isNested) parser.nextId = outerId;
   parser.isInFunction = isNested;
   parser.hasYield = outerHasYield;
-  return { kind: NodeKind.FunctionBody, id, start, end, parameterNames, statements, hasYield, nodeCount };
+  const assignedAttributes = parser.assignedAttributes === null ? EMPTY : Array.from<string>(parser.assignedAttributes);
+  parser.receiver = outerReceiver;
+  parser.assignedAttributes = outerAttributes;
+  return {
+    kind: NodeKind.FunctionBody,
+    id,
+    start,
+    end,
+    parameterNames,
+    statements,
+    hasYield,
+    assignedAttributes,
+    nodeCount,
+  };
 }
 
 export function parseClass(parser: Parser, start: number, decorators: readonly Decorator[]): Statement {

@@ -20,6 +20,9 @@ export class Parser extends Scanner {
   isNotebook = false;
   isInFunction = false;
   hasYield = false;
+  /** The first parameter of the function being read, and those of its attributes that have been assigned so far. */
+  receiver: string | null = null;
+  assignedAttributes: Set<string> | null = null;
   nesting = 0;
   blockNesting = 0;
   blockCount = 0;

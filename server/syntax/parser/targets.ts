@@ -6,9 +6,13 @@ import type { Parser } from "./parser.js";
 export function markTarget(parser: Parser, target: Expression, access: Access): void {
   switch (target.kind) {
     case NodeKind.Name:
-    case NodeKind.Attribute:
     case NodeKind.Subscript:
       target.access = access;
+      return;
+    case NodeKind.Attribute:
+      target.access = access;
+      if (access === Access.Store && target.value.kind === NodeKind.Name && target.value.name === parser.receiver)
+        parser.assignedAttributes = (parser.assignedAttributes ?? new Set<string>()).add(target.attribute.name);
       return;
     case NodeKind.Tuple:
     case NodeKind.List:

@@ -7,6 +7,7 @@ import { boolLiteral, boolValueOf, enumLiteral, LiteralKind, strLiteral } from "
 import { type IntersectionType, rawIntersection } from "../kinds/sets.js";
 import { isInstanceOf, isObject, KnownClass, objectType } from "../known-classes.js";
 import type { Type } from "../model.js";
+import { PairOperation } from "../operations.js";
 import { isDisjoint, isRedundant, isSubtype } from "../relations/relate.js";
 import { semantics } from "../semantics.js";
 import { lastConstraint } from "./constraints.js";
@@ -229,8 +230,18 @@ function excludeFrom(alternatives: readonly Conjunction[], value: Type, depth: n
 /** An alias may be a member of its own union. */
 const MAX_ALIAS_DEPTH = 8;
 
+const pairs = new PairOperation((a, b) => build([a, b], NO_TYPES));
+const differences = new PairOperation((a, b) => build([a], [b]));
+
 export function intersectionOf(positive: readonly Type[], negative: readonly Type[] = NO_TYPES): Type {
-  if (positive.length === 1 && negative.length === 0) return positive[0];
+  if (positive.length === 1 && negative.length <= 1)
+    return negative.length === 0 ? positive[0] : differences.of(positive[0], negative[0]);
+  return positive.length === 2 && negative.length === 0
+    ? pairs.of(positive[0], positive[1])
+    : build(positive, negative);
+}
+
+function build(positive: readonly Type[], negative: readonly Type[]): Type {
   let alternatives: readonly Conjunction[] = [new Conjunction()];
   for (const type of positive) alternatives = requireIn(alternatives, type, 0);
   for (const type of negative) alternatives = excludeFrom(alternatives, type, 0);

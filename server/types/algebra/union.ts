@@ -8,6 +8,7 @@ import { isSameLiteral, LiteralKind, type LiteralType, literalFallback } from ".
 import { type IntersectionType, membersOf, rawUnion } from "../kinds/sets.js";
 import type { AliasType } from "../kinds/variables.js";
 import type { Type } from "../model.js";
+import { PairOperation } from "../operations.js";
 import { isDisjoint, isRedundant, isSubtype } from "../relations/relate.js";
 import { semantics } from "../semantics.js";
 import { reunitedVariable } from "./constraints.js";
@@ -242,14 +243,17 @@ function withoutRefinements(types: readonly Type[]): readonly Type[] {
   return types.filter((type) => type.kind !== TypeKind.Intersection || !type.positive.some(isPresent));
 }
 
+const pairs = new PairOperation((a, b) => build([a, b], true));
+
 /** Drops `Never`, `Divergent` beside anything else, and redundant members. Keeps the order. */
 export function unionOf(types: readonly Type[]): Type {
-  return build(withoutRefinements(types), true);
+  if (types.length === 1) return types[0];
+  return types.length === 2 ? pairs.of(types[0], types[1]) : build(withoutRefinements(types), true);
 }
 
 export function union2(a: Type, b: Type): Type {
   if (a === b || b === NEVER) return a;
-  return a === NEVER ? b : build([a, b], true);
+  return a === NEVER ? b : pairs.of(a, b);
 }
 
 /** For annotations: expands no alias, so it is safe while aliases are being read. */

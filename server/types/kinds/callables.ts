@@ -43,6 +43,10 @@ export function makeParameter(
   };
 }
 
+export function acceptsKeyword({ kind }: SignatureParameter): boolean {
+  return kind === ParameterKind.PositionalOrKeyword || kind === ParameterKind.KeywordOnly;
+}
+
 /** How a parameter list ends. For all but `Plain`, it has a `*args` and a `**kwargs` that stand for the tail. */
 export enum Tail {
   Plain,

@@ -2,6 +2,7 @@
 
 import type { Identity } from "../../binder/identity.js";
 import { sameItems } from "../../db/equality.js";
+import type { Answer } from "../../db/query.js";
 import { Attachment, type Keyed } from "../../db/query.js";
 import type { Slot } from "../../db/slots.js";
 import {
@@ -14,7 +15,7 @@ import {
   TypeKind,
   UNKNOWN,
 } from "../base.js";
-import { type Interned, intern, mix, mixAll } from "../interning.js";
+import { firstWithHash, type Interned, intern, mix, mixAll } from "../interning.js";
 import { KnownClass, knownClass, recognizeClass } from "../known-classes.js";
 import type { Type } from "../model.js";
 import type { TypeVarType } from "./variables.js";
@@ -28,6 +29,10 @@ export class PyClass implements Keyed {
   /** The two types that are asked for most, kept here to spare interning them each time. */
   plainInstance: Instance | null = null;
   literal: ClassLiteralType | null = null;
+  /** The same for the queries that nearly every relation between two types reads. */
+  kindFlags: Answer<ClassFlags> | null = null;
+  linearization: Answer<{ readonly entries: readonly Type[] }> | null = null;
+  typeParameters: Answer<readonly TypeVarType[]> | null = null;
 
   constructor(readonly identity: Identity) {
     this.name = identity.name;
@@ -89,6 +94,16 @@ export class Instance extends TypeBase<TypeKind.Instance> {
   }
 }
 
+function knownInstanceOf(cls: PyClass, args: readonly Type[], materialization: Materialization): Instance | null {
+  const known = firstWithHash(mix(mixAll(mix(cls.hash, materialization), args), TypeKind.Instance));
+  return known instanceof Instance &&
+    known.cls === cls &&
+    known.materialization === materialization &&
+    sameItems(known.args, args)
+    ? known
+    : null;
+}
+
 /** `args` has one type for each of the class's type parameters. With `tuple`, it gives `tuple[T, ...]`. */
 export function instanceOf(
   cls: PyClass,
@@ -97,7 +112,7 @@ export function instanceOf(
 ): Instance {
   if (cls.known === KnownClass.Tuple) return homogeneousTuple(args[0] ?? UNKNOWN);
   if (args.length > 0 || materialization !== Materialization.None)
-    return intern(new Instance(cls, args, null, materialization));
+    return knownInstanceOf(cls, args, materialization) ?? intern(new Instance(cls, args, null, materialization));
   cls.plainInstance ??= intern(new Instance(cls, NO_TYPES, null, materialization));
   return cls.plainInstance;
 }
@@ -113,6 +128,8 @@ export function tupleOf(
     return intern(new Instance(cls, elements, { prefix, variadic, suffix }, Materialization.None));
   }
   const fixed = suffix.length === 0 ? prefix : [...prefix, ...suffix];
+  const known = knownInstanceOf(cls, fixed, Materialization.None);
+  if (known?.tuple?.variadic === null) return known;
   return intern(new Instance(cls, fixed, { prefix: fixed, variadic, suffix: NO_TYPES }, Materialization.None));
 }
 

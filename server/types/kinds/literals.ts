@@ -1,7 +1,7 @@
 // Literal types, and `LiteralString`.
 
 import { Contains, TypeBase, TypeKind } from "../base.js";
-import { type Interned, intern, mix, mixText } from "../interning.js";
+import { firstWithHash, type Interned, intern, mix, mixText } from "../interning.js";
 import { KnownClass, knownInstance } from "../known-classes.js";
 import type { Type } from "../model.js";
 import { type Instance, instanceOf, type PyClass } from "./classes.js";
@@ -17,6 +17,11 @@ export enum LiteralKind {
 
 type LiteralValue = number | bigint | boolean | string | null;
 
+function hashOf(kind: LiteralKind, value: LiteralValue, enumClass: PyClass | null, isPromotable: boolean): number {
+  const seed = mix(kind * 2 + (isPromotable ? 1 : 0), enumClass === null ? 0 : enumClass.hash * 16);
+  return typeof value === "string" ? mixText(seed, value) : mix(seed, Number(value) | 0);
+}
+
 class Literal<
   L extends LiteralKind,
   V extends LiteralValue,
@@ -30,10 +35,9 @@ class Literal<
     /** Inferred from a value, so it may be widened to its class. One from an annotation never is. */
     readonly isPromotable: boolean,
   ) {
-    const seed = mix(literalKind * 2 + (isPromotable ? 1 : 0), enumClass === null ? 0 : enumClass.hash * 16);
     super(
       TypeKind.Literal,
-      typeof value === "string" ? mixText(seed, value) : mix(seed, Number(value) | 0),
+      hashOf(literalKind, value, enumClass, isPromotable),
       isPromotable ? Contains.Promotable : Contains.Nothing,
       0,
     );
@@ -58,22 +62,44 @@ export type EnumLiteral = Literal<LiteralKind.Enum, string, PyClass>;
 export type AnyLiteralString = Literal<LiteralKind.LiteralString, null>;
 export type LiteralType = IntLiteral | BoolLiteral | StrLiteral | BytesLiteral | EnumLiteral | AnyLiteralString;
 
+function isPlainLiteral<L extends LiteralKind, V extends LiteralValue>(
+  type: unknown,
+  kind: L,
+  value: V,
+  isPromotable: boolean,
+): type is Literal<L, V> {
+  return (
+    type instanceof Literal && type.value === value && type.literalKind === kind && type.isPromotable === isPromotable
+  );
+}
+
+function plainLiteral<L extends LiteralKind, V extends LiteralValue>(
+  kind: L,
+  value: V,
+  isPromotable: boolean,
+): Literal<L, V> {
+  const known = firstWithHash(mix(hashOf(kind, value, null, isPromotable), TypeKind.Literal));
+  return isPlainLiteral(known, kind, value, isPromotable)
+    ? known
+    : intern(new Literal(kind, value, null, isPromotable));
+}
+
 /** A value within the safe integers is kept as a number, so that each has one form. */
 export function intLiteral(value: number | bigint, isPromotable = true): IntLiteral {
   const small = Number(value);
-  return intern(new Literal(LiteralKind.Int, Number.isSafeInteger(small) ? small + 0 : value, null, isPromotable));
+  return plainLiteral(LiteralKind.Int, Number.isSafeInteger(small) ? small + 0 : value, isPromotable);
 }
 
 export function boolLiteral(value: boolean, isPromotable = true): BoolLiteral {
-  return intern(new Literal(LiteralKind.Bool, value, null, isPromotable));
+  return plainLiteral(LiteralKind.Bool, value, isPromotable);
 }
 
 export function strLiteral(value: string, isPromotable = true): StrLiteral {
-  return intern(new Literal(LiteralKind.Str, value, null, isPromotable));
+  return plainLiteral(LiteralKind.Str, value, isPromotable);
 }
 
 export function bytesLiteral(value: string, isPromotable = true): BytesLiteral {
-  return intern(new Literal(LiteralKind.Bytes, value, null, isPromotable));
+  return plainLiteral(LiteralKind.Bytes, value, isPromotable);
 }
 
 export function enumLiteral(cls: PyClass, member: string, isPromotable = true): EnumLiteral {
@@ -81,7 +107,7 @@ export function enumLiteral(cls: PyClass, member: string, isPromotable = true): 
 }
 
 export function literalString(isPromotable = true): AnyLiteralString {
-  return intern(new Literal(LiteralKind.LiteralString, null, null, isPromotable));
+  return plainLiteral(LiteralKind.LiteralString, null, isPromotable);
 }
 
 export function withPromotability(literal: LiteralType, isPromotable: boolean): LiteralType {

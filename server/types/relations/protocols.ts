@@ -13,6 +13,7 @@ import { indexOfVariable, isSameVariable, VariableKind } from "../kinds/variable
 import { isObject, objectType } from "../known-classes.js";
 import { type Lookup, Qualifiers } from "../lookup.js";
 import type { Type } from "../model.js";
+import { setAssuming } from "../operations.js";
 import { type ProtocolMember, semantics } from "../semantics.js";
 import { replaceParts, signaturesOf, someChild, somePart } from "../transform/map.js";
 import { materialize, opposite } from "../transform/materialize.js";
@@ -187,10 +188,12 @@ let openMatches: readonly Match[] = [];
 function within(matches: readonly Match[], test: () => boolean): boolean {
   const outer = openMatches;
   openMatches = matches;
+  setAssuming(matches.length > 0);
   try {
     return test();
   } finally {
     openMatches = outer;
+    setAssuming(outer.length > 0);
   }
 }
 

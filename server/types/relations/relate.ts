@@ -4,6 +4,7 @@ import { TypeKind } from "../base.js";
 import type { UnionType } from "../kinds/sets.js";
 import type { TypeVarType } from "../kinds/variables.js";
 import type { Type } from "../model.js";
+import { PairOperation } from "../operations.js";
 import { isLiteralInside } from "./atoms.js";
 import { areDisjoint } from "./disjoint.js";
 import { Mode, Relation } from "./relation.js";
@@ -21,9 +22,18 @@ export interface Solving {
   relateToUnion(source: Type, target: UnionType, relate: (source: Type, target: Type) => boolean): boolean | null;
 }
 
+function remembered(mode: Mode): PairOperation<boolean> {
+  return new PairOperation((source, target) => new Relation(mode, null).holds(source, target));
+}
+
+const assignable = remembered(Mode.Assignable);
+const redundant = remembered(Mode.Redundant);
+
 export function isAssignable(source: Type, target: Type): boolean {
   if (source === target || source.kind === TypeKind.Dynamic || target.kind === TypeKind.Dynamic) return true;
-  return new Relation(Mode.Assignable, null).holds(source, target);
+  // Literals come and go, and relating one costs little.
+  if (source.kind === TypeKind.Literal) return new Relation(Mode.Assignable, null).holds(source, target);
+  return assignable.of(source, target);
 }
 
 /** Assignability, where the solver's variables may stand on either side, at any depth. */
@@ -39,7 +49,7 @@ export function isSubtype(source: Type, target: Type): boolean {
 /** Whether a union that has `target` gains nothing from `source`. */
 export function isRedundant(source: Type, target: Type): boolean {
   if (source.kind === TypeKind.Literal && target.kind === TypeKind.Literal) return isLiteralInside(source, target);
-  return source === target || new Relation(Mode.Redundant, null).holds(source, target);
+  return source === target || redundant.of(source, target);
 }
 
 export function isEquivalent(a: Type, b: Type): boolean {

@@ -4,6 +4,7 @@ import { SETTINGS, settingOf } from "../../../../protocol/settings.js";
 import { warmSymbolIndex } from "../../../ide/features.js";
 import { forgetUnused } from "../../../infer/forgetting.js";
 import { releaseUnusedTypes } from "../../../types/interning.js";
+import { forgetRecentResults } from "../../../types/operations.js";
 import type { Workspace } from "../workspace.js";
 
 export function upkeep(workspace: Workspace, _: null): null {
@@ -13,7 +14,10 @@ export function upkeep(workspace: Workspace, _: null): null {
       settingOf(settings, SETTINGS.autoImport) && !settingOf(settings, SETTINGS.disableLanguageServices),
   );
   for (const { file } of open) forgetUnused(file);
-  for (const program of new Set(open.map(({ file }) => file.program))) releaseUnusedTypes(program);
+  for (const program of new Set(open.map(({ file }) => file.program))) {
+    forgetRecentResults(program);
+    releaseUnusedTypes(program);
+  }
   for (const program of new Set(completing.map(({ file }) => file.program))) warmSymbolIndex(program, workspace);
   return null;
 }

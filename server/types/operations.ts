@@ -1,0 +1,54 @@
+// Remembers the recent results of operations on types, which ordinary code asks for over and over.
+
+import { Recent } from "../db/recent.js";
+import { PerProgram } from "../project/current.js";
+import type { Program } from "../project/model.js";
+import { mix } from "./interning.js";
+import type { Type } from "./model.js";
+
+const CAPACITY = 1 << 12;
+
+const memories = new PerProgram((): { clear(): void }[] => []);
+
+let hasAssumptions = false;
+
+/** While a recursive pair is taken to fit, an operation may give what it would not give otherwise. */
+export function setAssuming(isAssuming: boolean): void {
+  hasAssumptions = isAssuming;
+}
+
+export function isAssuming(): boolean {
+  return hasAssumptions;
+}
+
+/** Each program has its own, since the types that programs share combine into types that they do not. */
+export function recentResults<K, V>(isSameKey: (a: K, b: K) => boolean): PerProgram<Recent<K, V>> {
+  return new PerProgram(() => {
+    const recent = new Recent<K, V>(CAPACITY, isSameKey);
+    memories.get().push(recent);
+    return recent;
+  });
+}
+
+/** They hold on to types, and to all that was read for them. */
+export function forgetRecentResults(program: Program): void {
+  for (const memory of memories.get(program)) memory.clear();
+}
+
+/** An operation on two types that depends on nothing but them and the queries that it reads. */
+export class PairOperation<V> {
+  private readonly results = recentResults<readonly [Type, Type], V>((a, b) => a[0] === b[0] && a[1] === b[1]);
+  private readonly compute: (pair: readonly [Type, Type]) => V;
+
+  constructor(operate: (a: Type, b: Type) => V) {
+    this.compute = (pair) => operate(pair[0], pair[1]);
+  }
+
+  of(a: Type, b: Type): V {
+    if (hasAssumptions) return this.compute([a, b]);
+    const results = this.results.get();
+    const hash = mix(a.hash + 1, b.hash);
+    const pair = [a, b] as const;
+    return results.find(hash, pair) ?? results.compute(hash, pair, this.compute);
+  }
+}

@@ -14,7 +14,7 @@ const ENGINE_FLAGS = [
   // A site is pretenured for good once the library stubs have outlived a collection, though its later objects die young.
   "--no-allocation-site-pretenuring",
   // For the same reason, only what is really hot is worth optimizing.
-  "--interrupt-budget=250000",
+  "--interrupt-budget=100000",
   // Most of what a check allocates dies with its file, if the young generation is large enough from the start.
   "--semi-space-growth-factor=32",
 ];

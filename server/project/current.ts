@@ -10,6 +10,13 @@ export function currentProgram(): Program {
   return current;
 }
 
+const holders: { forgetLast(): void }[] = [];
+
+/** Lets go of the programs that were used last, so that those which nobody else holds can be collected. */
+export function releasePrograms(): void {
+  for (const holder of holders) holder.forgetLast();
+}
+
 /** Data that each program has one of. It is read so often that the last program's is kept at hand. */
 export class PerProgram<V> {
   private readonly values: Attachment<Program, V>;
@@ -17,6 +24,11 @@ export class PerProgram<V> {
 
   constructor(create: () => V) {
     this.values = new Attachment(create);
+    holders.push(this);
+  }
+
+  forgetLast(): void {
+    this.last = null;
   }
 
   get(program: Program = currentProgram()): V {

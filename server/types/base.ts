@@ -124,6 +124,11 @@ export const NEVER = new NeverType(TypeKind.Never, 0, Contains.Nothing, 0);
 export const ALWAYS_TRUTHY = new TruthinessType(true);
 export const ALWAYS_FALSY = new TruthinessType(false);
 
+/** Whether it is one of those. A result stored on it would keep its program alive for ever. */
+export function isShared({ kind }: { readonly kind: TypeKind }): boolean {
+  return kind === TypeKind.Dynamic || kind === TypeKind.Never || kind === TypeKind.Truthiness;
+}
+
 export const NO_TYPES: readonly never[] = [];
 
 export enum Truthiness {

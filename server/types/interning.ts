@@ -1,6 +1,7 @@
 // The table that makes equal types one object, so that `===` compares them.
 
 import type { Keyed } from "../db/query.js";
+import { checkCancelled } from "../db/runtime.js";
 import type { Slot } from "../db/slots.js";
 import { PerProgram } from "../project/current.js";
 import type { Program } from "../project/model.js";
@@ -72,11 +73,13 @@ class InternTable {
   release(): void {
     const weak = new Map<number, WeakRef<Interned>[]>();
     for (const [hash, references] of this.released) {
+      checkCancelled();
       const alive = references.filter((reference) => reference.deref() !== undefined);
       if (alive.length > 0) weak.set(hash, alive);
     }
     for (const entry of this.entries) {
       if (entry === null) continue;
+      checkCancelled();
       const references = weak.get(entry.hash);
       if (references === undefined) weak.set(entry.hash, [new WeakRef(entry)]);
       else if (!references.some((reference) => reference.deref() === entry)) references.push(new WeakRef(entry));
@@ -122,7 +125,7 @@ export function firstWithHash(hash: number): Interned | null {
   return tables.get().firstWithHash(hash);
 }
 
-/** Lets the collector take the types that nothing refers to any more. The rest keep their identity. */
+/** Lets the collector take the types that nothing refers to any more. The rest keep their identity. May be cancelled. */
 export function releaseUnusedTypes(program: Program): void {
   tables.get(program).release();
 }

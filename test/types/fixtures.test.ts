@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { ALWAYS_FALSY, ALWAYS_TRUTHY, ANY, DIVERGENT, NEVER, UNKNOWN, UNSPECIFIED } from "../../server/types/base.js";
 import { memoryProject } from "../support/project.js";
 import { mismatches, readCases } from "./markdown.js";
 
@@ -21,4 +22,12 @@ for (const name of readdirSync(FOLDER, { recursive: true }).filter((each) => eac
 test("the runner notices a wrong type, a missing error and an unexpected one", () => {
   const source = "reveal_type(1)  # revealed: str\nx = 1  # error: [invalid-assignment]\nmissing\n";
   expect(mismatches(source, memoryProject({ "main.py": source }).check("main.py"))).toHaveLength(4);
+});
+
+test("no result is stored on the types that programs share", () => {
+  const source =
+    "import os\nprint(sorted([1], key=abs), max([], default=None), getattr(os, 'x', [0]), dict(a=[1]).get('a', []))\n";
+  memoryProject({ "main.py": source }, "").check("main.py");
+  const shared = [ANY, UNKNOWN, DIVERGENT, UNSPECIFIED, NEVER, ALWAYS_TRUTHY, ALWAYS_FALSY];
+  expect(shared.map(({ slots }) => slots?.recipe.name)).toEqual(shared.map(() => undefined));
 });

@@ -1,7 +1,7 @@
 // What a parameter takes whatever its variables turn out to be. Remembered, as overloads ask it over and over.
 
 import { Query, TableQuery } from "../../db/query.js";
-import { Contains, TypeKind, UNKNOWN } from "../../types/base.js";
+import { Contains, isShared, TypeKind, UNKNOWN } from "../../types/base.js";
 import { upperBoundOf } from "../../types/hierarchy.js";
 import type { Type } from "../../types/model.js";
 import { isAssignable } from "../../types/relations/relate.js";
@@ -35,9 +35,8 @@ const possibleFits = new TableQuery(
 
 /** False only if no solution can make the argument fit. Far cheaper than solving, which remembers nothing. */
 export function mayAccept(parameter: Type, argument: Type): boolean {
-  return (
-    parameter.kind === TypeKind.TypeVar || argument.kind === TypeKind.Dynamic || possibleFits.get(parameter, argument)
-  );
+  if (parameter.kind === TypeKind.TypeVar || argument.kind === TypeKind.Dynamic) return true;
+  return isShared(parameter) ? isAssignable(argument, parameter) : possibleFits.get(parameter, argument);
 }
 
 const certainFits = new TableQuery(
@@ -51,5 +50,8 @@ const certainFits = new TableQuery(
 
 /** Whether the parameter takes the argument whatever the argument's unknown parts turn out to be. */
 export function acceptsEveryForm(parameter: Type, argument: Type): boolean {
-  return parameter.kind === TypeKind.Dynamic || argument === parameter || certainFits.get(parameter, argument);
+  if (parameter.kind === TypeKind.Dynamic || argument === parameter) return true;
+  return isShared(parameter)
+    ? isAssignable(topMaterialization(argument), parameter)
+    : certainFits.get(parameter, argument);
 }

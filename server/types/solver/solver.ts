@@ -3,7 +3,7 @@
 import { sameItems } from "../../db/equality.js";
 import { TableQuery } from "../../db/query.js";
 import { mapUnion } from "../algebra/union.js";
-import { Contains, TypeKind, UNKNOWN } from "../base.js";
+import { Contains, isShared, TypeKind, UNKNOWN } from "../base.js";
 import { callableOf, type Signature, signatureWith } from "../kinds/callables.js";
 import type { Instance } from "../kinds/classes.js";
 import { indexOfVariable, type TypeVarType, typeVariableWith, VariableKind } from "../kinds/variables.js";
@@ -91,7 +91,7 @@ export function solveAssignment(
 ): readonly (Type | null)[] {
   // Displays ask this of their own class for every type that is expected of them.
   const isOfClass = source.kind === TypeKind.Instance && source.tuple === null && sameItems(source.args, variables);
-  return isOfClass ? classSolutions.get(target, source) : solve(variables, source, target);
+  return isOfClass && !isShared(target) ? classSolutions.get(target, source) : solve(variables, source, target);
 }
 
 const classSolutions = new TableQuery(

@@ -1,0 +1,81 @@
+// A run of files that one thread checks with one database. Between unrelated packages it starts another, which keeps
+// the memory of a large repository near that of its largest package.
+
+import { basename, dirname, join } from "node:path";
+import { readContent } from "../project/files/content.js";
+import { isFile } from "../project/files/disk.js";
+import { FileSystem } from "../project/files/file-system.js";
+import { pathBelow } from "../project/files/paths.js";
+import { Project } from "../project/project.js";
+import type { ProjectSettings } from "../project/settings.js";
+import { checkProjectFile } from "../rules/check-file.js";
+import type { Diagnostic } from "../rules/diagnostic.js";
+import { Recorder } from "./cache/recorder.js";
+import { RecordingFileSystem } from "./cache/recording-file-system.js";
+import type { CheckOrder, CheckResult } from "./pool.js";
+
+type Task = CheckOrder["files"][number];
+
+/** Below this many characters of source, what is held costs less than reading the stubs again. */
+const WORTH_FORGETTING = 2_000_000;
+/** How many files of a package are looked at to tell what it imports. */
+const SAMPLES = 12;
+
+export class Stretch {
+  private readonly fileSystem: FileSystem;
+  private readonly projects: Project[] = [];
+  private readonly recorders = new Map<number, Recorder>();
+  /** For each folder, the outermost package that it is in, or else the folder itself. */
+  private readonly outermost = new Map<string, string>();
+  private readonly packages = new Set<string>();
+  private size = 0;
+
+  constructor(
+    private readonly settings: readonly ProjectSettings[],
+    isForCache: boolean,
+  ) {
+    this.fileSystem = isForCache ? new RecordingFileSystem() : new FileSystem("frozen");
+  }
+
+  check({ path, project: index }: Task): readonly Diagnostic[] {
+    const { fileSystem, projects, recorders } = this;
+    if (projects[index] === undefined) {
+      projects[index] = new Project(this.settings[index], fileSystem);
+      if (fileSystem instanceof RecordingFileSystem) recorders.set(index, new Recorder(projects[index], fileSystem));
+    }
+    const diagnostics = recorders.get(index)?.check(path) ?? checkProjectFile(projects[index], path);
+    this.packages.add(this.packageOf(dirname(path)));
+    this.size += projects[index].program.file(path).text().length;
+    return diagnostics;
+  }
+
+  /** Whether much has been checked, and the file begins a package that seems to import none of it. */
+  endsBefore(files: readonly Task[], index: number): boolean {
+    if (this.size < WORTH_FORGETTING) return false;
+    const next = this.packageOf(dirname(files[index].path));
+    if (this.packages.has(next) || [...this.packages].some((each) => pathBelow(each, next) !== null)) return false;
+    const names = new Set([...this.packages].map((each) => basename(each)).filter((name) => name !== basename(next)));
+    const inside = files.filter(({ path }) => pathBelow(next, path) !== null);
+    const step = Math.ceil(inside.length / SAMPLES);
+    return !inside.some(
+      ({ path }, at) =>
+        at % step === 0 &&
+        [...readContent(path).text.matchAll(/^ *(?:from|import) +(\w+)/gm)].some((match) => names.has(match[1])),
+    );
+  }
+
+  finish(): CheckResult["batches"] {
+    return [...this.recorders].map(([project, recorder]) => ({ project, batch: recorder.finish() }));
+  }
+
+  private packageOf(folder: string): string {
+    let found = this.outermost.get(folder);
+    if (found === undefined) {
+      const parent = dirname(folder);
+      const isNested = parent !== folder && isFile(join(parent, "__init__.py"));
+      found = isNested ? this.packageOf(parent) : folder;
+      this.outermost.set(folder, found);
+    }
+    return found;
+  }
+}

@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { cpSync, readdirSync, readFileSync, renameSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { setImmediate } from "node:timers/promises";
+import { deserialize } from "node:v8";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Store } from "../../server/cli/cache/store.js";
@@ -59,12 +60,19 @@ describe("a second run checks again", () => {
     expect(recheck()).toBe(0);
   });
 
-  test("a file whose diagnostic points at a line that has moved", () => {
+  test("not a file whose diagnostic points at a line that has only moved", () => {
     const { recheck, edit } = cached({
-      "a.py": "def f():\n    pass\ndef g(a: int): ...\n",
-      "b.py": "import a\na.g('')\n",
+      "a.py": "def f():\n    pass\ndef g(a: int): ...\nclass C:\n    def __init__(self):\n        self.x: int = 1\n",
+      "b.py": "import a\na.g('')\na.C().x = ''\n",
     });
-    edit("a.py", "pass", "pass\n    pass");
+    for (const [from, to] of [
+      ["pass", "pass\n    pass"],
+      ["pass\n    pass", "..."],
+    ]) {
+      edit("a.py", from, to);
+      expect(recheck()).toBe(1);
+    }
+    edit("a.py", "self.x", "print()\n        self.x");
     expect(recheck()).toBe(2);
   });
 
@@ -177,4 +185,21 @@ test("the shards together give exactly the whole", () => {
   expect(shards.flat().sort()).toEqual(check().found.sort());
   expect(check("--shard", "2/20")).toMatchObject({ status: 0, stderr: "" });
   expect(check("--shard", "4/3")).toMatchObject({ status: 2, stderr: expect.stringContaining("from 1 to N") });
+});
+
+test("large packages that do not import each other give the same with a database each", () => {
+  const padding = `"""${"-".repeat(2_100_000)}"""\n`;
+  const packages = ["first", "second", "third"].flatMap((name) => [
+    [`${name}/__init__.py`, `${padding}size: int = 1\n`],
+    [`${name}/use.py`, `import ${name === "third" ? "second" : name} as other\nother.size.upper()\n`],
+  ]);
+  const { recheck, edit, check, stored, root } = cached(Object.fromEntries(packages));
+  expect(check().found).toEqual(["first", "second", "third"].map((name) => `${name}/use.py:2 missing-attribute`));
+  const batches = deserialize(readFileSync(stored()[0]).subarray(22));
+  expect(batches.map((batch) => [batch.root, batch.entries.length])).toEqual([
+    [root, 2],
+    [root, 4],
+  ]);
+  edit("second/__init__.py", "int = 1", "str = ''");
+  expect(recheck()).toBe(3);
 });

@@ -22,6 +22,8 @@ export interface Fact {
   readonly digest: string;
   /** The digest of the whole file or listing when the fact last held. While that is the same, nothing is parsed. */
   seenIn: string;
+  /** Of an outline that diagnostics point into: where each body started and ended when the fact last held. */
+  bodyBounds: readonly number[] | null;
 }
 
 /** An even number is twice the index of a node, and an odd one is one more than twice the index of a fact. */
@@ -30,7 +32,8 @@ export type Reference = number;
 export interface Entry {
   readonly path: string;
   readonly node: number;
-  readonly diagnostics: readonly Diagnostic[];
+  /** Replaced when an edit moves what they point at in another file. */
+  diagnostics: readonly Diagnostic[];
 }
 
 /** The work of one thread in one run. */
@@ -42,6 +45,29 @@ export interface Batch {
   readonly starts: Uint32Array;
   readonly edges: Uint32Array;
   readonly entries: readonly Entry[];
+}
+
+/** An offset inside a body keeps its distance from that body's start, and any other from the end of the body before. */
+function movedOffset(offset: number, before: readonly number[], after: readonly number[]): number {
+  const at = before.findLastIndex((bound) => bound <= offset);
+  return at < 0 ? offset : offset + after[at] - before[at];
+}
+
+/** Follows an edit to the bodies of one file with the spans that other files' diagnostics have in it. */
+export function moveSpans(
+  entries: readonly Entry[],
+  path: string,
+  before: readonly number[],
+  after: readonly number[],
+): void {
+  const move = (span: Diagnostic["secondary"][number]) =>
+    span.path === path
+      ? { ...span, start: movedOffset(span.start, before, after), end: movedOffset(span.end, before, after) }
+      : span;
+  for (const entry of entries) {
+    if (entry.path !== path && entry.diagnostics.some(({ secondary }) => secondary.some((span) => span.path === path)))
+      entry.diagnostics = entry.diagnostics.map((each) => ({ ...each, secondary: each.secondary.map(move) }));
+  }
 }
 
 export function withPaths(diagnostic: Diagnostic, convert: (path: string) => string): Diagnostic {

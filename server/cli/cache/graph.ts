@@ -6,6 +6,7 @@ import { Input } from "../../db/input.js";
 import type { Dependency } from "../../db/runtime.js";
 import { Listing } from "../../project/files/listing.js";
 import type { SourceFile } from "../../project/model.js";
+import type { Span } from "../../syntax/ast.js";
 import { type Batch, type Entry, type Fact, FactKind, type Reference } from "./batch.js";
 import { contentDigest, listingDigest, portablePath } from "./digests.js";
 import { Outline } from "./outline.js";
@@ -66,6 +67,14 @@ export class Graph {
     return reference;
   }
 
+  /** What has to stay the same for a span in the file to be found again after an edit. */
+  span(file: SourceFile, { start, end }: Span): readonly Reference[] {
+    const { outline, fact } = this.outlined(file);
+    this.facts[fact >> 1].bodyBounds ??= outline.bodyBounds();
+    const bodies = [...new Set([outline.indexAround(start), outline.indexAround(end)])].filter((index) => index >= 0);
+    return [fact, ...bodies.map((index) => this.part(FactKind.Body, file, outline.bodyDigest(index), index))];
+  }
+
   /** Every entry also rests on all that was read without a record. */
   finish(entries: readonly { readonly rests: Reference; readonly entry: Omit<Entry, "node"> }[]): Batch {
     const { unrecordedContents, unrecordedListings } = this.fileSystem;
@@ -101,6 +110,8 @@ export class Graph {
   }
 
   private fact(kind: FactKind, path: string, digest: string, seenIn = digest, index = 0): Reference {
-    return 2 * this.facts.push({ kind, path: portablePath(this.root, path), index, digest, seenIn }) - 1;
+    return (
+      2 * this.facts.push({ kind, path: portablePath(this.root, path), index, digest, seenIn, bodyBounds: null }) - 1
+    );
   }
 }

@@ -49,6 +49,16 @@ export class Outline {
     return definition === undefined ? "" : digestOf(this.file.text().slice(definition.name.start, definition.end));
   }
 
+  /** The start and the end of each body in turn. */
+  bodyBounds(): readonly number[] {
+    return this.functions.flatMap(({ body }) => [body.start, body.end]);
+  }
+
+  /** Negative for an offset outside all bodies. */
+  indexAround(offset: number): number {
+    return this.functions.findIndex(({ body }) => body.start <= offset && offset <= body.end);
+  }
+
   /** Negative for anything but an outermost function. */
   indexOf(node: Node | undefined): number {
     return node?.kind === NodeKind.FunctionDef ? this.functions.indexOf(node) : -1;

@@ -37,12 +37,7 @@ interface Check extends Keyed {
   readonly path: string;
 }
 
-const checks = new Query("cachedCheck", ({ project, path }: Check) => {
-  const diagnostics = checkProjectFile(project, path);
-  // Offsets in other files move with edits that change nothing else.
-  for (const { secondary } of diagnostics) for (const each of secondary) project.program.file(each.path).text();
-  return diagnostics;
-});
+const checks = new Query("cachedCheck", ({ project, path }: Check) => checkProjectFile(project, path));
 
 function fileOf(key: unknown): SourceFile | null {
   return key instanceof Identity ? key.file : key instanceof ProgramFile ? key : null;
@@ -75,8 +70,14 @@ export class Recorder {
     const portable = (other: string) => portablePath(project.settings.root, other);
     withProgram(file.program, () => {
       const reads = check.slots instanceof Memo ? check.slots.reads : null;
+      const references = this.flatten(reads ?? [], file);
+      for (const span of diagnostics.flatMap(({ secondary }) => secondary)) {
+        const other = file.program.file(span.path);
+        if (other !== file && !isLibrary(other.origin))
+          for (const each of this.graph.span(other, span)) references.add(each);
+      }
       this.entries.push({
-        rests: this.graph.node(this.flatten(reads ?? [], file)),
+        rests: this.graph.node(references),
         entry: { path: portable(path), diagnostics: diagnostics.map((each) => withPaths(each, portable)) },
       });
       // The outline sums up the bodies, so it is taken while they are there.

@@ -5,7 +5,7 @@ import { readContent } from "../../project/files/content.js";
 import { readListing } from "../../project/files/listing.js";
 import type { SourceFile } from "../../project/model.js";
 import type { ProjectSettings } from "../../project/settings.js";
-import { type Batch, type Entry, type Fact, FactKind } from "./batch.js";
+import { type Batch, type Entry, type Fact, FactKind, moveSpans } from "./batch.js";
 import { contentDigest, digestOf, listingDigest, localPath } from "./digests.js";
 import type { Outline } from "./outline.js";
 
@@ -28,7 +28,8 @@ export class Validator {
   ) {}
 
   /** Looks only at the facts that these entries rest on. */
-  validEntries({ root, facts, starts, edges }: Batch, entries: readonly Entry[]): Entry[] {
+  validEntries(batch: Batch, entries: readonly Entry[]): Entry[] {
+    const { root, facts, starts, edges } = batch;
     const count = starts.length - 1;
     const isNeeded = new Uint8Array(count);
     for (const { node } of entries) isNeeded[node] = 1;
@@ -36,7 +37,7 @@ export class Validator {
     for (let node = count - 1; node >= 0; node--) {
       for (let edge = starts[node]; isNeeded[node] && edge < starts[node + 1]; edge++) {
         const index = edges[edge] >> 1;
-        if (edges[edge] & 1) verdicts[index] ??= this.holds(facts[index]);
+        if (edges[edge] & 1) verdicts[index] ??= this.holds(facts[index], batch);
         else isNeeded[index] = 1;
       }
     }
@@ -54,7 +55,7 @@ export class Validator {
     return entries.filter((entry) => !isStale[entry.node] && !namesOldPlace(entry));
   }
 
-  private holds(fact: Fact): boolean {
+  private holds(fact: Fact, { entries }: Batch): boolean {
     const now = fact.kind === FactKind.Listing ? this.listingNow(fact.path) : this.textNow(fact.path, fact.seenIn);
     if (now === fact.seenIn) return true;
     if (!this.hasSeenChange) this.onFirstChange();
@@ -66,6 +67,11 @@ export class Validator {
     )
       return false;
     fact.seenIn = now;
+    if (fact.bodyBounds !== null) {
+      const bounds = file.outline.bodyBounds();
+      moveSpans(entries, fact.path, fact.bodyBounds, bounds);
+      fact.bodyBounds = bounds;
+    }
     return true;
   }
 

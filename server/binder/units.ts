@@ -11,6 +11,7 @@ import { callWithIdentity } from "./call-sites.js";
 import { type Identity, IdentityKind } from "./identity.js";
 import { type Definition, DefinitionKind, type Scope, type Unit } from "./model.js";
 import { globalsDeclaredByBodies } from "./summaries.js";
+import { Value } from "./values.js";
 
 export { type CallSite, callWithIdentity, identityOfCall } from "./call-sites.js";
 
@@ -63,6 +64,24 @@ export function releaseBody(fn: Identity): void {
   bodyUnits.evict(fn);
 }
 
+/** Frees a body's unit but keeps its tree, which a later edit may reuse. */
+export function releaseBodyUnit(fn: Identity): void {
+  bodyUnits.evict(fn);
+}
+
+function unitOfKey(key: object): unknown {
+  const holder = key instanceof Value ? key.place : key;
+  const scope = "scope" in holder ? holder.scope : holder;
+  return typeof scope === "object" && scope !== null && "unit" in scope ? scope.unit : key;
+}
+
+/** Tells the results that go with the units of these functions from those that outlast them. */
+export function insideBodies(functions: readonly Identity[]): (key: object, query: string) => boolean {
+  const owners = new Set<unknown>(functions);
+  const units = new Set<unknown>(functions.map(bodyUnit));
+  return (key, query) => (query === "bodyUnit" ? owners.has(key) : units.has(unitOfKey(key)));
+}
+
 const functionLists = new Query(
   "outermostFunctions",
   (file: SourceFile): readonly Identity[] =>
@@ -98,7 +117,7 @@ function ownIdentity(definition: Definition): Identity | null {
 }
 
 /** An attribute's definition is named after the attribute, whatever its receiver is. */
-function variableName({ place, target }: Definition): string {
+export function nameOfDefinition({ place, target }: Definition): string {
   return target.kind === NodeKind.Attribute ? target.attribute.name : (place?.name ?? "");
 }
 
@@ -107,7 +126,7 @@ function variablesNamed(scope: Scope, name: string, withMembers: boolean): reado
   const place = scope.symbols.get(name);
   const plain = place?.definitions.filter((each) => ownIdentity(each) === null) ?? [];
   if (!withMembers) return plain;
-  return [...plain, ...scope.definitions.filter((each) => each.place !== place && variableName(each) === name)];
+  return [...plain, ...scope.definitions.filter((each) => each.place !== place && nameOfDefinition(each) === name)];
 }
 
 /** Changes whenever the unit that holds it does; other units should read it through a query with a stable result. */
@@ -133,7 +152,7 @@ export function identityOfDefinition(definition: Definition): Identity {
   const own = ownIdentity(definition);
   if (own !== null) return own;
   const { scope, place } = definition;
-  const name = variableName(definition);
+  const name = nameOfDefinition(definition);
   const ordinal = variablesNamed(scope, name, place === null || place.parent !== null).indexOf(definition);
   return scope.identity.child(IdentityKind.Variable, name, ordinal);
 }

@@ -38,11 +38,17 @@ export async function runCheck(options: CheckOptions): Promise<ExitCode> {
   const caches = store === null ? [] : groups.map((group) => new ProjectCache(store, group, () => pool.warmUp()));
   const missed = store === null ? groups : caches.map((cache) => cache.missed);
   const count = missed.reduce((sum, group) => sum + group.files.length, 0);
-  const result = await log.withProgress(count, (follow) => pool.check(missed, follow));
+  const sources = new Sources(request.cwd);
+  const reused = caches.flatMap((cache) => cache.diagnostics);
+  const result = await log.withProgress(count, (follow) => {
+    const checking = pool.check(missed, follow);
+    // This thread has nothing else to do meanwhile.
+    if (count > 0) for (const { primary } of reused) if (primary !== null) sources.get(primary.path);
+    return checking;
+  });
   log.info(`Checked ${count} of ${counted(files.length, "file")} anew, in ${(performance.now() / 1000).toFixed(2)} s`);
 
-  const all = [...diagnostics, ...caches.flatMap((cache) => cache.diagnostics), ...result.diagnostics];
-  const sources = new Sources(request.cwd);
+  const all = [...diagnostics, ...reused, ...result.diagnostics];
   const outcome = updatesBaseline ? updateBaselines(tree, all, sources) : applyBaselines(tree, all, sources, options);
   const exitCode = await report(outcome, tree.root, sources, options);
   saveCaches(caches, result, log);

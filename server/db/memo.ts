@@ -151,6 +151,22 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
     this.reads = null;
   }
 
+  /** Reads what its inner reads did in their place, so that those can be collected. Any change then runs it anew. */
+  bypass(isInner: (key: object, query: string) => boolean): void {
+    if (this.state !== State.Final || this.reads === null || this.verifiedAt !== runtime.revision) return;
+    const seen = new Set<Dependency>();
+    const outer: Dependency[] = [];
+    const visit = (reads: readonly Dependency[]): void => {
+      for (const read of reads) {
+        if (seen.size === seen.add(read).size) continue;
+        if (read instanceof Memo && read.reads !== null && isInner(read.key, read.recipe.name)) visit(read.reads);
+        else outer.push(read);
+      }
+    };
+    visit(this.reads);
+    this.reads = outer;
+  }
+
   /** Frees a value that can change and has not been asked for since that revision, and with it all that it read. */
   evictIfUnusedSince(revision: number): void {
     if (this.reads !== null && this.verifiedAt < revision) this.evict();

@@ -107,6 +107,11 @@ export class TableQuery<K extends Keyed, A, V extends Value> {
     return memo.get();
   }
 
+  /** See `Memo.bypass`. */
+  bypass(key: K, argument: A, isInner: (key: object, query: string) => boolean): void {
+    this.tableOf(key).memos.get(argument)?.bypass(isInner);
+  }
+
   private tableOf(key: K): Table<K, A, V> {
     const slot = findSlot(key, this.recipe);
     if (this.owns(slot)) return slot;

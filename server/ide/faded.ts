@@ -2,6 +2,7 @@
 
 import { IdentityKind } from "../binder/identity.js";
 import { type Definition, DefinitionKind, PlaceFlags, type Scope, ScopeKind } from "../binder/model.js";
+import { nameOfDefinition } from "../binder/units.js";
 import { Attachment } from "../db/query.js";
 import { hasTrivialBody } from "../infer/classes/abstract.js";
 import { isStatementReachable } from "../infer/flow/reachability.js";
@@ -9,7 +10,6 @@ import { forEachOwnStatement, statementsOf } from "../infer/statements/scope-sum
 import type { SourceFile } from "../project/model.js";
 import { Access, type Node, NodeKind, type Span, type Statement } from "../syntax/ast.js";
 import { forEachChild } from "../syntax/visit.js";
-import { nameOfDefinition } from "./cursor/origins.js";
 import { unitsOf } from "./cursor/site.js";
 import { covers, spanOf, startOfCodeAfter } from "./cursor/text.js";
 import type { FadedSpan } from "./model.js";

@@ -2,6 +2,7 @@
 
 import { IdentityKind } from "../binder/identity.js";
 import { type AssignmentDefinition, DefinitionKind, PlaceFlags, ScopeKind } from "../binder/model.js";
+import { nameOfDefinition } from "../binder/units.js";
 import { checkCancelled } from "../db/runtime.js";
 import { hasTrivialBody } from "../infer/classes/abstract.js";
 import { classFlags } from "../infer/classes/hierarchy.js";
@@ -32,7 +33,6 @@ import { isAssignable, isEquivalent } from "../types/relations/relate.js";
 import { promote } from "../types/transform/promote.js";
 import { signaturesOfCall } from "./cursor/calls.js";
 import { definitionOfParameter } from "./cursor/mentions.js";
-import { nameOfDefinition } from "./cursor/origins.js";
 import { bodyScopeOf, definitionAtSite, finalName, isStatement, rootSite, type Site, walk } from "./cursor/site.js";
 import { startOfCodeAfter, withParentheses } from "./cursor/text.js";
 import { bestTypeAt, guessedReturnType } from "./cursor/types.js";

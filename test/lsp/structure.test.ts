@@ -113,3 +113,9 @@ test("positions past the end are clamped, and halves of a line break may meet", 
     { startLine: 0, startCharacter: 5, endLine: 3, endCharacter: 8 },
   ]);
 });
+
+test("what comes before absurd nesting still folds", async () => {
+  const editor = await startEditor();
+  editor.open("a.py", `def f():\n    return "${"(".repeat(500)}"\ndef g():\n    pass\nx = ${"[\n".repeat(100_000)}`);
+  expect((await folds(editor)).slice(0, 2)).toEqual(["0-1", "2-3"]);
+});

@@ -92,7 +92,7 @@ export class BoundUnit implements Unit {
   }
 
   isInspected(node: Name): boolean {
-    return this.inspected !== null && this.inspected.has(node);
+    return this.inspected?.has(node) === true;
   }
 }
 

@@ -12,7 +12,7 @@ import { occurrencesOf, sourceOf, withParentheses } from "../cursor/text.js";
 import { checkedTypeAt, inferenceAt } from "../cursor/types.js";
 
 /** Whether evaluating a node may change something, or depend on when it happens. */
-export function hasEffects(node: Node): boolean {
+function hasEffects(node: Node): boolean {
   return someNode(
     node,
     ({ kind }) =>

@@ -2,6 +2,7 @@
 
 import { type Definition, DefinitionKind, type Place, PlaceFlags, type Scope, ScopeKind } from "../../binder/model.js";
 import { placeOfExpression } from "../../binder/place-of.js";
+import { nameOfDefinition } from "../../binder/units.js";
 import { valueAt } from "../../binder/values.js";
 import { isBinding, mayBeUnset } from "../../infer/flow/sources.js";
 import { AssignedOn, methodReceiving, receiverOfMethod } from "../../infer/members/implicit.js";
@@ -14,7 +15,6 @@ import { TokenKind, tokenize } from "../../syntax/tokens.js";
 import { forEachChild } from "../../syntax/visit.js";
 import { NEVER } from "../../types/base.js";
 import { placeOwning } from "../cursor/mentions.js";
-import { nameOfDefinition } from "../cursor/origins.js";
 import { isCompound, isExpression, isStatement, type Site, siteAt, someNode, walk } from "../cursor/site.js";
 import {
   covers,

@@ -1,7 +1,7 @@
 // Completing attributes, modules and imported names.
 
 import { type Definition, DefinitionKind } from "../../binder/model.js";
-import { moduleUnit } from "../../binder/units.js";
+import { moduleUnit, nameOfDefinition } from "../../binder/units.js";
 import { candidateMemberNames, memberDefinitions } from "../../infer/members/listing.js";
 import { lookupMember } from "../../infer/members/lookup.js";
 import { isDunder } from "../../infer/members/own.js";
@@ -18,7 +18,7 @@ import { membersOf } from "../../types/kinds/sets.js";
 import { isNone } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
 import { decoratorNames } from "../cursor/kinds.js";
-import { exportedDefinitions, isImportDefinition, nameOfDefinition } from "../cursor/origins.js";
+import { exportedDefinitions, isImportDefinition } from "../cursor/origins.js";
 import { finalName } from "../cursor/site.js";
 import { originRank } from "../imports/symbol-index.js";
 import { addDefined, type Candidates, type Fit, Tier } from "./candidates.js";
@@ -39,7 +39,7 @@ export function namesBoundIn(file: SourceFile, seen = new Set<SourceFile>()): st
   ];
 }
 
-export function isStubHelper(definition: Definition): boolean {
+function isStubHelper(definition: Definition): boolean {
   const { node, scope } = definition;
   if (!scope.unit.file.isStub) return false;
   if (node.kind === NodeKind.ClassDef || node.kind === NodeKind.FunctionDef)

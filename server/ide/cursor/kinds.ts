@@ -2,11 +2,12 @@
 
 import type { Identity } from "../../binder/identity.js";
 import { type Definition, DefinitionKind, ScopeKind } from "../../binder/model.js";
+import { nameOfDefinition } from "../../binder/units.js";
 import { type ClassDef, type FunctionDef, NodeKind } from "../../syntax/ast.js";
 import { hasClassFlag } from "../../types/hierarchy.js";
 import { ClassFlags, classWithIdentity } from "../../types/kinds/classes.js";
 import type { SymbolKind } from "../model.js";
-import { nameOfDefinition, type Origins } from "./origins.js";
+import type { Origins } from "./origins.js";
 import { finalName } from "./site.js";
 
 export function decoratorNames({ decorators }: FunctionDef | ClassDef): string[] {

@@ -9,14 +9,13 @@ import {
   type Scope,
   ScopeKind,
 } from "../../binder/model.js";
-import { moduleUnit, scopeWithIdentity } from "../../binder/units.js";
+import { moduleUnit, nameOfDefinition, scopeWithIdentity } from "../../binder/units.js";
 import { placeOfName } from "../../binder/values.js";
 import { memberDefinitions } from "../../infer/members/listing.js";
 import { moduleImportedFrom } from "../../infer/names/modules.js";
 import { definitionsAtEnd, isImport } from "../../infer/names/symbols.js";
 import { Origin, type PythonModule, type SourceFile } from "../../project/model.js";
 import { topLevelOf } from "../../project/modules/names.js";
-import { NodeKind } from "../../syntax/ast.js";
 import { NO_TYPES } from "../../types/base.js";
 import { ownInstance } from "../../types/hierarchy.js";
 import { classWithIdentity } from "../../types/kinds/classes.js";
@@ -100,10 +99,6 @@ export function originsOfMention({ definitions, name, module }: Mention): Origin
 
 export function followImports(definition: Definition): readonly Definition[] {
   return originsOf([definition], nameOfDefinition(definition)).definitions;
-}
-
-export function nameOfDefinition({ target, place }: Definition): string {
-  return target.kind === NodeKind.Attribute ? target.attribute.name : (place?.name ?? "");
 }
 
 /** The `.py` file that a stub describes. */

@@ -2,7 +2,7 @@
 
 import type { Identity } from "../../binder/identity.js";
 import { type Definition, DefinitionKind, ScopeKind } from "../../binder/model.js";
-import { definitionWithIdentity } from "../../binder/units.js";
+import { definitionWithIdentity, nameOfDefinition } from "../../binder/units.js";
 import { mroClasses } from "../../infer/classes/mro.js";
 import { ownMemberDefinitions } from "../../infer/members/listing.js";
 import { forEachOwnStatement, statementsOf } from "../../infer/statements/scope-summary.js";
@@ -10,13 +10,7 @@ import type { PythonModule, SourceFile } from "../../project/model.js";
 import { NodeKind, type Statement } from "../../syntax/ast.js";
 import { classWithIdentity, type PyClass } from "../../types/kinds/classes.js";
 import { KnownClass } from "../../types/known-classes.js";
-import {
-  isImportDefinition,
-  nameOfDefinition,
-  type Origins,
-  sourceDefinitions,
-  sourceFileOf,
-} from "../cursor/origins.js";
+import { isImportDefinition, type Origins, sourceDefinitions, sourceFileOf } from "../cursor/origins.js";
 import type { Documentation } from "../model.js";
 import { docstringToMarkdown } from "./markdown.js";
 import { cleanLines, describedNames } from "./sections.js";
@@ -38,7 +32,7 @@ function firstFound<T>(items: readonly T[], find: (item: T) => string | null): s
 function stringAfter(definition: Definition): string | null {
   const statements: Statement[] = [];
   forEachOwnStatement(statementsOf(definition.scope), (each) => statements.push(each));
-  const index = statements.findIndex((each) => each === definition.node);
+  const index = statements.findIndex(({ id }) => id === definition.node.id);
   return index < 0 ? null : stringOf(statements[index + 1]);
 }
 

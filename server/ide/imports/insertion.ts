@@ -1,7 +1,7 @@
 // Where new imports go, and the edits that add them.
 
 import { type Definition, DefinitionKind, type Scope } from "../../binder/model.js";
-import { moduleUnit } from "../../binder/units.js";
+import { moduleUnit, nameOfDefinition } from "../../binder/units.js";
 import { importedModuleName } from "../../infer/names/modules.js";
 import { isImport } from "../../infer/names/symbols.js";
 import type { SourceFile } from "../../project/model.js";
@@ -9,7 +9,6 @@ import { isIdentifier } from "../../project/modules/names.js";
 import { type Import, type ImportFrom, type Node, NodeKind } from "../../syntax/ast.js";
 import { cellAt } from "../../syntax/notebook.js";
 import { placeOwning } from "../cursor/mentions.js";
-import { nameOfDefinition } from "../cursor/origins.js";
 import { endOfLine, indentationAt, isFirstOnLine, lineBreakOf, startOfLine, startOfNextLine } from "../cursor/text.js";
 import type { TextEdit } from "../model.js";
 

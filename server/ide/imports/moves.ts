@@ -2,6 +2,7 @@
 
 import { dirname } from "node:path";
 import type { Definition } from "../../binder/model.js";
+import { nameOfDefinition } from "../../binder/units.js";
 import { checkCancelled } from "../../db/runtime.js";
 import { importedModuleName } from "../../infer/names/modules.js";
 import { withProgram } from "../../project/current.js";
@@ -10,7 +11,7 @@ import type { SourceFile } from "../../project/model.js";
 import { isIdentifier, nameUnder, topLevelOf } from "../../project/modules/names.js";
 import { type Import, type ImportAlias, type ImportFrom, type Node, NodeKind, type Span } from "../../syntax/ast.js";
 import { mentionsIn } from "../cursor/mentions.js";
-import { importSource, nameOfDefinition } from "../cursor/origins.js";
+import { importSource } from "../cursor/origins.js";
 import { type Site, siteAt } from "../cursor/site.js";
 import { contentSpan } from "../cursor/strings.js";
 import { commentAt, hasOwnLines, indentationAt, lineBreakOf, occurrencesOf, sourceOf, spanOf } from "../cursor/text.js";

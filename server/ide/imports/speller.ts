@@ -2,20 +2,14 @@
 
 import { type Identity, IdentityKind } from "../../binder/identity.js";
 import type { Definition, Scope } from "../../binder/model.js";
-import { definitionWithIdentity, moduleUnit, scopeWithIdentity } from "../../binder/units.js";
+import { definitionWithIdentity, moduleUnit, nameOfDefinition, scopeWithIdentity } from "../../binder/units.js";
 import { isInTypeCheckingBlock } from "../../infer/flow/reachability.js";
 import type { PythonModule, SourceFile } from "../../project/model.js";
 import { topLevelOf } from "../../project/modules/names.js";
 import { NodeKind } from "../../syntax/ast.js";
 import { decoratorNames } from "../cursor/kinds.js";
 import { visibleDefinitions } from "../cursor/mentions.js";
-import {
-  exportedDefinitions,
-  finalDefinitions,
-  isImportDefinition,
-  nameOfDefinition,
-  originsOf,
-} from "../cursor/origins.js";
+import { exportedDefinitions, finalDefinitions, isImportDefinition, originsOf } from "../cursor/origins.js";
 import type { TextEdit } from "../model.js";
 import { publicNames } from "./exports.js";
 import { ImportBlock, type ImportRequest, importedModulesIn } from "./insertion.js";

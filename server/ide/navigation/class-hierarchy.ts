@@ -1,6 +1,7 @@
 // Supertypes, subtypes and implementations.
 
 import { type ClassDefinition, type Definition, DefinitionKind, ScopeKind } from "../../binder/model.js";
+import { nameOfDefinition } from "../../binder/units.js";
 import { checkCancelled } from "../../db/runtime.js";
 import { classOfObject } from "../../infer/classes/bases.js";
 import { classDefinitionOf, explicitBases } from "../../infer/classes/header.js";
@@ -14,7 +15,7 @@ import { ClassFlags, classWithIdentity, type PyClass } from "../../types/kinds/c
 import { KnownClass, knownClass } from "../../types/known-classes.js";
 import { isAssignable } from "../../types/relations/relate.js";
 import { mentionAt } from "../cursor/mentions.js";
-import { nameOfDefinition, originsOfMention } from "../cursor/origins.js";
+import { originsOfMention } from "../cursor/origins.js";
 import { siteAt } from "../cursor/site.js";
 import { occurrencesOf } from "../cursor/text.js";
 import type { NamedTarget, Navigation, Workspace } from "../model.js";

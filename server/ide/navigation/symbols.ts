@@ -2,6 +2,7 @@
 
 import { type Identity, IdentityKind, moduleIdentity } from "../../binder/identity.js";
 import { type Definition, DefinitionKind, type Place, PlaceFlags, ScopeKind } from "../../binder/model.js";
+import { nameOfDefinition } from "../../binder/units.js";
 import { mroClasses } from "../../infer/classes/mro.js";
 import { injectorOf } from "../../infer/frameworks/hooks.js";
 import { methodReceiving, receiverOfMethod } from "../../infer/members/implicit.js";
@@ -11,7 +12,7 @@ import type { PythonModule, SourceFile } from "../../project/model.js";
 import { NodeKind } from "../../syntax/ast.js";
 import { classWithIdentity, type PyClass } from "../../types/kinds/classes.js";
 import { type Mention, placeOwning } from "../cursor/mentions.js";
-import { importedName, importSource, isImportDefinition, nameOfDefinition } from "../cursor/origins.js";
+import { importedName, importSource, isImportDefinition } from "../cursor/origins.js";
 
 /** A symbol, or one that has to keep the same name. */
 export interface SymbolKey {
@@ -73,7 +74,7 @@ function keysOfPlace({ scope, name, definitions }: Place): SymbolKey[] {
   return [scope.kind === ScopeKind.TypeParameters ? { ...own, key: `[${own.key}]`, cls: null } : own];
 }
 
-export function keyOfModule({ name, file }: PythonModule, importer: SourceFile): SymbolKey {
+function keyOfModule({ name, file }: PythonModule, importer: SourceFile): SymbolKey {
   return { key: `module ${name}`, file: file ?? importer, cls: null, method: null };
 }
 

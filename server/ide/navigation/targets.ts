@@ -2,7 +2,7 @@
 
 import { type Identity, moduleIdentity } from "../../binder/identity.js";
 import { type Definition, DefinitionKind } from "../../binder/model.js";
-import { definitionWithIdentity, locateIdentity } from "../../binder/units.js";
+import { definitionWithIdentity, locateIdentity, nameOfDefinition } from "../../binder/units.js";
 import { bearingParts } from "../../infer/members/lookup.js";
 import { currentProgram } from "../../project/current.js";
 import type { SourceFile } from "../../project/model.js";
@@ -12,7 +12,7 @@ import { nominalFallback } from "../../types/hierarchy.js";
 import type { Type } from "../../types/model.js";
 import { SpecialForm } from "../../types/special-forms.js";
 import { kindOfDefinition } from "../cursor/kinds.js";
-import { exportedDefinitions, nameOfDefinition, originsOf } from "../cursor/origins.js";
+import { exportedDefinitions, originsOf } from "../cursor/origins.js";
 import { isStatement, siteAt } from "../cursor/site.js";
 import { covers, spanOf } from "../cursor/text.js";
 import type { FileSpan, NamedTarget, Target } from "../model.js";
@@ -31,7 +31,7 @@ export function targetOfDefinition(definition: Definition): Target {
   return { file: scope.unit.file, span, whole: !isParameter && covers(node, span) ? spanOf(node) : span };
 }
 
-export function targetOfIdentity(identity: Identity): Target | null {
+function targetOfIdentity(identity: Identity): Target | null {
   const definition = definitionWithIdentity(identity);
   if (definition !== null) return targetOfDefinition(definition);
   const location = locateIdentity(identity);

@@ -2,6 +2,27 @@
 
 import { type Tree, TreeFragment } from "@lezer/common";
 import { parser } from "@lezer/python";
+import { MAX_NESTING } from "../../syntax/parser/parser.js";
+import { Scanner } from "../../syntax/scanner/scanner.js";
+import { Token } from "../../syntax/scanner/token.js";
+
+function mayNestTooDeep(text: string): boolean {
+  let depth = 0;
+  for (const [bracket] of text.matchAll(/[()[\]{}]/g)) {
+    depth = "([{".includes(bracket) ? depth + 1 : Math.max(0, depth - 1);
+    if (depth > MAX_NESTING) return true;
+  }
+  return false;
+}
+
+/** Lezer takes seconds over absurd nesting, on the thread that reads messages. So its text ends where that begins. */
+function parsableLength(text: string): number {
+  if (!mayNestTooDeep(text)) return text.length;
+  const scanner = new Scanner(text, 0, null);
+  do scanner.advance();
+  while (scanner.token !== Token.EndOfFile && scanner.depth <= MAX_NESTING);
+  return scanner.start;
+}
 
 export class IncrementalTree {
   private tree: Tree | null = null;
@@ -17,7 +38,7 @@ export class IncrementalTree {
 
   parse(text: string): Tree {
     if (this.tree === null) {
-      this.tree = parser.parse(text, this.fragments);
+      this.tree = parser.parse(text, this.fragments, [{ from: 0, to: parsableLength(text) }]);
       this.fragments = TreeFragment.addTree(this.tree);
     }
     return this.tree;

@@ -22,7 +22,7 @@ function standingForType(name: string, before: string, after: string, fallback: 
 export const UNION_VALUE = standingForType("union", "<types.UnionType special-form '", "'>", () =>
   knownInstance(KnownClass.UnionType),
 );
-export const CALLABLE_VALUE = standingForType("callable", "<Callable special-form '", "'>", specialFormInstance);
+const CALLABLE_VALUE = standingForType("callable", "<Callable special-form '", "'>", specialFormInstance);
 export const ANNOTATED_VALUE = standingForType(
   "annotated",
   "<special-form 'typing.Annotated[",

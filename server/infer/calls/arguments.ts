@@ -18,6 +18,7 @@ import {
   attemptExpression,
   inferExpression,
   isContextSensitive,
+  mentionsTypeForm,
   specializeFactory,
 } from "../expressions/expression.js";
 import { checkIteration, iterationShape, mappingItems } from "../protocols/iteration.js";
@@ -66,12 +67,6 @@ export enum Presence {
   Extra,
   /** The end of a tuple of unknown length, or the hidden keys of a TypedDict: only `*args` or `**kwargs` gets it. */
   Leftover,
-}
-
-export function mentionsTypeForm(expected: Type): boolean {
-  return (
-    expected.kind === TypeKind.TypeForm || (expected.kind === TypeKind.Union && expected.members.some(mentionsTypeForm))
-  );
 }
 
 /** Whether an inner call has given all that it can, so that an expected type would add nothing. */

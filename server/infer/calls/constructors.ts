@@ -38,7 +38,7 @@ import { valueBoundOf } from "../members/lookup.js";
 import { LookupPolicy } from "../members/policy.js";
 import { bindSelf } from "../members/self.js";
 import { isPlainPropertyClass } from "../members/wrappers.js";
-import { customHook } from "../members/write-plan.js";
+import { customHook } from "../members/writes/write-plan.js";
 import { ArgumentKind, type Passed, passedAs } from "./arguments.js";
 import { invoke, invokeCandidates } from "./invoke.js";
 import { refineConstruction } from "./known/results.js";

@@ -14,7 +14,8 @@ import { signaturesOf } from "../../types/transform/map.js";
 import { lookupMember, valueBoundOf } from "../members/lookup.js";
 import { LookupPolicy } from "../members/policy.js";
 import { ArgumentKind, type Passed } from "./arguments.js";
-import { type Binding, bind, prepare } from "./binding.js";
+import { type Binding, bind, prepare } from "./binding/binding.js";
+import { resolveOverloads } from "./binding/overloads.js";
 import { construct } from "./constructors.js";
 import { refineFunctionCall, refineMethodCall } from "./known/results.js";
 import {
@@ -27,7 +28,6 @@ import {
   notCallable,
   succeeded,
 } from "./outcome.js";
-import { resolveOverloads } from "./overloads.js";
 import { boundCandidates, type Candidate } from "./receivers.js";
 
 /** `__call__`, `__new__` and `__init__` may be objects that lead back to one another. */

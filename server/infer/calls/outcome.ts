@@ -15,7 +15,7 @@ import type { Inference } from "../context.js";
 import type { RuleName } from "../findings.js";
 import { locateParameter } from "../functions/signature.js";
 import type { Passed } from "./arguments.js";
-import { type Mismatch, MismatchKind } from "./matching.js";
+import { type Mismatch, MismatchKind } from "./binding/matching.js";
 import type { Candidate } from "./receivers.js";
 
 export enum CallStatus {

@@ -91,11 +91,6 @@ export function metaclassOf(cls: PyClass): Type {
   return metaclasses.get(cls).type;
 }
 
-/** Whether the metaclass is `ABCMeta` only because a stub has `Protocol` for a base. Subclasses may choose any other. */
-export function isMetaclassAssumed(cls: PyClass): boolean {
-  return metaclasses.get(cls).isAssumed;
-}
-
 /** Empty, or the two metaclasses that cannot be reconciled. */
 export function metaclassConflictOf(cls: PyClass): readonly Type[] {
   return metaclasses.get(cls).conflict;

@@ -72,7 +72,7 @@ function build(cx: Inference, node: Tuple, contexts: readonly (Type | null)[] | 
   return rest === null ? tupleOf(prefix) : tupleOf([...prefix, ...rest.prefix], rest.variadic, rest.suffix);
 }
 
-export function concatenate(a: TupleShape, b: TupleShape): TupleShape {
+function concatenate(a: TupleShape, b: TupleShape): TupleShape {
   if (a.variadic === null) return { prefix: [...a.prefix, ...b.prefix], variadic: b.variadic, suffix: b.suffix };
   if (b.variadic === null) return { prefix: a.prefix, variadic: a.variadic, suffix: [...a.suffix, ...b.prefix] };
   const middle = unionOf([variadicElement(a.variadic), ...a.suffix, ...b.prefix, variadicElement(b.variadic)]);

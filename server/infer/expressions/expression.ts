@@ -39,7 +39,7 @@ export function inferExpression(cx: Inference, node: Expression, expected: Type 
   return cx.record(node, form ?? inferByKind(cx, node, expected));
 }
 
-function mentionsTypeForm(expected: Type): boolean {
+export function mentionsTypeForm(expected: Type): boolean {
   const type = expected.kind === TypeKind.Alias ? resolveAlias(expected) : expected;
   return type.kind === TypeKind.TypeForm || (type.kind === TypeKind.Union && type.members.some(mentionsTypeForm));
 }

@@ -175,7 +175,7 @@ export function overloadsOf(fn: Identity): {
 }
 
 /** Calls a decorator on a function or a class and reports a failure. */
-export function applyDecorator(cx: Inference, node: Decorator, decorator: Type, decorated: Type): Type {
+function applyDecorator(cx: Inference, node: Decorator, decorator: Type, decorated: Type): Type {
   const isProperty = decorator.kind === TypeKind.ClassLiteral && decorator.cls.known === KnownClass.Property;
   // A getter with one parameter is fine whatever its annotations say, so they need not be read.
   if (

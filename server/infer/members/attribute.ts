@@ -25,8 +25,8 @@ import { alternativesOf, reportAbsence } from "./missing.js";
 import { instanceVariable } from "./own.js";
 import { DEPRECATED_GETTER, FailedCall } from "./policy.js";
 
-export { deleteAttribute } from "./delete.js";
-export { storeAttribute } from "./store.js";
+export { deleteAttribute } from "./writes/delete.js";
+export { storeAttribute } from "./writes/store.js";
 
 /** Gives the value's type under an expected type. It may be called more than once, with trials. */
 export type ValueSource = (cx: Inference, expected: Type | null) => Type;
@@ -43,7 +43,7 @@ export function isGenericInstanceVariable(receiver: Type, name: string): boolean
   return collectVariables(type).some((variable) => indexOfVariable(classTypeParameters(cls), variable) >= 0);
 }
 
-export function genericVariableMessage(receiver: Type, name: string): string {
+function genericVariableMessage(receiver: Type, name: string): string {
   return `\`${name}\` depends on the type arguments of an instance, so it cannot be used through ${quoted(receiver)}`;
 }
 

@@ -44,7 +44,8 @@ function classesBehind(type: Type): readonly PyClass[] {
       return bearingParts(type).flatMap(classesBehind);
     case TypeKind.Super: {
       const classes = classesBehind(type.owner);
-      return classes.slice(classes.findIndex((cls) => cls === classOfObject(type.pivot)) + 1);
+      const pivot = classOfObject(type.pivot);
+      return pivot === null ? classes : classes.slice(classes.indexOf(pivot) + 1);
     }
     case TypeKind.BoundMethod:
       return [...mroClasses(knownClass(KnownClass.MethodType)), knownClass(KnownClass.FunctionType)];

@@ -12,11 +12,10 @@ import {
   nominalFallback,
   resolveAlias,
   subclassOf,
-  tupleShapeOf,
   upperBoundOf,
 } from "../../types/hierarchy.js";
 import { boundMethod, CallableKind, type Signature } from "../../types/kinds/callables.js";
-import { classWithIdentity, homogeneousTuple, type Instance, type SubclassOfType } from "../../types/kinds/classes.js";
+import { classWithIdentity, homogeneousTuple, type SubclassOfType } from "../../types/kinds/classes.js";
 import { intLiteral, intValueOf, LiteralKind, type LiteralType, literalFallback } from "../../types/kinds/literals.js";
 import type { IntersectionType } from "../../types/kinds/sets.js";
 import { type TypeVarType, VariablePart } from "../../types/kinds/variables.js";
@@ -136,19 +135,12 @@ function literalMember(literal: LiteralType, receiver: Type, name: string, polic
   return value === null ? instanceMember(literalFallback(literal), receiver, name, policy) : found(intLiteral(value));
 }
 
-/** The target decides these two, and they decide which code runs. */
-function versionField(instance: Instance, name: string): Lookup | null {
-  if (instance.cls.known !== KnownClass.VersionInfo) return null;
-  const field = tupleShapeOf(instance)?.prefix[["major", "minor"].indexOf(name)];
-  return field === undefined ? null : found(field);
-}
-
 function memberOf(type: Type, receiver: Type, name: string, policy: LookupPolicy): Lookup | null {
   const special = specialMember(type, name);
   if (special !== null) return special;
   switch (type.kind) {
     case TypeKind.Instance:
-      return versionField(type, name) ?? instanceMember(type, receiver, name, policy);
+      return instanceMember(type, receiver, name, policy);
     case TypeKind.TypeVar:
       return memberOfBound(valueBoundOf(type), receiver, name, policy);
     case TypeKind.Dynamic:

@@ -28,7 +28,7 @@ function describeOwner(receiver: Type): string {
 }
 
 /** Whether a class object lacks the attribute only because it belongs to instances. */
-export function isInstanceOnly(receiver: Type, name: string): boolean {
+function isInstanceOnly(receiver: Type, name: string): boolean {
   const made = receiver.kind === TypeKind.Instance ? null : instancesOf(receiver);
   const instance = made?.kind === TypeKind.TypeVar ? valueBoundOf(made) : made;
   return instance?.kind === TypeKind.Instance && storedAttribute(instance, name) !== null;

@@ -1,7 +1,6 @@
 // Functions, bound methods and properties, whose methods do more than the stubs can say.
 
 import { Origin } from "../../project/model.js";
-import { ParameterKind } from "../../syntax/ast.js";
 import { union2 } from "../../types/algebra/union.js";
 import { NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
 import { metaType } from "../../types/hierarchy.js";
@@ -11,7 +10,6 @@ import {
   callableOf,
   type FunctionType,
   gradualSignature,
-  makeParameter,
   makeSignature,
   type Signature,
   type SignatureParameter,
@@ -26,15 +24,12 @@ import type { Type } from "../../types/model.js";
 import { callWithTypes } from "../calls/call.js";
 import { asCallable } from "../calls/callables.js";
 import { mroClasses } from "../classes/mro.js";
+import { positionalOnly } from "../special/synthesis.js";
 import { applyDescriptor } from "./descriptors.js";
 import { classHit } from "./inherited.js";
 import { lookupMember } from "./lookup.js";
 import { bodyNames, ownClassMember } from "./own.js";
 import { LookupPolicy } from "./policy.js";
-
-function positionalOnly(name: string, type: Type, hasDefault = false): SignatureParameter {
-  return makeParameter(ParameterKind.PositionalOnly, name, type, { hasDefault });
-}
 
 function getSignatures(leading: readonly SignatureParameter[]): readonly Signature[] {
   const type = knownInstance(KnownClass.Type);

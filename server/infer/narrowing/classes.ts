@@ -77,7 +77,7 @@ function collectTested(
 }
 
 function inexact(tested: readonly Tested[] | null): readonly Tested[] | null {
-  return tested && tested.map(({ parts }) => ({ parts, isExact: false }));
+  return tested?.map(({ parts }) => ({ parts, isExact: false })) ?? null;
 }
 
 /** Null if the value is not something that the test understands. */

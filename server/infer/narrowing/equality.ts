@@ -200,7 +200,7 @@ function equalityOfUnions(left: Type, right: Type, isStrict: boolean, depth: num
 }
 
 /** The separate values of a `bool`, an enum or a constrained variable; else the type alone. */
-function alternativesOf(type: Type): readonly Type[] {
+function possibleValuesOf(type: Type): readonly Type[] {
   if (type.kind === TypeKind.Instance) {
     if (type.cls.known === KnownClass.Bool) return [boolLiteral(true), boolLiteral(false)];
     const members = hasClassFlag(type.cls, ClassFlags.Enum) ? enumMembers(type.cls) : null;
@@ -216,7 +216,7 @@ function alternativesOf(type: Type): readonly Type[] {
           ? upperBoundOf(part)
           : part;
     const alternatives = membersOf(resolveAlias(behind)).flatMap((member) =>
-      member.kind === TypeKind.Instance ? alternativesOf(member) : [member],
+      member.kind === TypeKind.Instance ? possibleValuesOf(member) : [member],
     );
     if (alternatives.length > 1)
       return alternatives.map((each) => intersect(type, each)).filter((each) => each !== NEVER);
@@ -225,7 +225,7 @@ function alternativesOf(type: Type): readonly Type[] {
 }
 
 function valuesOf(type: Type): readonly Type[] {
-  return expandedMembers(type).flatMap(alternativesOf);
+  return expandedMembers(type).flatMap(possibleValuesOf);
 }
 
 /** A union's members with aliases opened. */
@@ -235,7 +235,7 @@ export function expandedMembers(type: Type): readonly Type[] {
 
 /** Refines each separate value of a type, and keeps the type as it was if none changes. */
 function refineValues(type: Type, refine: (value: Type) => Type): Type {
-  const values = alternativesOf(type);
+  const values = possibleValuesOf(type);
   const refined = values.map(refine);
   return sameItems(values, refined) ? type : unionOf(refined);
 }
@@ -318,7 +318,7 @@ function isSingleValued(type: Type, isStrict: boolean): boolean {
 }
 
 /** The part of `type` that can differ from a value of type `other`. */
-export function narrowToUnequal(type: Type, other: Type, isStrict: boolean): Type {
+function narrowToUnequal(type: Type, other: Type, isStrict: boolean): Type {
   if (other.kind === TypeKind.Dynamic) return type;
   const constraints = constraintsOf(other);
   if (constraints.length > 0)

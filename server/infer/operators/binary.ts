@@ -85,14 +85,14 @@ function memberCount(type: Type): number {
   return type.kind === TypeKind.Union ? type.members.length : 1;
 }
 
-function withoutLiterals(type: Type): Type {
+function withoutIntLiterals(type: Type): Type {
   return mapUnion(type, (member) =>
     member.kind === TypeKind.Literal && member.literalKind === LiteralKind.Int ? literalFallback(member) : member,
   );
 }
 
 /** Null if the operator is not supported between the two. */
-export function binaryResult(
+function binaryResult(
   leftValue: Type,
   operator: BinaryOperator,
   rightValue: Type,
@@ -101,7 +101,7 @@ export function binaryResult(
   let left = resolveAlias(leftValue);
   let right = resolveAlias(rightValue);
   if (memberCount(left) * memberCount(right) > MAX_FOLDED_PAIRS) {
-    [left, right] = [withoutLiterals(left), withoutLiterals(right)];
+    [left, right] = [withoutIntLiterals(left), withoutIntLiterals(right)];
   }
   if (left.kind === TypeKind.Union)
     return overMembers(left.members, (member) => binaryResult(member, operator, right, used));

@@ -2,7 +2,7 @@
 
 import { IdentityKind } from "../../binder/identity.js";
 import { type AnnotatedDefinition, type Definition, DefinitionKind, type Scope } from "../../binder/model.js";
-import { scopeWithIdentity } from "../../binder/units.js";
+import { nameOfDefinition, scopeWithIdentity } from "../../binder/units.js";
 import { TableQuery } from "../../db/query.js";
 import { Origin } from "../../project/model.js";
 import { type Expression, NodeKind } from "../../syntax/ast.js";
@@ -29,10 +29,6 @@ export function annotationsIn(scope: Scope): readonly AnnotatedDefinition[] {
     (each): each is AnnotatedDefinition =>
       each.kind === DefinitionKind.Annotated && each.target.kind === NodeKind.Name && isDefinitionReachable(each),
   );
-}
-
-export function nameOfDefinition(definition: Definition): string {
-  return definition.place?.name ?? "";
 }
 
 /** As in `__annotations__`: a repeated name keeps its first position and its last annotation. */

@@ -24,8 +24,8 @@ import { selfVariable } from "../annotations/type-variables.js";
 import { asCallable } from "../calls/callables.js";
 import { ownClassMember } from "../members/own.js";
 
-export function positionalOnly(name: string, type: Type): SignatureParameter {
-  return makeParameter(ParameterKind.PositionalOnly, name, type);
+export function positionalOnly(name: string, type: Type, hasDefault = false): SignatureParameter {
+  return makeParameter(ParameterKind.PositionalOnly, name, type, { hasDefault });
 }
 
 export function unannotated(kind: ParameterKind, name: string): SignatureParameter {

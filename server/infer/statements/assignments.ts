@@ -69,7 +69,7 @@ function locateDeclaration(definition: Definition): Location | null {
 }
 
 /** A statement's value with the parentheses around it, which may open on an earlier line. */
-function writtenValue(cx: Inference, statement: Span, before: Span, value: Span): Span {
+function spanWithParentheses(cx: Inference, statement: Span, before: Span, value: Span): Span {
   if (statement.end === value.end) return value;
   const { file } = cx;
   return {
@@ -206,7 +206,7 @@ export function inferAssignment(cx: Inference, definition: AssignmentDefinition)
   }
   if (target.kind !== NodeKind.Name) return store(cx, definition, node.value, sharedValue(node.value));
   if (target.name === "TYPE_CHECKING") return typeCheckingConstant(cx, target, node.value, null);
-  return bindName(cx, definition, writtenValue(cx, node, target, node.value), (_cx, expected) => {
+  return bindName(cx, definition, spanWithParentheses(cx, node, target, node.value), (_cx, expected) => {
     if (node.value.kind === NodeKind.Ellipsis && cx.file.isStub) return UNKNOWN;
     return (
       (expected === null ? inferFromLaterUses(cx, definition, target.name) : null) ??
@@ -261,7 +261,7 @@ export function inferAnnotatedAssignment(cx: Inference, definition: AnnotatedDef
   if (target.kind !== NodeKind.Name) cx.record(target, declared ?? type);
   if (declared === null) return type;
   const reporter = reporterOfMisfit(cx, type, before);
-  if (!fitsDeclaration(reporter, definition, writtenValue(cx, node, node.annotation, value), type, declared))
+  if (!fitsDeclaration(reporter, definition, spanWithParentheses(cx, node, node.annotation, value), type, declared))
     return declared;
   // A value that differs from the declaration only in how gradual it is narrows nothing. Special objects stay known.
   return type.kind !== TypeKind.KnownValue && isAssignable(declared, type) ? declared : type;

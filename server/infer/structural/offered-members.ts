@@ -10,7 +10,7 @@ import { classHit, lookupClassMember } from "../members/inherited.js";
 import { lookupMember } from "../members/lookup.js";
 import { bodyMember, isDunder } from "../members/own.js";
 import { LookupPolicy } from "../members/policy.js";
-import { customHook } from "../members/write-plan.js";
+import { customHook } from "../members/writes/write-plan.js";
 import { specialWrite } from "../special/hooks.js";
 import { descriptorInput, hookInput, propertyInput } from "./accessors.js";
 

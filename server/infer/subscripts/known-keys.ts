@@ -42,7 +42,7 @@ function possibleKeys(cx: Inference, index: Expression): readonly Key[] | null {
 }
 
 /** The expression that a name, or a chain of literal keys from one, was last assigned as a whole. */
-function writtenValue(cx: Inference, node: Expression): Written | null {
+function displaysBehind(cx: Inference, node: Expression): Written | null {
   if (node.kind === NodeKind.Name) {
     const definitions = localDefinitionsReaching(cx, node);
     const definition = definitions.length === 1 && definitions[0].scope === cx.scope ? definitions[0] : null;
@@ -53,7 +53,7 @@ function writtenValue(cx: Inference, node: Expression): Written | null {
       : null;
   }
   if (node.kind !== NodeKind.Subscript || isDefinitelyAssigned(cx, node)) return null;
-  const outer = writtenValue(cx, node.value);
+  const outer = displaysBehind(cx, node.value);
   return outer && writtenItems(outer, possibleKeys(cx, node.index));
 }
 
@@ -95,7 +95,7 @@ export function itemFromDisplay(cx: Inference, node: Subscript, container: Type,
     !membersOf(container).every((each) => isInstanceOf(each, KnownClass.Dict) || typedDictShape(each) !== null)
   )
     return null;
-  const written = writtenValue(cx, node);
+  const written = displaysBehind(cx, node);
   // Under a key that is not known, the item may be one that was added later.
   if (written === null || possibleKeys(cx, node.index) === null) return null;
   return item.kind === TypeKind.Dynamic && !isInstanceOf(container, KnownClass.Dict)
@@ -107,7 +107,7 @@ export function itemFromDisplay(cx: Inference, node: Subscript, container: Type,
 export function knownItem(cx: Inference, mapping: Expression, key: string, values: Type): Type {
   const flow = mapping.id === DETACHED ? null : cx.scope.unit.flowAt(mapping);
   if (flow === null) return values;
-  const initial = typeOfWritten(cx, writtenItems(writtenValue(cx, mapping), [key]), values) ?? values;
+  const initial = typeOfWritten(cx, writtenItems(displaysBehind(cx, mapping), [key]), values) ?? values;
   const place = placeOfExpression(flow.scope, mapping)?.members?.get(`[${JSON.stringify(key)}]`);
   return place === undefined ? initial : typeOfValue(valueAt(place, flow), initial);
 }

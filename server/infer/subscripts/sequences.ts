@@ -38,7 +38,7 @@ export function sliceBoundsOf(type: Type): SliceBounds | null {
 }
 
 /** Python's slicing. The step is not zero. */
-export function sliceItems<T>(items: readonly T[], bounds: SliceBounds): T[] {
+function sliceItems<T>(items: readonly T[], bounds: SliceBounds): T[] {
   const step = bounds.step ?? 1;
   const [lowest, highest] = step > 0 ? [0, items.length] : [-1, items.length - 1];
   const clamp = (index: number) => Math.max(lowest, Math.min(highest, index < 0 ? index + items.length : index));

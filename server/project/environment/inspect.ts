@@ -127,7 +127,7 @@ function userSitePackages({ libraryName, version }: Layout, env: Variables): str
 }
 
 /** As `site.py` reads it: `key = value` lines, with keys in any case. */
-export function parseVenvConfig(text: string): Map<string, string> {
+function parseVenvConfig(text: string): Map<string, string> {
   const config = new Map<string, string>();
   for (const line of text.split("\n")) {
     const equals = line.indexOf("=");

@@ -14,7 +14,7 @@ function isProject(listing: Listing): boolean {
 }
 
 /** Nearest first, as far as the project's root. Outside the project, as far as the first that is no package. */
-function foldersAbove(fileSystem: FileSystem, path: string, projectRoot: string): Listing[] {
+function listingsAbove(fileSystem: FileSystem, path: string, projectRoot: string): Listing[] {
   const listings: Listing[] = [];
   if (!isAbsolute(path)) return listings;
   const isInside = isWithin(projectRoot, path);
@@ -28,14 +28,14 @@ function foldersAbove(fileSystem: FileSystem, path: string, projectRoot: string)
 
 /** Scripts and test runners put a file's folder, or one above it, on the search path. Packages are never cut open. */
 export function foldersToImportFrom(fileSystem: FileSystem, path: string, projectRoot: string): readonly string[] {
-  return foldersAbove(fileSystem, path, projectRoot)
+  return listingsAbove(fileSystem, path, projectRoot)
     .filter((listing) => !isPackage(listing) || isProject(listing))
     .map((listing) => listing.path);
 }
 
 /** Where a file's dotted name may start: at the nearest project, or just outside the packages that hold it. */
 export function foldersToNameFrom(fileSystem: FileSystem, path: string, projectRoot: string): string[] {
-  const listings = foldersAbove(fileSystem, path, projectRoot);
+  const listings = listingsAbove(fileSystem, path, projectRoot);
   const outside = listings.findIndex((listing) => !isPackage(listing));
   const candidates = [listings.find(isProject), outside > 0 ? listings[outside] : undefined];
   return candidates.flatMap((listing) => listing?.path ?? []);

@@ -178,7 +178,7 @@ function isOpen(portion: Portion): boolean {
 
 /** Stubs in an extra path usually cover only part of a package. */
 function mayBeOverlay({ root, file, isPackage }: Portion): boolean {
-  return root.origin === Origin.ExtraPath && isPackage && file !== null && file.endsWith(".pyi");
+  return root.origin === Origin.ExtraPath && isPackage && file?.endsWith(".pyi") === true;
 }
 
 /** The nearest `py.typed` decides. */

@@ -82,9 +82,14 @@ export function unitFindings(unit: Unit): readonly Finding[] {
   return findingsOfUnit.get(unit);
 }
 
+/** The outermost functions whose bodies matter to their own file's check alone. */
+export function selfContainedBodies(file: SourceFile): readonly Identity[] {
+  return outermostFunctions(file).filter((fn) => !isReadFromOutside(fn));
+}
+
 /** For a file that will not change: drops what only its check needed, while that is still cheap to collect. */
 export function releaseCheckedBodies(file: SourceFile): void {
-  for (const fn of outermostFunctions(file)) if (!isReadFromOutside(fn)) releaseBody(fn);
+  for (const fn of selfContainedBodies(file)) releaseBody(fn);
 }
 
 export function fileFindings(file: SourceFile): readonly Finding[] {

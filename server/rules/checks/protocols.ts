@@ -1,6 +1,6 @@
 // The checks on protocol classes.
 
-import { type ClassDefinition, type Definition, DefinitionKind } from "../../binder/model.js";
+import type { ClassDefinition } from "../../binder/model.js";
 import { declaredVariance } from "../../infer/annotations/type-variables.js";
 import { classOfObject, formOfBase } from "../../infer/classes/bases.js";
 import { explicitBases } from "../../infer/classes/header.js";
@@ -9,6 +9,7 @@ import { mroClasses } from "../../infer/classes/mro.js";
 import type { Inference } from "../../infer/context.js";
 import { AssignedOn, assigningMethods, implicitDefinitions } from "../../infer/members/implicit.js";
 import { bodyNames } from "../../infer/members/own.js";
+import { isDeclaration } from "../../infer/names/declarations.js";
 import { definitionsAtEnd } from "../../infer/names/symbols.js";
 import { protocolMembers } from "../../infer/structural/protocol-members.js";
 import { varianceOfUse } from "../../infer/structural/variance.js";
@@ -45,15 +46,6 @@ function checkDeclaredVariance(cx: Inference, definition: ClassDefinition, cls: 
 
 function isInherited(cls: PyClass, name: string): boolean {
   return mroClasses(cls).some((base) => base !== cls && bodyNames(base).has(name));
-}
-
-function isDeclaration({ kind }: Definition): boolean {
-  return (
-    kind === DefinitionKind.Annotated ||
-    kind === DefinitionKind.Function ||
-    kind === DefinitionKind.Class ||
-    kind === DefinitionKind.TypeAlias
-  );
 }
 
 function checkUndeclaredMembers(cx: Inference, definition: ClassDefinition, cls: PyClass): void {

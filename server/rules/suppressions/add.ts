@@ -12,7 +12,7 @@ import { type IgnoreComment, ignoreComments, OWN_PREFIX } from "./comments.js";
 import { Reach } from "./reach.js";
 
 /** An unused comment is to be removed, not excused. */
-export function canBeIgnored({ code, primary }: Diagnostic): boolean {
+function canBeIgnored({ code, primary }: Diagnostic): boolean {
   return primary !== null && isRule(code) && code !== "unused-ignore-comment" && code !== "unused-type-ignore-comment";
 }
 

@@ -9,7 +9,7 @@ import { parsePrimary } from "./primaries.js";
 import { markTarget } from "./targets.js";
 
 /** The tallest expression that the recursive passes after the parser have to cope with. */
-export const MAX_HEIGHT = 3000;
+const MAX_HEIGHT = 3000;
 
 /** What may stand on the right of `=`, or as a statement. */
 export function parseValue(parser: Parser): Expression {
@@ -108,7 +108,7 @@ function parseConditional(parser: Parser, start: number, whenTrue: Expression): 
   return { kind: NodeKind.Conditional, id: parser.nextId++, start, end: parser.previousEnd, test, whenTrue, whenFalse };
 }
 
-export function parseLambda(parser: Parser): Expression {
+function parseLambda(parser: Parser): Expression {
   if (parser.nesting >= MAX_NESTING) return parser.tooDeep();
   const start = parser.start;
   parser.nesting++;

@@ -39,7 +39,7 @@ function escaped(text: string, unprintable: RegExp): string {
   );
 }
 
-export function qualifiedName(identity: Identity): string {
+function qualifiedName(identity: Identity): string {
   const { parent } = identity;
   if (parent === null) return identity.file.moduleName();
   return `${qualifiedName(parent)}.${identity.kind === IdentityKind.Function ? `<locals of function '${identity.name}'>` : identity.name}`;

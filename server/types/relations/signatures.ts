@@ -26,7 +26,7 @@ import { relateTuples } from "./instances.js";
 import { Mode, type Relation } from "./relation.js";
 
 /** The parameters with `*args: *tuple[A, B]` and `**kwargs: Unpack[TD]` spelled out as far as they can be. */
-export function spelledOutParameters(signature: Signature): readonly SignatureParameter[] {
+function spelledOutParameters(signature: Signature): readonly SignatureParameter[] {
   if (!signature.parameters.some((each) => each.isUnpacked)) return signature.parameters;
   return signature.parameters.flatMap((parameter) => {
     const type = parameter.isUnpacked ? resolveAlias(parameter.type) : null;
@@ -252,7 +252,7 @@ function relateParameters(relation: Relation, source: Signature, target: Signatu
   return relatePositional(relation, from, to, isGradual) && relateKeywords(relation, from, to, isGradual);
 }
 
-export function relateSignatures(relation: Relation, source: Signature, target: Signature): boolean {
+function relateSignatures(relation: Relation, source: Signature, target: Signature): boolean {
   const fits = (own: Signature) => {
     const hasResult = own.returns !== UNKNOWN || target.returns !== UNKNOWN || relation.mode !== Mode.Subtype;
     if (!hasResult && (own.origin !== null || target.origin !== null)) return false;

@@ -1,6 +1,5 @@
 // Relations between TypedDicts, and between a TypedDict and the mappings that it is.
 
-import { unionOf } from "../algebra/union.js";
 import { NEVER, TypeKind } from "../base.js";
 import { derivesFrom, hasClassFlag } from "../hierarchy.js";
 import { ClassFlags, type Instance } from "../kinds/classes.js";
@@ -44,11 +43,6 @@ function relateShapes(relation: Relation, source: TypedDictShape, target: TypedD
 
 function valueTypes(shape: TypedDictShape): readonly Type[] {
   return shape.extra === null ? [objectType()] : [...shape.items.values(), shape.extra].map((item) => item.type);
-}
-
-/** The type of every value in a TypedDict. */
-export function valuesOfShape(shape: TypedDictShape): Type {
-  return unionOf(valueTypes(shape));
 }
 
 /** Simplifying the union would relate its members, which may be the very TypedDict being related. */

@@ -6,13 +6,13 @@ import { Contains, TypeKind, UNKNOWN, Variance } from "../base.js";
 import { resolveAlias } from "../hierarchy.js";
 import { CallableKind, callableOf, FunctionFlags, signatureWith } from "../kinds/callables.js";
 import { type Instance, instanceOf } from "../kinds/classes.js";
-import { literalFallback, withPromotability } from "../kinds/literals.js";
+import { literalFallback } from "../kinds/literals.js";
 import { rawUnion } from "../kinds/sets.js";
 import { KnownClass, knownInstance } from "../known-classes.js";
 import type { Type } from "../model.js";
 import { parameterVariance } from "../properties.js";
 import { semantics } from "../semantics.js";
-import { mapChildren, mapInstance, replaceParts, signaturesOf, type TypeMapper } from "./map.js";
+import { mapChildren, mapInstance, signaturesOf, type TypeMapper } from "./map.js";
 
 /** What the annotations `float` and `complex` mean. */
 export function numericUnion(known: KnownClass.Float | KnownClass.Complex): Type {
@@ -89,11 +89,4 @@ export function promoteSingletons(type: Type): Type {
   return type.cls.known === KnownClass.NoneType || type.cls.known === KnownClass.EllipsisType
     ? rawUnion([type, UNKNOWN])
     : type;
-}
-
-/** Marks the literals in a type as never to be promoted. */
-export function pinLiterals(type: Type): Type {
-  return replaceParts(type, Contains.Promotable, (part) =>
-    part.kind === TypeKind.Literal ? withPromotability(part, false) : null,
-  );
 }

@@ -53,7 +53,7 @@ function memberOfVariable(value: KnownValue, name: string): Type | null {
 }
 
 /** Its one type is its class's instance, and `data` is the kind of variable. */
-export const VARIABLE_OBJECT: ValueBehaviour = {
+const VARIABLE_OBJECT: ValueBehaviour = {
   name: "type variable",
   fallback: ({ types }) => types[0],
   display: ({ types }) => [types[0]],

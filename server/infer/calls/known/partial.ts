@@ -22,13 +22,13 @@ import { collectVariables } from "../../../types/transform/map.js";
 import { gradualValue, ownValue, Substitution, substitute } from "../../../types/transform/substitute.js";
 import type { Inference } from "../../context.js";
 import { ArgumentKind, type Passed, Presence } from "../arguments.js";
-import { type Prepared, prepare } from "../binding.js";
+import { type Prepared, prepare } from "../binding/binding.js";
+import { GenericCall } from "../binding/generic.js";
+import { type Mismatch, MismatchKind, matchArguments, type Pair } from "../binding/matching.js";
+import { isPacked } from "../binding/packed.js";
 import { asCallable } from "../callables.js";
 import { constructionOf } from "../constructors.js";
-import { GenericCall } from "../generic.js";
-import { type Mismatch, MismatchKind, matchArguments, type Pair } from "../matching.js";
 import { complaintAbout } from "../outcome.js";
-import { isPacked } from "../packed.js";
 import type { Candidate } from "../receivers.js";
 
 function remainingOf({ types: [remaining] }: KnownValue): readonly Signature[] {

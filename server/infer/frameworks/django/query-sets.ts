@@ -75,7 +75,7 @@ export function madeManager(cx: Inference, node: Call, callee: Type): Type | nul
 }
 
 /** The query set whose methods were copied to the manager. */
-export function copiedQuerySet(manager: PyClass): PyClass | null {
+function copiedQuerySet(manager: PyClass): PyClass | null {
   return (
     lineageOf(manager)
       .flatMap(({ cls }) => recipeOfClass(cls)?.querySet ?? [])

@@ -2,7 +2,7 @@
 
 import type { Identity } from "../../../binder/identity.js";
 import { type Definition, DefinitionKind, type Scope } from "../../../binder/model.js";
-import { identityOfDefinition } from "../../../binder/units.js";
+import { identityOfDefinition, nameOfDefinition } from "../../../binder/units.js";
 import { sameFields, sameItemsBy } from "../../../db/equality.js";
 import { Query } from "../../../db/query.js";
 import { TypeKind, UNKNOWN } from "../../../types/base.js";
@@ -20,7 +20,6 @@ import {
   bodyScopeOf,
   lineageOf,
   literalDefault,
-  nameOfDefinition,
   valuesOfName,
 } from "../class-body.js";
 import { transformedClassOf } from "./calls.js";

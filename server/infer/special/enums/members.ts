@@ -2,6 +2,7 @@
 
 import { IdentityKind } from "../../../binder/identity.js";
 import { type Definition, DefinitionKind, type Scope } from "../../../binder/model.js";
+import { nameOfDefinition } from "../../../binder/units.js";
 import { sameEntries } from "../../../db/equality.js";
 import { Query } from "../../../db/query.js";
 import { NodeKind } from "../../../syntax/ast.js";
@@ -25,7 +26,6 @@ import {
   bodyScopeOf,
   isLibraryClass,
   lineageOf,
-  nameOfDefinition,
   valuesOfName,
 } from "../class-body.js";
 import { Factory, factoryOfClass, namesListedBy, siteOf } from "../factories.js";

@@ -106,11 +106,6 @@ const ownShapes = new Query(
   SHAPE_QUERY,
 );
 
-/** What the class itself declares. */
-export function ownTypedDictShape(cls: PyClass): TypedDictShape {
-  return ownShapes.get(cls);
-}
-
 function specializeItem(item: Item, instance: Instance): Item {
   const type = specializeFor(item.type, instance);
   return type === item.type ? item : { ...item, type };

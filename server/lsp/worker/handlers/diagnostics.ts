@@ -4,6 +4,7 @@ import { createHash } from "node:crypto";
 import type { Diagnostic as LspDiagnostic, Range } from "vscode-languageserver";
 import { DiagnosticSeverity, DiagnosticTag } from "vscode-languageserver-types";
 import { SETTINGS, settingOf } from "../../../../protocol/settings.js";
+import { insideBodies, releaseBodyUnit } from "../../../binder/units.js";
 import { Query, TableQuery } from "../../../db/query.js";
 import { Cancelled, checkCancelled } from "../../../db/runtime.js";
 import { fadedSpans } from "../../../ide/features.js";
@@ -14,6 +15,7 @@ import { isFile } from "../../../project/files/disk.js";
 import { isPythonFileName } from "../../../project/files/paths.js";
 import type { SourceFile } from "../../../project/model.js";
 import { checkFile } from "../../../rules/check-file.js";
+import { selfContainedBodies } from "../../../rules/checks/findings.js";
 import type { Diagnostic } from "../../../rules/diagnostic.js";
 import { headlineOf, problemDiagnostic } from "../../../rules/diagnostic.js";
 import { type RuleLevels, ruleLevels } from "../../../rules/levels.js";
@@ -45,6 +47,9 @@ const analysis = new TableQuery("diagnostics", (file: SourceFile, levels: RuleLe
   return { diagnostics, stamp: performance.now().toString() };
 });
 
+/** The analyses that no longer rest on the inside of function bodies. */
+const slimmed = new WeakSet<Analysis>();
+
 const faded = new Query("fadedSpans", (file: SourceFile): readonly FadedSpan[] => {
   try {
     return fadedSpans(file);
@@ -58,6 +63,20 @@ const faded = new Query("fadedSpans", (file: SourceFile): readonly FadedSpan[] =
 
 export function analyze({ file, project }: Resolved): Analysis {
   return withProgram(file.program, () => analysis.get(file, ruleLevels(project.rulesFor(file))));
+}
+
+/** Nobody is typing in a closed file, so checking all of it again is a fair price for holding only its diagnostics. */
+function analyzeClosed(resolved: Resolved): Analysis {
+  const { file, project } = resolved;
+  const result = analyze(resolved);
+  if (slimmed.has(result) || result.diagnostics.some(({ severity }) => severity === "fatal")) return result;
+  withProgram(file.program, () => {
+    const functions = selfContainedBodies(file);
+    analysis.bypass(file, ruleLevels(project.rulesFor(file)), insideBodies(functions));
+    for (const fn of functions) releaseBodyUnit(fn);
+  });
+  slimmed.add(result);
+  return result;
 }
 
 function tagsOf(code: string): DiagnosticTag[] | undefined {
@@ -100,7 +119,9 @@ function reportsOf(workspace: Workspace, resolved: Resolved): Report[] {
   const { file, project, baselines, isChecked } = resolved;
   const isOpen = workspace.document(file.path) !== undefined;
   const showsSyntax = settingOf(workspace.general, SETTINGS.showSyntaxErrors);
-  const all = isChecked ? [...project.problemsOf(file).map(problemDiagnostic), ...analyze(resolved).diagnostics] : [];
+  const all = isChecked
+    ? [...project.problemsOf(file).map(problemDiagnostic), ...(isOpen ? analyze : analyzeClosed)(resolved).diagnostics]
+    : [];
   const diagnostics = all.filter(({ code }) => showsSyntax || code !== "invalid-syntax");
   if (!isOpen && diagnostics.length === 0) return [];
   const items = new Map<string, LspDiagnostic[]>(partsOf(workspace, file).map(({ uri }) => [uri, []]));

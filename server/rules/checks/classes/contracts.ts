@@ -8,8 +8,8 @@ import { AssignedOn, implicitAttribute } from "../../../infer/members/implicit.j
 import { hasRoomFor } from "../../../infer/members/inherited.js";
 import { bodyMember, declaredClassMember, MemberForm } from "../../../infer/members/own.js";
 import { bindSelf } from "../../../infer/members/self.js";
-import { expectationOf } from "../../../infer/members/store.js";
-import { DemandKind, setterDemand } from "../../../infer/members/write-plan.js";
+import { expectationOf } from "../../../infer/members/writes/store.js";
+import { DemandKind, setterDemand } from "../../../infer/members/writes/write-plan.js";
 import { isKeywordOnlyMarker } from "../../../infer/special/dataclasses/fields.js";
 import { specialWrite } from "../../../infer/special/hooks.js";
 import { Origin } from "../../../project/model.js";

@@ -26,7 +26,7 @@ import {
 } from "../../../infer/members/implicit.js";
 import { locateOwnMember } from "../../../infer/members/listing.js";
 import { bodyNames, isPrivateName, MemberForm } from "../../../infer/members/own.js";
-import { isInitializer } from "../../../infer/members/write-plan.js";
+import { isInitializer } from "../../../infer/members/writes/write-plan.js";
 import { definitionsAtEnd } from "../../../infer/names/symbols.js";
 import { namedTupleField } from "../../../infer/special/named-tuples/fields.js";
 import { NodeKind, type Span } from "../../../syntax/ast.js";
@@ -75,7 +75,7 @@ const finalMethods = new TableQuery(
   { initial: () => false },
 );
 
-export function inheritedContracts(cls: PyClass, name: string): readonly Contract[] {
+function inheritedContracts(cls: PyClass, name: string): readonly Contract[] {
   const contracts: Contract[] = [];
   for (const entry of ancestorsWith(ownInstance(cls), name, 1)) {
     const contract = entry.kind === TypeKind.Instance ? contractOf(entry, name) : null;

@@ -1,12 +1,11 @@
 // The checks on enum classes.
 
 import { type ClassDefinition, DefinitionKind, type Scope } from "../../../binder/model.js";
-import { locateIdentity } from "../../../binder/units.js";
+import { locateIdentity, nameOfDefinition } from "../../../binder/units.js";
 import { declaredBy } from "../../../infer/annotations/declarations.js";
 import { CallStatus, callWithTypes } from "../../../infer/calls/call.js";
 import { classTypeParameters } from "../../../infer/classes/hierarchy.js";
 import type { Inference } from "../../../infer/context.js";
-import { nameOfDefinition } from "../../../infer/special/class-body.js";
 import { convertedValue, derivesFromKnown, enumConstruction } from "../../../infer/special/enums/construction.js";
 import { assignedToMember, memberDefinitionsIn } from "../../../infer/special/enums/members.js";
 import type { Span } from "../../../syntax/ast.js";

@@ -1,19 +1,13 @@
 // The checks on named tuple classes and their subclasses.
 
 import { type AnnotatedDefinition, type ClassDefinition, DefinitionKind, type Scope } from "../../../binder/model.js";
-import { locateIdentity } from "../../../binder/units.js";
+import { locateIdentity, nameOfDefinition } from "../../../binder/units.js";
 import { declaredBy } from "../../../infer/annotations/declarations.js";
 import { genericBaseOf } from "../../../infer/annotations/type-variables.js";
 import { explicitBases } from "../../../infer/classes/header.js";
 import type { Inference } from "../../../infer/context.js";
 import { isDefinitionReachable } from "../../../infer/flow/reachability.js";
-import {
-  annotationsByName,
-  annotationsIn,
-  lineageOf,
-  nameOfDefinition,
-  valuesOfName,
-} from "../../../infer/special/class-body.js";
+import { annotationsByName, annotationsIn, lineageOf, valuesOfName } from "../../../infer/special/class-body.js";
 import { namedTupleFields } from "../../../infer/special/named-tuples/fields.js";
 import { TypeKind } from "../../../types/base.js";
 import { hasClassFlag } from "../../../types/hierarchy.js";

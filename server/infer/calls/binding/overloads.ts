@@ -1,21 +1,21 @@
 // Choosing among overloads, by the steps of the typing specification.
 
-import { NodeKind, ParameterKind } from "../../syntax/ast.js";
-import { intersectionOf } from "../../types/algebra/intersection.js";
-import { unionOf } from "../../types/algebra/union.js";
-import { Contains, DIVERGENT, NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
-import { hasClassFlag, resolveAlias, upperBoundOf } from "../../types/hierarchy.js";
-import { ClassFlags, tupleOf } from "../../types/kinds/classes.js";
-import { boolLiteral, enumLiteral } from "../../types/kinds/literals.js";
-import { KnownClass } from "../../types/known-classes.js";
-import type { Type } from "../../types/model.js";
-import { isAssignable, isEquivalent } from "../../types/relations/relate.js";
-import { semantics } from "../../types/semantics.js";
-import { enumMembers } from "../special/enums/members.js";
+import { NodeKind, ParameterKind } from "../../../syntax/ast.js";
+import { intersectionOf } from "../../../types/algebra/intersection.js";
+import { unionOf } from "../../../types/algebra/union.js";
+import { Contains, DIVERGENT, NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
+import { hasClassFlag, resolveAlias, upperBoundOf } from "../../../types/hierarchy.js";
+import { ClassFlags, tupleOf } from "../../../types/kinds/classes.js";
+import { boolLiteral, enumLiteral } from "../../../types/kinds/literals.js";
+import { KnownClass } from "../../../types/known-classes.js";
+import type { Type } from "../../../types/model.js";
+import { isAssignable, isEquivalent } from "../../../types/relations/relate.js";
+import { semantics } from "../../../types/semantics.js";
+import { enumMembers } from "../../special/enums/members.js";
+import { ArgumentKind, type Passed, Presence } from "../arguments.js";
+import type { Candidate } from "../receivers.js";
 import { acceptsEveryForm, erased } from "./acceptance.js";
-import { ArgumentKind, type Passed, Presence } from "./arguments.js";
 import { type Binding, bind, type Checked, type Prepared, prepare } from "./binding.js";
-import type { Candidate } from "./receivers.js";
 
 export interface Resolution {
   /** One for each list of arguments that expansion made. Empty if nothing matched. */

@@ -1,14 +1,14 @@
 // Which argument goes to which parameter.
 
-import { ParameterKind } from "../../syntax/ast.js";
-import { NO_TYPES, TypeKind } from "../../types/base.js";
-import { tupleShapeOf } from "../../types/hierarchy.js";
-import type { SignatureParameter } from "../../types/kinds/callables.js";
-import { tupleOf } from "../../types/kinds/classes.js";
-import { VariablePart } from "../../types/kinds/variables.js";
-import type { Type } from "../../types/model.js";
-import { isTypeVarTuple } from "../../types/transform/map.js";
-import { ArgumentKind, type Passed, Presence } from "./arguments.js";
+import { ParameterKind } from "../../../syntax/ast.js";
+import { NO_TYPES, TypeKind } from "../../../types/base.js";
+import { tupleShapeOf } from "../../../types/hierarchy.js";
+import type { SignatureParameter } from "../../../types/kinds/callables.js";
+import { tupleOf } from "../../../types/kinds/classes.js";
+import { VariablePart } from "../../../types/kinds/variables.js";
+import type { Type } from "../../../types/model.js";
+import { isTypeVarTuple } from "../../../types/transform/map.js";
+import { ArgumentKind, type Passed, Presence } from "../arguments.js";
 
 export enum MismatchKind {
   Missing,
@@ -187,7 +187,7 @@ class Matcher implements Matching {
 }
 
 /** `*args` or `**kwargs` of a `ParamSpec`, which can only be handed on whole. */
-export function isForwardedPart(argument: Passed): boolean {
+function isForwardedPart(argument: Passed): boolean {
   const isStarred = argument.kind === ArgumentKind.Starred || argument.kind === ArgumentKind.DoubleStarred;
   const type = isStarred ? argument.fixedType(null) : null;
   return type?.kind === TypeKind.TypeVar && type.part !== VariablePart.Whole;

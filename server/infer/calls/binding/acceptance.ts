@@ -1,13 +1,13 @@
 // What a parameter takes whatever its variables turn out to be. Remembered, as overloads ask it over and over.
 
-import { Query, TableQuery } from "../../db/query.js";
-import { Contains, isShared, TypeKind, UNKNOWN } from "../../types/base.js";
-import { upperBoundOf } from "../../types/hierarchy.js";
-import type { Type } from "../../types/model.js";
-import { isAssignable } from "../../types/relations/relate.js";
-import { collectVariables } from "../../types/transform/map.js";
-import { topMaterialization } from "../../types/transform/materialize.js";
-import { gradualValue, substitute } from "../../types/transform/substitute.js";
+import { Query, TableQuery } from "../../../db/query.js";
+import { Contains, isShared, TypeKind, UNKNOWN } from "../../../types/base.js";
+import { upperBoundOf } from "../../../types/hierarchy.js";
+import type { Type } from "../../../types/model.js";
+import { isAssignable } from "../../../types/relations/relate.js";
+import { collectVariables } from "../../../types/transform/map.js";
+import { topMaterialization } from "../../../types/transform/materialize.js";
+import { gradualValue, substitute } from "../../../types/transform/substitute.js";
 
 const erasures = new Query(
   "erasedParameter",

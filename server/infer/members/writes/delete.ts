@@ -1,21 +1,21 @@
 // `del` of an attribute.
 
-import type { Attribute } from "../../syntax/ast.js";
-import { NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
-import { quoted } from "../../types/display/display.js";
-import { resolveAlias } from "../../types/hierarchy.js";
-import { strLiteral } from "../../types/kinds/literals.js";
-import { membersOf } from "../../types/kinds/sets.js";
-import { Qualifiers } from "../../types/lookup.js";
-import type { Type } from "../../types/model.js";
-import { CallStatus, callWithTypes } from "../calls/call.js";
-import type { Inference } from "../context.js";
-import { specialWrite } from "../special/hooks.js";
-import { descriptorClass } from "./descriptors.js";
-import { classHit, customMethod } from "./inherited.js";
-import { locateMember } from "./listing.js";
-import { bearingParts, lookupMember } from "./lookup.js";
-import { alternativesOf, reportAbsence } from "./missing.js";
+import type { Attribute } from "../../../syntax/ast.js";
+import { NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
+import { quoted } from "../../../types/display/display.js";
+import { resolveAlias } from "../../../types/hierarchy.js";
+import { strLiteral } from "../../../types/kinds/literals.js";
+import { membersOf } from "../../../types/kinds/sets.js";
+import { Qualifiers } from "../../../types/lookup.js";
+import type { Type } from "../../../types/model.js";
+import { CallStatus, callWithTypes } from "../../calls/call.js";
+import type { Inference } from "../../context.js";
+import { specialWrite } from "../../special/hooks.js";
+import { descriptorClass } from "../descriptors.js";
+import { classHit, customMethod } from "../inherited.js";
+import { locateMember } from "../listing.js";
+import { bearingParts, lookupMember } from "../lookup.js";
+import { alternativesOf, reportAbsence } from "../missing.js";
 import { customHook, neverReturns, refusesName } from "./write-plan.js";
 
 function obstacleInCall(callee: Type, args: readonly Type[], role: string): string | null {

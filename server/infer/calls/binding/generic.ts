@@ -1,30 +1,31 @@
 // Calling a generic signature. The expected type, and the arguments seen so far, are the context of the later ones.
 
-import { sameItems } from "../../db/equality.js";
-import { NodeKind } from "../../syntax/ast.js";
-import { unionOf } from "../../types/algebra/union.js";
-import { Contains, DIVERGENT, NO_TYPES, TypeKind, UNKNOWN, UNSPECIFIED, Variance } from "../../types/base.js";
-import { upperBoundOf } from "../../types/hierarchy.js";
-import { callableOf, paramSpecSignature, signatureWith, Tail, tailVariable } from "../../types/kinds/callables.js";
-import { membersOf } from "../../types/kinds/sets.js";
-import { indexOfVariable, type TypeVarType, VariableKind } from "../../types/kinds/variables.js";
-import { isNone, isObject } from "../../types/known-classes.js";
-import type { Type } from "../../types/model.js";
-import { varianceIn } from "../../types/properties.js";
-import { isAssignable } from "../../types/relations/relate.js";
-import { semantics } from "../../types/semantics.js";
-import { type Bound, Bounds } from "../../types/solver/bounds.js";
-import { instantiateFor } from "../../types/solver/generic-callables.js";
-import { Solution } from "../../types/solver/solution.js";
-import { applySolution, copiesOf } from "../../types/solver/solver.js";
-import { collectVariables } from "../../types/transform/map.js";
-import { promote } from "../../types/transform/promote.js";
-import { gradualValue, ownValue, substitute } from "../../types/transform/substitute.js";
-import { classTypeParameters } from "../classes/hierarchy.js";
-import type { Attempt } from "../context.js";
-import { expectedMembers } from "../expressions/expected.js";
+import { sameItems } from "../../../db/equality.js";
+import { NodeKind } from "../../../syntax/ast.js";
+import { unionOf } from "../../../types/algebra/union.js";
+import { Contains, DIVERGENT, NO_TYPES, TypeKind, UNKNOWN, UNSPECIFIED, Variance } from "../../../types/base.js";
+import { upperBoundOf } from "../../../types/hierarchy.js";
+import { callableOf, paramSpecSignature, signatureWith, Tail, tailVariable } from "../../../types/kinds/callables.js";
+import { membersOf } from "../../../types/kinds/sets.js";
+import { indexOfVariable, type TypeVarType, VariableKind } from "../../../types/kinds/variables.js";
+import { isNone, isObject } from "../../../types/known-classes.js";
+import type { Type } from "../../../types/model.js";
+import { varianceIn } from "../../../types/properties.js";
+import { isAssignable } from "../../../types/relations/relate.js";
+import { semantics } from "../../../types/semantics.js";
+import { type Bound, Bounds } from "../../../types/solver/bounds.js";
+import { instantiateFor } from "../../../types/solver/generic-callables.js";
+import { Solution } from "../../../types/solver/solution.js";
+import { applySolution, copiesOf } from "../../../types/solver/solver.js";
+import { collectVariables } from "../../../types/transform/map.js";
+import { promote } from "../../../types/transform/promote.js";
+import { gradualValue, ownValue, substitute } from "../../../types/transform/substitute.js";
+import { classTypeParameters } from "../../classes/hierarchy.js";
+import type { Attempt } from "../../context.js";
+import { expectedMembers } from "../../expressions/expected.js";
+import { mentionsTypeForm } from "../../expressions/expression.js";
+import { asCallable } from "../callables.js";
 import { mayAccept } from "./acceptance.js";
-import { mentionsTypeForm } from "./arguments.js";
 import {
   type Binding,
   type Checked,
@@ -35,7 +36,6 @@ import {
   prepare,
   wrongType,
 } from "./binding.js";
-import { asCallable } from "./callables.js";
 import type { Mismatch, Pair } from "./matching.js";
 import { MismatchKind, packedType } from "./matching.js";
 import { checkPacked, guidePacked, isPacked, isPackedParameter } from "./packed.js";

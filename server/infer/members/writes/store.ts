@@ -1,25 +1,25 @@
 // Assignments to attributes: the value is inferred, and held against what the receiver demands.
 
-import type { Identity } from "../../binder/identity.js";
-import { DefinitionKind } from "../../binder/model.js";
-import { type Attribute, NodeKind } from "../../syntax/ast.js";
-import { NEVER, NO_TYPES, TypeKind } from "../../types/base.js";
-import { quoted } from "../../types/display/display.js";
-import { indexOfVariable } from "../../types/kinds/variables.js";
-import type { Type } from "../../types/model.js";
-import { explainNotAssignable, isAssignable } from "../../types/relations/relate.js";
-import { collectVariables } from "../../types/transform/map.js";
-import { CallStatus, callWithTypes } from "../calls/call.js";
-import { asCallable } from "../calls/callables.js";
-import type { Inference } from "../context.js";
-import { textOf } from "../findings.js";
-import { undeclaredAttribute } from "../frameworks/hooks.js";
-import { checkDeprecated } from "../functions/deprecation.js";
-import type { ValueSource } from "./attribute.js";
-import { methodReceiving, receiverOfMethod } from "./implicit.js";
-import { locateMember } from "./listing.js";
-import { bearingParts, lookupMember, valueBoundOf } from "./lookup.js";
-import { alternativesOf, reportMissingAttribute, reportPossiblyMissing } from "./missing.js";
+import type { Identity } from "../../../binder/identity.js";
+import { DefinitionKind } from "../../../binder/model.js";
+import { type Attribute, NodeKind } from "../../../syntax/ast.js";
+import { NEVER, NO_TYPES, TypeKind } from "../../../types/base.js";
+import { quoted } from "../../../types/display/display.js";
+import { indexOfVariable } from "../../../types/kinds/variables.js";
+import type { Type } from "../../../types/model.js";
+import { explainNotAssignable, isAssignable } from "../../../types/relations/relate.js";
+import { collectVariables } from "../../../types/transform/map.js";
+import { CallStatus, callWithTypes } from "../../calls/call.js";
+import { asCallable } from "../../calls/callables.js";
+import type { Inference } from "../../context.js";
+import { textOf } from "../../findings.js";
+import { undeclaredAttribute } from "../../frameworks/hooks.js";
+import { checkDeprecated } from "../../functions/deprecation.js";
+import type { ValueSource } from "../attribute.js";
+import { methodReceiving, receiverOfMethod } from "../implicit.js";
+import { locateMember } from "../listing.js";
+import { bearingParts, lookupMember, valueBoundOf } from "../lookup.js";
+import { alternativesOf, reportMissingAttribute, reportPossiblyMissing } from "../missing.js";
 import { type Demand, DemandKind, neverReturns, type WriteSite, writeDemands } from "./write-plan.js";
 
 interface Stored {

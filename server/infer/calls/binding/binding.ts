@@ -1,9 +1,9 @@
 // Calling one signature: matching the arguments, checking their types, and solving its type variables.
 
-import { Query } from "../../db/query.js";
-import { NodeKind, ParameterKind } from "../../syntax/ast.js";
-import { Contains, NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
-import { resolveAlias } from "../../types/hierarchy.js";
+import { Query } from "../../../db/query.js";
+import { NodeKind, ParameterKind } from "../../../syntax/ast.js";
+import { Contains, NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
+import { resolveAlias } from "../../../types/hierarchy.js";
 import {
   gradualSignature,
   makeParameter,
@@ -12,20 +12,20 @@ import {
   signatureWith,
   Tail,
   tailVariable,
-} from "../../types/kinds/callables.js";
-import { objectType } from "../../types/known-classes.js";
-import type { Type } from "../../types/model.js";
-import { isAssignable } from "../../types/relations/relate.js";
-import { CALL_COPY, freshSignature } from "../../types/solver/solver.js";
-import type { Attempt } from "../context.js";
-import { variadicElement } from "../protocols/iteration.js";
-import { typedDictShape } from "../special/typed-dicts/shape.js";
+} from "../../../types/kinds/callables.js";
+import { objectType } from "../../../types/known-classes.js";
+import type { Type } from "../../../types/model.js";
+import { isAssignable } from "../../../types/relations/relate.js";
+import { CALL_COPY, freshSignature } from "../../../types/solver/solver.js";
+import type { Attempt } from "../../context.js";
+import { variadicElement } from "../../protocols/iteration.js";
+import { typedDictShape } from "../../special/typed-dicts/shape.js";
+import { ArgumentKind, isBeyondContext, type Passed, passedAs } from "../arguments.js";
+import type { Candidate } from "../receivers.js";
 import { mayAccept } from "./acceptance.js";
-import { ArgumentKind, isBeyondContext, type Passed, passedAs } from "./arguments.js";
 import { bindGeneric } from "./generic.js";
 import { type Matching, type Mismatch, MismatchKind, matchArguments, type Pair } from "./matching.js";
 import { checkPacked, guidePacked } from "./packed.js";
-import type { Candidate } from "./receivers.js";
 
 /** An argument as one signature saw it. */
 export interface Checked extends Pair {
@@ -87,7 +87,7 @@ export function wrongType({ argument, parameter }: Pair, given: Type, wanted: Ty
   return { kind: MismatchKind.WrongType, argument, parameters: [parameter], types: [given, wanted] };
 }
 
-export function hasProblems({ findings }: Attempt): boolean {
+function hasProblems({ findings }: Attempt): boolean {
   return findings.some((finding) => finding.rule !== "revealed-type");
 }
 

@@ -1,32 +1,32 @@
 // What an assignment to an attribute demands of its value, worked out before the value is inferred.
 
-import type { Identity } from "../../binder/identity.js";
-import { DefinitionKind } from "../../binder/model.js";
-import { scopeWithIdentity } from "../../binder/units.js";
-import { sameItems } from "../../db/equality.js";
-import { mapUnion, union2, unionOf } from "../../types/algebra/union.js";
-import { NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
-import { instancesOf, metaType, nominalFallback, resolveAlias } from "../../types/hierarchy.js";
-import { CallableKind, callableOf, FunctionFlags } from "../../types/kinds/callables.js";
-import type { Instance, PyClass } from "../../types/kinds/classes.js";
-import { strLiteral } from "../../types/kinds/literals.js";
-import { membersOf } from "../../types/kinds/sets.js";
-import type { ModuleType } from "../../types/kinds/values.js";
-import { KnownClass, knownInstance, objectType } from "../../types/known-classes.js";
-import { found, type Lookup, Qualifiers } from "../../types/lookup.js";
-import type { Type } from "../../types/model.js";
-import { newTypeBase } from "../annotations/aliases.js";
-import { callWithTypes } from "../calls/call.js";
-import { asCallable } from "../calls/callables.js";
-import { metaclassInstanceOf } from "../classes/metaclass.js";
-import type { RuleName, Text } from "../findings.js";
-import { functionFlags } from "../functions/definition.js";
-import { moduleMember } from "../names/modules.js";
-import { definitionsAtEnd } from "../names/symbols.js";
-import { specialWrite } from "../special/hooks.js";
-import { assignedValueType } from "../statements/definitions.js";
-import { isGenericInstanceVariable } from "./attribute.js";
-import { applyDescriptor, descriptorClass, descriptorMethod, isDescriptor, readThrough } from "./descriptors.js";
+import type { Identity } from "../../../binder/identity.js";
+import { DefinitionKind } from "../../../binder/model.js";
+import { scopeWithIdentity } from "../../../binder/units.js";
+import { sameItems } from "../../../db/equality.js";
+import { mapUnion, union2, unionOf } from "../../../types/algebra/union.js";
+import { NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
+import { instancesOf, metaType, nominalFallback, resolveAlias } from "../../../types/hierarchy.js";
+import { CallableKind, callableOf, FunctionFlags } from "../../../types/kinds/callables.js";
+import type { Instance, PyClass } from "../../../types/kinds/classes.js";
+import { strLiteral } from "../../../types/kinds/literals.js";
+import { membersOf } from "../../../types/kinds/sets.js";
+import type { ModuleType } from "../../../types/kinds/values.js";
+import { KnownClass, knownInstance, objectType } from "../../../types/known-classes.js";
+import { found, type Lookup, Qualifiers } from "../../../types/lookup.js";
+import type { Type } from "../../../types/model.js";
+import { newTypeBase } from "../../annotations/aliases.js";
+import { callWithTypes } from "../../calls/call.js";
+import { asCallable } from "../../calls/callables.js";
+import { metaclassInstanceOf } from "../../classes/metaclass.js";
+import type { RuleName, Text } from "../../findings.js";
+import { functionFlags } from "../../functions/definition.js";
+import { moduleMember } from "../../names/modules.js";
+import { definitionsAtEnd } from "../../names/symbols.js";
+import { specialWrite } from "../../special/hooks.js";
+import { assignedValueType } from "../../statements/definitions.js";
+import { isGenericInstanceVariable } from "../attribute.js";
+import { applyDescriptor, descriptorClass, descriptorMethod, isDescriptor, readThrough } from "../descriptors.js";
 import {
   classHit,
   customMethod,
@@ -34,11 +34,11 @@ import {
   lookupClassMember,
   storedAttribute,
   storedDeclaration,
-} from "./inherited.js";
-import { acrossUnion, valueBoundOf } from "./lookup.js";
-import { overridable, widenClasses } from "./objects.js";
-import { bodyMember, declaredClassMember, widenAttribute } from "./own.js";
-import { bindSelf } from "./self.js";
+} from "../inherited.js";
+import { acrossUnion, valueBoundOf } from "../lookup.js";
+import { overridable, widenClasses } from "../objects.js";
+import { bodyMember, declaredClassMember, widenAttribute } from "../own.js";
+import { bindSelf } from "../self.js";
 
 export enum DemandKind {
   /** The value has to fit a type. */

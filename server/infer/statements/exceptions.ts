@@ -27,17 +27,19 @@ function caughtByClass(value: Type): Type | null {
   return instancesOf(type) ?? knownInstance(KnownClass.BaseException);
 }
 
-function caughtBy(value: Type, invalid: Type[]): Type {
+function caughtBy(value: Type, invalid: Type[], seen = new Set<Type>()): Type {
   const type = resolveAlias(value);
-  if (type.kind === TypeKind.Union) return mapUnion(type, (member) => caughtBy(member, invalid));
+  // Tuples may nest by a recursive alias, and one that comes round adds nothing.
+  if (seen.size === seen.add(type).size) return NEVER;
+  if (type.kind === TypeKind.Union) return mapUnion(type, (member) => caughtBy(member, invalid, seen));
   const direct = caughtByClass(type);
   if (direct !== null) return direct;
   const shape = tupleShapeOf(type);
-  if (shape !== null) return mapUnion(elementType(shape), (element) => caughtBy(element, invalid));
-  if (type.kind === TypeKind.TypeVar) return caughtBy(upperBoundOf(type), invalid);
+  if (shape !== null) return mapUnion(elementType(shape), (element) => caughtBy(element, invalid, seen));
+  if (type.kind === TypeKind.TypeVar) return caughtBy(upperBoundOf(type), invalid, seen);
   const tuple =
     type.kind === TypeKind.Intersection ? type.positive.find((part) => tupleShapeOf(part) !== null) : undefined;
-  if (tuple !== undefined) return caughtBy(tuple, invalid);
+  if (tuple !== undefined) return caughtBy(tuple, invalid, seen);
   invalid.push(type);
   return UNKNOWN;
 }

@@ -276,12 +276,19 @@ export class GenericCall {
           : NO_TYPES;
     const args = pairs.map((pair) => pair.argument);
     const marks = [this.bounds.mark(), this.mismatches.length, this.checked.length];
-    const options = signatures.map((signature) =>
-      prepare({ signature: instantiateFor(signature, this.bounds), receiver: null }, args),
-    );
+    const options = signatures.map((signature) => {
+      const before = this.bounds.variables.length;
+      const prepared = prepare({ signature: instantiateFor(signature, this.bounds), receiver: null }, args);
+      const copies = this.bounds.variables.slice(before).map(ownValue);
+      return { ...prepared, rename: (type: Type) => substitute(type, signature.typeParameters, copies) };
+    });
+    const earlier = this.bounds.found.slice();
     const fitting = options.filter((option) => option.matching.mismatches.length === 0);
     for (const option of fitting.length > 0 ? fitting : options.slice(0, 1)) {
-      this.bounds.rollback(marks[0]);
+      // The callable's result was related while its own variables were open, and these arguments now solve them.
+      this.bounds.rollback(0);
+      for (const bound of earlier)
+        this.bounds.found.push(bound.index === index ? bound : { ...bound, type: option.rename(bound.type) });
       this.mismatches.length = marks[1];
       this.checked.length = marks[2];
       this.mismatches.push(...option.matching.mismatches);

@@ -99,23 +99,27 @@ function evaluate(options: readonly Prepared[], args: readonly Passed[], expecte
 }
 
 const MAX_ARGUMENT_LISTS = 256;
+/** A recursive alias of a tuple has no innermost element. */
+const MAX_CASE_DEPTH = 4;
 
 /** The cases that a type can be split into; null if it is just one. */
-function casesOf(written: Type): readonly Type[] | null {
+function casesOf(written: Type, depth = 0): readonly Type[] | null {
+  if (depth > MAX_CASE_DEPTH) return null;
+  const inner = (part: Type) => casesOf(part, depth + 1);
   const type = resolveAlias(written);
   if (type.kind === TypeKind.Union) return type.members;
   if (type.kind === TypeKind.TypeVar)
-    return semantics.boundsOf(type).constraints.length > 0 ? casesOf(upperBoundOf(type)) : null;
+    return semantics.boundsOf(type).constraints.length > 0 ? inner(upperBoundOf(type)) : null;
   if (type.kind === TypeKind.Intersection) {
-    const cases = type.positive.map(casesOf).find((each) => each !== null);
+    const cases = type.positive.map(inner).find((each) => each !== null);
     return cases?.map((each) => intersectionOf([each], type.negative)).filter((each) => each !== NEVER) ?? null;
   }
   if (type.kind !== TypeKind.Instance) return null;
   if (type.cls.known === KnownClass.Bool) return [boolLiteral(true), boolLiteral(false)];
   if (type.tuple !== null) {
     const { prefix, variadic } = type.tuple;
-    const at = variadic === null ? prefix.findIndex((element) => casesOf(element) !== null) : -1;
-    return at < 0 ? null : (casesOf(prefix[at]) ?? NO_TYPES).map((each) => tupleOf(prefix.with(at, each)));
+    const at = variadic === null ? prefix.findIndex((element) => inner(element) !== null) : -1;
+    return at < 0 ? null : (inner(prefix[at]) ?? NO_TYPES).map((each) => tupleOf(prefix.with(at, each)));
   }
   const members = hasClassFlag(type.cls, ClassFlags.Enum) ? enumMembers(type.cls) : null;
   return members?.isExhaustive ? [...members.values.keys()].map((name) => enumLiteral(type.cls, name)) : null;

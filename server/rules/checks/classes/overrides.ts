@@ -14,7 +14,7 @@ import { declaredBy } from "../../../infer/annotations/declarations.js";
 import { functionsBehind } from "../../../infer/classes/abstract.js";
 import { mroClasses } from "../../../infer/classes/mro.js";
 import type { Inference } from "../../../infer/context.js";
-import { textOf } from "../../../infer/findings.js";
+import { spanning, textOf } from "../../../infer/findings.js";
 import { functionFlags, overloadsOf } from "../../../infer/functions/definition.js";
 import { ancestorsWith } from "../../../infer/members/ancestors.js";
 import {
@@ -180,6 +180,11 @@ const EXEMPT_FROM_SUBSTITUTION = new Set([
   "_order_",
 ]);
 
+/** A method's whole signature, so that a comment on any of its ends can suppress the finding. */
+function headerOf({ kind, node, target }: Definition): Span {
+  return kind === DefinitionKind.Function ? spanning(target, node.returns ?? node.parameterList) : target;
+}
+
 function checkMember(cx: Inference, body: Scope, cls: PyClass, name: string, place: Place): void {
   const inherited = inheritedContracts(cls, name);
   const isDecorated = place.definitions.some(
@@ -203,7 +208,7 @@ function checkMember(cx: Inference, body: Scope, cls: PyClass, name: string, pla
     ? inherited.slice(0, 1).filter(({ owner }) => owner.known !== KnownClass.Object)
     : inherited;
   const getter = own.lookup.type.kind === TypeKind.Property && groups.length > 0 ? nameSpan(groups[0][0]) : null;
-  checkSubstitution(cx, getter ?? first.target, name, own, promised);
+  checkSubstitution(cx, getter ?? headerOf(first), name, own, promised);
 }
 
 export function checkOverrides(cx: Inference, body: Scope, cls: PyClass): void {

@@ -9,7 +9,7 @@ import { PACKAGES, TYTO } from "./setup.mjs";
 const USAGE = fileURLToPath(new URL("usage.py", import.meta.url));
 
 /** Null if it takes too long. A checker that breaks down gives no figure at all. */
-function timed(command, { name, folder, cache, timeout }) {
+export function timed(command, { name, folder, cache, timeout }) {
   const env = {
     ...Object.fromEntries(Object.entries(process.env).filter(([variable]) => !/^TY(?:TO)?_/.test(variable))),
     XDG_CACHE_HOME: cache,

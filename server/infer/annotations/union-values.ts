@@ -37,7 +37,11 @@ function makesUnions(value: Type): boolean {
     case TypeKind.KnownValue:
       return value.behaviour.denotes !== undefined || variableOfObject(value) !== null;
     case TypeKind.Union:
-      return value.members.every(makesUnions);
+      // A class whose import may fail is often `Any` on the other path.
+      return (
+        value.members.some(makesUnions) &&
+        value.members.every((member) => member.kind === TypeKind.Dynamic || makesUnions(member))
+      );
     default:
       return isNone(value);
   }

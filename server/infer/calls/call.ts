@@ -21,8 +21,10 @@ import { invoke } from "./invoke.js";
 import { inferDirective } from "./known/directives.js";
 import { inferKnownCall } from "./known/effects.js";
 import type { CallResult } from "./outcome.js";
+import { CallStatus } from "./outcome.js";
 import { receiverVariable } from "./receivers.js";
 import { invokeWithTypes, invokeWritten } from "./repeated.js";
+import { invokeForEachTuple } from "./starred-unions.js";
 import { checkCallTarget } from "./targets.js";
 
 export { type Argument, ArgumentKind, argumentsOf, positional } from "./arguments.js";
@@ -89,6 +91,8 @@ export function inferCall(cx: Inference, node: Call, callee: Type, expected: Typ
   if (outcome === null) {
     const args = spreadArguments(cx, argumentsOf(node));
     outcome = invokeWritten(callee, args, expected);
+    if (outcome.status === CallStatus.BadArguments)
+      outcome = invokeForEachTuple(cx, node, callee, args, expected) ?? outcome;
     for (const argument of args) argument.finish();
     const known = inferKnownCall(cx, node, callee, args, outcome);
     if (known !== null) return known;

@@ -1,5 +1,6 @@
 // List, set and dict displays, and comprehensions.
 
+import type { Call } from "../../syntax/ast.js";
 import {
   type Comprehension,
   DETACHED,
@@ -17,6 +18,7 @@ import { quoted } from "../../types/display/display.js";
 import { unknownInstance } from "../../types/hierarchy.js";
 import { CallableKind, callableOf, gradualSignature } from "../../types/kinds/callables.js";
 import { instanceOf, type PyClass } from "../../types/kinds/classes.js";
+import { strLiteral, strValueOf } from "../../types/kinds/literals.js";
 import { KnownClass, knownClass, knownInstance, noneType } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
 import { isAssignable } from "../../types/relations/relate.js";
@@ -119,6 +121,23 @@ export function inferDisplay(cx: Inference, node: CollectionDisplay, expected: T
   return (
     typedDict ?? inferCollection(cx, displayClass(node), expected, (inner, args) => fillFromDisplay(inner, args, node))
   );
+}
+
+/** `dict(a=1)` has the keys that `{"a": 1}` has, which its stub cannot say. Null unless literal keys are expected. */
+export function inferKeywordDict(cx: Inference, node: Call, callee: Type, expected: Type): Type | null {
+  if (callee.kind !== TypeKind.ClassLiteral || node.args.length > 0 || node.keywords.some(({ name }) => name === null))
+    return null;
+  const wantsLiterals = (member: Type) => {
+    const key = argumentContexts(callee.cls, member)?.[0]?.type;
+    return key !== undefined && expectedMembers(key).every((each) => strValueOf(each) !== null);
+  };
+  if (node.keywords.length === 0 || !expectedMembers(expected).some(wantsLiterals)) return null;
+  return inferCollection(cx, KnownClass.Dict, expected, (inner, [keys, values]) => {
+    for (const { name, value } of node.keywords) {
+      keys.add(strLiteral(name?.name ?? ""), null);
+      values.add(inferPart(inner, value, values.expected), value);
+    }
+  });
 }
 
 function inferAsTypedDict(cx: Inference, node: Dict, expected: Type): Type | null {

@@ -19,6 +19,7 @@ import { found } from "../../types/lookup.js";
 import type { Type } from "../../types/model.js";
 import { SpecialForm } from "../../types/special-forms.js";
 import { classFlags } from "../classes/hierarchy.js";
+import { inferKeywordDict } from "../collections/displays.js";
 import type { Inference } from "../context.js";
 import type { SpecialWrite } from "../frameworks/framework.js";
 import { frameworkBases, frameworkRules } from "../frameworks/hooks.js";
@@ -153,7 +154,10 @@ function inferFactoryCall(cx: Inference, node: Call, callee: Type, factory: Fact
 function inferClassCall(cx: Inference, node: Call, callee: Type, expected: Type | null): Type | null {
   const cls = classOrBaseOf(callee);
   if (cls === null) return null;
-  if (cls.known === KnownClass.Dict) return expected && inferDictAsTypedDict(cx, node, callee, expected);
+  if (cls.known === KnownClass.Dict)
+    return (
+      expected && (inferDictAsTypedDict(cx, node, callee, expected) ?? inferKeywordDict(cx, node, callee, expected))
+    );
   if (node.keywords.length > 0 && callee.kind !== TypeKind.SubclassOf)
     frameworkRules(cls)?.checkConstruction?.(cx, node, cls);
   const flags = classFlags(cls);

@@ -61,6 +61,14 @@ export class Bounds implements Solving {
     this.found.length = mark;
   }
 
+  /** Goes back to earlier bounds. One that gets another type is compared with the rest again. */
+  restore(earlier: readonly Bound[], typeOf: (bound: Bound) => Type): void {
+    const types = earlier.map(typeOf);
+    this.found.splice(0, this.found.length, ...earlier.filter((bound, at) => bound.type === types[at]));
+    for (const [at, { index, type, isUpper }] of earlier.entries())
+      if (type !== types[at]) this.add(this.variables[index], types[at], isUpper);
+  }
+
   /** Keeps no bound unless `source` fits. */
   relate(source: Type, target: Type): boolean {
     if (target.kind === TypeKind.TypeVar && target.part === VariablePart.Whole && this.isInferable(target))
@@ -200,7 +208,8 @@ export function constraintFor(bounds: Bounds, index: number, constraints: readon
   const own = bounds.found.filter((bound) => bound.index === index && !bounds.mentionsInferable(bound.type));
   const fits = (candidate: Type) =>
     own.every(({ type, isUpper }) => (isUpper ? isAssignable(candidate, type) : isAssignable(type, candidate)));
-  const variable = own.find(({ type }) => isSubsetVariable(type, constraints))?.type;
+  const narrowed = own.find(({ type }) => isSubsetVariable(type, constraints))?.type;
+  const variable = narrowed?.kind === TypeKind.Intersection ? narrowed.positive[0] : narrowed;
   if (variable !== undefined && fits(variable)) return variable;
   const fitting = constraints.filter(fits);
   if (fitting.length <= 1) return fitting[0] ?? null;

@@ -42,6 +42,7 @@ import { checkPacked, guidePacked, isPacked, isPackedParameter } from "./packed.
 
 const MAX_ROUNDS = 5;
 const MAX_ALTERNATIVES = 8;
+const MAX_FORWARDINGS = 8;
 
 function always(): boolean {
   return true;
@@ -66,6 +67,7 @@ export class GenericCall {
   /** What the last round made of the variables. */
   private hints: readonly (Type | null)[] = NO_TYPES;
   private isDivergent = false;
+  private forwardings = 0;
 
   constructor(
     private readonly prepared: Prepared,
@@ -83,14 +85,15 @@ export class GenericCall {
     return fits && this.bounds.found.length > 0;
   }
 
-  run(): void {
-    const { signature, matching } = this.prepared;
+  /** The callable that arguments are passed on to may pass them on in turn, and is then run the same way. */
+  run(prepared: Prepared = this.prepared): void {
+    const { signature, matching } = prepared;
     const tail = tailVariable(signature);
     const forwards = tail !== null && this.bounds.isInferable(tail);
     const rest = forwards ? signature.parameters.slice(-2) : NO_TYPES;
     const isForwarded = (pair: Pair) => rest.some((parameter) => parameter === pair.parameter);
     const pairs = matching.pairs.filter((pair) => !isPacked(pair) && !isForwarded(pair));
-    this.checkPacked(this.prepared);
+    this.checkPacked(prepared);
     this.checkPairs(pairs);
     if (forwards) this.forward(tail, matching.pairs.filter(isForwarded));
   }
@@ -274,8 +277,9 @@ export class GenericCall {
         : value?.kind === TypeKind.TypeVar && !this.bounds.isInferable(value)
           ? [paramSpecSignature(value, UNKNOWN)]
           : NO_TYPES;
+    if (++this.forwardings > MAX_FORWARDINGS) return;
     const args = pairs.map((pair) => pair.argument);
-    const marks = [this.bounds.mark(), this.mismatches.length, this.checked.length];
+    const [mismatchCount, checkedCount] = [this.mismatches.length, this.checked.length];
     const options = signatures.map((signature) => {
       const before = this.bounds.variables.length;
       const prepared = prepare({ signature: instantiateFor(signature, this.bounds), receiver: null }, args);
@@ -286,15 +290,14 @@ export class GenericCall {
     const fitting = options.filter((option) => option.matching.mismatches.length === 0);
     for (const option of fitting.length > 0 ? fitting : options.slice(0, 1)) {
       // The callable's result was related while its own variables were open, and these arguments now solve them.
-      this.bounds.rollback(0);
-      for (const bound of earlier)
-        this.bounds.found.push(bound.index === index ? bound : { ...bound, type: option.rename(bound.type) });
-      this.mismatches.length = marks[1];
-      this.checked.length = marks[2];
+      this.bounds.restore(earlier, (bound) =>
+        bound.index === index || bound.isContext ? bound.type : option.rename(bound.type),
+      );
+      this.mismatches.length = mismatchCount;
+      this.checked.length = checkedCount;
       this.mismatches.push(...option.matching.mismatches);
-      this.checkPacked(option);
-      this.checkPairs(option.matching.pairs.filter((pair) => !isPacked(pair)));
-      if (this.mismatches.length === marks[1]) return;
+      this.run(option);
+      if (this.mismatches.length === mismatchCount) return;
     }
   }
 

@@ -34,7 +34,7 @@ import { NO_TYPES, TypeKind } from "../../../types/base.js";
 import { derivesFrom, hasClassFlag, ownInstance } from "../../../types/hierarchy.js";
 import { FunctionFlags } from "../../../types/kinds/callables.js";
 import { ClassFlags, classWithIdentity, type PyClass } from "../../../types/kinds/classes.js";
-import { KnownClass, knownClass } from "../../../types/known-classes.js";
+import { isNone, KnownClass, knownClass } from "../../../types/known-classes.js";
 import { Qualifiers } from "../../../types/lookup.js";
 import { type Contract, compareContracts, contractOf } from "./contracts.js";
 import { CONSTRUCTOR_METHODS } from "./signatures.js";
@@ -108,6 +108,8 @@ function checkSubstitution(
   for (const base of inherited) {
     // Named tuples have a rule of their own for their fields.
     if (hasClassFlag(base.owner, ClassFlags.NamedTuple) && namedTupleField(base.owner, name) !== null) return;
+    // Being unhashable is no promise.
+    if (name === "__hash__" && isNone(base.lookup.type)) return;
     const breach = compareContracts(own, base, name, instance);
     if (breach === null) continue;
     // What a parent has broken already, its child cannot mend.

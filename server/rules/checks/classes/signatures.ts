@@ -2,6 +2,7 @@
 
 import { sameItemsBy } from "../../../db/equality.js";
 import { asCallable } from "../../../infer/calls/callables.js";
+import { boundSignatures } from "../../../infer/calls/receivers.js";
 import { functionFlags } from "../../../infer/functions/definition.js";
 import { applyDescriptor } from "../../../infer/members/descriptors.js";
 import { ParameterKind } from "../../../syntax/ast.js";
@@ -84,6 +85,12 @@ function rejectsReceiver(method: Type, instance: Instance): boolean {
   });
 }
 
+/** Overloads that are chosen by the type of `self` promise nothing to a class that none of them is for. */
+function servesOtherReceivers(method: Type, instance: Instance): boolean {
+  if (method.kind !== TypeKind.Function || bindingStyle(method) !== "instance") return false;
+  return signaturesOf(method).length > 1 && boundSignatures(boundMethod(method, instance)).length === 0;
+}
+
 /** The base's signature, without the keywords that the override has given other names or none. */
 function withoutLostKeywords(base: Signature, overrides: readonly Signature[]): Signature {
   const isLost = (parameter: SignatureParameter, index: number) =>
@@ -108,7 +115,7 @@ export interface MethodMismatch {
 /** Null if `method` takes every call that `base` does, on an instance of the class. */
 export function compareMethods(method: Type, base: Type, instance: Instance): MethodMismatch | null {
   if (method === base || isVerbatim(method, base)) return null;
-  if (rejectsReceiver(base, instance)) return null;
+  if (rejectsReceiver(base, instance) || servesOtherReceivers(base, instance)) return null;
   if (rejectsReceiver(method, instance))
     return { rule: "incompatible-method-override", explain: () => [`It cannot be called on ${quoted(instance)}`] };
   const own = boundTo(method, instance);

@@ -1,5 +1,6 @@
 // Forms and form sets, whose metaclasses and factories add attributes that no class declares.
 
+import { Origin } from "../../../project/model.js";
 import { UNKNOWN } from "../../../types/base.js";
 import type { PyClass } from "../../../types/kinds/classes.js";
 import type { Lookup } from "../../../types/lookup.js";
@@ -32,8 +33,13 @@ const FORM_SET_RULES = rulesAdding([
   "validate_min",
 ]);
 
+/** An app gets its form sets from the factories. Django's own source defines those, and is checked as it is written. */
+function isMadeByFactory(cls: PyClass): boolean {
+  return ancestorNamed(cls, "django.forms.formsets", "BaseFormSet")?.identity.file.origin === Origin.SitePackages;
+}
+
 export function formRules(cls: PyClass): ClassRules | null {
   if (ancestorNamed(cls, "django.forms.forms", "BaseForm") === null)
-    return ancestorNamed(cls, "django.forms.formsets", "BaseFormSet") && FORM_SET_RULES;
+    return isMadeByFactory(cls) ? FORM_SET_RULES : null;
   return ancestorNamed(cls, "django.forms.models", "BaseModelForm") === null ? FORM_RULES : MODEL_FORM_RULES;
 }

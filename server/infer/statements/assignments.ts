@@ -39,6 +39,7 @@ import { declarationFor } from "../names/declarations.js";
 import { loadName } from "../names/load.js";
 import { inferAugmentedValue } from "../operators/binary.js";
 import { Region } from "../region.js";
+import { transformedClassOf } from "../special/dataclasses/calls.js";
 import { synthesizedMember } from "../special/hooks.js";
 import { wasExplainedSince } from "../special/typed-dicts/construction.js";
 import { keyTypeOf } from "../subscripts/load.js";
@@ -137,6 +138,13 @@ export function bindName(cx: Inference, definition: Definition, blamed: Span, va
   if (declared === null) return value(cx, null);
   const before = cx.findings.length;
   const type = value(cx, declared.type);
+  // `C = dataclass(C)` gives the very class, though it is modelled as another.
+  if (
+    type.kind === TypeKind.ClassLiteral &&
+    declared.type.kind === TypeKind.ClassLiteral &&
+    transformedClassOf(type.cls) === declared.type.cls
+  )
+    return type;
   const reporter = reporterOfMisfit(cx, type, before);
   return fitsDeclaration(reporter, definition, blamed, type, declared.type) ? type : declared.type;
 }

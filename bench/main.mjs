@@ -74,7 +74,7 @@ for (const name of options.packages) {
   results[name] = inProject(name, (project) => measure(project, peers, options.runs));
 }
 if (options.packages.length > 0) {
-  console.log(tables(results, options.peers, options.timeout));
+  console.log(tables(results, options.peers));
   if (options.chart !== undefined) writeFileSync(options.chart, chart(results, options.peers));
 }
 for (const name of options.server || []) inProject(name, (project) => measureServers(project, peers));

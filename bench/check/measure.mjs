@@ -37,7 +37,16 @@ function round(project, peers) {
     rmSync(project.cache, { recursive: true, force: true });
     return timed(command, project);
   };
-  const results = Object.fromEntries(peers.map(({ name, check }) => [name, cold(check)]));
+  // A peer that breaks down on one package should not cost the figures of all the others.
+  const ofPeer = (command) => {
+    try {
+      return cold(command);
+    } catch (error) {
+      console.error(error.message.split("\n", 1)[0]);
+      return null;
+    }
+  };
+  const results = Object.fromEntries(peers.map(({ name, check }) => [name, ofPeer(check)]));
   results.tyto = cold(TYTO);
   results.cached = timed(TYTO, project);
   const path = join(project.folder, project.name, PACKAGES[project.name]);

@@ -34,7 +34,7 @@ function meanRatio(results, own, peer, field) {
   return pairs.length === 0 ? "–" : `${Math.exp(logs / pairs.length).toPrecision(3)}${partial}`;
 }
 
-export function tables(results, peers, timeout) {
+export function tables(results, peers) {
   const figures = (title, columns, show) =>
     markdown(
       [title, ...columns.map((column) => TITLES[column])],
@@ -47,7 +47,7 @@ export function tables(results, peers, timeout) {
     ["Peak memory", "tyto", "megabytes"],
   ].map(([title, own, field]) => [title, ...peers.map((peer) => meanRatio(results, own, peer, field))]);
   return [
-    figures("Seconds", [...OWN, ...peers], (usage) => usage?.seconds.toFixed(2) ?? `over ${timeout}`),
+    figures("Seconds", [...OWN, ...peers], (usage) => usage?.seconds.toFixed(2) ?? "–"),
     figures("Peak memory, MB", ["tyto", ...peers], (usage) => usage?.megabytes.toFixed(0) ?? "–"),
     markdown(["Tyto as a multiple of", ...peers.map((peer) => TITLES[peer])], ratios),
   ].join("\n\n");

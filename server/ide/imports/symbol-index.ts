@@ -2,6 +2,7 @@
 
 import { Attachment, Query } from "../../db/query.js";
 import { checkCancelled } from "../../db/runtime.js";
+import { lettersOf } from "../../project/config/suggest.js";
 import { isLibrary } from "../../project/files/source-file.js";
 import { Origin, type Program, type PythonModule, type SourceFile } from "../../project/model.js";
 import { isIdentifier, topLevelOf } from "../../project/modules/names.js";
@@ -104,16 +105,6 @@ function bestRoutes(routes: readonly Importable[]): Importable[] {
       byPackage.set(key, route);
   }
   return [...byPackage.values()];
-}
-
-/** A bit for each ASCII letter in a name, whatever its case. */
-function lettersOf(name: string): number {
-  let letters = 0;
-  for (let index = 0; index < name.length; index++) {
-    const letter = (name.charCodeAt(index) | 32) - 97;
-    if (letter >= 0 && letter < 26) letters |= 1 << letter;
-  }
-  return letters;
 }
 
 /** What importing a module can give: the module itself, then its names. Most are ruled out by their letters alone. */

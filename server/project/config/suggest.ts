@@ -32,7 +32,7 @@ export function nearestName(name: string, candidates: readonly string[]): string
 }
 
 /** A bit for each ASCII letter, whatever its case. One edit changes at most two, which rules most candidates out. */
-function lettersOf(text: string): number {
+export function lettersOf(text: string): number {
   let letters = 0;
   for (let index = 0; index < text.length; index++) {
     const letter = (text.charCodeAt(index) | 32) - 97;

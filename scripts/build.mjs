@@ -29,6 +29,7 @@ const BUNDLES = {
   "live-worker": "server/cli/live/worker.ts",
   server: "server/lsp/main.ts",
   "server-worker": "server/lsp/worker/main.ts",
+  "iconv-lite": "node_modules/iconv-lite/lib/index.js",
 };
 
 function newestIn(folder) {
@@ -55,14 +56,15 @@ function bundle() {
   const { metafile } = buildSync({
     ...common,
     metafile: true,
-    entryPoints: Object.fromEntries(Object.entries(BUNDLES).filter(([, entry]) => existsSync(join(root, entry)))),
+    entryPoints: BUNDLES,
+    external: ["iconv-lite"],
     outdir: dist,
     minifySyntax: !isDev,
     minifyWhitespace: !isDev,
     legalComments: "none",
     // The launcher runs each bundle as a function.
-    banner: { js: "(function (require, module, __dirname, loadBundle) {" },
-    footer: { js: "})" },
+    banner: { js: "(function (require, module, __dirname) {" },
+    footer: { js: "return module.exports;\n})" },
   });
   writeNotices(metafile, root, dist);
 }

@@ -8,7 +8,7 @@ import { type ExitCode, UsageError } from "./exit.js";
 import type { CheckOptions } from "./options.js";
 import { Sources } from "./output/sources.js";
 import { counted } from "./output/words.js";
-import { CheckPool, type CheckResult } from "./pool.js";
+import { type CheckResult, checkInThreads } from "./pool.js";
 import { report } from "./report.js";
 import { survey } from "./survey.js";
 import type { Log } from "./terminal.js";
@@ -24,24 +24,20 @@ function saveCaches(caches: readonly ProjectCache[], { batches }: CheckResult, l
 
 export async function runCheck(options: CheckOptions): Promise<ExitCode> {
   const { request, updatesBaseline, cache: store, log } = options;
-  // The first thread starts as soon as it is likely to be needed, and warms up while this one reads on.
-  const pool = new CheckPool(store !== null);
-  if (store === null) pool.warmUp();
   const tree = new ProjectTree(request);
-  if (!store?.has(tree.root)) pool.warmUp();
   const { groups, files, diagnostics } = survey(tree, options);
   if (updatesBaseline && tree.projects().every(({ baseline }) => baseline === null))
     throw new UsageError(
       "`--update-baseline` needs a file to write: name one with `--baseline` or the `baseline` setting",
     );
 
-  const caches = store === null ? [] : groups.map((group) => new ProjectCache(store, group, () => pool.warmUp()));
+  const caches = store === null ? [] : groups.map((group) => new ProjectCache(store, group));
   const missed = store === null ? groups : caches.map((cache) => cache.missed);
   const count = missed.reduce((sum, group) => sum + group.files.length, 0);
   const sources = new Sources(request.cwd);
   const reused = caches.flatMap((cache) => cache.diagnostics);
   const result = await log.withProgress(count, (follow) => {
-    const checking = pool.check(missed, follow);
+    const checking = checkInThreads(missed, store !== null, follow);
     // This thread has nothing else to do meanwhile.
     if (count > 0) for (const { primary } of reused) if (primary !== null) sources.get(primary.path);
     return checking;

@@ -4,7 +4,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
-import { isMainThread, workerData } from "node:worker_threads";
+import { isMainThread, type Worker, workerData } from "node:worker_threads";
+import { favourEngineThreads, startEngineThread } from "../project/threads.js";
 
 const ENGINE_FLAGS = [
   // The engine is a great deal of lukewarm code. Inlining any but small functions delays more than it gains.
@@ -30,15 +31,34 @@ function readCache(path: string): Buffer | undefined {
   }
 }
 
-function load(bundle: string): unknown {
+/** Libraries that are large and seldom needed are bundles of their own. */
+const LIBRARIES = new Map<string, unknown>([["iconv-lite", null]]);
+
+function requireLibrary(name: string): unknown {
+  if (!LIBRARIES.has(name)) return require(name);
+  return LIBRARIES.get(name) ?? LIBRARIES.set(name, load(name)).get(name);
+}
+
+function load<Exports>(bundle: string): Exports {
   const filename = join(__dirname, `${bundle}.js`);
   const cachePath = join(__dirname, `${bundle}.${RUNTIME}.cache`);
   const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData: readCache(cachePath) });
-  // Other flags would make V8 reject the cache, so they are set only now.
-  if (!isMainThread) for (const flag of ENGINE_FLAGS) setFlagsFromString(flag);
-  const module = { exports: {} };
-  script.runInThisContext()(require, module, __dirname, load);
-  return module.exports;
+  return script.runInThisContext()(requireLibrary, { exports: {} }, __dirname);
 }
 
-load(isMainThread ? (process.argv[2] === "server" ? "server" : "cli") : workerData.bundle);
+interface FrontEnd {
+  run(engine: Worker | null): void;
+}
+
+if (isMainThread) {
+  const command = process.argv[2];
+  const engine = command === "server" ? "server-worker" : command === "check" ? "check-worker" : null;
+  if (engine !== null) favourEngineThreads();
+  // The engine takes longer to load than the front end, so it starts first.
+  const thread = engine === null ? null : startEngineThread(engine);
+  load<FrontEnd>(command === "server" ? "server" : "cli").run(thread);
+} else {
+  load(workerData.bundle);
+  // Other flags make V8 reject every code cache, Node's own too, so they are set only now.
+  for (const flag of ENGINE_FLAGS) setFlagsFromString(flag);
+}

@@ -1,5 +1,6 @@
 // The command line: its commands, and what happens when one of them fails.
 
+import type { Worker } from "node:worker_threads";
 import { Argument, Command, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
 import { cleanCommand } from "./commands/cache.js";
@@ -8,6 +9,7 @@ import { completionScript, SHELLS, type Shell } from "./commands/completion.js";
 import { explainCommand } from "./commands/explain.js";
 import { ExitCode, UsageError } from "./exit.js";
 import { printable } from "./output/printable.js";
+import { offerThread } from "./pool.js";
 import { print } from "./terminal.js";
 
 const program = new Command("tyto")
@@ -52,4 +54,7 @@ function exitCodeAfter(error: unknown): ExitCode {
   return ExitCode.InternalError;
 }
 
-program.parseAsync().catch((error: unknown) => process.exit(exitCodeAfter(error)));
+export function run(engine: Worker | null): void {
+  if (engine !== null) offerThread(engine);
+  program.parseAsync().catch((error: unknown) => process.exit(exitCodeAfter(error)));
+}

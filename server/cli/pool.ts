@@ -37,6 +37,27 @@ export interface CheckResult {
   readonly batches: readonly { readonly project: number; readonly batch: Batch }[];
 }
 
+/** The thread that the launcher started before the arguments were read. */
+let spare: Worker | null = null;
+
+/** Until it is given work, it does not keep the process alive. */
+export function offerThread(thread: Worker): void {
+  thread.unref();
+  spare = thread;
+}
+
+export function dismissSpareThread(): void {
+  void spare?.terminate();
+  spare = null;
+}
+
+function takeThread(): Worker {
+  const thread = spare ?? startEngineThread("check-worker");
+  spare = null;
+  thread.ref();
+  return thread;
+}
+
 function sizeOf(path: string): number {
   try {
     return statSync(path).size;
@@ -82,7 +103,7 @@ async function run(worker: Worker, order: CheckOrder, replacements = 0): Promise
     if (culprit < 0 || replacements === MAX_REPLACEMENTS) throw error;
     Atomics.store(taken, culprit, -1);
     for (const index of taken.keys()) Atomics.compareExchange(taken, index, thread, 0);
-    const rest = await run(startEngineThread("check-worker"), order, replacements + 1);
+    const rest = await run(takeThread(), order, replacements + 1);
     const message = `Tyto failed on this file: ${error instanceof Error ? error.message : error}`;
     return {
       ...rest,
@@ -91,43 +112,36 @@ async function run(worker: Worker, order: CheckOrder, replacements = 0): Promise
   }
 }
 
-export class CheckPool {
-  private firstWorker: Worker | null = null;
-
-  constructor(private readonly isForCache: boolean) {}
-
-  warmUp(): Worker {
-    this.firstWorker ??= startEngineThread("check-worker");
-    return this.firstWorker;
+export async function checkInThreads(
+  groups: readonly FileGroup[],
+  isForCache: boolean,
+  follow: (countTaken: () => number) => void,
+): Promise<CheckResult> {
+  const files = groups.flatMap((group, project) => group.files.map((path) => ({ path, project })));
+  if (files.length === 0) {
+    dismissSpareThread();
+    return { diagnostics: [], batches: [] };
   }
-
-  async check(groups: readonly FileGroup[], follow: (countTaken: () => number) => void): Promise<CheckResult> {
-    const files = groups.flatMap((group, project) => group.files.map((path) => ({ path, project })));
-    if (files.length === 0) {
-      void this.firstWorker?.terminate();
-      return { diagnostics: [], batches: [] };
-    }
-    const shared = {
-      settings: groups.map((group) => group.settings),
-      files,
-      taken: sharedIntegers(files.length),
-      isForCache: this.isForCache,
-    };
-    follow(() => shared.taken.reduce((sum, thread) => sum + (thread === 0 ? 0 : 1), 0));
-    const starts = startingPoints(files.map(({ path }) => sizeOf(path)));
-    const results = await Promise.all(
-      starts.map((first, index) =>
-        run(index === 0 ? this.warmUp() : startEngineThread("check-worker"), {
-          ...shared,
-          first,
-          thread: index + 1,
-          current: sharedIntegers(1),
-        }),
-      ),
-    );
-    return {
-      diagnostics: results.flatMap(({ diagnostics }) => diagnostics),
-      batches: results.flatMap(({ batches }) => batches),
-    };
-  }
+  const shared = {
+    settings: groups.map((group) => group.settings),
+    files,
+    taken: sharedIntegers(files.length),
+    isForCache,
+  };
+  follow(() => shared.taken.reduce((sum, thread) => sum + (thread === 0 ? 0 : 1), 0));
+  const starts = startingPoints(files.map(({ path }) => sizeOf(path)));
+  const results = await Promise.all(
+    starts.map((first, index) =>
+      run(takeThread(), {
+        ...shared,
+        first,
+        thread: index + 1,
+        current: sharedIntegers(1),
+      }),
+    ),
+  );
+  return {
+    diagnostics: results.flatMap(({ diagnostics }) => diagnostics),
+    batches: results.flatMap(({ batches }) => batches),
+  };
 }

@@ -1,5 +1,6 @@
 // `tyto server`: the protocol thread. It owns documents and settings, and never runs inference.
 
+import type { Worker } from "node:worker_threads";
 import { createProtocolConnection, StreamMessageReader, StreamMessageWriter } from "vscode-languageserver/node";
 import { startEngineThread } from "../project/threads.js";
 import { EngineThread } from "./engine/thread.js";
@@ -9,13 +10,16 @@ const USAGE = `Usage: tyto server
 
 Run the language server over standard input and output. An editor starts this; settings come from the editor.`;
 
-if (process.argv.includes("--help") || process.argv.includes("-h")) {
-  console.log(USAGE);
-} else {
+export function run(engine: Worker): void {
+  if (process.argv.includes("--help") || process.argv.includes("-h")) {
+    console.log(USAGE);
+    engine.unref();
+    return;
+  }
   const connection = createProtocolConnection(
     new StreamMessageReader(process.stdin),
     new StreamMessageWriter(process.stdout),
   );
-  // The engine loads while the client is still shaking hands.
-  serve(connection, new EngineThread(() => startEngineThread("server-worker")));
+  const unused = [engine];
+  serve(connection, new EngineThread(() => unused.pop() ?? startEngineThread("server-worker")));
 }

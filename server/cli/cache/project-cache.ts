@@ -20,11 +20,10 @@ export class ProjectCache {
   constructor(
     private readonly store: Store,
     { settings, files }: FileGroup,
-    onFirstChange: () => void,
   ) {
     const { root } = settings;
     const wanted = new Map(files.map((path) => [portablePath(root, path), path]));
-    const validator = new Validator(settings, onFirstChange);
+    const validator = new Validator(settings);
     this.kept = store.load(settings).map((batch) => {
       const others = batch.entries.filter(({ path }) => !wanted.has(path));
       const valid = validator.validEntries(

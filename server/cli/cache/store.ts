@@ -3,7 +3,6 @@
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { deserialize, serialize } from "node:v8";
-import { isFile } from "../../project/files/disk.js";
 import { toSlashes } from "../../project/files/paths.js";
 import type { ProjectSettings } from "../../project/settings.js";
 import type { Batch } from "./batch.js";
@@ -33,10 +32,6 @@ function sealOf(data: Uint8Array): string {
 
 export class Store {
   constructor(readonly folder: string) {}
-
-  has(settings: ProjectSettings): boolean {
-    return isFile(this.pathFor(settings));
-  }
 
   load(settings: ProjectSettings): Batch[] {
     try {

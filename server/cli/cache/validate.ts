@@ -22,10 +22,7 @@ export class Validator {
   private readonly changed = new Map<string, ChangedFile | null>();
   private open: ((path: string) => SourceFile) | null = null;
 
-  constructor(
-    private readonly settings: ProjectSettings,
-    private readonly onFirstChange: () => void,
-  ) {}
+  constructor(private readonly settings: ProjectSettings) {}
 
   /** Looks only at the facts that these entries rest on. */
   validEntries(batch: Batch, entries: readonly Entry[]): Entry[] {
@@ -58,7 +55,7 @@ export class Validator {
   private holds(fact: Fact, { entries }: Batch): boolean {
     const now = fact.kind === FactKind.Listing ? this.listingNow(fact.path) : this.textNow(fact.path, fact.seenIn);
     if (now === fact.seenIn) return true;
-    if (!this.hasSeenChange) this.onFirstChange();
+
     this.hasSeenChange = true;
     const file = fact.kind === FactKind.Outline || fact.kind === FactKind.Body ? this.parse(fact.path, now) : null;
     if (

@@ -2,11 +2,13 @@
 
 import type { ExitCode } from "../exit.js";
 import type { CheckOptions } from "../options.js";
+import { dismissSpareThread } from "../pool.js";
 import { clearScreen, hasNoReader } from "../terminal.js";
 import { Changes } from "./changes.js";
 import { LiveSession } from "./session.js";
 
 export async function runLive(options: CheckOptions): Promise<ExitCode> {
+  dismissSpareThread();
   const changes = options.watches ? new Changes(options) : null;
   let session = new LiveSession(options);
   let changed: readonly string[] = [];

@@ -7,3 +7,9 @@ export function appended<T>(list: T[], item: T): T[] {
   list.push(item);
   return list;
 }
+
+/** For a list by node id. A skimmed file gains ids, and a store far past the end would make V8 use a hash table. */
+export function putAt<T>(list: (T | undefined)[], id: number, item: T): void {
+  while (list.length < id) list.push(undefined);
+  list[id] = item;
+}

@@ -11,7 +11,7 @@ export interface Unit extends Keyed {
   readonly file: SourceFile;
   readonly node: ast.Module | ast.FunctionBody;
   readonly root: Scope;
-  /** In source order. */
+  /** In source order. A skimmed file's classes are added as they are first asked for. */
   readonly scopes: readonly Scope[];
   /** What a target, a name, an import alias or a `def`, `class` or `type` statement's name defines. */
   definitionAt(target: ast.Node): Definition | null;

@@ -4,6 +4,7 @@ import { sameEntries, sameItems } from "../db/equality.js";
 import { Query } from "../db/query.js";
 import type { SourceFile } from "../project/model.js";
 import { type FunctionDef, NodeKind, type Statement } from "../syntax/ast.js";
+import { DeferredClass } from "../syntax/parser/deferred.js";
 
 /** Visits the blocks directly inside a statement, except the body of a function. */
 function forEachBlock(node: Statement, visit: (block: readonly Statement[]) => void): void {
@@ -17,8 +18,11 @@ function forEachBlock(node: Statement, visit: (block: readonly Statement[]) => v
       visit(node.orElse);
       break;
     case NodeKind.With:
-    case NodeKind.ClassDef:
       visit(node.body);
+      break;
+    case NodeKind.ClassDef:
+      // A class is deferred only if it has nothing to find.
+      if (!(node instanceof DeferredClass)) visit(node.body);
       break;
     case NodeKind.Try:
       visit(node.body);

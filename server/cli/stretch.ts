@@ -32,9 +32,10 @@ export class Stretch {
 
   constructor(
     private readonly settings: readonly ProjectSettings[],
+    subjects: ReadonlySet<string>,
     isForCache: boolean,
   ) {
-    this.fileSystem = isForCache ? new RecordingFileSystem() : new FileSystem("frozen");
+    this.fileSystem = isForCache ? new RecordingFileSystem(subjects) : new FileSystem("frozen", subjects);
   }
 
   check({ path, project: index }: Task): readonly Diagnostic[] {

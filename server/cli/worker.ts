@@ -18,12 +18,13 @@ function collectOldPrograms(): void {
 function checkShare({ settings, files, taken, thread, current, first, isForCache }: CheckOrder): CheckResult {
   const diagnostics: Diagnostic[] = [];
   const batches: CheckResult["batches"][number][] = [];
-  let stretch = new Stretch(settings, isForCache);
+  const paths = new Set(files.map(({ path }) => path));
+  let stretch = new Stretch(settings, paths, isForCache);
   // A function of its own, since a running one keeps the old stretch alive in its registers.
   const startsAnew = (index: number): boolean => {
     if (!stretch.endsBefore(files, index)) return false;
     batches.push(...stretch.finish());
-    stretch = new Stretch(settings, isForCache);
+    stretch = new Stretch(settings, paths, isForCache);
     return true;
   };
   const take = (index: number): boolean => {

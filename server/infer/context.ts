@@ -1,6 +1,7 @@
 // The state of one run of inference: where names resolve, and where types and findings go.
 
 import type { Identity } from "../binder/identity.js";
+import { putAt } from "../binder/lists.js";
 import type { Definition, Scope, Unit } from "../binder/model.js";
 import { Attachment } from "../db/query.js";
 import type { SourceFile } from "../project/model.js";
@@ -126,7 +127,7 @@ export class Inference implements Setting {
   }
 
   record(node: Node, type: Type): Type {
-    if (this.types !== null && node.id !== DETACHED) this.types[node.id] = type;
+    if (this.types !== null && node.id !== DETACHED) putAt(this.types, node.id, type);
     return type;
   }
 

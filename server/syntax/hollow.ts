@@ -6,10 +6,10 @@ import { nodePath } from "./visit.js";
 const NO_PARTS: readonly never[] = [];
 
 /** Keeps what the header's readers need: the span, whether it yields, and the attributes that it assigns. */
-export function hollowOut(fn: FunctionDef): void {
-  const { kind, id, start, end, hasYield, assignedAttributes, nodeCount } = fn.body;
-  fn.body = {
-    kind,
+export function hollowBody(body: Omit<FunctionBody, "kind" | "parameterNames" | "statements">): FunctionBody {
+  const { id, start, end, hasYield, assignedAttributes, nodeCount } = body;
+  return {
+    kind: NodeKind.FunctionBody,
     id,
     start,
     end,
@@ -19,6 +19,10 @@ export function hollowOut(fn: FunctionDef): void {
     assignedAttributes,
     nodeCount,
   };
+}
+
+export function hollowOut(fn: FunctionDef): void {
+  fn.body = hollowBody(fn.body);
 }
 
 export function isHollow(body: FunctionBody): boolean {

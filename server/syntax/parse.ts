@@ -1,10 +1,11 @@
 // The parser's entry points. They never throw: bad input gives a tree and a list of errors.
 
+import type { Statement } from "./ast.js";
 import { DETACHED, type Expression, type Module, type Node, NodeKind } from "./ast.js";
 import type { ParsedFile, ParseError } from "./parsed.js";
 import { parseTopLevel } from "./parser/blocks.js";
 import { parseValue } from "./parser/expressions.js";
-import { Parser } from "./parser/parser.js";
+import { Parser, Skimming } from "./parser/parser.js";
 import { runParser } from "./parser/run.js";
 import { Token } from "./scanner/token.js";
 import { forEachChild } from "./visit.js";
@@ -23,12 +24,30 @@ function refuseAsTooLong(text: string): ParsedFile {
   return { text, module, errors: [{ start: 0, end: 0, message }], versioned: [], comments: [] };
 }
 
+function fileOf(parser: Parser, statements: readonly Statement[]): ParsedFile {
+  const { text, errors, versioned, comments } = parser;
+  const id = parser.nextId++;
+  const module: Module = { kind: NodeKind.Module, id, start: 0, end: text.length, statements, nodeCount: id + 1 };
+  return { text, module, errors, versioned, comments };
+}
+
 export function parseModule(text: string, options?: ParseOptions): ParsedFile {
   if (text.length > MAX_TEXT_LENGTH) return refuseAsTooLong(text);
   const { parser, result: statements } = runParser(text, 0, options?.isNotebook === true, parseTopLevel);
-  const id = parser.nextId;
-  const module: Module = { kind: NodeKind.Module, id, start: 0, end: text.length, statements, nodeCount: id + 1 };
-  return { text, module, errors: parser.errors, versioned: parser.versioned, comments: parser.comments };
+  return fileOf(parser, statements);
+}
+
+/**
+ * For a file that is imported but not checked or shown. Definitions are parsed when first read, and take further ids
+ * then. The bodies of plain functions may be hollow, and only the tree is complete.
+ */
+export function skimModule(text: string, isStub: boolean): ParsedFile {
+  const parser = new Parser(text, 0, null);
+  if (text.length > MAX_TEXT_LENGTH || parser.hasCarriageReturn) return parseModule(text);
+  parser.skimming = isStub ? Skimming.Stub : Skimming.Source;
+  parser.advance();
+  const statements = parseTopLevel(parser);
+  return parser.errors.length > 0 ? parseModule(text) : fileOf(parser, statements);
 }
 
 export interface ParsedAnnotation {

@@ -3,7 +3,7 @@
 import { type Node, NodeKind } from "../../syntax/ast.js";
 import { commonDominator, FlowKind, FlowNode } from "../flow.js";
 import { type Identity, IdentityKind } from "../identity.js";
-import { appended } from "../lists.js";
+import { appended, putAt } from "../lists.js";
 import {
   type Definition,
   type DefinitionKind,
@@ -75,9 +75,15 @@ export class Binder {
     this.isInspecting = outer?.isInspecting === true;
   }
 
-  nested(kind: ScopeKind, node: Scope["node"], identity: Identity): Binder {
-    const scope = this.unit.addScope(kind, node, identity, this.flow);
-    return new Binder(this.unit, scope, this, this.placement & Placement.TypeChecking);
+  nested(
+    kind: ScopeKind,
+    node: Scope["node"],
+    identity: Identity,
+    entry = this.flow,
+    placement = this.placement,
+  ): Binder {
+    const scope = this.unit.addScope(kind, node, identity, entry);
+    return new Binder(this.unit, scope, this, placement & Placement.TypeChecking);
   }
 
   anonymous(kind: ScopeKind, node: Scope["node"]): Binder {
@@ -92,7 +98,7 @@ export class Binder {
   }
 
   mark(node: Node): void {
-    this.unit.flows[node.id] = this.flow;
+    putAt(this.unit.flows, node.id, this.flow);
   }
 
   /** A node after `before`. Control does not move to it. */
@@ -166,7 +172,7 @@ export class Binder {
   /** Enters a definition in its scope, without any effect on the flow. */
   register(definition: Definition): void {
     this.scope.definitions = appended(this.scope.definitions, definition);
-    this.unit.definitions[definition.target.id] = definition;
+    putAt(this.unit.definitions, definition.target.id, definition);
     if (definition.place === null) return;
     definition.place.definitions = appended(definition.place.definitions, definition);
     this.claim(definition.place);

@@ -11,9 +11,11 @@ import {
   NodeKind,
   type TypeAlias,
 } from "../../syntax/ast.js";
+import { DeferredClass } from "../../syntax/parser/deferred.js";
 import { FlowKind } from "../flow.js";
 import { type Identity, IdentityKind } from "../identity.js";
-import { appended } from "../lists.js";
+import { appended, putAt } from "../lists.js";
+import type { Scope } from "../model.js";
 import { DefinitionKind, type Place, ScopeKind } from "../model.js";
 import { trackName } from "../place-of.js";
 import type { Binder } from "./binder.js";
@@ -87,6 +89,12 @@ export function bindFunction(binder: Binder, node: FunctionDef): void {
   binder.define(binder.describe(DefinitionKind.Function, place, node, node.name, identity), FlowKind.BindAndDeclare);
 }
 
+function bindClassBody(binder: Binder, node: ClassDef): Scope {
+  bindTopLevel(binder, node.body);
+  binder.finish();
+  return binder.scope;
+}
+
 export function bindClass(binder: Binder, node: ClassDef): void {
   const place = trackName(binder.scope, node.name.name);
   const identity = nextIdentity(place, IdentityKind.Class, DefinitionKind.Class);
@@ -95,10 +103,12 @@ export function bindClass(binder: Binder, node: ClassDef): void {
   bindAll(header, node.bases);
   for (const keyword of node.keywords) bindExpression(header, keyword.value);
   if (header !== binder) header.finish();
-  const inner = header.nested(ScopeKind.Class, node, identity);
-  bindTopLevel(inner, node.body);
-  inner.finish();
-  binder.shareFrom(inner.scope);
+  if (node instanceof DeferredClass) {
+    const { flow, placement } = header;
+    binder.unit.defer(node, identity, () =>
+      bindClassBody(header.nested(ScopeKind.Class, node, identity, flow, placement), node),
+    );
+  } else binder.shareFrom(bindClassBody(header.nested(ScopeKind.Class, node, identity), node));
   binder.mayRaise();
   binder.define(binder.describe(DefinitionKind.Class, place, node, node.name, identity), FlowKind.BindAndDeclare);
 }
@@ -125,7 +135,7 @@ export function bindImport(binder: Binder, node: Import): void {
     binder.mayRaise();
     const place = trackName(binder.scope, firstComponent(target.name));
     const definition = binder.describe(DefinitionKind.Import, place, node, target, alias);
-    binder.unit.definitions[alias.id] = definition;
+    putAt(binder.unit.definitions, alias.id, definition);
     binder.define(definition);
   }
 }
@@ -155,7 +165,7 @@ export function bindImportFrom(binder: Binder, node: ImportFrom): void {
     const definition = isStar
       ? binder.describe(DefinitionKind.StarImport, null, node, target, alias)
       : binder.describe(DefinitionKind.ImportFrom, trackName(binder.scope, target.name), node, target, alias);
-    binder.unit.definitions[alias.id] = definition;
+    putAt(binder.unit.definitions, alias.id, definition);
     binder.define(definition);
     if (!isStar) continue;
     binder.advance(FlowKind.Star).definition = definition;

@@ -20,6 +20,7 @@ export class BoundUnit implements Unit {
   readonly definitions: (Definition | undefined)[];
   readonly flows: (FlowNode | undefined)[];
   readonly bodies = new Map<Node | Identity, Scope>();
+  private deferred: Map<Node | Identity, () => Scope> | null = null;
   private headers: Map<Node, Scope> | null = null;
   private inspected: Set<Name> | null = null;
   /** How many lambdas and comprehensions each scope has had. */
@@ -59,6 +60,12 @@ export class BoundUnit implements Unit {
     return scope;
   }
 
+  /** Leaves a class's body to be bound when its scope is first asked for. */
+  defer(node: Node, identity: Identity, bind: () => Scope): void {
+    this.deferred ??= new Map();
+    this.deferred.set(node, bind).set(identity, bind);
+  }
+
   markInspected(node: Name): void {
     this.inspected ??= new Set();
     this.inspected.add(node);
@@ -80,11 +87,11 @@ export class BoundUnit implements Unit {
   }
 
   scopeOf(node: Node): Scope | null {
-    return this.bodies.get(node) ?? null;
+    return this.bodies.get(node) ?? this.deferred?.get(node)?.() ?? null;
   }
 
   scopeNamed(identity: Identity): Scope | null {
-    return this.bodies.get(identity) ?? null;
+    return this.bodies.get(identity) ?? this.deferred?.get(identity)?.() ?? null;
   }
 
   typeParameterScopeOf(node: Node): Scope | null {

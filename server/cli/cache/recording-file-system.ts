@@ -14,8 +14,8 @@ export class RecordingFileSystem extends FileSystem {
   readonly unrecordedListings = new Set<Listing>();
   private isFillingInput = false;
 
-  constructor() {
-    super("live");
+  constructor(subjects: ReadonlySet<string>) {
+    super("live", subjects);
   }
 
   override content(path: string): Input<Content> {

@@ -42,8 +42,16 @@ export class FileSystem {
   private readonly overlayStamps = new Map<string, number>();
   overlayChanges = 0;
 
-  constructor(mode: "frozen" | "live") {
+  constructor(
+    mode: "frozen" | "live",
+    /** Where it is known beforehand: all the files that will be checked or shown. */
+    private readonly subjects: ReadonlySet<string> | null = null,
+  ) {
     this.isLive = mode === "live";
+  }
+
+  isOnlyImported(path: string): boolean {
+    return this.subjects?.has(path) === false;
   }
 
   content(path: string): Input<Content> {

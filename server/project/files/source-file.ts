@@ -5,7 +5,7 @@ import { Input } from "../../db/input.js";
 import { Query } from "../../db/query.js";
 import type { Slot } from "../../db/slots.js";
 import type { NotebookSource } from "../../syntax/notebook.js";
-import { parseModule } from "../../syntax/parse.js";
+import { parseModule, skimModule } from "../../syntax/parse.js";
 import type { ParsedFile } from "../../syntax/parsed.js";
 import { reparse } from "../../syntax/reparse.js";
 import { type AnalysisSettings, Origin, type Program, type PythonModule, type SourceFile } from "../model.js";
@@ -79,6 +79,8 @@ export class ProgramFile implements SourceFile {
   parse(): ParsedFile {
     const { text, notebook } = this.content();
     const options = { isNotebook: this.isNotebook || notebook !== null };
+    if (isLibrary(this.origin) && !options.isNotebook && this.program.fileSystem.isOnlyImported(this.path))
+      return skimModule(text, this.isStub);
     this.lastParse = this.lastParse === null ? parseModule(text, options) : reparse(this.lastParse, text, options);
     return this.lastParse;
   }

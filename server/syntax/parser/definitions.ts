@@ -1,5 +1,6 @@
 // Functions, classes and their decorators.
 
+import type { Identifier } from "../ast.js";
 import {
   type Decorator,
   type Expression,
@@ -10,10 +11,11 @@ import {
   type Statement,
 } from "../ast.js";
 import { Token } from "../scanner/token.js";
-import { parseBody, parseColon, parseSuite } from "./blocks.js";
+import { parseBody, parseColon } from "./blocks.js";
+import { deferClass, deferStubFunction, skipFunctionBody } from "./deferred.js";
 import { parseExpression, parseNamed } from "./expressions.js";
 import { parseParameters, parseTypeParameters } from "./parameters.js";
-import { compact, EMPTY, type Parser } from "./parser.js";
+import { compact, EMPTY, type Parser, Skimming } from "./parser.js";
 import { NO_ARGUMENTS, parseArguments } from "./primaries.js";
 
 export function parseDecorated(parser: Parser, statements: Statement[]): void {
@@ -61,6 +63,18 @@ export function parseFunction(parser: Parser, start: number, decorators: readonl
   const isAsync = parser.eat(Token.Async);
   parser.advance();
   const name = parser.identifier();
+  const isDeferrable = parser.skimming === Skimming.Stub && parser.token === Token.LeftParen && !parser.isInFunction;
+  const deferred = isDeferrable ? deferStubFunction(parser, start, decorators, isAsync, name) : null;
+  return deferred ?? parseAfterName(parser, start, decorators, isAsync, name);
+}
+
+export function parseAfterName(
+  parser: Parser,
+  start: number,
+  decorators: readonly Decorator[],
+  isAsync: boolean,
+  name: Identifier,
+): FunctionDef {
   const typeParameters = parseTypeParameters(parser);
   const open = parser.start;
   let parameters: readonly Parameter[] = EMPTY;
@@ -71,7 +85,8 @@ export function parseFunction(parser: Parser, start: number, decorators: readonl
   const parameterList = { start: Math.min(open, parser.previousEnd), end: parser.previousEnd };
   const returns = parser.eat(Token.Arrow) ? parseExpression(parser) : null;
   parseColon(parser);
-  const body = parseFunctionBody(parser, parameters);
+  const isSkippable = parser.skimming === Skimming.Source && !parser.isInClass && !parser.isInFunction;
+  const body = (isSkippable ? skipFunctionBody(parser) : null) ?? parseFunctionBody(parser, parameters);
   return {
     kind: NodeKind.FunctionDef,
     id: parser.nextId++,
@@ -126,7 +141,17 @@ export function parseClass(parser: Parser, start: number, decorators: readonly D
   const typeParameters = parseTypeParameters(parser);
   const { args: bases, keywords } = parser.token === Token.LeftParen ? parseArguments(parser, false) : NO_ARGUMENTS;
   const header = { start: name.start, end: parser.previousEnd };
-  const body = parseSuite(parser);
+  parseColon(parser);
+  if (parser.skimming !== Skimming.None && !parser.isInFunction) {
+    const deferred = parser.isInClass
+      ? null
+      : deferClass(parser, { start, decorators, name, typeParameters, bases, keywords, header });
+    if (deferred !== null) return deferred;
+  }
+  const { isInClass } = parser;
+  parser.isInClass = true;
+  const body = parseBody(parser);
+  parser.isInClass = isInClass;
   const end = parser.previousEnd;
   const id = parser.nextId++;
   return { kind: NodeKind.ClassDef, id, start, end, decorators, name, typeParameters, bases, keywords, header, body };

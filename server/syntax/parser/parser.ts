@@ -15,7 +15,18 @@ export function compact<T>(list: T[]): readonly T[] {
   return list.length === 0 ? EMPTY : list.slice();
 }
 
+/** What kind of file is being skimmed. See `deferred.ts`. */
+export enum Skimming {
+  None,
+  Source,
+  Stub,
+}
+
 export class Parser extends Scanner {
+  skimming = Skimming.None;
+  /** The parser that began this file. */
+  first: Parser = this;
+  isInClass = false;
   nextId = 0;
   isNotebook = false;
   isInFunction = false;

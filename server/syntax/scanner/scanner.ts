@@ -52,7 +52,7 @@ export class Scanner {
   /** The last logical line that the grammar could not follow. */
   failedLine = NOWHERE;
 
-  protected readonly hasCarriageReturn: boolean;
+  readonly hasCarriageReturn: boolean;
   private readonly findCut: CutFinder | null;
   private cutLine = NOWHERE;
   private cut = NOWHERE;
@@ -89,6 +89,15 @@ export class Scanner {
     } else {
       this.token = this.scan();
     }
+  }
+
+  /** Goes on after a token that ends at `offset`, outside all brackets, as if it were on the current logical line. */
+  skipTo(offset: number): void {
+    this.token = Token.Unknown;
+    this.end = offset;
+    this.depth = 0;
+    this.fString = null;
+    this.advance();
   }
 
   /** Skips blank lines and measures the indentation of the next. False at the end of the file. */

@@ -84,6 +84,14 @@ export function scanString(scanner: Scanner, open: number, prefix: Quoting): Tok
   return Token.String;
 }
 
+/** The offset after the string that opens at `open`, or -1 if it has no end. Fields count as text. */
+export function stringEnd(text: string, open: number): number {
+  const quote = text.charCodeAt(open);
+  const isTriple = isTripleQuote(text, open, quote);
+  const close = isTriple ? tripleQuotedEnd(text, open + 3, quote) : singleQuotedEnd(text, open + 1, quote);
+  return charAt(text, close) === quote ? close + (isTriple ? 3 : 1) : -1;
+}
+
 function singleQuotedEnd(text: string, start: number, quote: number): number {
   const length = text.length;
   let offset = start;

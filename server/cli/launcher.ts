@@ -9,8 +9,8 @@ import { favourEngineThreads, startEngineThread } from "../project/threads.js";
 
 const ENGINE_FLAGS = [
   // The engine is a great deal of lukewarm code. Inlining any but small functions delays more than it gains.
-  "--max-inlined-bytecode-size=100",
-  "--max-inlined-bytecode-size-cumulative=250",
+  // The limit on one function's size is left alone: V8 aborts if that changes while it compiles, on any thread.
+  "--max-inlined-bytecode-size-cumulative=120",
   "--max-inlined-bytecode-size-absolute=400",
   // A site is pretenured for good once the library stubs have outlived a collection, though its later objects die young.
   "--no-allocation-site-pretenuring",

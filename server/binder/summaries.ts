@@ -5,6 +5,7 @@ import { Query } from "../db/query.js";
 import type { SourceFile } from "../project/model.js";
 import { type FunctionDef, NodeKind, type Statement } from "../syntax/ast.js";
 import { DeferredClass } from "../syntax/parser/deferred.js";
+import { outlinePart } from "./parts.js";
 
 /** Visits the blocks directly inside a statement, except the body of a function. */
 function forEachBlock(node: Statement, visit: (block: readonly Statement[]) => void): void {
@@ -76,10 +77,12 @@ export function sameNames(a: ReadonlySet<string>, b: ReadonlySet<string>): boole
 
 const globalsOfBodies = new Query("globalsOfBodies", (file: SourceFile) => summaries.get(file).globals, {
   equals: (before, after) => sameEntries(before, after, sameItems),
+  restsOn: outlinePart,
 });
 
 const submodulesOfFile = new Query("importedSubmodules", (file: SourceFile) => summaries.get(file).submodules, {
   equals: sameNames,
+  restsOn: outlinePart,
 });
 
 export function globalsDeclaredByBodies(file: SourceFile): FileSummary["globals"] | null {

@@ -10,20 +10,25 @@ import { bindBody, bindModule } from "./build/unit.js";
 import { callWithIdentity } from "./call-sites.js";
 import { type Identity, IdentityKind } from "./identity.js";
 import { type Definition, DefinitionKind, type Scope, type Unit } from "./model.js";
+import { bodyPart, outlinePart } from "./parts.js";
 import { globalsDeclaredByBodies } from "./summaries.js";
 import { Value } from "./values.js";
 
 export { type CallSite, callWithIdentity, identityOfCall } from "./call-sites.js";
 
 // A reparse keeps the node of each unit whose text is unchanged, so these two stop an edit from spreading.
-const moduleNodes = new Query("moduleNode", (file: SourceFile) => file.parsed().module);
-const bodyNodes = new Query("bodyNode", (fn: Identity): FunctionBody | null => {
-  fn.file.parsed();
-  const definition = definitionWithIdentity(fn);
-  if (definition?.kind !== DefinitionKind.Function) return null;
-  const { body } = definition.node;
-  return isHollow(body) ? bodyIn(secondParses.get(fn.file), body) : body;
-});
+const moduleNodes = new Query("moduleNode", (file: SourceFile) => file.parsed().module, { restsOn: outlinePart });
+const bodyNodes = new Query(
+  "bodyNode",
+  (fn: Identity): FunctionBody | null => {
+    fn.file.parsed();
+    const definition = definitionWithIdentity(fn);
+    if (definition?.kind !== DefinitionKind.Function) return null;
+    const { body } = definition.node;
+    return isHollow(body) ? bodyIn(secondParses.get(fn.file), body) : body;
+  },
+  { restsOn: bodyPart },
+);
 
 const secondParses = new Query(
   "secondParse",
@@ -34,10 +39,14 @@ const moduleUnits = new Query("moduleUnit", (file: SourceFile) =>
   bindModule(file, moduleNodes.get(file), globalsDeclaredByBodies(file)),
 );
 
-const bodyUnits = new Query("bodyUnit", (fn: Identity): Unit | null => {
-  const body = bodyNodes.get(fn);
-  return body === null ? null : bindBody(fn, body);
-});
+const bodyUnits = new Query(
+  "bodyUnit",
+  (fn: Identity): Unit | null => {
+    const body = bodyNodes.get(fn);
+    return body === null ? null : bindBody(fn, body);
+  },
+  { restsOn: bodyPart },
+);
 
 export function moduleUnit(file: SourceFile): Unit {
   return moduleUnits.get(file);
@@ -175,7 +184,10 @@ const assignedAttributes = new Query(
     const definition = definitionWithIdentity(method);
     return definition?.kind === DefinitionKind.Function ? definition.node.body.assignedAttributes : [];
   },
-  { equals: sameItems },
+  {
+    equals: sameItems,
+    restsOn: (method) => (outermostFunctionOf(method) === method ? outlinePart(method.file) : bodyPart(method)),
+  },
 );
 
 /** The names `x` in the `first_parameter.x` targets of a method, nested eager scopes included. Does not bind it. */

@@ -18,6 +18,8 @@ export interface Recipe<K extends object, A, V extends Value> {
   initial(key: K, argument: A): V;
   /** The value for the next round, where a cycle has not settled. Must stop growing as `round` rises. */
   widen(before: V, after: V, round: number, key: K): V;
+  /** For a traced run: all that the result follows from, where that is less than what it reads. */
+  readonly restsOn: ((key: K) => Dependency) | null;
   /** Null if the query never leads a cycle by right. */
   readonly rank: ((key: K, argument: A) => Rank) | null;
 }
@@ -31,6 +33,7 @@ export interface Rank {
 
 /** A cycle that has not settled by now keeps the values of its last round. */
 const MAX_ROUNDS = 16;
+const FEW_READS = 3;
 
 enum State {
   Empty,
@@ -83,29 +86,49 @@ function leaderOf(head: CycleMember, firstMember: number): CycleMember {
   return leader;
 }
 
+/** The one of two or three reads that has read the others, if there is one. */
+function covering(reads: readonly Dependency[]): Dependency | null {
+  if (reads.length === 1) return reads[0];
+  for (let index = 0; index < reads.length && reads.length <= FEW_READS; index++) {
+    const read = reads[index];
+    const inner = read instanceof Memo ? read.reads : null;
+    if (inner === null || inner.length > 4 * FEW_READS) continue;
+    let others = 0;
+    while (others < reads.length && (reads[others] === read || inner.includes(reads[others]))) others++;
+    if (others === reads.length) return read;
+  }
+  return null;
+}
+
 export class Memo<K extends object, A, V extends Value> implements Dependency, CycleMember, Slot {
+  // What every read touches comes first, to share a cache line.
+  readonly recipe: Recipe<K, A, V>;
   next: Slot | null = null;
-  readBy = 0;
-  /** Free for whoever walks the graph of reads. */
-  mark = 0;
   private state = State.Empty;
   private value: V | undefined = undefined;
+  /** What its readers record: itself, null if it is durable, or in a traced run something that rests on the same. */
+  private source: Dependency | null = null;
+  private verifiedAt = 0;
+  readBy = 0;
+  readonly argument: A;
+  readonly key: K;
+  /** Null when nothing that it read can ever change, or its readers do not record it. */
+  reads: readonly Dependency[] | null = null;
+  /** Free for whoever walks the graph of reads. */
+  mark = 0;
+  private changedAt = 0;
   /** The value within a cycle. `value` stays as it was, so that abandoning the cycle leaves no trace. */
   private guess: V | undefined = undefined;
   private wasReentered = false;
   private round = 0;
-  private verifiedAt = 0;
-  private changedAt = 0;
   /** While running, its own depth; while provisional, that of the query that it waits for. */
   cycleDepth = NO_CYCLE;
-  /** Null when nothing that it read can ever change. */
-  reads: readonly Dependency[] | null = null;
 
-  constructor(
-    readonly recipe: Recipe<K, A, V>,
-    readonly key: K,
-    private readonly argument: A,
-  ) {}
+  constructor(recipe: Recipe<K, A, V>, key: K, argument: A) {
+    this.recipe = recipe;
+    this.key = key;
+    this.argument = argument;
+  }
 
   get isProvisional(): boolean {
     return this.state === State.Provisional;
@@ -116,11 +139,11 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
   }
 
   get(): V {
-    const { value } = this;
+    const { value, source } = this;
     if (this.state !== State.Final || value === undefined) return this.getAnew();
-    if (this.reads === null) return value;
+    if (source === null) return value;
     if (this.verifiedAt !== runtime.revision) return this.getAnew();
-    recordRead(this);
+    recordRead(source);
     return value;
   }
 
@@ -128,7 +151,7 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
     this.refresh();
     const frame = runtime.frame;
     if (this.state === State.Final && this.value !== undefined) {
-      if (this.reads !== null && frame.depth !== 0) frame.record(this);
+      if (this.source !== null && frame.depth !== 0) frame.record(this.source);
       return this.value;
     }
     if (this.cycleDepth < frame.cycleDepth) frame.cycleDepth = this.cycleDepth;
@@ -149,6 +172,7 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
     this.state = State.Empty;
     this.value = undefined;
     this.reads = null;
+    this.source = null;
   }
 
   /** Reads what its inner reads did in their place, so that those can be collected. Any change then runs it anew. */
@@ -276,9 +300,10 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
     // Every member gets all that the cycle read from outside, so the dependency graph itself has no cycles.
     const finished = members.splice(firstMember);
     const reads = frame.readsSince(0);
-    for (const member of finished) member.finishCycle(reads);
     this.state = State.Provisional;
     this.finishCycle(reads);
+    const shared = runtime.isTracing && this.source !== null ? [this.source] : reads;
+    for (const member of finished) member.finishCycle(shared);
     return null;
   }
 
@@ -309,7 +334,9 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
     }
     this.state = State.Final;
     this.verifiedAt = runtime.revision;
-    this.reads = reads;
+    this.source =
+      reads === null ? null : runtime.isTracing ? (this.recipe.restsOn?.(this.key) ?? covering(reads) ?? this) : this;
+    this.reads = this.source === this ? reads : null;
     this.guess = undefined;
     this.round = 0;
   }

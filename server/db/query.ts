@@ -2,7 +2,7 @@
 
 import type { Rank } from "./memo.js";
 import { Memo, type Recipe, type Value } from "./memo.js";
-import { runtime } from "./runtime.js";
+import { type Dependency, runtime } from "./runtime.js";
 import { addSlot, findSlot, nextBucket, type Slot, slotsOf } from "./slots.js";
 
 /** An object that can be a query's key. */
@@ -21,6 +21,8 @@ export interface QueryOptions<K, A, V> {
   widen?(before: V, after: V, round: number, key: K): V;
   /** Where it stands among the members of a cycle. With this, their values do not depend on which was asked for first. */
   rank?(key: K, argument: A): Rank;
+  /** For a traced run: all that the result follows from, where that is less than what it reads. */
+  restsOn?(key: K): Dependency;
 }
 
 function recipeOf<K extends Keyed, A, V extends Value>(
@@ -42,6 +44,7 @@ function recipeOf<K extends Keyed, A, V extends Value>(
       }),
     widen: options.widen ?? ((_before, after) => after),
     rank: options.rank ?? null,
+    restsOn: options.restsOn ?? null,
   };
 }
 
@@ -82,11 +85,49 @@ export class Query<K extends Keyed, V extends Value> {
   }
 }
 
+/** Up to so many results are searched in turn. A map takes as much room as two of them. */
+const SMALL_TABLE = 4;
+
 class Table<K extends Keyed, A, V extends Value> implements Slot {
   next: Slot | null = null;
-  readonly memos = new Map<A, Memo<K, A, V>>();
+  /** The newest, from which the others are linked. */
+  private newest: Memo<K, A, V> | null = null;
+  private index: Map<A, Memo<K, A, V>> | null = null;
+  private size = 0;
 
   constructor(readonly recipe: Recipe<K, A, V>) {}
+
+  find(argument: A): Memo<K, A, V> | undefined {
+    if (this.index !== null) return this.index.get(argument);
+    for (let memo = this.newest; memo !== null; memo = this.before(memo)) if (memo.argument === argument) return memo;
+    return undefined;
+  }
+
+  add(key: K, argument: A): Memo<K, A, V> {
+    const memo = new Memo(this.recipe, key, argument);
+    memo.next = this.newest;
+    this.newest = memo;
+    if (this.index !== null) this.index.set(argument, memo);
+    else if (++this.size > SMALL_TABLE) {
+      this.index = new Map();
+      for (const each of this.all()) this.index.set(each.argument, each);
+    }
+    return memo;
+  }
+
+  all(): readonly Memo<K, A, V>[] {
+    const memos: Memo<K, A, V>[] = [];
+    for (let memo = this.newest; memo !== null; memo = this.before(memo)) memos.push(memo);
+    return memos;
+  }
+
+  private before({ next }: Slot): Memo<K, A, V> | null {
+    return this.holds(next) ? next : null;
+  }
+
+  private holds(slot: Slot | null): slot is Memo<K, A, V> {
+    return slot !== null;
+  }
 }
 
 /** A memoized function of a key object and one argument, which is compared by identity. */
@@ -98,18 +139,13 @@ export class TableQuery<K extends Keyed, A, V extends Value> {
   }
 
   get(key: K, argument: A): V {
-    const memos = this.tableOf(key).memos;
-    let memo = memos.get(argument);
-    if (memo === undefined) {
-      memo = new Memo(this.recipe, key, argument);
-      memos.set(argument, memo);
-    }
-    return memo.get();
+    const table = this.tableOf(key);
+    return (table.find(argument) ?? table.add(key, argument)).get();
   }
 
   /** See `Memo.bypass`. */
   bypass(key: K, argument: A, isInner: (key: object, query: string) => boolean): void {
-    this.tableOf(key).memos.get(argument)?.bypass(isInner);
+    this.tableOf(key).find(argument)?.bypass(isInner);
   }
 
   private tableOf(key: K): Table<K, A, V> {
@@ -161,6 +197,6 @@ export function evictUnused(key: Keyed): void {
   const revision = runtime.revision - IDLE_REVISIONS;
   for (const slot of slotsOf(key)) {
     if (slot instanceof Memo) slot.evictIfUnusedSince(revision);
-    else if (slot instanceof Table) for (const memo of slot.memos.values()) memo.evictIfUnusedSince(revision);
+    else if (slot instanceof Table) for (const memo of slot.all()) memo.evictIfUnusedSince(revision);
   }
 }

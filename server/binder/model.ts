@@ -5,6 +5,7 @@ import type { SourceFile } from "../project/model.js";
 import type * as ast from "../syntax/ast.js";
 import type { FlowNode } from "./flow.js";
 import type { Identity } from "./identity.js";
+import type { Values } from "./values.js";
 
 /** The module with its outermost function bodies left out, or one of those bodies with all that it nests. */
 export interface Unit extends Keyed {
@@ -25,6 +26,8 @@ export interface Unit extends Keyed {
   flowAt(node: ast.Node): FlowNode | null;
   /** Whether a name is read inside a call that asks the checker for a type. */
   isInspected(node: ast.Name): boolean;
+  /** Whether a call, awaited or not, is a whole statement. */
+  isCallStatement(node: ast.Call): boolean;
 }
 
 export enum ScopeKind {
@@ -95,6 +98,8 @@ export interface Place extends Keyed {
   events: FlowNode[];
   /** Those of the events that may change its value. */
   writes: FlowNode[];
+  /** What has been worked out about its bindings. */
+  values: Values | null;
 }
 
 export enum DefinitionKind {

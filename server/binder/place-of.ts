@@ -5,7 +5,18 @@ import { type Place, PlaceFlags, type Scope } from "./model.js";
 
 export function makePlace(scope: Scope, name: string, parent: Place | null): Place {
   const flags = PlaceFlags.None;
-  return { slots: null, name, definitions: [], scope, parent, members: null, flags, events: [], writes: [] };
+  return {
+    slots: null,
+    name,
+    definitions: [],
+    scope,
+    parent,
+    members: null,
+    flags,
+    events: [],
+    writes: [],
+    values: null,
+  };
 }
 
 function literalIndex(node: Expression): string | null {

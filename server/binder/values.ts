@@ -61,16 +61,34 @@ export class Value implements Keyed {
   }
 }
 
-class Values {
-  readonly byNode = new Map<FlowNode, Value>();
-  readonly start: Value;
+export class Values {
   isWarm = false;
+  /** Most places have just one value, and need no map. */
+  private firstNode: FlowNode | null = null;
+  private firstValue: Value | null = null;
+  private byNode: Map<FlowNode, Value> | null = null;
+  private unset: Value | null = null;
 
   constructor(
     readonly place: Place,
     readonly track: Track,
-  ) {
-    this.start = new Value(ValueKind.Unset, place, track, null, null);
+  ) {}
+
+  /** The value at the start of the scope. */
+  start(): Value {
+    this.unset ??= new Value(ValueKind.Unset, this.place, this.track, null, null);
+    return this.unset;
+  }
+
+  after(node: FlowNode): Value | null {
+    return node === this.firstNode ? this.firstValue : (this.byNode?.get(node) ?? null);
+  }
+
+  remember(node: FlowNode, value: Value): void {
+    if (this.firstNode === null) {
+      this.firstNode = node;
+      this.firstValue = value;
+    } else this.byNode = (this.byNode ?? new Map<FlowNode, Value>()).set(node, value);
   }
 
   make(kind: ValueKind, node: FlowNode, parent: Value | null): Value {
@@ -78,7 +96,6 @@ class Values {
   }
 }
 
-const bindingValues = new Attachment((place: Place) => new Values(place, Track.Bindings));
 const declarationValues = new Attachment((place: Place) => new Values(place, Track.Declarations));
 const starredPlaces = new Attachment((_scope: Scope) => new Map<string, Place>());
 const aliasedPredicates = new Attachment(({ definition }: FlowNode): Predicate | null =>
@@ -233,16 +250,16 @@ function lookUp(values: Values, from: FlowNode): Value {
   let node = from;
   for (;;) {
     const event = lastEvent(values.place, node.id);
-    if (event < 0) return values.start;
+    if (event < 0) return values.start();
     node = earliestFrom(node, event);
     const before = node.dominator;
-    if (before === null) return values.start;
+    if (before === null) return values.start();
     if (node.id === event || node.kind === FlowKind.Join) {
-      const known = values.byNode.get(node);
-      if (known !== undefined) return known;
+      const known = values.after(node);
+      if (known !== null) return known;
       const value = valueAfter(values, node, before);
       if (value !== null) {
-        values.byNode.set(node, value);
+        values.remember(node, value);
         return value;
       }
     }
@@ -251,7 +268,8 @@ function lookUp(values: Values, from: FlowNode): Value {
 }
 
 export function valueAt(place: Place, node: FlowNode, track = Track.Bindings): Value {
-  const values = (track === Track.Bindings ? bindingValues : declarationValues).get(place);
+  place.values ??= new Values(place, Track.Bindings);
+  const values = track === Track.Bindings ? place.values : declarationValues.get(place);
   if (!values.isWarm && place.events.length > MANY_EVENTS) {
     values.isWarm = true;
     for (const event of place.events) lookUp(values, event);

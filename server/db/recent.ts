@@ -2,55 +2,75 @@
 
 import { type Dependency, NO_CYCLE, recordRead, runtime } from "./runtime.js";
 
-interface Entry<K, V> {
-  readonly hash: number;
-  readonly key: K;
-  readonly value: V;
-  /** Whoever is given the value has read these too. */
-  readonly reads: readonly Dependency[] | null;
-  readonly revision: number;
+/** In a traced run it stands for its reads, which spares recording each of them again. */
+export class RecentResult<A, B, V> implements Dependency {
+  readBy = 0;
+  mark = 0;
+  readonly revision = runtime.revision;
+
+  constructor(
+    readonly first: A,
+    readonly second: B,
+    readonly value: V,
+    /** Whoever is given the value has read these too. */
+    readonly reads: readonly Dependency[] | null,
+  ) {}
+
+  changedSince(): boolean {
+    return true;
+  }
 }
 
 /** Nothing is re-validated: a result that can change is used only within its revision. */
-export class Recent<K, V> {
-  private entries: (Entry<K, V> | null)[];
+export class Recent<A, B, V> {
+  private readonly entries: (RecentResult<A, B, V> | null)[];
+  /** Kept beside the entries so that a miss touches no other object. */
+  private readonly hashes: Int32Array;
 
   /** The capacity is a power of two. Of two keys that fall on one place, the later stays. */
   constructor(
     private readonly capacity: number,
-    private readonly isSameKey: (a: K, b: K) => boolean,
+    /** For a second part of the key that is not compared by identity. */
+    private readonly isSame: ((a: B, b: B) => boolean) | null = null,
   ) {
     this.entries = new Array(capacity).fill(null);
+    this.hashes = new Int32Array(capacity);
   }
 
-  find(hash: number, key: K): V | undefined {
-    const entry = this.entries[hash & (this.capacity - 1)];
-    if (entry === null || entry.hash !== hash || !this.isSameKey(entry.key, key)) return undefined;
+  find(hash: number, first: A, second: B): V | undefined {
+    const place = hash & (this.capacity - 1);
+    const entry = this.hashes[place] === hash ? this.entries[place] : null;
+    if (entry === null || entry.first !== first) return undefined;
+    if (entry.second !== second && this.isSame?.(entry.second, second) !== true) return undefined;
     const { reads } = entry;
     if (reads === null) return entry.value;
     if (entry.revision !== runtime.revision) return undefined;
-    for (let index = 0; index < reads.length; index++) recordRead(reads[index]);
+    if (runtime.isTracing) recordRead(entry);
+    else for (let index = 0; index < reads.length; index++) recordRead(reads[index]);
     return entry.value;
   }
 
   /** Keeps the result, unless a cycle may still revise it or `isReusable` denies it. */
-  compute(hash: number, key: K, compute: (key: K) => V, isReusable?: (value: V) => boolean): V {
+  compute(
+    hash: number,
+    first: A,
+    second: B,
+    compute: (first: A, second: B) => V,
+    isReusable?: (value: V) => boolean,
+  ): V {
     const { frame } = runtime;
     // Outside any query, reads are not recorded.
-    if (frame.depth === 0) return compute(key);
+    if (frame.depth === 0) return compute(first, second);
     const { cycleDepth } = frame;
     const mark = frame.mark();
     frame.cycleDepth = NO_CYCLE;
     try {
-      const value = compute(key);
-      if (frame.cycleDepth === NO_CYCLE && isReusable?.(value) !== false)
-        this.entries[hash & (this.capacity - 1)] = {
-          hash,
-          key,
-          value,
-          reads: frame.readsSince(mark),
-          revision: runtime.revision,
-        };
+      const value = compute(first, second);
+      if (frame.cycleDepth === NO_CYCLE && isReusable?.(value) !== false) {
+        const place = hash & (this.capacity - 1);
+        this.hashes[place] = hash;
+        this.entries[place] = new RecentResult(first, second, value, frame.readsSince(mark));
+      }
       return value;
     } finally {
       if (cycleDepth < frame.cycleDepth) frame.cycleDepth = cycleDepth;

@@ -34,7 +34,9 @@ export function mixText(seed: number, text: string): number {
   return mix(hash, 0);
 }
 
-const INITIAL_CAPACITY = 1 << 13;
+const INITIAL_CAPACITY = 1 << 14;
+/** Set in each stored hash, so that zero means an empty place. */
+const TAKEN = 1 << 29;
 
 function emptyEntries(capacity: number): (Interned | null)[] {
   return new Array<Interned | null>(capacity).fill(null);
@@ -48,12 +50,13 @@ class InternTable {
   private released = new Map<number, WeakRef<Interned>[]>();
 
   intern<T extends Interned>(candidate: T): T {
-    const hash = candidate.hash;
-    const mask = this.entries.length - 1;
+    const hash = candidate.hash | TAKEN;
+    const { entries, hashes } = this;
+    const mask = hashes.length - 1;
     let index = hash & mask;
-    for (let entry = this.entries[index]; entry !== null; entry = this.entries[index]) {
-      if (this.hashes[index] === hash && candidate.matches(entry)) return entry;
-      index = (index + 1) & mask;
+    for (; hashes[index] !== 0; index = (index + 1) & mask) {
+      const entry = hashes[index] === hash ? entries[index] : null;
+      if (entry !== null && candidate.matches(entry)) return entry;
     }
     const result = this.released.size === 0 ? candidate : this.revive(candidate);
     this.entries[index] = result;
@@ -64,10 +67,10 @@ class InternTable {
 
   firstWithHash(hash: number): Interned | null {
     const { entries, hashes } = this;
-    const mask = entries.length - 1;
-    let index = hash & mask;
-    while (hashes[index] !== hash && entries[index] !== null) index = (index + 1) & mask;
-    return entries[index];
+    const mask = hashes.length - 1;
+    for (let index = hash & mask; hashes[index] !== 0; index = (index + 1) & mask)
+      if (hashes[index] === (hash | TAKEN)) return entries[index];
+    return null;
   }
 
   release(): void {
@@ -104,9 +107,9 @@ class InternTable {
     this.entries = emptyEntries(mask + 1);
     this.hashes = new Int32Array(mask + 1);
     for (let from = 0; from < entries.length; from++) {
-      if (entries[from] === null) continue;
+      if (hashes[from] === 0) continue;
       let index = hashes[from] & mask;
-      while (this.entries[index] !== null) index = (index + 1) & mask;
+      while (this.hashes[index] !== 0) index = (index + 1) & mask;
       this.entries[index] = entries[from];
       this.hashes[index] = hashes[from];
     }

@@ -22,9 +22,9 @@ export function isAssuming(): boolean {
 }
 
 /** Each program has its own, since the types that programs share combine into types that they do not. */
-export function recentResults<K, V>(isSameKey: (a: K, b: K) => boolean): PerProgram<Recent<K, V>> {
+export function recentResults<B, V>(isSame: ((a: B, b: B) => boolean) | null = null): PerProgram<Recent<Type, B, V>> {
   return new PerProgram(() => {
-    const recent = new Recent<K, V>(CAPACITY, isSameKey);
+    const recent = new Recent<Type, B, V>(CAPACITY, isSame);
     memories.get().push(recent);
     return recent;
   });
@@ -37,18 +37,14 @@ export function forgetRecentResults(program: Program): void {
 
 /** An operation on two types that depends on nothing but them and the queries that it reads. */
 export class PairOperation<V> {
-  private readonly results = recentResults<readonly [Type, Type], V>((a, b) => a[0] === b[0] && a[1] === b[1]);
-  private readonly compute: (pair: readonly [Type, Type]) => V;
+  private readonly results = recentResults<Type, V>();
 
-  constructor(operate: (a: Type, b: Type) => V) {
-    this.compute = (pair) => operate(pair[0], pair[1]);
-  }
+  constructor(private readonly operate: (a: Type, b: Type) => V) {}
 
   of(a: Type, b: Type): V {
-    if (hasAssumptions) return this.compute([a, b]);
+    if (hasAssumptions) return this.operate(a, b);
     const results = this.results.get();
     const hash = mix(a.hash + 1, b.hash);
-    const pair = [a, b] as const;
-    return results.find(hash, pair) ?? results.compute(hash, pair, this.compute);
+    return results.find(hash, a, b) ?? results.compute(hash, a, b, this.operate);
   }
 }

@@ -7,8 +7,8 @@ import { Recent } from "../../server/db/recent.js";
 import { newKey } from "./graph.js";
 
 function remembering(compute) {
-  const recent = new Recent(4, (a, b) => a === b);
-  return (number) => recent.find(number, number) ?? recent.compute(number, number, compute);
+  const recent = new Recent(4);
+  return (number) => recent.find(number, number, null) ?? recent.compute(number, number, null, compute);
 }
 
 test("a reader of a reused result runs again when what it rests on changes", () => {

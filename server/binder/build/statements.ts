@@ -118,7 +118,9 @@ function bindStatement(binder: Binder, node: Statement): void {
 function bindDiscarded(binder: Binder, node: Expression): void {
   bindExpression(binder, node);
   const call = node.kind === NodeKind.Await ? node.value : node;
-  if (call.kind === NodeKind.Call) binder.advance(FlowKind.Returned).expression = node;
+  if (call.kind !== NodeKind.Call) return;
+  binder.advance(FlowKind.Returned).expression = node;
+  binder.unit.markCallStatement(call);
 }
 
 function bindLoopJump(binder: Binder, isBreak: boolean): void {

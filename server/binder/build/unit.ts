@@ -2,7 +2,7 @@
 
 import type { Slot } from "../../db/slots.js";
 import type { SourceFile } from "../../project/model.js";
-import type { FunctionBody, FunctionDef, Module, Name, Node } from "../../syntax/ast.js";
+import type { Call, FunctionBody, FunctionDef, Module, Name, Node } from "../../syntax/ast.js";
 import type { FlowNode } from "../flow.js";
 import { type Identity, moduleIdentity } from "../identity.js";
 import { appended } from "../lists.js";
@@ -22,6 +22,7 @@ export class BoundUnit implements Unit {
   readonly bodies = new Map<Node | Identity, Scope>();
   private deferred: Map<Node | Identity, () => Scope> | null = null;
   private headers: Map<Node, Scope> | null = null;
+  private callStatements: Set<number> | null = null;
   private inspected: Set<Name> | null = null;
   /** How many lambdas and comprehensions each scope has had. */
   private anonymousCounts: Map<Identity, number> | null = null;
@@ -64,6 +65,15 @@ export class BoundUnit implements Unit {
   defer(node: Node, identity: Identity, bind: () => Scope): void {
     this.deferred ??= new Map();
     this.deferred.set(node, bind).set(identity, bind);
+  }
+
+  markCallStatement(node: Call): void {
+    this.callStatements ??= new Set();
+    this.callStatements.add(node.id);
+  }
+
+  isCallStatement(node: Call): boolean {
+    return this.callStatements?.has(node.id) === true;
   }
 
   markInspected(node: Name): void {

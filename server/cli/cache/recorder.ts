@@ -6,6 +6,7 @@
 import { FilePart } from "../../binder/parts.js";
 import { Memo } from "../../db/memo.js";
 import { type Keyed, Query } from "../../db/query.js";
+import { RecentResult } from "../../db/recent.js";
 import { type Dependency, runtime } from "../../db/runtime.js";
 import { withProgram } from "../../project/current.js";
 import { isLibrary } from "../../project/files/source-file.js";
@@ -28,6 +29,15 @@ const checks = new Query("cachedCheck", ({ project, path }: Check) => ({
   diagnostics: checkProjectFile(project, path),
   reads: runtime.frame.readsSince(0) ?? [],
 }));
+
+interface Derived extends Dependency {
+  mark: number;
+  readonly reads: readonly Dependency[] | null;
+}
+
+function isDerived(read: Dependency): read is Derived {
+  return read instanceof Memo || read instanceof RecentResult;
+}
 
 export class Recorder {
   private readonly graph: Graph;
@@ -79,7 +89,7 @@ export class Recorder {
     for (let list = pending.pop(); list !== undefined; list = pending.pop()) {
       for (let index = 0; index < list.length; index++) {
         const read = list[index];
-        if (!(read instanceof Memo)) {
+        if (!isDerived(read)) {
           if (!(read instanceof FilePart && read.file === file)) references.add(this.share(read));
         } else if (read.mark === 0 && read.reads !== null) {
           read.mark = owner;
@@ -91,7 +101,7 @@ export class Recorder {
   }
 
   private share(read: Dependency): Reference {
-    if (read instanceof Memo) {
+    if (isDerived(read)) {
       if (read.mark <= 0) read.mark = 1 + this.shareList(read.reads);
     } else if (read instanceof FilePart)
       read.mark ||= 1 + (read.fn === null ? this.graph.outline(read.file) : this.graph.body(read.fn));

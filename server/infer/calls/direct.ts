@@ -88,8 +88,21 @@ function inferArgument(cx: Inference, node: Expression, wanted: Type): Type {
   return specializeFactory(inferExpression(cx, node, mentionsTypeForm(wanted) ? wanted : null), wanted);
 }
 
+function hasStars({ args, keywords }: Call): boolean {
+  for (let index = 0; index < args.length; index++) if (args[index].kind === NodeKind.Starred) return true;
+  for (let index = 0; index < keywords.length; index++) if (keywords[index].name === null) return true;
+  return false;
+}
+
+function invokeDynamic(cx: Inference, { args, keywords }: Call, callee: Type): CallOutcome {
+  for (let index = 0; index < args.length; index++) inferPart(cx, args[index], null);
+  for (let index = 0; index < keywords.length; index++) inferPart(cx, keywords[index].value, null);
+  return succeeded(callee);
+}
+
 /** Infers the arguments, unless the result is null. */
 export function invokeDirectly(cx: Inference, node: Call, callee: Type): CallOutcome | null {
+  if (callee.kind === TypeKind.Dynamic) return hasStars(node) ? null : invokeDynamic(cx, node, callee);
   const signature = soleSignature(callee);
   const wanted = signature !== null && isDirect(signature) ? wantedTypes(signature, node) : null;
   if (signature === null || wanted === null) return null;

@@ -10,8 +10,8 @@ import { ArgumentKind, type Passed, Presence, passedAs } from "./arguments.js";
 import { invoke } from "./invoke.js";
 import { type CallOutcome, CallStatus } from "./outcome.js";
 
+/** What is asked of a callee. */
 interface Question {
-  readonly callee: Type;
   readonly expected: Type | null;
   /** The type of each argument, after its name if it has one. */
   readonly parts: readonly (Type | string)[];
@@ -20,11 +20,10 @@ interface Question {
 }
 
 const outcomes = recentResults<Question, CallOutcome>(
-  (a, b) =>
-    a.callee === b.callee && a.expected === b.expected && a.isWritten === b.isWritten && sameItems(a.parts, b.parts),
+  (a, b) => a.expected === b.expected && a.isWritten === b.isWritten && sameItems(a.parts, b.parts),
 );
 
-function hashOf({ callee, expected, parts }: Question): number {
+function hashOf(callee: Type, { expected, parts }: Question): number {
   let hash = mix(callee.hash + 1, expected === null ? 0 : expected.hash);
   for (let index = 0; index < parts.length; index++) {
     const part = parts[index];
@@ -37,20 +36,18 @@ function isClean({ status, complaints }: CallOutcome): boolean {
   return status === CallStatus.Ok && complaints.length === 0;
 }
 
-function passedTypes({ parts }: Question): readonly Passed[] {
-  return parts.flatMap((part) => (typeof part === "string" ? [] : passedAs(ArgumentKind.Positional, null, part)));
-}
-
-function invokeWithParts(question: Question): CallOutcome {
-  return invoke(question.callee, passedTypes(question), question.expected);
+function invokeWithParts(callee: Type, { parts, expected }: Question): CallOutcome {
+  const passed: Passed[] = [];
+  for (const part of parts) if (typeof part !== "string") passed.push(passedAs(ArgumentKind.Positional, null, part));
+  return invoke(callee, passed, expected);
 }
 
 /** A call with positional arguments whose types are known. */
 export function invokeWithTypes(callee: Type, parts: readonly Type[], expected: Type | null): CallOutcome {
-  const question = { callee, expected, parts, isWritten: false };
-  if (callee.kind === TypeKind.Dynamic || isAssuming()) return invokeWithParts(question);
-  const hash = hashOf(question);
-  return outcomes.get().find(hash, question) ?? outcomes.get().compute(hash, question, invokeWithParts);
+  const question = { expected, parts, isWritten: false };
+  if (callee.kind === TypeKind.Dynamic || isAssuming()) return invokeWithParts(callee, question);
+  const hash = hashOf(callee, question);
+  return outcomes.get().find(hash, callee, question) ?? outcomes.get().compute(hash, callee, question, invokeWithParts);
 }
 
 /** Null if some argument's type depends on the parameter that it goes to. */
@@ -75,13 +72,13 @@ export function invokeWritten(callee: Type, args: readonly Passed[], context: Ty
   const parts = callee.kind === TypeKind.Dynamic || isAssuming() ? null : partsOf(args);
   if (parts === null) return invoke(callee, args, context);
   const expected = context?.kind === TypeKind.Dynamic ? null : context;
-  const question = { callee, expected, parts, isWritten: true };
-  const hash = hashOf(question);
-  const known = outcomes.get().find(hash, question);
+  const question = { expected, parts, isWritten: true };
+  const hash = hashOf(callee, question);
+  const known = outcomes.get().find(hash, callee, question);
   if (known !== undefined) return known;
   const fixed = args.map((each) => (each.isSensitive ? each.narrowedTo(each.finalType()) : each));
   const isReusable = (outcome: CallOutcome) => isClean(outcome) && args.every((each) => !each.isTypeForm);
-  const outcome = outcomes.get().compute(hash, question, () => invoke(callee, fixed, expected), isReusable);
+  const outcome = outcomes.get().compute(hash, callee, question, () => invoke(callee, fixed, expected), isReusable);
   // What is expected of an inner call may still make it fit.
   return isClean(outcome) || sameItems(fixed, args) ? outcome : invoke(callee, args, expected);
 }

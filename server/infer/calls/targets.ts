@@ -76,8 +76,8 @@ export function checkChosenSignatures(cx: Inference, span: Span, callee: Type, c
   for (const { origin } of chosen) {
     if (origin?.kind !== IdentityKind.Function) continue;
     // A deprecated function is reported where it is named; an overload only once it has been chosen.
-    const isUnnamed = callee.kind === TypeKind.Instance || (functionFlags(origin) & FunctionFlags.Overload) !== 0;
-    if (isUnnamed && (functionFlags(origin) & FunctionFlags.Deprecated) !== 0)
-      checkDeprecatedIdentity(cx, span, origin);
+    const flags = functionFlags(origin);
+    const isUnnamed = callee.kind === TypeKind.Instance || (flags & FunctionFlags.Overload) !== 0;
+    if (isUnnamed && (flags & FunctionFlags.Deprecated) !== 0) checkDeprecatedIdentity(cx, span, origin);
   }
 }

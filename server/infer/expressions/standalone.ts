@@ -1,20 +1,20 @@
 // Expressions that are inferred on their own, because control flow or several definitions need them.
 
 import type { Scope } from "../../binder/model.js";
-import { type Call, DETACHED, type Expression, NodeKind } from "../../syntax/ast.js";
+import { DETACHED, type Expression, NodeKind } from "../../syntax/ast.js";
 import { DIVERGENT } from "../../types/base.js";
 import type { Type } from "../../types/model.js";
 import { GROWING_TYPE } from "../../types/transform/widen.js";
 import { inferCall } from "../calls/call.js";
 import { type Inference, recordedType } from "../context.js";
 import { NodeRegion } from "../region.js";
-import { scopeSummary } from "../statements/scope-summary.js";
 import { inferExpression } from "./expression.js";
 
 const standalone = new NodeRegion<Expression, Type>(
   "standaloneType",
   (cx, node) => {
-    if (node.kind !== NodeKind.Call || !isCallStatement(cx.scope, node)) return inferExpression(cx, node);
+    // Control flow looks at the callee of a call statement on its own.
+    if (node.kind !== NodeKind.Call || !cx.scope.unit.isCallStatement(node)) return inferExpression(cx, node);
     return cx.record(node, inferCall(cx, node, inferStandalone(cx, node.callee), null));
   },
   { ...GROWING_TYPE, exposesParts: true },
@@ -45,9 +45,4 @@ export function inferDiscarded(cx: Inference, node: Expression): Type {
   return node.kind === NodeKind.Call || node.kind === NodeKind.Await
     ? standalone.check(cx, node)
     : inferExpression(cx, node);
-}
-
-/** Whether control flow has looked, or will look, at this call's callee on its own. */
-function isCallStatement(scope: Scope, node: Call): boolean {
-  return scopeSummary(scope).discardedCalls.has(node);
 }

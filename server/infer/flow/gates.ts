@@ -163,8 +163,11 @@ function isPassable(node: FlowNode): boolean {
 export function isOpenSince(node: FlowNode, ancestor: FlowNode | null): boolean {
   // A context manager that swallows nothing is the usual case, and makes the paths before it irrelevant.
   if (node.kind === FlowKind.Swallowed && !isPassable(node)) return false;
+  if (node === ancestor) return true;
+  if (node.dominator === ancestor) return isPassable(node);
   const path: FlowNode[] = [];
-  for (let each: FlowNode | null = node; each !== null && each !== ancestor; each = each.dominator) path.push(each);
+  for (let each: FlowNode | null = node; each !== null && each !== ancestor; each = each.dominator)
+    if (each.definition === null) path.push(each);
   // In program order, so that nothing is inferred behind a closed gate.
   for (let index = path.length - 1; index >= 0; index--) if (!isPassable(path[index])) return false;
   return true;

@@ -60,9 +60,10 @@ export function checkDeprecated(cx: Inference, node: Span, type: Type): void {
     return;
   const { origin } = cx.file;
   if (origin === Origin.StandardLibrary || origin === Origin.SitePackages) return;
-  const { identity } =
-    type.kind === TypeKind.ClassLiteral ? type.cls : type.kind === TypeKind.Function ? type : type.method;
-  if (deprecations.get(identity) === null) return;
+  const named = type.kind === TypeKind.ClassLiteral ? type.cls : type.kind === TypeKind.Function ? type : type.method;
+  const { identity } = named;
+  named.deprecation ??= deprecations.answerFor(identity);
+  if (named.deprecation.get() === null) return;
   // A deprecated overload says nothing about the function as a whole.
   if (identity.kind === IdentityKind.Class || (functionFlags(identity) & FunctionFlags.Overload) === 0)
     checkDeprecatedIdentity(cx, node, identity);

@@ -15,6 +15,7 @@ import { definitionWithIdentity, moduleUnit } from "../../binder/units.js";
 import { isSharedWith, placeOfName, Track, valueAt } from "../../binder/values.js";
 import { sameItems } from "../../db/equality.js";
 import { Query, TableQuery } from "../../db/query.js";
+import { isLibrary } from "../../project/files/source-file.js";
 import type { SourceFile } from "../../project/model.js";
 import { union2 } from "../../types/algebra/union.js";
 import { NEVER, NO_TYPES, UNKNOWN } from "../../types/base.js";
@@ -135,6 +136,13 @@ export function globalSymbol(file: SourceFile, name: string): Lookup | null {
   return globals.get(file, name);
 }
 
+/** A skimmed file has not shown all of its scopes. */
+const typeParameterUse = new Query(
+  "usesTypeParameters",
+  (file: SourceFile) =>
+    isLibrary(file.origin) || moduleUnit(file).scopes.some(({ kind }) => kind === ScopeKind.TypeParameters),
+);
+
 const enclosingTypeParameters = new Query(
   "enclosingTypeParameters",
   (fn: Identity): readonly Identity[] => {
@@ -161,6 +169,7 @@ const typeParameterValues = new Query(
 
 /** The type parameter, of an outermost function or of a class around it, that its body sees under a name. */
 export function typeParameterNamed(fn: Identity, name: string): Identity | null {
+  if (!typeParameterUse.get(fn.file)) return null;
   const parameters = enclosingTypeParameters.get(fn);
   return parameters.length === 0 ? null : (parameters.find((each) => each.name === name) ?? null);
 }

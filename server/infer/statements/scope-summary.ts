@@ -30,8 +30,6 @@ export type NameUse = { readonly name: Name } & (
 );
 
 export interface ScopeSummary {
-  /** Calls that are whole statements. */
-  readonly discardedCalls: Set<Call>;
   readonly uses: Map<string, NameUse[]>;
   readonly returns: Return[];
 }
@@ -111,7 +109,7 @@ function returnedNames({ value }: Return): readonly NameUse[] {
 }
 
 const summaries = new Attachment((scope: Scope) => {
-  const summary: ScopeSummary = { discardedCalls: new Set(), uses: new Map(), returns: [] };
+  const summary: ScopeSummary = { uses: new Map(), returns: [] };
   const addUse = (use: NameUse) => {
     const uses = summary.uses.get(use.name.name);
     if (uses === undefined) summary.uses.set(use.name.name, [use]);
@@ -122,10 +120,7 @@ const summaries = new Attachment((scope: Scope) => {
       summary.returns.push(statement);
       returnedNames(statement).forEach(addUse);
     }
-    if (statement.kind === NodeKind.ExpressionStatement) {
-      const value = statement.value.kind === NodeKind.Await ? statement.value.value : statement.value;
-      if (value.kind === NodeKind.Call) summary.discardedCalls.add(value);
-    }
+
     const use = useIn(statement);
     if (use !== null) addUse(use);
   });

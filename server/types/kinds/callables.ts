@@ -2,6 +2,7 @@
 
 import { type Identity, IdentityKind } from "../../binder/identity.js";
 import { sameItems, sameItemsBy } from "../../db/equality.js";
+import type { Answer } from "../../db/query.js";
 import { ParameterKind } from "../../syntax/ast.js";
 import { ANY, Contains, containsOfAll, depthOfAll, NO_TYPES, type Summary, TypeBase, TypeKind } from "../base.js";
 import { Interned, intern, mix, mixAll } from "../interning.js";
@@ -172,6 +173,8 @@ export function tailVariable(signature: Signature): TypeVarType | null {
 
 /** Exactly one function object. With overloads, the identity is that of the last `def`. */
 export class FunctionType extends TypeBase<TypeKind.Function> {
+  /** Asked for at each use of a function, so kept here. */
+  deprecation: Answer<string | null> | null = null;
   constructor(
     readonly identity: Identity,
     /** Replaces the declared signatures once types have been substituted in them. Use `signaturesOf`. */

@@ -33,6 +33,7 @@ export class PyClass implements Keyed {
   kindFlags: Answer<ClassFlags> | null = null;
   linearization: Answer<{ readonly entries: readonly Type[] }> | null = null;
   typeParameters: Answer<readonly TypeVarType[]> | null = null;
+  deprecation: Answer<string | null> | null = null;
 
   constructor(readonly identity: Identity) {
     this.name = identity.name;

@@ -2,6 +2,7 @@
 
 import { Cancelled, checkCancelled, type Dependency, type Frame, NO_CYCLE, recordRead, runtime } from "./runtime.js";
 import type { Slot } from "./slots.js";
+import { traceOf } from "./trace.js";
 
 /** `null` is a value like any other; `undefined` marks the absence of one. */
 export type Value = NonNullable<unknown> | null;
@@ -33,7 +34,6 @@ export interface Rank {
 
 /** A cycle that has not settled by now keeps the values of its last round. */
 const MAX_ROUNDS = 16;
-const FEW_READS = 3;
 
 enum State {
   Empty,
@@ -86,20 +86,6 @@ function leaderOf(head: CycleMember, firstMember: number): CycleMember {
   return leader;
 }
 
-/** The one of two or three reads that has read the others, if there is one. */
-function covering(reads: readonly Dependency[]): Dependency | null {
-  if (reads.length === 1) return reads[0];
-  for (let index = 0; index < reads.length && reads.length <= FEW_READS; index++) {
-    const read = reads[index];
-    const inner = read instanceof Memo ? read.reads : null;
-    if (inner === null || inner.length > 4 * FEW_READS) continue;
-    let others = 0;
-    while (others < reads.length && (reads[others] === read || inner.includes(reads[others]))) others++;
-    if (others === reads.length) return read;
-  }
-  return null;
-}
-
 export class Memo<K extends object, A, V extends Value> implements Dependency, CycleMember, Slot {
   // What every read touches comes first, to share a cache line.
   readonly recipe: Recipe<K, A, V>;
@@ -112,10 +98,9 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
   readBy = 0;
   readonly argument: A;
   readonly key: K;
-  /** Null when nothing that it read can ever change, or its readers do not record it. */
+  /** Null when nothing that it read can ever change, and in a traced run. */
   reads: readonly Dependency[] | null = null;
-  /** Free for whoever walks the graph of reads. */
-  mark = 0;
+
   private changedAt = 0;
   /** The value within a cycle. `value` stays as it was, so that abandoning the cycle leaves no trace. */
   private guess: V | undefined = undefined;
@@ -334,9 +319,13 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
     }
     this.state = State.Final;
     this.verifiedAt = runtime.revision;
-    this.source =
-      reads === null ? null : runtime.isTracing ? (this.recipe.restsOn?.(this.key) ?? covering(reads) ?? this) : this;
-    this.reads = this.source === this ? reads : null;
+    if (reads !== null && runtime.isTracing) {
+      this.source = this.recipe.restsOn?.(this.key) ?? traceOf(reads);
+      this.reads = null;
+    } else {
+      this.source = reads === null ? null : this;
+      this.reads = reads;
+    }
     this.guess = undefined;
     this.round = 0;
   }

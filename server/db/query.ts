@@ -189,6 +189,13 @@ export class Attachment<K extends Keyed, V> {
   }
 }
 
+/** Frees all results that are stored on a key. Only for a run that re-validates nothing, as readers are not told. */
+export function dropResults(key: Keyed): void {
+  const kept = slotsOf(key).filter((slot) => slot instanceof Attached);
+  key.slots = null;
+  for (const slot of kept) addSlot(key, slot);
+}
+
 /** How many revisions a result may go unused before `evictUnused` frees it. */
 const IDLE_REVISIONS = 32;
 

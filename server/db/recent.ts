@@ -1,29 +1,21 @@
 // A bounded memory of recent results, for pure functions of several values that are too many to give each a memo.
 
 import { type Dependency, NO_CYCLE, recordRead, runtime } from "./runtime.js";
+import { traceOf } from "./trace.js";
 
-/** In a traced run it stands for its reads, which spares recording each of them again. */
-export class RecentResult<A, B, V> implements Dependency {
-  readBy = 0;
-  mark = 0;
-  readonly revision = runtime.revision;
-
-  constructor(
-    readonly first: A,
-    readonly second: B,
-    readonly value: V,
-    /** Whoever is given the value has read these too. */
-    readonly reads: readonly Dependency[] | null,
-  ) {}
-
-  changedSince(): boolean {
-    return true;
-  }
+interface Entry<A, B, V> {
+  readonly first: A;
+  readonly second: B;
+  readonly value: V;
+  /** Whoever is given the value has read these too. */
+  readonly reads: readonly Dependency[] | null;
+  readonly trace: Dependency | null;
+  readonly revision: number;
 }
 
 /** Nothing is re-validated: a result that can change is used only within its revision. */
 export class Recent<A, B, V> {
-  private readonly entries: (RecentResult<A, B, V> | null)[];
+  private readonly entries: (Entry<A, B, V> | null)[];
   /** Kept beside the entries so that a miss touches no other object. */
   private readonly hashes: Int32Array;
 
@@ -45,7 +37,7 @@ export class Recent<A, B, V> {
     const { reads } = entry;
     if (reads === null) return entry.value;
     if (entry.revision !== runtime.revision) return undefined;
-    if (runtime.isTracing) recordRead(entry);
+    if (entry.trace !== null) recordRead(entry.trace);
     else for (let index = 0; index < reads.length; index++) recordRead(reads[index]);
     return entry.value;
   }
@@ -69,7 +61,11 @@ export class Recent<A, B, V> {
       if (frame.cycleDepth === NO_CYCLE && isReusable?.(value) !== false) {
         const place = hash & (this.capacity - 1);
         this.hashes[place] = hash;
-        this.entries[place] = new RecentResult(first, second, value, frame.readsSince(mark));
+        const reads = frame.readsSince(mark);
+        const trace = reads !== null && runtime.isTracing ? traceOf(reads) : null;
+        this.entries[place] = { first, second, value, reads, trace, revision: runtime.revision };
+        // The caller's list is then short too.
+        if (trace !== null) frame.replaceSince(mark, trace);
       }
       return value;
     } finally {

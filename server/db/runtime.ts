@@ -64,6 +64,12 @@ export class Frame {
     return reads.length > LONG_LIST ? [...new Set(reads)] : reads;
   }
 
+  replaceSince(mark: number, read: Dependency): void {
+    while (this.count > mark) this.buffer[--this.count] = null;
+    read.readBy = this.stamp;
+    this.buffer[this.count++] = read;
+  }
+
   /** What stayed in the buffer would keep old results alive. */
   leave(): void {
     for (let index = 0; index < this.count; index++) this.buffer[index] = null;

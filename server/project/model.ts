@@ -33,6 +33,8 @@ export interface SourceFile extends Keyed {
   encoding(): SourceEncoding;
   /** Changes with every edit, but unchanged units keep their nodes. */
   parsed(): ParsedFile;
+  /** Frees the tree and all results that are stored on the file. See `dropResults`. */
+  release(): void;
   /** The module that importing this file's name gives, if any does. */
   module(): PythonModule | null;
   /** The file's dotted name, as well as it can be told; for display and for recognizing library symbols. */

@@ -7,7 +7,8 @@ import type { SourceFile } from "../project/model.js";
 import type { Project } from "../project/project.js";
 import type { ParsedFile } from "../syntax/parsed.js";
 import { semanticSyntaxErrors } from "../syntax/semantic-errors.js";
-import { fileFindings, releaseCheckedBodies } from "./checks/findings.js";
+import { fileFindings } from "./checks/findings.js";
+import { releaseChecked } from "./checks/release.js";
 import { dependencyFindings } from "./dependencies.js";
 import {
   compareDiagnostics,
@@ -87,7 +88,7 @@ function diagnose(file: SourceFile, levels: RuleLevels): Diagnostic[] {
     ...findings.map((finding) => ({ finding, fix: fixFor(finding, file) })),
     ...suppressions.review(isEnabled),
   ].map(({ finding, fix }) => render(file, finding, severityOf(finding.rule, levels) ?? "error", fix));
-  if (file.program.isFrozen) releaseCheckedBodies(file);
+  if (file.program.isFrozen) releaseChecked(file);
   return diagnostics.sort(compareDiagnostics);
 }
 

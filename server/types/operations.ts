@@ -35,6 +35,22 @@ export function forgetRecentResults(program: Program): void {
   for (const memory of memories.get(program)) memory.clear();
 }
 
+/** One operation for each of a few variants, such as the operators. */
+export class PairOperations<K, V> {
+  private readonly operations = new Map<K, PairOperation<V>>();
+
+  constructor(private readonly operate: (a: Type, variant: K, b: Type) => V) {}
+
+  of(a: Type, variant: K, b: Type): V {
+    let operation = this.operations.get(variant);
+    if (operation === undefined) {
+      operation = new PairOperation((first, second) => this.operate(first, variant, second));
+      this.operations.set(variant, operation);
+    }
+    return operation.of(a, b);
+  }
+}
+
 /** An operation on two types that depends on nothing but them and the queries that it reads. */
 export class PairOperation<V> {
   private readonly results = recentResults<Type, V>();

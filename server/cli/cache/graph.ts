@@ -91,7 +91,7 @@ export class Graph {
     let known = this.outlines.get(file);
     if (known === undefined) {
       const outline = new Outline(file);
-      known = { outline, fact: this.part(FactKind.Outline, file, outline.digest()) };
+      known = { outline, fact: this.part(FactKind.Outline, file, outline.digest) };
       this.outlines.set(file, known);
     }
     return known;

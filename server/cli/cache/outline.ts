@@ -5,6 +5,7 @@ import { FileSystem } from "../../project/files/file-system.js";
 import type { SourceFile } from "../../project/model.js";
 import { Project } from "../../project/project.js";
 import type { ProjectSettings } from "../../project/settings.js";
+import type { Span } from "../../syntax/ast.js";
 import { type FunctionDef, type Node, NodeKind } from "../../syntax/ast.js";
 import { forEachChild } from "../../syntax/visit.js";
 import { digestOf } from "./digests.js";
@@ -15,26 +16,37 @@ export function fileOpener(settings: ProjectSettings): (path: string) => SourceF
   return (path) => program.file(path);
 }
 
+/** In order. */
+function outermostDefinitions(file: SourceFile): readonly FunctionDef[] {
+  const functions: FunctionDef[] = [];
+  const visit = (node: Node): void => {
+    if (node.kind === NodeKind.FunctionDef) functions.push(node);
+    else if (node.kind > NodeKind.Missing) forEachChild(node, visit);
+  };
+  visit(file.parsed().module);
+  return functions;
+}
+
+/** It holds no node, so that the tree can be freed. */
 export class Outline {
-  /** The outermost ones, in order. */
-  private readonly functions: FunctionDef[] = [];
+  readonly digest: string;
+  /** The bodies of the outermost functions, each with where its function's name starts. */
+  private readonly bodies: readonly (Span & { readonly nameStart: number })[];
 
   constructor(private readonly file: SourceFile) {
-    const visit = (node: Node): void => {
-      if (node.kind === NodeKind.FunctionDef) this.functions.push(node);
-      else if (node.kind > NodeKind.Missing) forEachChild(node, visit);
-    };
-    visit(file.parsed().module);
+    const functions = outermostDefinitions(file);
+    this.bodies = functions.map(({ name, body }) => ({ start: body.start, end: body.end, nameStart: name.start }));
+    this.digest = this.digestWith(functions);
   }
 
-  digest(): string {
+  private digestWith(functions: readonly FunctionDef[]): string {
     const { text, errors } = this.file.parsed();
     // After an error, the text of a body can change how the code around it is read.
     if (errors.length > 0 || this.file.isNotebook) return digestOf(JSON.stringify([text, this.file.notebook()?.cells]));
     const globals = globalsDeclaredByBodies(this.file);
     const parts = [[...importedSubmodules(this.file)].join()];
     let copied = 0;
-    for (const definition of this.functions) {
+    for (const definition of functions) {
       const { body } = definition;
       const attributes = body.assignedAttributes;
       parts.push(text.slice(copied, body.start), `${body.hasYield} ${globals?.get(definition) ?? ""} ${attributes}`);
@@ -45,22 +57,24 @@ export class Outline {
   }
 
   bodyDigest(index: number): string {
-    const definition = this.functions.at(index);
-    return definition === undefined ? "" : digestOf(this.file.text().slice(definition.name.start, definition.end));
+    const body = this.bodies.at(index);
+    return body === undefined ? "" : digestOf(this.file.text().slice(body.nameStart, body.end));
   }
 
   /** The start and the end of each body in turn. */
   bodyBounds(): readonly number[] {
-    return this.functions.flatMap(({ body }) => [body.start, body.end]);
+    return this.bodies.flatMap((body) => [body.start, body.end]);
   }
 
   /** Negative for an offset outside all bodies. */
   indexAround(offset: number): number {
-    return this.functions.findIndex(({ body }) => body.start <= offset && offset <= body.end);
+    return this.bodies.findIndex((body) => body.start <= offset && offset <= body.end);
   }
 
   /** Negative for anything but an outermost function. */
   indexOf(node: Node | undefined): number {
-    return node?.kind === NodeKind.FunctionDef ? this.functions.indexOf(node) : -1;
+    return node?.kind === NodeKind.FunctionDef
+      ? this.bodies.findIndex(({ nameStart }) => nameStart === node.name.start)
+      : -1;
   }
 }

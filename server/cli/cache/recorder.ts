@@ -1,19 +1,18 @@
 // Checks files, and boils the database's dependency graph down to what the cache needs.
 //
-// Most memos serve one file alone, and are flattened into that file's node. Those that a second file reaches become
-// nodes themselves. A memo's mark is zero at first, then minus the number of its file, then one more than a reference.
+// Most traces serve one file alone, and are flattened into that file's node. Those that a second file reaches become
+// nodes themselves. A trace's mark is zero at first, then minus the number of its file, then one more than a reference.
 
 import { FilePart } from "../../binder/parts.js";
-import { Memo } from "../../db/memo.js";
 import { type Keyed, Query } from "../../db/query.js";
-import { RecentResult } from "../../db/recent.js";
 import { type Dependency, runtime } from "../../db/runtime.js";
+import { Trace } from "../../db/trace.js";
 import { withProgram } from "../../project/current.js";
 import { isLibrary } from "../../project/files/source-file.js";
 import type { SourceFile } from "../../project/model.js";
 import type { Project } from "../../project/project.js";
 import { checkProjectFile } from "../../rules/check-file.js";
-import { releaseCheckedBodies } from "../../rules/checks/findings.js";
+import { releaseChecked } from "../../rules/checks/release.js";
 import type { Diagnostic } from "../../rules/diagnostic.js";
 import { type Batch, type Entry, type Reference, withPaths } from "./batch.js";
 import { portablePath } from "./digests.js";
@@ -29,15 +28,6 @@ const checks = new Query("cachedCheck", ({ project, path }: Check) => ({
   diagnostics: checkProjectFile(project, path),
   reads: runtime.frame.readsSince(0) ?? [],
 }));
-
-interface Derived extends Dependency {
-  mark: number;
-  readonly reads: readonly Dependency[] | null;
-}
-
-function isDerived(read: Dependency): read is Derived {
-  return read instanceof Memo || read instanceof RecentResult;
-}
 
 export class Recorder {
   private readonly graph: Graph;
@@ -72,7 +62,7 @@ export class Recorder {
       });
       // The outline sums up the bodies, so it is taken while they are there.
       if (!isLibrary(file.origin)) this.graph.outline(file);
-      releaseCheckedBodies(file);
+      releaseChecked(file);
     });
     return diagnostics;
   }
@@ -89,9 +79,9 @@ export class Recorder {
     for (let list = pending.pop(); list !== undefined; list = pending.pop()) {
       for (let index = 0; index < list.length; index++) {
         const read = list[index];
-        if (!isDerived(read)) {
+        if (!(read instanceof Trace)) {
           if (!(read instanceof FilePart && read.file === file)) references.add(this.share(read));
-        } else if (read.mark === 0 && read.reads !== null) {
+        } else if (read.mark === 0) {
           read.mark = owner;
           pending.push(read.reads);
         } else if (read.mark !== owner) references.add(this.share(read));
@@ -101,16 +91,11 @@ export class Recorder {
   }
 
   private share(read: Dependency): Reference {
-    if (isDerived(read)) {
-      if (read.mark <= 0) read.mark = 1 + this.shareList(read.reads);
+    if (read instanceof Trace) {
+      if (read.mark <= 0) read.mark = 1 + this.graph.node(read.reads.map((each) => this.share(each)));
     } else if (read instanceof FilePart)
       read.mark ||= 1 + (read.fn === null ? this.graph.outline(read.file) : this.graph.body(read.fn));
     else return this.graph.input(read);
     return read.mark - 1;
-  }
-
-  private shareList(reads: readonly Dependency[] | null): Reference {
-    // A memo that was recorded as a read, and has none of its own, has been evicted.
-    return reads === null ? this.graph.unknown() : this.graph.node(reads.map((read) => this.share(read)));
   }
 }

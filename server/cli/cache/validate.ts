@@ -9,17 +9,12 @@ import { type Batch, type Entry, type Fact, FactKind, moveSpans } from "./batch.
 import { contentDigest, digestOf, listingDigest, localPath } from "./digests.js";
 import type { Outline } from "./outline.js";
 
-interface ChangedFile {
-  readonly outline: Outline;
-  readonly digest: string;
-}
-
 export class Validator {
   /** Whether anything on disk has been found to differ from what the cache saw. */
   hasSeenChange = false;
   private readonly listings = new Map<string, string>();
   private readonly texts = new Map<string, string>();
-  private readonly changed = new Map<string, ChangedFile | null>();
+  private readonly changed = new Map<string, Outline | null>();
   private open: ((path: string) => SourceFile) | null = null;
 
   constructor(private readonly settings: ProjectSettings) {}
@@ -58,14 +53,11 @@ export class Validator {
 
     this.hasSeenChange = true;
     const file = fact.kind === FactKind.Outline || fact.kind === FactKind.Body ? this.parse(fact.path, now) : null;
-    if (
-      file === null ||
-      fact.digest !== (fact.kind === FactKind.Body ? file.outline.bodyDigest(fact.index) : file.digest)
-    )
+    if (file === null || fact.digest !== (fact.kind === FactKind.Body ? file.bodyDigest(fact.index) : file.digest))
       return false;
     fact.seenIn = now;
     if (fact.bodyBounds !== null) {
-      const bounds = file.outline.bodyBounds();
+      const bounds = file.bodyBounds();
       moveSpans(entries, fact.path, fact.bodyBounds, bounds);
       fact.bodyBounds = bounds;
     }
@@ -88,7 +80,7 @@ export class Validator {
     return digest;
   }
 
-  private parse(path: string, digest: string): ChangedFile | null {
+  private parse(path: string, digest: string): Outline | null {
     let file = this.changed.get(path);
     if (file === undefined) {
       // The parser is loaded only once a file has changed.
@@ -97,7 +89,7 @@ export class Validator {
       const source = this.open(localPath(this.settings.root, path));
       try {
         const outline = new Outline(source);
-        file = isAsRead(source, digest) ? { outline, digest: outline.digest() } : null;
+        file = isAsRead(source, digest) ? outline : null;
       } catch (error) {
         // This thread's stack is too small for the deepest trees.
         if (!(error instanceof RangeError)) throw error;

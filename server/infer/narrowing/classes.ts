@@ -24,7 +24,7 @@ import { type TypeVarType, VariableKind } from "../../types/kinds/variables.js";
 import { isNone, KnownClass, knownClass, knownInstance, objectType } from "../../types/known-classes.js";
 import { Qualifiers } from "../../types/lookup.js";
 import type { Type } from "../../types/model.js";
-import { PairOperation } from "../../types/operations.js";
+import { PairOperations } from "../../types/operations.js";
 import { isAssignable, isDisjoint, isEquivalent, isSubtype } from "../../types/relations/relate.js";
 import { topMaterialization } from "../../types/transform/materialize.js";
 import { gradualValue, ownValue } from "../../types/transform/substitute.js";
@@ -254,12 +254,12 @@ function isPairsBesideMapping(member: Type, union: Type, tested: Type): boolean 
   );
 }
 
-const whereInstance = new PairOperation((type, classInfo) => testInstance(type, classInfo, true, false));
-const whereNoInstance = new PairOperation((type, classInfo) => testInstance(type, classInfo, false, false));
+const instanceTests = new PairOperations((type, outcome: boolean, classInfo) =>
+  testInstance(type, classInfo, outcome, false),
+);
 
 export function narrowByIsInstance(type: Type, classInfo: Type, outcome: boolean, isStrict: boolean): Type {
-  if (!outcome) return whereNoInstance.of(type, classInfo);
-  return isStrict ? testInstance(type, classInfo, true, true) : whereInstance.of(type, classInfo);
+  return isStrict ? testInstance(type, classInfo, outcome, true) : instanceTests.of(type, outcome, classInfo);
 }
 
 function testInstance(type: Type, classInfo: Type, outcome: boolean, isStrict: boolean): Type {

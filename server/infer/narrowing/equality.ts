@@ -27,6 +27,7 @@ import {
 import { membersOf } from "../../types/kinds/sets.js";
 import { isInstanceOf, isNone, KnownClass } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
+import { PairOperations } from "../../types/operations.js";
 import { isSingleton } from "../../types/properties.js";
 import { isDisjoint, isSubtype } from "../../types/relations/relate.js";
 import { newTypeBase } from "../annotations/aliases.js";
@@ -340,7 +341,13 @@ function narrowToUnequal(type: Type, other: Type, isStrict: boolean): Type {
   );
 }
 
+const equalityTests = new PairOperations((type, isEqual: boolean, other) => testEquality(type, other, isEqual, false));
+
 export function narrowByEquality(type: Type, other: Type, isEqual: boolean, isStrict: boolean): Type {
+  return isStrict ? testEquality(type, other, isEqual, true) : equalityTests.of(type, isEqual, other);
+}
+
+function testEquality(type: Type, other: Type, isEqual: boolean, isStrict: boolean): Type {
   return isEqual
     ? narrowToEqual(type, resolveAlias(other), isStrict)
     : narrowToUnequal(type, resolveAlias(other), isStrict);

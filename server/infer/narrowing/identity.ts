@@ -6,6 +6,7 @@ import { NEVER, Truthiness, TypeKind } from "../../types/base.js";
 import { derivesFrom, resolveAlias, upperBoundOf } from "../../types/hierarchy.js";
 import { KnownClass, knownClass } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
+import { PairOperations } from "../../types/operations.js";
 import { isSingleton } from "../../types/properties.js";
 import { isDisjoint, isSubtype } from "../../types/relations/relate.js";
 import { newTypeBase } from "../annotations/aliases.js";
@@ -63,7 +64,13 @@ function excludeValue(type: Type, value: Type): Type {
   return isFlagMember(value) ? filterUnion(type, (member) => !isSubtype(member, value)) : subtract(type, value);
 }
 
-export function narrowByIdentity(type: Type, otherValue: Type, isSame: boolean): Type {
+const identityTests = new PairOperations(testIdentity);
+
+export function narrowByIdentity(type: Type, other: Type, isSame: boolean): Type {
+  return identityTests.of(type, isSame, other);
+}
+
+function testIdentity(type: Type, isSame: boolean, otherValue: Type): Type {
   const other = asRuntimeObjects(otherValue);
   // What is unknown about one operand is no news about the other.
   if (isSame) return other.kind === TypeKind.Dynamic ? type : intersect(type, other);

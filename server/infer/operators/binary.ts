@@ -11,6 +11,7 @@ import { intValueOf, LiteralKind, literalFallback } from "../../types/kinds/lite
 import { membersOf } from "../../types/kinds/sets.js";
 import { isInstanceOf, KnownClass } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
+import { PairOperations } from "../../types/operations.js";
 import { inferTypeUnion } from "../annotations/type-values.js";
 import { CallStatus, callDunder } from "../calls/call.js";
 import { asCallable } from "../calls/callables.js";
@@ -125,6 +126,13 @@ function binaryResult(
     : binaryResult(leftUnion ?? left, operator, rightUnion ?? right, used);
 }
 
+function tracedResult(left: Type, operator: BinaryOperator, right: Type) {
+  const used: Signature[] = [];
+  return { result: binaryResult(left, operator, right, used), used };
+}
+
+const results = new PairOperations(tracedResult);
+
 /** `[0] * n` and `a + [b]` pass what is expected of the whole to their displays. */
 export function takesOperandContext(node: Expression): boolean {
   if (node.kind === NodeKind.Binary) return takesOperandContext(node.right) || takesOperandContext(node.left);
@@ -212,8 +220,11 @@ export function inferBinary(cx: Inference, node: Binary, expected: Type | null):
     if (union !== null) return union;
   }
   checkDivisor(cx, node, left, right);
-  const used: Signature[] = [];
-  const result = binaryResult(left, node.operator, right, used);
+  const isTrivial =
+    left.kind === TypeKind.Dynamic || (left.kind === TypeKind.Literal && right.kind === TypeKind.Literal);
+  const { result, used } = isTrivial
+    ? tracedResult(left, node.operator, right)
+    : results.of(left, node.operator, right);
   if (result === null) reportUnsupported(cx, node, left, right);
   else checkDeprecatedMethods(cx, node, used);
   return result ?? UNKNOWN;

@@ -10,6 +10,7 @@ import { boolLiteral, boolValueOf, intValueOf, type LiteralType } from "../../ty
 import type { IntersectionType } from "../../types/kinds/sets.js";
 import { KnownClass, knownInstance, objectType } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
+import { PairOperations } from "../../types/operations.js";
 import type { Inference } from "../context.js";
 import { ShortCircuit } from "../expressions/conditions.js";
 import { inferExpression } from "../expressions/expression.js";
@@ -137,9 +138,17 @@ export function compareTypes(
     : compareTypes(leftUnion ?? left, operator, rightUnion ?? right, trace);
 }
 
+function tracedComparison(left: Type, operator: CompareOperator, right: Type, isStrictEquality = false) {
+  const trace = new ComparisonTrace(isStrictEquality);
+  return { result: compareTypes(left, operator, right, trace), trace };
+}
+
+const comparisons = new PairOperations(tracedComparison);
+
 function inferLink(cx: Inference, span: Span, left: Type, operator: CompareOperator, right: Type): Type {
-  const trace = new ComparisonTrace(cx.file.settings().strictEqualitySemantics);
-  const result = compareTypes(left, operator, right, trace);
+  const { result, trace } = cx.file.settings().strictEqualitySemantics
+    ? tracedComparison(left, operator, right, true)
+    : comparisons.of(left, operator, right);
   if (result === null) {
     cx.report(
       "unsupported-operator",

@@ -2,7 +2,7 @@
 
 import { basename } from "node:path";
 import { Input } from "../../db/input.js";
-import { Query } from "../../db/query.js";
+import { dropResults, Query } from "../../db/query.js";
 import type { Slot } from "../../db/slots.js";
 import type { NotebookSource } from "../../syntax/notebook.js";
 import { parseModule, skimModule } from "../../syntax/parse.js";
@@ -83,6 +83,11 @@ export class ProgramFile implements SourceFile {
       return skimModule(text, this.isStub);
     this.lastParse = this.lastParse === null ? parseModule(text, options) : reparse(this.lastParse, text, options);
     return this.lastParse;
+  }
+
+  release(): void {
+    this.lastParse = null;
+    dropResults(this);
   }
 
   /** Whether it is a library's file that has changed since it was read, which no query would notice. */

@@ -3,7 +3,7 @@
 import { type Identity, IdentityKind } from "../../binder/identity.js";
 import { DefinitionKind, type FunctionDefinition, type Scope, type Unit } from "../../binder/model.js";
 import { placeText } from "../../binder/place-of.js";
-import { attributesAssignedIn, bodyUnit, moduleUnit, outermostFunctions, releaseBody } from "../../binder/units.js";
+import { bodyUnit, moduleUnit, outermostFunctions } from "../../binder/units.js";
 import { Query } from "../../db/query.js";
 import { Inference } from "../../infer/context.js";
 import { type Finding, spanning } from "../../infer/findings.js";
@@ -69,27 +69,9 @@ const findingsOfUnit = new Query("unitFindings", (unit: Unit): readonly Finding[
   });
 });
 
-/** Other files read the bodies that assign attributes or globals, and all of them if return types are inferred. */
-function isReadFromOutside(fn: Identity): boolean {
-  if (fn.parent?.kind === IdentityKind.Class && attributesAssignedIn(fn).length > 0) return true;
-  return (
-    fn.file.settings().inferReturnTypes || (bodyUnit(fn)?.scopes.some((scope) => scope.globals.length > 0) ?? false)
-  );
-}
-
 /** Afterwards the types of all of the unit's nodes are recorded. */
 export function unitFindings(unit: Unit): readonly Finding[] {
   return findingsOfUnit.get(unit);
-}
-
-/** The outermost functions whose bodies matter to their own file's check alone. */
-export function selfContainedBodies(file: SourceFile): readonly Identity[] {
-  return outermostFunctions(file).filter((fn) => !isReadFromOutside(fn));
-}
-
-/** For a file that will not change: drops what only its check needed, while that is still cheap to collect. */
-export function releaseCheckedBodies(file: SourceFile): void {
-  for (const fn of selfContainedBodies(file)) releaseBody(fn);
 }
 
 export function fileFindings(file: SourceFile): readonly Finding[] {

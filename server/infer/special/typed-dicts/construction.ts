@@ -1,5 +1,6 @@
 // Checking the keys and values that a TypedDict is built from. Parts are added last first, since later ones win.
 
+import { Query } from "../../../db/query.js";
 import { type Call, type Dict, type Expression, NodeKind, type Span } from "../../../syntax/ast.js";
 import { intersectionOf } from "../../../types/algebra/intersection.js";
 import { unionOf } from "../../../types/algebra/union.js";
@@ -7,7 +8,7 @@ import { NEVER, TypeKind } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
 import { resolveAlias, upperBoundOf } from "../../../types/hierarchy.js";
 import { strValueOf } from "../../../types/kinds/literals.js";
-import { membersOf } from "../../../types/kinds/sets.js";
+import { membersOf, type UnionType } from "../../../types/kinds/sets.js";
 import { type Item, synthesizedTypedDict, type TypedDictShape } from "../../../types/kinds/structures.js";
 import { objectType } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
@@ -31,14 +32,20 @@ export function wasExplainedSince(cx: Inference, start: number): boolean {
   return false;
 }
 
+const unionShapes = new Query(
+  "unpackedUnion",
+  ({ members }: UnionType): TypedDictShape | null => {
+    const shapes = members.map(unpackedShape);
+    return shapes.every((shape) => shape !== null) ? mergeShapes(shapes, true) : null;
+  },
+  { initial: () => null, settled: (before, after) => (before === null) === (after === null) },
+);
+
 /** What unpacking a TypedDict, or a union or an intersection of them, may give. Null for any other type. */
 export function unpackedShape(source: Type): TypedDictShape | null {
   const type = resolveAlias(source);
   if (type.kind === TypeKind.TypeVar) return unpackedShape(upperBoundOf(type));
-  if (type.kind === TypeKind.Union) {
-    const shapes = type.members.map(unpackedShape);
-    return shapes.every((shape) => shape !== null) ? mergeShapes(shapes, true) : null;
-  }
+  if (type.kind === TypeKind.Union) return unionShapes.get(type);
   if (type.kind !== TypeKind.Intersection) return typedDictShape(type);
   const shapes = type.positive.flatMap((part) => unpackedShape(part) ?? []);
   return shapes.length === 0 ? null : mergeShapes(shapes, false);

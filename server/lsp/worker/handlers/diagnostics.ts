@@ -15,7 +15,7 @@ import { isFile } from "../../../project/files/disk.js";
 import { isPythonFileName } from "../../../project/files/paths.js";
 import type { SourceFile } from "../../../project/model.js";
 import { checkFile } from "../../../rules/check-file.js";
-import { selfContainedBodies } from "../../../rules/checks/findings.js";
+import { selfContainedBodies } from "../../../rules/checks/release.js";
 import type { Diagnostic } from "../../../rules/diagnostic.js";
 import { headlineOf, problemDiagnostic } from "../../../rules/diagnostic.js";
 import { type RuleLevels, ruleLevels } from "../../../rules/levels.js";

@@ -1,0 +1,41 @@
+// Freeing what only a file's own check needed, while that is still cheap to collect.
+
+import { basename } from "node:path";
+import { type Identity, IdentityKind, moduleIdentity } from "../../binder/identity.js";
+import {
+  attributesAssignedIn,
+  bodyUnit,
+  outermostFunctions,
+  releaseBody,
+  releaseBodyUnit,
+} from "../../binder/units.js";
+import { dropResults } from "../../db/query.js";
+import type { SourceFile } from "../../project/model.js";
+
+const SELDOM_IMPORTED = /^test_|_test\.py$/;
+
+/** Other files read the bodies that assign attributes or globals, and all of them if return types are inferred. */
+function isReadFromOutside(fn: Identity): boolean {
+  if (fn.parent?.kind === IdentityKind.Class && attributesAssignedIn(fn).length > 0) return true;
+  return (
+    fn.file.settings().inferReturnTypes || (bodyUnit(fn)?.scopes.some((scope) => scope.globals.length > 0) ?? false)
+  );
+}
+
+/** The outermost functions whose bodies matter to their own file's check alone. */
+export function selfContainedBodies(file: SourceFile): readonly Identity[] {
+  return outermostFunctions(file).filter((fn) => !isReadFromOutside(fn));
+}
+
+/** For a file that will not change. Whatever is needed after all is worked out again. */
+export function releaseChecked(file: SourceFile): void {
+  if (SELDOM_IMPORTED.test(basename(file.path))) {
+    moduleIdentity(file).forEachInside(dropResults);
+    file.release();
+    return;
+  }
+  for (const fn of outermostFunctions(file)) {
+    if (isReadFromOutside(fn)) releaseBodyUnit(fn);
+    else releaseBody(fn);
+  }
+}

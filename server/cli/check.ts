@@ -37,8 +37,8 @@ export async function runCheck(options: CheckOptions): Promise<ExitCode> {
   const sources = new Sources(request.cwd);
   const reused = caches.flatMap((cache) => cache.diagnostics);
   const result = await log.withProgress(count, (follow) => {
-    const checking = checkInThreads(missed, store !== null, follow);
-    // This thread has nothing else to do meanwhile.
+    // This thread has nothing else to do meanwhile, so it reads what the report will quote.
+    const checking = checkInThreads(missed, store !== null, { follow, onTroubled: (path) => sources.get(path) });
     if (count > 0) for (const { primary } of reused) if (primary !== null) sources.get(primary.path);
     return checking;
   });

@@ -2,23 +2,9 @@
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { isMainThread, type Worker, workerData } from "node:worker_threads";
 import { favourEngineThreads, startEngineThread } from "../project/threads.js";
-
-const ENGINE_FLAGS = [
-  // The engine is a great deal of lukewarm code. Inlining any but small functions delays more than it gains.
-  // The limit on one function's size is left alone: V8 aborts if that changes while it compiles, on any thread.
-  "--max-inlined-bytecode-size-cumulative=120",
-  "--max-inlined-bytecode-size-absolute=400",
-  // A site is pretenured for good once the library stubs have outlived a collection, though its later objects die young.
-  "--no-allocation-site-pretenuring",
-  // For the same reason, only what is really hot is worth optimizing.
-  "--interrupt-budget=100000",
-  // Most of what a check allocates dies with its file, if the young generation is large enough from the start.
-  "--semi-space-growth-factor=32",
-];
 
 /** Packages are built on one machine and run on others, and V8 can crash on a cache from another platform. */
 const RUNTIME = `${process.versions.v8}-${process.platform}-${process.arch}`;
@@ -57,8 +43,4 @@ if (isMainThread) {
   // The engine takes longer to load than the front end, so it starts first.
   const thread = engine === null ? null : startEngineThread(engine);
   load<FrontEnd>(command === "server" ? "server" : "cli").run(thread);
-} else {
-  load(workerData.bundle);
-  // Other flags make V8 reject every code cache, Node's own too, so they are set only now.
-  for (const flag of ENGINE_FLAGS) setFlagsFromString(flag);
-}
+} else load(workerData.bundle);

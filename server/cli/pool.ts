@@ -1,6 +1,5 @@
 // Shares the files out among worker threads. Each takes a run of neighbours, which mostly import one another.
 
-import { once } from "node:events";
 import { statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import type { Worker } from "node:worker_threads";
@@ -12,7 +11,7 @@ import type { Batch } from "./cache/batch.js";
 
 /** A thread has to repeat the warm-up and much of the inference, so it needs this much source to be worth starting. */
 const BYTES_PER_THREAD = 2_000_000;
-/** V8 compiles and collects for each thread on another core. Where there is none to spare, a thread costs more. */
+/** V8 compiles and collects for each thread on another core. Where there is none to spare, a third thread costs more. */
 const BYTES_PER_CROWDED_THREAD = 7_000_000;
 
 /** How often a thread that has died, as from lack of memory, is replaced before the run gives up. */
@@ -26,6 +25,10 @@ export interface CheckOrder {
   readonly thread: number;
   /** Its one element is the index of the file that the thread is on, or -1. */
   readonly current: Int32Array;
+  /** Its one element counts the threads that have yet to load. */
+  readonly loading: Int32Array;
+  /** Whether the threads take all of the cores. */
+  readonly isCrowded: boolean;
   /** Where this thread begins. It then helps the others from the end of their runs. */
   readonly first: number;
   /** Whether to record what each file's result rests on. */
@@ -35,6 +38,15 @@ export interface CheckOrder {
 export interface CheckResult {
   readonly diagnostics: readonly Diagnostic[];
   readonly batches: readonly { readonly project: number; readonly batch: Batch }[];
+}
+
+/** The path of each file that has diagnostics, as it is checked, and then the result. */
+export type CheckMessage = string | CheckResult;
+
+export interface Watcher {
+  /** Is given a way to count the files that have been begun. */
+  follow(countTaken: () => number): void;
+  onTroubled(path: string): void;
 }
 
 /** The thread that the launcher started before the arguments were read. */
@@ -68,7 +80,7 @@ function sizeOf(path: string): number {
 
 function threadsWorthStarting(bytes: number): number {
   const cores = availableParallelism();
-  const withSpareCores = Math.min(cores >> 1, Math.floor(bytes / BYTES_PER_THREAD));
+  const withSpareCores = Math.min(Math.max(cores >> 1, Math.min(cores, 2)), Math.floor(bytes / BYTES_PER_THREAD));
   return Math.max(withSpareCores, Math.min(cores, Math.floor(bytes / BYTES_PER_CROWDED_THREAD)));
 }
 
@@ -91,19 +103,21 @@ function sharedIntegers(count: number): Int32Array {
 }
 
 /** If the thread dies, that is reported on the file that it was on, and a new one does the rest of its work again. */
-async function run(worker: Worker, order: CheckOrder, replacements = 0): Promise<CheckResult> {
+async function run(worker: Worker, order: CheckOrder, watcher: Watcher, replacements = 0): Promise<CheckResult> {
   const { files, taken, thread, current } = order;
   Atomics.store(current, 0, -1);
   try {
-    worker.postMessage(order);
-    const [result] = await once(worker, "message");
-    return result;
+    return await new Promise((resolve, reject) => {
+      const onMessage = (message: CheckMessage) =>
+        typeof message === "string" ? watcher.onTroubled(message) : resolve(message);
+      worker.on("message", onMessage).once("error", reject).postMessage(order);
+    });
   } catch (error) {
     const culprit = Atomics.load(current, 0);
     if (culprit < 0 || replacements === MAX_REPLACEMENTS) throw error;
     Atomics.store(taken, culprit, -1);
     for (const index of taken.keys()) Atomics.compareExchange(taken, index, thread, 0);
-    const rest = await run(takeThread(), order, replacements + 1);
+    const rest = await run(takeThread(), order, watcher, replacements + 1);
     const message = `Tyto failed on this file: ${error instanceof Error ? error.message : error}`;
     return {
       ...rest,
@@ -115,7 +129,7 @@ async function run(worker: Worker, order: CheckOrder, replacements = 0): Promise
 export async function checkInThreads(
   groups: readonly FileGroup[],
   isForCache: boolean,
-  follow: (countTaken: () => number) => void,
+  watcher: Watcher,
 ): Promise<CheckResult> {
   const files = groups.flatMap((group, project) => group.files.map((path) => ({ path, project })));
   if (files.length === 0) {
@@ -128,16 +142,23 @@ export async function checkInThreads(
     taken: sharedIntegers(files.length),
     isForCache,
   };
-  follow(() => shared.taken.reduce((sum, thread) => sum + (thread === 0 ? 0 : 1), 0));
+  watcher.follow(() => shared.taken.reduce((sum, thread) => sum + (thread === 0 ? 0 : 1), 0));
   const starts = startingPoints(files.map(({ path }) => sizeOf(path)));
+  const loading = sharedIntegers(1).fill(starts.length);
   const results = await Promise.all(
     starts.map((first, index) =>
-      run(takeThread(), {
-        ...shared,
-        first,
-        thread: index + 1,
-        current: sharedIntegers(1),
-      }),
+      run(
+        takeThread(),
+        {
+          ...shared,
+          first,
+          thread: index + 1,
+          loading,
+          isCrowded: starts.length >= availableParallelism(),
+          current: sharedIntegers(1),
+        },
+        watcher,
+      ),
     ),
   );
   return {

@@ -4,6 +4,7 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { parentPort } from "node:worker_threads";
 import { releasePrograms } from "../project/current.js";
+import { tuneForEngine } from "../project/threads.js";
 import type { Diagnostic } from "../rules/diagnostic.js";
 import type { CheckOrder, CheckResult } from "./pool.js";
 import { Stretch } from "./stretch.js";
@@ -31,7 +32,9 @@ function checkShare({ settings, files, taken, thread, current, first, isForCache
     if (Atomics.compareExchange(taken, index, 0, thread) !== 0) return false;
     Atomics.store(current, 0, index);
     if (startsAnew(index)) collectOldPrograms();
-    for (const diagnostic of stretch.check(files[index])) diagnostics.push(diagnostic);
+    const found = stretch.check(files[index]);
+    for (const diagnostic of found) diagnostics.push(diagnostic);
+    if (found.length > 0) parentPort?.postMessage(files[index].path);
     return true;
   };
   for (let index = first; index < files.length && take(index); index++);
@@ -40,4 +43,7 @@ function checkShare({ settings, files, taken, thread, current, first, isForCache
   return { diagnostics, batches: [...batches, ...stretch.finish()] };
 }
 
-parentPort?.once("message", (order: CheckOrder) => parentPort?.postMessage(checkShare(order)));
+parentPort?.once("message", (order: CheckOrder) => {
+  if (Atomics.sub(order.loading, 0, 1) === 1) tuneForEngine(order.isCrowded);
+  parentPort?.postMessage(checkShare(order));
+});

@@ -3,10 +3,32 @@
 import { readdirSync } from "node:fs";
 import { getPriority, setPriority } from "node:os";
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 
 /** Inference recurses deeply, and makes much short-lived garbage. */
-const ENGINE_LIMITS = { stackSizeMb: 256, maxYoungGenerationSizeMb: 96, maxOldGenerationSizeMb: 8192 };
+const ENGINE_LIMITS = { stackSizeMb: 256, maxYoungGenerationSizeMb: 48, maxOldGenerationSizeMb: 8192 };
+
+/** The limit on the size of one inlined function is not among these: V8 aborts if it changes during a compilation. */
+const ENGINE_FLAGS = [
+  // The engine is a great deal of lukewarm code. Inlining any but small functions delays more than it gains.
+  "--max-inlined-bytecode-size-cumulative=120",
+  "--max-inlined-bytecode-size-absolute=400",
+  // A site is pretenured for good once the library stubs have outlived a collection, though its later objects die young.
+  "--no-allocation-site-pretenuring",
+  // Most of what a check allocates dies with its file, if the young generation is large enough from the start.
+  "--semi-space-growth-factor=32",
+];
+
+/**
+ * Flags hold for the whole process, and under any but the default ones V8 rejects every code cache, Node's own too.
+ * So this is for when all threads have loaded. `isCrowded` says that no core is left for V8 to compile on.
+ */
+export function tuneForEngine(isCrowded = false): void {
+  for (const flag of ENGINE_FLAGS) setFlagsFromString(flag);
+  // Only what is really hot is worth optimizing.
+  setFlagsFromString(`--interrupt-budget=${isCrowded ? 300_000 : 100_000}`);
+}
 
 /** Enough to keep four helpers off the engine's core, and little enough that they still run on a busy machine. */
 const HELPER_NICENESS = 7;

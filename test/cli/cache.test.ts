@@ -193,7 +193,8 @@ test("large packages that do not import each other give the same with a database
     [`${name}/__init__.py`, `${padding}size: int = 1\n`],
     [`${name}/use.py`, `import ${name === "third" ? "second" : name} as other\nother.size.upper()\n`],
   ]);
-  const { recheck, edit, check, stored, root } = cached(Object.fromEntries(packages));
+  const { recheck, edit, run, check, stored, root } = cached(Object.fromEntries(packages));
+  run(["check"], { env: { TYTO_MAX_PARALLELISM: "1" } });
   expect(check().found).toEqual(["first", "second", "third"].map((name) => `${name}/use.py:2 missing-attribute`));
   const batches = deserialize(readFileSync(stored()[0]).subarray(22));
   expect(batches.map((batch) => [batch.root, batch.entries.length])).toEqual([

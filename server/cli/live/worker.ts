@@ -1,6 +1,7 @@
 // The thread behind `--watch`, `--fix` and `--add-ignore`.
 
 import { parentPort } from "node:worker_threads";
+import { tuneForEngine } from "../../project/threads.js";
 import { ProjectTree } from "../../project/tree.js";
 import type { LiveOrder, LiveResult } from "./messages.js";
 import { LiveProjects } from "./projects.js";
@@ -30,3 +31,5 @@ function carryOut({ request, files, changed, rewrite, progress }: LiveOrder): Li
 }
 
 parentPort?.on("message", (order: LiveOrder) => parentPort?.postMessage(carryOut(order)));
+
+tuneForEngine();

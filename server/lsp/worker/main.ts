@@ -3,6 +3,7 @@
 import { parentPort } from "node:worker_threads";
 import { Cancelled } from "../../db/runtime.js";
 import { Snapshot } from "../../db/snapshot.js";
+import { tuneForEngine } from "../../project/threads.js";
 import type { Change, Job, JobName, Outcome, ParamsOf, ResultOf, Start, Stop } from "../engine/messages.js";
 import { describeError } from "../support/log.js";
 import { HANDLERS } from "./handlers/table.js";
@@ -45,3 +46,5 @@ parentPort?.on("message", (message: Start | Stop | Change | Job) => {
     pending.push(message);
   }
 });
+
+tuneForEngine();

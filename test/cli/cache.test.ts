@@ -25,7 +25,7 @@ const FILES = {
   "alone.py": "import tool, extra\ntool.run(1)\n",
 };
 
-function cached(files = FILES) {
+function cached(files = FILES, env = {}) {
   const folder = project(files);
   /** Expects what a run without the cache gives, and tells how many files had to be checked. */
   const recheck = (flags = [], options = {}) => {
@@ -37,7 +37,7 @@ function cached(files = FILES) {
   const edit = (name, from, to) => folder.write({ [name]: folder.read(name).replace(from, to) });
   const stored = () =>
     readdirSync(join(folder.home, "tyto/checks")).map((name) => join(folder.home, "tyto/checks", name));
-  folder.check();
+  folder.run(["check"], { env });
   return { ...folder, recheck, edit, stored };
 }
 
@@ -193,8 +193,7 @@ test("large packages that do not import each other give the same with a database
     [`${name}/__init__.py`, `${padding}size: int = 1\n`],
     [`${name}/use.py`, `import ${name === "third" ? "second" : name} as other\nother.size.upper()\n`],
   ]);
-  const { recheck, edit, run, check, stored, root } = cached(Object.fromEntries(packages));
-  run(["check"], { env: { TYTO_MAX_PARALLELISM: "1" } });
+  const { recheck, edit, check, stored, root } = cached(Object.fromEntries(packages), { TYTO_MAX_PARALLELISM: "1" });
   expect(check().found).toEqual(["first", "second", "third"].map((name) => `${name}/use.py:2 missing-attribute`));
   const batches = deserialize(readFileSync(stored()[0]).subarray(22));
   expect(batches.map((batch) => [batch.root, batch.entries.length])).toEqual([

@@ -1,6 +1,7 @@
 // The type of `items = []` takes in what the same scope later puts into it, or what it is returned or declared as.
 
 import { type AssignmentDefinition, type Definition, DefinitionKind, type Scope } from "../../binder/model.js";
+import { placeText } from "../../binder/place-of.js";
 import {
   type AugmentedAssign,
   type Call,
@@ -11,7 +12,7 @@ import {
 } from "../../syntax/ast.js";
 import { Contains, DIVERGENT, NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
 import { ownInstance, tupleShapeOf } from "../../types/hierarchy.js";
-import { classLiteral, type PyClass } from "../../types/kinds/classes.js";
+import { classLiteral, instanceOf, type PyClass } from "../../types/kinds/classes.js";
 import { KnownClass, knownClass, knownInstance } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
 import { isAssignable } from "../../types/relations/relate.js";
@@ -135,18 +136,51 @@ function expectedByUse(scope: Scope, use: NameUse): Type | null {
   return definition?.kind === DefinitionKind.Annotated ? declaredBy(definition).type : null;
 }
 
+function laterUses(cx: Inference, definition: AssignmentDefinition, name: string): readonly NameUse[] {
+  const candidates = scopeSummary(cx.scope).uses.get(name);
+  if (candidates === undefined) return NO_TYPES;
+  const aside = Inference.aside(cx.scope);
+  const isOnlyDefinition = definition.place?.definitions.length === 1;
+  const { start } = definition.node.value;
+  return candidates.filter(
+    (use) => use.name.start > start && (isOnlyDefinition || reaches(aside, definition, use.name, new Set())),
+  );
+}
+
+function isComputedCollection(value: Expression): boolean {
+  if (value.kind === NodeKind.Call) return placeText(value.callee)?.endsWith("defaultdict") === true;
+  return (
+    value.kind === NodeKind.ListComprehension ||
+    value.kind === NodeKind.SetComprehension ||
+    value.kind === NodeKind.DictComprehension
+  );
+}
+
+/** A comprehension or a `defaultdict` keeps its own type arguments, except where a later statement would not fit them. */
+function widenedByUses(cx: Inference, value: Expression, uses: readonly NameUse[]): Type | null {
+  if (uses.length === 0) return null;
+  const own = inferExpression(cx, value);
+  if (own.kind !== TypeKind.Instance) return own;
+  const known = own.cls.known === KnownClass.DefaultDict ? KnownClass.Dict : own.cls.known;
+  if (![...CONSTRUCTORS.values()].includes(known)) return own;
+  const aside = Inference.aside(cx.scope);
+  const all = inferCollection(aside, known, null, (_inner, args) => {
+    for (const [index, type] of own.args.entries()) addKnown(args[index], type, null);
+    for (const use of uses) addUse(aside, knownClass(known), args, use);
+  });
+  if (all.kind !== TypeKind.Instance) return own;
+  const args = own.args.map((type, index) => (isAssignable(all.args[index], type) ? type : all.args[index]));
+  return cx.record(value, instanceOf(own.cls, args));
+}
+
 /** Null unless the value is a new collection that later statements say something about. */
 export function inferFromLaterUses(cx: Inference, definition: AssignmentDefinition, name: string): Type | null {
   const value = definition.node.value;
+  if (isComputedCollection(value)) return widenedByUses(cx, value, laterUses(cx, definition, name).filter(isFilling));
   const known = freshCollection(cx, value);
-  const candidates = known === null ? undefined : scopeSummary(cx.scope).uses.get(name);
-  if (known === null || candidates === undefined) return null;
+  const uses = known === null ? NO_TYPES : laterUses(cx, definition, name);
+  if (known === null || uses.length === 0) return null;
   const aside = Inference.aside(cx.scope);
-  const isOnlyDefinition = definition.place?.definitions.length === 1;
-  const uses = candidates.filter(
-    (use) => use.name.start > value.start && (isOnlyDefinition || reaches(aside, definition, use.name, new Set())),
-  );
-  if (uses.length === 0) return null;
   const cls = knownClass(known);
   const isDisplay = value.kind === NodeKind.List || value.kind === NodeKind.Set || value.kind === NodeKind.Dict;
   for (const use of uses) {

@@ -22,7 +22,7 @@ let registered: readonly Framework[] | null = null;
 
 /** Listed on first use, since modules of this layer load in a cycle. */
 function frameworks(): readonly Framework[] {
-  registered ??= [DJANGO, PYDANTIC, ATTRS, PYTEST];
+  registered ??= [PYDANTIC, ATTRS, DJANGO, PYTEST];
   return registered;
 }
 

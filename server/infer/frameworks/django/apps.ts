@@ -44,12 +44,12 @@ const SKIPPED_PACKAGES: readonly string[] = [
 ];
 const MODELS_OR_SETTINGS = /(?:^|[._])(?:models|settings)(?:$|[._])/;
 
-function collectModules(program: Program, name: string, depth: number, files: SourceFile[]): void {
+function collectModules(program: Program, name: string, wanted: RegExp, depth: number, files: SourceFile[]): void {
   const module = program.resolveModule(name, null);
-  if (module?.file && MODELS_OR_SETTINGS.test(name)) files.push(module.file);
+  if (module?.file && wanted.test(name)) files.push(module.file);
   if (!module?.isPackage || depth === MAX_PACKAGE_DEPTH) return;
   for (const child of program.listModules(module))
-    if (!SKIPPED_PACKAGES.includes(child)) collectModules(program, `${name}.${child}`, depth + 1, files);
+    if (!SKIPPED_PACKAGES.includes(child)) collectModules(program, `${name}.${child}`, wanted, depth + 1, files);
 }
 
 /** Of the installed packages, only those that look like Django's are worth a walk. */
@@ -67,14 +67,32 @@ const appModules = new Query(
     const files: SourceFile[] = [];
     for (const name of program.listModules(null)) {
       const start = name === "django" ? "django.contrib" : name;
-      if (name === "django" || mayHoldApps(program, name)) collectModules(program, start, 0, files);
+      if (name === "django" || mayHoldApps(program, name)) collectModules(program, start, MODELS_OR_SETTINGS, 0, files);
     }
     return files;
   },
   { equals: sameItems },
 );
 
-const moduleClasses = new Query(
+const ownModules = new Query(
+  "projectModules",
+  (program: Program): readonly SourceFile[] => {
+    const files: SourceFile[] = [];
+    for (const name of program.listModules(null)) {
+      const isOwn =
+        mayHoldApps(program, name) && program.resolveModule(name, null)?.file?.origin !== Origin.SitePackages;
+      if (isOwn) collectModules(program, name, /./, 0, files);
+    }
+    return files.filter((file) => !isLibrary(file.origin));
+  },
+  { equals: sameItems },
+);
+
+export function projectModules(program: Program): readonly SourceFile[] {
+  return ownModules.get(program);
+}
+
+const classesOfModules = new Query(
   "moduleClasses",
   (file: SourceFile): readonly PyClass[] =>
     moduleUnit(file).root.definitions.flatMap((each) =>
@@ -82,6 +100,10 @@ const moduleClasses = new Query(
     ),
   { equals: sameItems },
 );
+
+export function moduleClasses(file: SourceFile): readonly PyClass[] {
+  return classesOfModules.get(file);
+}
 
 /** The modules of its own package from which a module imports names. */
 const siblingImports = new Query(
@@ -113,14 +135,14 @@ const modelModules = new Query(
 /** The classes of all `models` modules and of the file that asks, which need not be one. Not all of them are models. */
 export function candidateModels(home: SourceFile): readonly PyClass[] {
   const files = modelModules.get(home.program).filter((file) => file !== home);
-  return [home, ...files].flatMap((file) => moduleClasses.get(file));
+  return [home, ...files].flatMap((file) => classesOfModules.get(file));
 }
 
 /** The label that an `AppConfig` in a package's `apps` module sets. */
 function configuredLabel(program: Program, app: string): string | null {
   const file = program.resolveModule(`${app}.apps`, null)?.file;
   const labels = file
-    ? moduleClasses.get(file).flatMap((cls) => writtenString(writtenValue(bodyScopeOf(cls), "label")) ?? [])
+    ? classesOfModules.get(file).flatMap((cls) => writtenString(writtenValue(bodyScopeOf(cls), "label")) ?? [])
     : [];
   return labels.at(0) ?? null;
 }
@@ -149,7 +171,7 @@ export function modelLabelled(owner: PyClass, label: string): PyClass | null {
 
 function modelOfApp(file: SourceFile, app: string, name: string): PyClass | null {
   const fits = (cls: PyClass) => cls.name.toLowerCase() === name && appLabelOf(cls) === app && isModel(cls);
-  const nearby = moduleClasses.get(file).find(fits);
+  const nearby = classesOfModules.get(file).find(fits);
   if (nearby !== undefined) return nearby;
   const matches = candidateModels(file).filter(fits);
   // A project may replace an installed app with one of its own under the same label.

@@ -2,8 +2,9 @@
 
 import type { Identity } from "../../../binder/identity.js";
 import { ScopeKind } from "../../../binder/model.js";
+import { nearestName } from "../../../project/config/suggest.js";
 import type { SourceFile } from "../../../project/model.js";
-import { type Attribute, NodeKind } from "../../../syntax/ast.js";
+import { Access, type Attribute, NodeKind } from "../../../syntax/ast.js";
 import { TypeKind, UNKNOWN } from "../../../types/base.js";
 import type { PyClass } from "../../../types/kinds/classes.js";
 import { classLiteral } from "../../../types/kinds/classes.js";
@@ -11,6 +12,8 @@ import { KnownClass, knownInstance } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import type { Inference } from "../../context.js";
 import { classHit } from "../../members/inherited.js";
+import { candidateMemberNames } from "../../members/listing.js";
+import { isDefinitelyAssigned } from "../../names/members.js";
 import type { ClassRules, Framework } from "../framework.js";
 import { ancestorNamed, isDefinedIn } from "../library.js";
 import { isModel, userModel } from "./apps.js";
@@ -19,7 +22,9 @@ import { formRules } from "./forms.js";
 import { withAddedColumns } from "./managers.js";
 import { isMixin, MIXIN_RULES } from "./mixins.js";
 import { MODEL_RULES } from "./models.js";
+import { withFilledPlaceholders } from "./placeholders.js";
 import { isManager, isQuerySet, madeManager, madeManagerBases, QUERY_RULES } from "./query-sets.js";
+import { isLeftToSubclass } from "./subclasses.js";
 
 /** Middleware and the admin set attributes on these that no class declares. */
 const MIDDLEWARE_ATTRIBUTES: readonly string[] = [
@@ -57,7 +62,16 @@ const FUNCTION_MARKS: readonly string[] = [
   "short_description",
 ];
 
-function conventionalAttribute(cx: Inference, { attribute: { name } }: Attribute, receiver: Type): Type | null {
+/** Views hang what they have worked out on the rows that they pass to a template. A near miss is still a mistake. */
+function isAttachedToRow(cx: Inference, node: Attribute, receiver: Type): boolean {
+  if (receiver.kind !== TypeKind.Instance || !isModel(receiver.cls) || isDjangoClass(receiver.cls)) return false;
+  if (node.access !== Access.Store) return isDefinitelyAssigned(cx, node);
+  return nearestName(node.attribute.name, candidateMemberNames(receiver)) === null;
+}
+
+function conventionalAttribute(cx: Inference, node: Attribute, receiver: Type): Type | null {
+  const { name } = node.attribute;
+  if (isAttachedToRow(cx, node, receiver) || isLeftToSubclass(receiver, name)) return UNKNOWN;
   // The test runner adds it.
   if (receiver.kind === TypeKind.Module)
     return name === "outbox" && receiver.module.name === "django.core.mail"
@@ -89,7 +103,7 @@ function rulesForDjangoClass(cls: PyClass): ClassRules | null {
 }
 
 export const DJANGO: Framework = {
-  rulesFor: rulesForDjangoClass,
+  rulesFor: (cls) => withFilledPlaceholders(cls, rulesForDjangoClass(cls)),
   undeclaredAttribute: conventionalAttribute,
   basesOf: (cls) => madeManagerBases(cls),
   callResult(cx, node, callee, ordinary) {

@@ -27,13 +27,16 @@ export const MIXIN_RULES: ClassRules = {
 
 /** A project's class that is named as a mixin and derives from nothing else, where Django is installed. */
 export function isMixin(cls: PyClass): boolean {
-  if (!cls.name.endsWith("Mixin") || cls.identity.file.origin === Origin.SitePackages) return false;
-  const usesDjango = cls.identity.file.program.resolveModule("django", null)?.file?.origin === Origin.SitePackages;
   return (
-    usesDjango &&
-    importsDjango.get(cls.identity.file) &&
+    cls.name.endsWith("Mixin") &&
+    isInApp(cls) &&
     mroClasses(cls).every(({ name, known }) => name.endsWith("Mixin") || known === KnownClass.Object)
   );
+}
+
+export function isInApp({ identity: { file } }: PyClass): boolean {
+  if (file.origin === Origin.SitePackages) return false;
+  return file.program.resolveModule("django", null)?.file?.origin === Origin.SitePackages && importsDjango.get(file);
 }
 
 /** An environment may have Django for another project's sake, so the module has to import it, or an app's models. */

@@ -4,6 +4,7 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { parentPort } from "node:worker_threads";
 import { releasePrograms } from "../project/current.js";
+import { virtualPathOf } from "../project/files/bundled.js";
 import { tuneForEngine } from "../project/threads.js";
 import type { Diagnostic } from "../rules/diagnostic.js";
 import type { CheckOrder, CheckResult } from "./pool.js";
@@ -19,7 +20,7 @@ function collectOldPrograms(): void {
 function checkShare({ settings, files, taken, thread, current, first, isForCache }: CheckOrder): CheckResult {
   const diagnostics: Diagnostic[] = [];
   const batches: CheckResult["batches"][number][] = [];
-  const paths = new Set(files.map(({ path }) => path));
+  const paths = new Set(files.map(({ path }) => virtualPathOf(path)));
   let stretch = new Stretch(settings, paths, isForCache);
   // A function of its own, since a running one keeps the old stretch alive in its registers.
   const startsAnew = (index: number): boolean => {

@@ -203,3 +203,43 @@ test("large packages that do not import each other give the same with a database
   edit("second/__init__.py", "int = 1", "str = ''");
   expect(recheck()).toBe(3);
 });
+
+test("a test module that has been freed can still be imported", () => {
+  const { check, recheck, edit } = cached({
+    "test_a.py": MODEL,
+    "test_b.py": "from test_a import Model\nModel().size.upper()\nModel().save(1, 2)\n",
+  });
+  expect(check().found).toEqual([
+    "test_b.py:2 missing-attribute",
+    "test_b.py:3 invalid-argument-type",
+    "test_b.py:3 too-many-positional-arguments",
+  ]);
+  edit("test_a.py", '"saved"', '"kept"');
+  expect(recheck()).toBe(1);
+  edit("test_a.py", "size: int = 1", "size: str = ''");
+  expect(recheck()).toBe(2);
+});
+
+test("a library is skimmed without a change in meaning, and read in full when it is checked itself", () => {
+  const library = `level = 0
+def configure():
+    global level
+    level = "high"
+def size() -> int:
+    return "large"
+class Shelf:
+    def __init__(self):
+        self.width = 1
+`;
+  const { check } = project({
+    ...venv(),
+    [`${SITE}/tool.py`]: library,
+    "use.py": "import tool\ntool.size().upper()\ntool.Shelf().width.upper()\ntool.level.bit_length()\n",
+  });
+  expect(check().found).toEqual([
+    "use.py:2 missing-attribute",
+    "use.py:3 missing-attribute",
+    "use.py:4 missing-union-attribute",
+  ]);
+  expect(check(`${SITE}/tool.py`).found).toEqual([`${SITE}/tool.py:6 invalid-explicit-return`]);
+});

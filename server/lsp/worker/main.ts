@@ -7,6 +7,7 @@ import { tuneForEngine } from "../../project/threads.js";
 import type { Change, Job, JobName, Outcome, ParamsOf, ResultOf, Start, Stop } from "../engine/messages.js";
 import { describeError } from "../support/log.js";
 import { HANDLERS } from "./handlers/table.js";
+import { Headway } from "./headway.js";
 import { RequestRefused } from "./refused.js";
 import { Workspace } from "./workspace.js";
 
@@ -14,6 +15,7 @@ const handlers: { [K in JobName]: (state: Workspace, params: ParamsOf<K>) => Res
 
 let cancelledUpTo: Int32Array = new Int32Array(1);
 const workspace = new Workspace();
+const headway = new Headway(() => performance.now());
 /** The changes since the last job. */
 const pending: Change[] = [];
 
@@ -23,10 +25,12 @@ function applyPending(): void {
 }
 
 function run<K extends JobName>({ id, name, params }: Job<K>): Outcome<ResultOf<K>> {
-  const isCancelled = () => cancelledUpTo[0] >= id;
+  const isCancelled = () => headway.shouldStop(cancelledUpTo[0] >= id);
   try {
-    if (isCancelled()) return { kind: "interrupted" };
+    if (cancelledUpTo[0] >= id) return { kind: "interrupted" };
+    if (pending.length > 0) headway.forget();
     applyPending();
+    headway.begin(name);
     return { kind: "done", result: new Snapshot(isCancelled).run(() => handlers[name](workspace, params)) };
   } catch (error) {
     if (error instanceof Cancelled) return { kind: "interrupted" };

@@ -101,5 +101,5 @@ test("a thread that keeps dying is not started for ever", async () => {
   scheduler.resume();
   for (let attempt = 0; attempt < 6; attempt++)
     await expect(scheduler.run("survey", null, Priority.Cursor)).rejects.toThrow("engine");
-  expect(workers).toHaveLength(3);
+  expect(workers).toHaveLength(5);
 });

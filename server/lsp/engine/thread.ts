@@ -4,8 +4,11 @@ import type { Worker } from "node:worker_threads";
 import { describeError, log } from "../support/log.js";
 import type { Change, Job, JobName, Outcome, ParamsOf, Reply, ResultOf, Start, Stop } from "./messages.js";
 
-/** After this many deaths in a row, no new thread is started until something changes. */
-const MAX_CRASHES = 3;
+/**
+ * After this many deaths in a row, no new thread is started until something changes. One document can cause four
+ * before it is left out: one in other work, the two that show it to be at fault, and one in a job already queued.
+ */
+const MAX_CRASHES = 5;
 
 export class EngineCrash extends Error {}
 

@@ -32,6 +32,7 @@ import { typedDictShape } from "../special/typed-dicts/shape.js";
 import { expectedReturnType } from "../statements/returns.js";
 import { type NameUse, NameUseKind, scopeSummary } from "../statements/scope-summary.js";
 import { argumentContexts, type Elements } from "./arguments.js";
+import { replacesEveryElement } from "./conversion.js";
 import { displayClass, fillFromDisplay, inferCollection } from "./displays.js";
 
 const CONSTRUCTORS = new Map([
@@ -156,6 +157,21 @@ function isComputedCollection(value: Expression): boolean {
   );
 }
 
+/** No one type holds for elements that a loop turns into something else: they have one before it and another after. */
+function afterConversion(
+  scope: Scope,
+  uses: readonly NameUse[],
+  typeWith: (uses: readonly NameUse[]) => Type,
+  type: Type,
+): Type {
+  if (type.kind !== TypeKind.Instance || type.args.at(-1)?.kind !== TypeKind.Union) return type;
+  const others = uses.filter(
+    (use) => use.kind !== NameUseKind.ItemAssignment || !replacesEveryElement(scope, use.name.name, use.index),
+  );
+  if (others.length === uses.length || typeWith(others) === type) return type;
+  return instanceOf(type.cls, [...type.args.slice(0, -1), UNKNOWN]);
+}
+
 /** A comprehension or a `defaultdict` keeps its own type arguments, except where a later statement would not fit them. */
 function widenedByUses(cx: Inference, value: Expression, uses: readonly NameUse[]): Type | null {
   if (uses.length === 0) return null;
@@ -164,13 +180,16 @@ function widenedByUses(cx: Inference, value: Expression, uses: readonly NameUse[
   const known = own.cls.known === KnownClass.DefaultDict ? KnownClass.Dict : own.cls.known;
   if (![...CONSTRUCTORS.values()].includes(known)) return own;
   const aside = Inference.aside(cx.scope);
-  const all = inferCollection(aside, known, null, (_inner, args) => {
-    for (const [index, type] of own.args.entries()) addKnown(args[index], type, null);
-    for (const use of uses) addUse(aside, knownClass(known), args, use);
-  });
-  if (all.kind !== TypeKind.Instance) return own;
-  const args = own.args.map((type, index) => (isAssignable(all.args[index], type) ? type : all.args[index]));
-  return cx.record(value, instanceOf(own.cls, args));
+  const typeWith = (some: readonly NameUse[]): Type => {
+    const all = inferCollection(aside, known, null, (_inner, args) => {
+      for (const [index, type] of own.args.entries()) addKnown(args[index], type, null);
+      for (const use of some) addUse(aside, knownClass(known), args, use);
+    });
+    if (all.kind !== TypeKind.Instance) return own;
+    const args = own.args.map((type, index) => (isAssignable(all.args[index], type) ? type : all.args[index]));
+    return instanceOf(own.cls, args);
+  };
+  return cx.record(value, afterConversion(cx.scope, uses, typeWith, typeWith(uses)));
 }
 
 /** Null unless the value is a new collection that later statements say something about. */
@@ -197,9 +216,10 @@ export function inferFromLaterUses(cx: Inference, definition: AssignmentDefiniti
     if (isExact || typedDictShape(attempt.type) !== null) return attempt.type;
   }
   if (!isDisplay) inferExpression(cx, value);
-  const type = inferCollection(cx, known, null, (inner, args) => {
-    if (isDisplay) fillFromDisplay(inner, args, value);
-    for (const use of uses) addUse(aside, cls, args, use);
-  });
-  return cx.record(value, type);
+  const typeWith = (some: readonly NameUse[], within = aside): Type =>
+    inferCollection(within, known, null, (inner, args) => {
+      if (isDisplay) fillFromDisplay(inner, args, value);
+      for (const use of some) addUse(aside, cls, args, use);
+    });
+  return cx.record(value, afterConversion(cx.scope, uses, typeWith, typeWith(uses, cx)));
 }

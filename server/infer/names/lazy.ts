@@ -21,6 +21,8 @@ import { union2 } from "../../types/algebra/union.js";
 import { NEVER, NO_TYPES, UNKNOWN } from "../../types/base.js";
 import { found, type Lookup, orElse } from "../../types/lookup.js";
 import type { Type } from "../../types/model.js";
+import { isAssignable } from "../../types/relations/relate.js";
+import { promote } from "../../types/transform/promote.js";
 import { GROWING_LOOKUP, GROWING_TYPE } from "../../types/transform/widen.js";
 import { declaredBy } from "../annotations/declarations.js";
 import { typeAssignedBy, typeOfBindings, typeOfValue } from "../flow/evaluate.js";
@@ -31,6 +33,7 @@ import { definitionType } from "../statements/definitions.js";
 import { combineDeclarations, isDeclaration } from "./declarations.js";
 import { exportedSymbol, Presence, starPresence } from "./exports.js";
 import { builtinProvider, implicitGlobalOf } from "./library.js";
+import { mayReuseName } from "./reuse.js";
 import { isImport } from "./symbols.js";
 
 /** An overload is not a value of its own: the `def` that ends its series stands for it. */
@@ -92,6 +95,11 @@ export function anyTimeLookup(place: Place): Lookup | null {
   return found(others.length === 0 ? declared.type : union2(declared.type, typeOfBindings(others, place)));
 }
 
+function takesOver(binding: Definition, earlier: readonly Definition[], place: Place, entry: FlowNode): boolean {
+  if (place.flags & PlaceFlags.Declared || !mayReuseName(binding, place, entry)) return false;
+  return !isAssignable(definitionType(binding), promote(typeOfBindings(earlier, place)));
+}
+
 /** A function's variable, for a nested function defined at `entry`: what it is there, and what it may become later. */
 export function capturedLookup(place: Place, entry: FlowNode, unset: Type): Lookup | null {
   if (place.flags & PlaceFlags.Shared && sharersOf(place).length > 0) return anyTimeLookup(place);
@@ -106,7 +114,10 @@ export function capturedLookup(place: Place, entry: FlowNode, unset: Type): Look
   const earlier = sourcesOf(value).definitions.filter(
     (each) => !later.includes(each) && !isSupersededOverload(each, later),
   );
-  return found(typeOfBindings([...earlier, ...later], place));
+  const kept = earlier.length === 0 ? later : later.filter((each) => !takesOver(each, earlier, place, entry));
+  const type = typeOfBindings([...earlier, ...kept], place);
+  // Whether the function outlives such a binding cannot be known.
+  return found(kept.length === later.length ? type : union2(type, UNKNOWN));
 }
 
 /** What lies beyond a module's own names. */

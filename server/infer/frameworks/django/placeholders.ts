@@ -2,7 +2,7 @@
 
 import { Origin } from "../../../project/model.js";
 import { filterUnion } from "../../../types/algebra/union.js";
-import { TypeKind } from "../../../types/base.js";
+import { TypeKind, UNKNOWN } from "../../../types/base.js";
 import type { PyClass } from "../../../types/kinds/classes.js";
 import { isNone } from "../../../types/known-classes.js";
 import type { Lookup } from "../../../types/lookup.js";
@@ -12,9 +12,16 @@ import { assigningMethods } from "../../members/implicit.js";
 import { bodyNames } from "../../members/own.js";
 import type { ClassRules } from "../framework.js";
 import { isDjangoClass } from "./fields.js";
+import { isSetBySubclass } from "./subclasses.js";
 
 function isInstalledDjangoClass(cls: PyClass): boolean {
   return cls.identity.file.origin === Origin.SitePackages && isDjangoClass(cls);
+}
+
+/** An app's own base classes do the same: `step_name = None`, which no method assigns and subclasses replace. */
+function isBlank(cls: PyClass, name: string, owners: readonly PyClass[], type: Type): boolean {
+  if (filterUnion(type, (member) => !isNone(member)) !== UNKNOWN) return false;
+  return !owners.some((each) => assigningMethods(each).has(name)) && isSetBySubclass(cls, name);
 }
 
 function filledValue(cls: PyClass, name: string, ordinary: Lookup | null): Type | null {
@@ -23,7 +30,8 @@ function filledValue(cls: PyClass, name: string, ordinary: Lookup | null): Type 
   const { type } = ordinary;
   if (!type.members.some(isNone)) return null;
   const owners = mroClasses(cls).filter((each) => bodyNames(each).has(name) || assigningMethods(each).has(name));
-  return owners.some(isInstalledDjangoClass) ? filterUnion(type, (member) => !isNone(member)) : null;
+  const isFilled = owners.some(isInstalledDjangoClass) || (!ordinary.isDeclared && isBlank(cls, name, owners, type));
+  return isFilled ? filterUnion(type, (member) => !isNone(member)) : null;
 }
 
 const NO_RULES: ClassRules = {};

@@ -12,7 +12,7 @@ import { VariableKind } from "../../../types/kinds/variables.js";
 import type { Type } from "../../../types/model.js";
 import { mroClasses } from "../../classes/mro.js";
 import { lookupMember } from "../../members/lookup.js";
-import { ownMemberNames } from "../../members/own.js";
+import { bodyNames, ownMemberNames } from "../../members/own.js";
 import { lastName } from "../library.js";
 import { moduleClasses, projectModules } from "./apps.js";
 import { isInApp } from "./mixins.js";
@@ -43,15 +43,24 @@ function supplies(cls: PyClass, base: PyClass, name: string): boolean {
   return mroClasses(cls).some((each) => ownMemberNames(each).includes(name));
 }
 
+function someDescendant(base: PyClass, test: (cls: PyClass) => boolean): boolean {
+  const descendants = new Set(subclasses.get(base));
+  for (const cls of descendants) {
+    if (test(cls)) return true;
+    for (const further of subclasses.get(cls)) descendants.add(further);
+  }
+  return false;
+}
+
+/** Whether a class of an app has a subclass in the project whose body gives the attribute a value of its own. */
+export function isSetBySubclass(base: PyClass, name: string): boolean {
+  return isInApp(base) && someDescendant(base, (cls) => bodyNames(cls).has(name));
+}
+
 /** Whether the receiver is `self` in a class of an app, and a subclass in the project has the attribute. */
 export function isLeftToSubclass(receiver: Type, name: string): boolean {
   if (receiver.kind !== TypeKind.TypeVar || receiver.variableKind !== VariableKind.Self) return false;
   const bound = upperBoundOf(receiver);
   if (bound.kind !== TypeKind.Instance || !isInApp(bound.cls)) return false;
-  const descendants = new Set(subclasses.get(bound.cls));
-  for (const cls of descendants) {
-    if (supplies(cls, bound.cls, name)) return true;
-    for (const further of subclasses.get(cls)) descendants.add(further);
-  }
-  return false;
+  return someDescendant(bound.cls, (cls) => supplies(cls, bound.cls, name));
 }

@@ -5,7 +5,7 @@ import { Query } from "../db/query.js";
 import type { SourceFile } from "../project/model.js";
 import { type FunctionBody, NodeKind, type Span } from "../syntax/ast.js";
 import { bodyIn, hollowOut, isHollow } from "../syntax/hollow.js";
-import { parseModule } from "../syntax/parse.js";
+import { LateBody, parseLateBody } from "../syntax/parser/late-bodies.js";
 import { bindBody, bindModule } from "./build/unit.js";
 import { callWithIdentity } from "./call-sites.js";
 import { type Identity, IdentityKind } from "./identity.js";
@@ -24,15 +24,12 @@ const bodyNodes = new Query(
     fn.file.parsed();
     const definition = definitionWithIdentity(fn);
     if (definition?.kind !== DefinitionKind.Function) return null;
-    const { body } = definition.node;
-    return isHollow(body) ? bodyIn(secondParses.get(fn.file), body) : body;
+    const { node } = definition;
+    if (!isHollow(node.body)) return node.body;
+    const { file } = fn;
+    return parseLateBody(file.text(), node) ?? new LateBody(bodyIn(file.parsedInFull().module, node.body), null);
   },
   { restsOn: bodyPart },
-);
-
-const secondParses = new Query(
-  "secondParse",
-  (file: SourceFile) => parseModule(file.text(), { isNotebook: file.isNotebook }).module,
 );
 
 const moduleUnits = new Query("moduleUnit", (file: SourceFile) =>
@@ -58,6 +55,11 @@ function outermostFunctionOf(identity: Identity): Identity | null {
   for (let each: Identity | null = identity; each !== null; each = each.parent)
     if (each.kind === IdentityKind.Function) outermost = each;
   return outermost;
+}
+
+/** The tree of an outermost function's body, parsed now if it was left out. */
+export function bodyNode(fn: Identity): FunctionBody | null {
+  return bodyNodes.get(fn);
 }
 
 /** The unit of an outermost function. The same object for as long as the function's text is the same. */
@@ -192,5 +194,8 @@ const assignedAttributes = new Query(
 
 /** The names `x` in the `first_parameter.x` targets of a method, nested eager scopes included. Does not bind it. */
 export function attributesAssignedIn(method: Identity): readonly string[] {
-  return assignedAttributes.get(method);
+  if (!method.file.program.isOneOff || outermostFunctionOf(method) !== method) return assignedAttributes.get(method);
+  // No edit has to be kept from spreading, and the outline holds these names.
+  const definition = definitionWithIdentity(method);
+  return definition?.kind === DefinitionKind.Function ? definition.node.body.assignedAttributes : [];
 }

@@ -7,10 +7,10 @@ import type { ProjectSettings } from "../project/settings.js";
 import { startEngineThread } from "../project/threads.js";
 import type { FileGroup } from "../project/tree.js";
 import { type Diagnostic, plainDiagnostic } from "../rules/diagnostic.js";
-import type { Batch } from "./cache/batch.js";
+import type { PackedBatch } from "./cache/batch.js";
 
 /** A thread has to repeat the warm-up and much of the inference, so it needs this much source to be worth starting. */
-const BYTES_PER_THREAD = 2_000_000;
+const BYTES_PER_THREAD = 750_000;
 /** V8 compiles and collects for each thread on another core. Where there is none to spare, a third thread costs more. */
 const BYTES_PER_CROWDED_THREAD = 7_000_000;
 
@@ -37,7 +37,7 @@ export interface CheckOrder {
 
 export interface CheckResult {
   readonly diagnostics: readonly Diagnostic[];
-  readonly batches: readonly { readonly project: number; readonly batch: Batch }[];
+  readonly batches: readonly { readonly project: number; readonly batch: PackedBatch }[];
 }
 
 /** The path of each file that has diagnostics, as it is checked, and then the result. */

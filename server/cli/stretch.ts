@@ -10,6 +10,7 @@ import { Project } from "../project/project.js";
 import type { ProjectSettings } from "../project/settings.js";
 import { checkProjectFile } from "../rules/check-file.js";
 import type { Diagnostic } from "../rules/diagnostic.js";
+import { packBatch } from "./cache/batch.js";
 import { Recorder } from "./cache/recorder.js";
 import { RecordingFileSystem } from "./cache/recording-file-system.js";
 import type { CheckOrder, CheckResult } from "./pool.js";
@@ -28,7 +29,8 @@ export class Stretch {
   /** For each folder, the outermost package that it is in, or else the folder itself. */
   private readonly outermost = new Map<string, string>();
   private readonly packages = new Set<string>();
-  private size = 0;
+  /** The characters checked so far. */
+  size = 0;
 
   constructor(
     private readonly settings: readonly ProjectSettings[],
@@ -66,7 +68,10 @@ export class Stretch {
   }
 
   finish(): CheckResult["batches"] {
-    return [...this.recorders].map(([project, recorder]) => ({ project, batch: recorder.finish() }));
+    return [...this.recorders].flatMap(([project, recorder]) => {
+      const batch = recorder.finish();
+      return batch.entries.length === 0 ? [] : { project, batch: packBatch(batch) };
+    });
   }
 
   private packageOf(folder: string): string {

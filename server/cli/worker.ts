@@ -5,7 +5,7 @@ import { runInNewContext } from "node:vm";
 import { parentPort } from "node:worker_threads";
 import { releasePrograms } from "../project/current.js";
 import { virtualPathOf } from "../project/files/bundled.js";
-import { tuneForEngine } from "../project/threads.js";
+import { letHeapGrow, tuneForEngine } from "../project/threads.js";
 import type { Diagnostic } from "../rules/diagnostic.js";
 import type { CheckOrder, CheckResult } from "./pool.js";
 import { Stretch } from "./stretch.js";
@@ -17,11 +17,15 @@ function collectOldPrograms(): void {
   runInNewContext("gc()");
 }
 
+/** By now the first full collection has set the heap's next limit. V8's own pace is kinder to a heap that is large. */
+const LENIENT_CHARACTERS = 1_500_000;
+
 function checkShare({ settings, files, taken, thread, current, first, isForCache }: CheckOrder): CheckResult {
   const diagnostics: Diagnostic[] = [];
   const batches: CheckResult["batches"][number][] = [];
   const paths = new Set(files.map(({ path }) => virtualPathOf(path)));
   let stretch = new Stretch(settings, paths, isForCache);
+  let isLenient = true;
   // A function of its own, since a running one keeps the old stretch alive in its registers.
   const startsAnew = (index: number): boolean => {
     if (!stretch.endsBefore(files, index)) return false;
@@ -34,6 +38,10 @@ function checkShare({ settings, files, taken, thread, current, first, isForCache
     Atomics.store(current, 0, index);
     if (startsAnew(index)) collectOldPrograms();
     const found = stretch.check(files[index]);
+    if (isLenient && stretch.size > LENIENT_CHARACTERS) {
+      isLenient = false;
+      letHeapGrow(false);
+    }
     for (const diagnostic of found) diagnostics.push(diagnostic);
     if (found.length > 0) parentPort?.postMessage(files[index].path);
     return true;
@@ -45,6 +53,9 @@ function checkShare({ settings, files, taken, thread, current, first, isForCache
 }
 
 parentPort?.once("message", (order: CheckOrder) => {
-  if (Atomics.sub(order.loading, 0, 1) === 1) tuneForEngine(order.isCrowded);
+  if (Atomics.sub(order.loading, 0, 1) === 1) {
+    tuneForEngine(order.isCrowded);
+    letHeapGrow(true);
+  }
   parentPort?.postMessage(checkShare(order));
 });

@@ -33,6 +33,8 @@ export interface SourceFile extends Keyed {
   encoding(): SourceEncoding;
   /** Changes with every edit, but unchanged units keep their nodes. */
   parsed(): ParsedFile;
+  /** With every body, also where `parsed` has skimmed the file or bodies have been freed. */
+  parsedInFull(): ParsedFile;
   /** Frees the tree and all results that are stored on the file. See `dropResults`. */
   release(): void;
   /** The module that importing this file's name gives, if any does. */
@@ -76,6 +78,8 @@ export interface Program extends Keyed {
   /** The value of `sys.platform`; null stands for all platforms. */
   readonly pythonPlatform: string | null;
   /** Whether it serves a single run, in which no file changes. */
+  readonly isOneOff: boolean;
+  /** Whether, besides, nothing that it reads is recorded. */
   readonly isFrozen: boolean;
   /** The highest folder that belongs to the project. */
   readonly projectRoot: string;

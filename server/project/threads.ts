@@ -27,7 +27,12 @@ const ENGINE_FLAGS = [
 export function tuneForEngine(isCrowded = false): void {
   for (const flag of ENGINE_FLAGS) setFlagsFromString(flag);
   // Only what is really hot is worth optimizing.
-  setFlagsFromString(`--interrupt-budget=${isCrowded ? 300_000 : 100_000}`);
+  setFlagsFromString(`--interrupt-budget=${isCrowded ? 300_000 : 130_000}`);
+}
+
+/** Nearly all that a check keeps at first stays alive, so the second full collection can wait longer than V8 would let it. */
+export function letHeapGrow(isLenient: boolean): void {
+  setFlagsFromString(`--heap-growing-percent=${isLenient ? 600 : 0}`);
 }
 
 /** Enough to keep four helpers off the engine's core, and little enough that they still run on a busy machine. */

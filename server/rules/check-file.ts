@@ -1,14 +1,16 @@
 // The diagnostics of one file: syntax, findings, levels and suppressions together.
 
+import type { Identity } from "../binder/identity.js";
+import type { Unit } from "../binder/model.js";
+import { bodyNode, bodyUnit, moduleUnit, outermostFunctions } from "../binder/units.js";
 import { Cancelled } from "../db/runtime.js";
-import { Finding, type RuleName, textOf } from "../infer/findings.js";
+import { type Finding, type RuleName, textOf } from "../infer/findings.js";
+import { functionDefinitionOf } from "../infer/functions/definition.js";
 import { withProgram } from "../project/current.js";
 import type { SourceFile } from "../project/model.js";
 import type { Project } from "../project/project.js";
-import type { ParsedFile } from "../syntax/parsed.js";
-import { semanticSyntaxErrors } from "../syntax/semantic-errors.js";
-import { fileFindings } from "./checks/findings.js";
-import { releaseChecked } from "./checks/release.js";
+import { unitFindings } from "./checks/findings.js";
+import { releaseChecked, releaseIfLate } from "./checks/release.js";
 import { dependencyFindings } from "./dependencies.js";
 import {
   compareDiagnostics,
@@ -21,31 +23,7 @@ import type { Fix } from "./fixes/edits.js";
 import { fixFor } from "./fixes/for-findings.js";
 import { type RuleLevels, ruleLevels } from "./levels.js";
 import { Suppressions } from "./suppressions/suppress.js";
-
-function syntaxFindings(file: SourceFile, parsed: ParsedFile): Finding[] {
-  const { pythonVersion, pythonVersionSource } = file.program;
-  const errors = [
-    ...parsed.errors,
-    ...semanticSyntaxErrors(parsed.module, { pythonVersion, isNotebook: file.isNotebook, isStub: file.isStub }),
-  ];
-  const findings = errors.map((error) => new Finding("invalid-syntax", error, error.message));
-  for (const syntax of parsed.versioned) {
-    const { feature, addedIn, removedIn } = syntax;
-    const why =
-      addedIn !== null && pythonVersion < addedIn
-        ? `added in Python 3.${addedIn}`
-        : removedIn !== null && pythonVersion >= removedIn
-          ? `removed in Python 3.${removedIn}`
-          : null;
-    if (why === null) continue;
-    findings.push(
-      new Finding("invalid-syntax", syntax, `Python 3.${pythonVersion} does not allow ${feature} (${why})`).info(
-        `Python 3.${pythonVersion} is assumed: ${pythonVersionSource}`,
-      ),
-    );
-  }
-  return findings;
-}
+import { mayHideSyntaxError, syntaxFindings } from "./syntax-findings.js";
 
 function severityOf(rule: RuleName, levels: RuleLevels): Severity | null {
   if (rule === "revealed-type") return "info";
@@ -74,14 +52,50 @@ function render(file: SourceFile, finding: Finding, severity: Severity, fix: Fix
   };
 }
 
+/**
+ * Bodies are parsed, bound and checked in batches of about this many characters. One at a time, each step would find
+ * its code gone from the processor's cache; all at once, a large file's trees would outlive the young generation.
+ */
+const BATCH_LENGTH = 16_000;
+
+function batchesOf(functions: readonly Identity[]): readonly (readonly Identity[])[] {
+  const batches: Identity[][] = [];
+  let end = -1;
+  for (const fn of functions) {
+    const start = functionDefinitionOf(fn)?.node.start ?? 0;
+    if (start > end) {
+      batches.push([]);
+      end = start + BATCH_LENGTH;
+    }
+    batches[batches.length - 1].push(fn);
+  }
+  return batches;
+}
+
+function allFindings(file: SourceFile, checksDependencies: boolean): readonly Finding[] {
+  const findings: Finding[] = [];
+  let parsed = file.parsed();
+  const check = (unit: Unit): void => {
+    for (const finding of unitFindings(unit)) findings.push(finding);
+    if (checksDependencies) findings.push(...dependencyFindings(unit));
+  };
+  check(moduleUnit(file));
+  for (const batch of batchesOf(outermostFunctions(file))) {
+    for (const fn of batch) bodyNode(fn);
+    const units = batch.map(bodyUnit).filter((unit) => unit !== null);
+    if (units.some(mayHideSyntaxError)) parsed = file.parsedInFull();
+    units.forEach(check);
+    units.forEach(releaseIfLate);
+  }
+  return [...syntaxFindings(file, parsed), ...findings];
+}
+
 function diagnose(file: SourceFile, levels: RuleLevels): Diagnostic[] {
   const problem = file.readProblem();
   if (problem !== null) return [plainDiagnostic("io", "error", `The file cannot be read: ${problem}`, file.path)];
-  const parsed = file.parsed();
-  const suppressions = new Suppressions(parsed, file.settings().respectTypeIgnoreComments);
+  const suppressions = new Suppressions(file.parsed(), file.settings().respectTypeIgnoreComments);
   const isEnabled = (rule: RuleName) => severityOf(rule, levels) !== null;
-  const undeclared = isEnabled("missing-direct-dependency") ? dependencyFindings(file) : [];
-  const findings = [...syntaxFindings(file, parsed), ...fileFindings(file), ...undeclared].filter(
+  const findings = allFindings(file, isEnabled("missing-direct-dependency")).filter(
     (finding) => isEnabled(finding.rule) && !suppressions.suppresses(finding),
   );
   const diagnostics = [

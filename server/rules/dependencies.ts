@@ -1,9 +1,8 @@
 // The rule `missing-direct-dependency`, which needs no types.
 
-import { bodyUnit, moduleUnit, outermostFunctions } from "../binder/units.js";
+import type { Unit } from "../binder/model.js";
 import { Finding } from "../infer/findings.js";
 import { isSpanReachable, isUnderTypeChecking } from "../infer/flow/reachability.js";
-import type { SourceFile } from "../project/model.js";
 import { type Identifier, type Node, NodeKind } from "../syntax/ast.js";
 import { forEachChild } from "../syntax/visit.js";
 
@@ -16,27 +15,26 @@ function importsOf(node: Node): (readonly [string, Identifier])[] {
   return [[module.name, module], ...node.names.map(({ name }) => [`${module.name}.${name.name}`, name] as const)];
 }
 
-export function dependencyFindings(file: SourceFile): Finding[] {
+export function dependencyFindings(unit: Unit): Finding[] {
+  const { file } = unit;
   const { program } = file;
   if (file.isStub || !program.declaresDependencies) return [];
   const findings: Finding[] = [];
-  for (const unit of [moduleUnit(file), ...outermostFunctions(file).flatMap((fn) => bodyUnit(fn) ?? [])]) {
-    const visit = (node: Node): void => {
-      const reported = new Set<string>();
-      for (const [name, place] of importsOf(node)) {
-        const missing = program.undeclaredDistribution(name, file);
-        if (missing === null || reported.has(missing)) continue;
-        if (!isSpanReachable(unit, place) || isUnderTypeChecking(unit, place)) continue;
-        reported.add(missing);
-        const message = `\`${name}\` comes from \`${missing}\`, which is not a declared dependency`;
-        findings.push(
-          new Finding("missing-direct-dependency", place, message).help(`Add \`${missing}\` to \`dependencies\``),
-        );
-      }
-      const isOtherUnit = node.kind === NodeKind.FunctionBody && node.nodeCount > 0 && node !== unit.node;
-      if (node.kind > NodeKind.Missing && !isOtherUnit) forEachChild(node, visit);
-    };
-    visit(unit.node);
-  }
+  const visit = (node: Node): void => {
+    const reported = new Set<string>();
+    for (const [name, place] of importsOf(node)) {
+      const missing = program.undeclaredDistribution(name, file);
+      if (missing === null || reported.has(missing)) continue;
+      if (!isSpanReachable(unit, place) || isUnderTypeChecking(unit, place)) continue;
+      reported.add(missing);
+      const message = `\`${name}\` comes from \`${missing}\`, which is not a declared dependency`;
+      findings.push(
+        new Finding("missing-direct-dependency", place, message).help(`Add \`${missing}\` to \`dependencies\``),
+      );
+    }
+    const isOtherUnit = node.kind === NodeKind.FunctionBody && node.nodeCount > 0 && node !== unit.node;
+    if (node.kind > NodeKind.Missing && !isOtherUnit) forEachChild(node, visit);
+  };
+  visit(unit.node);
   return findings;
 }

@@ -5,7 +5,7 @@ import { DETACHED, type Expression, type Module, type Node, NodeKind } from "./a
 import type { ParsedFile, ParseError } from "./parsed.js";
 import { parseTopLevel } from "./parser/blocks.js";
 import { parseValue } from "./parser/expressions.js";
-import { Parser, Skimming } from "./parser/parser.js";
+import { Parser, type Skimming } from "./parser/parser.js";
 import { runParser } from "./parser/run.js";
 import { Token } from "./scanner/token.js";
 import { forEachChild } from "./visit.js";
@@ -38,15 +38,16 @@ export function parseModule(text: string, options?: ParseOptions): ParsedFile {
 }
 
 /**
- * For a file that is imported but not checked or shown. Definitions are parsed when first read, and take further ids
- * then. The bodies of plain functions may be hollow, and only the tree is complete.
+ * For a file that will not be edited. Bodies may be hollow, and the lists beside the tree have nothing about those.
+ * Definitions that are parsed when first read take further ids then.
  */
-export function skimModule(text: string, isStub: boolean): ParsedFile {
+export function skimModule(text: string, skimming: Skimming): ParsedFile {
   const parser = new Parser(text, 0, null);
   if (text.length > MAX_TEXT_LENGTH || parser.hasCarriageReturn) return parseModule(text);
-  parser.skimming = isStub ? Skimming.Stub : Skimming.Source;
+  parser.skimming = skimming;
   parser.advance();
   const statements = parseTopLevel(parser);
+  parser.versioned.sort((first, second) => first.start - second.start);
   return parser.errors.length > 0 ? parseModule(text) : fileOf(parser, statements);
 }
 

@@ -195,7 +195,7 @@ test("large packages that do not import each other give the same with a database
   ]);
   const { recheck, edit, check, stored, root } = cached(Object.fromEntries(packages), { TYTO_MAX_PARALLELISM: "1" });
   expect(check().found).toEqual(["first", "second", "third"].map((name) => `${name}/use.py:2 missing-attribute`));
-  const batches = deserialize(readFileSync(stored()[0]).subarray(22));
+  const batches = deserialize(readFileSync(stored()[0]).subarray(22)).map(deserialize);
   expect(batches.map((batch) => [batch.root, batch.entries.length])).toEqual([
     [root, 2],
     [root, 4],

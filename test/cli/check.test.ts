@@ -116,6 +116,32 @@ test("the output is the same for any number of threads", () => {
   expect(more).toEqual([one, one]);
 });
 
+test("a large run, which parses bodies late, reports what a small one does", () => {
+  const padding = "    print('enough text for this body to be passed over at first')\n";
+  const bodies = {
+    "broken.py": "    x = = 1\n    missing\n",
+    "context.py": "    break\n",
+    "new.py": "    type Alias = int\n",
+    "cast.py": "    from typing import cast\n    n = hash('')\n    cast(int, n)\n",
+    "ignored.py": '    missing("""\n    """)  # type: ignore\n',
+    "plain.py": "    missing\n",
+  };
+  const files = Object.entries(bodies).map(([name, body]) => [`few/${name}`, `def f():\n${padding}${body}`]);
+  const fillers = Array.from({ length: 400 }, (_, n) => [`many/m${n}.py`, ""]);
+  const { run } = project(Object.fromEntries([...files, ...fillers]));
+  const check = (...paths) => run(["check", "--no-cache", "--python-version=3.11", ...paths]).stdout;
+  const small = check("few");
+  expect(small.match(/^\w+\[[\w-]+\]/gm)).toEqual([
+    "error[invalid-syntax]",
+    "error[unresolved-reference]",
+    "warning[redundant-cast]",
+    "error[invalid-syntax]",
+    "error[invalid-syntax]",
+    "error[unresolved-reference]",
+  ]);
+  expect(check("few", "many")).toBe(small);
+});
+
 test("a thread that runs out of memory costs one file", () => {
   const { run } = project({ "a.py": ERROR, "huge.py": "f(g(1), [h])\n".repeat(150_000), "z.py": ERROR });
   const env = { NODE_OPTIONS: "--max-old-space-size=80 --max-semi-space-size=2" };

@@ -1,5 +1,6 @@
 // What the cache holds: diagnostics, with a graph that leads from each file's to the facts that they rest on.
 
+import { deserialize, serialize } from "node:v8";
 import type { Diagnostic } from "../../rules/diagnostic.js";
 
 export enum FactKind {
@@ -45,6 +46,17 @@ export interface Batch {
   readonly starts: Uint32Array;
   readonly edges: Uint32Array;
   readonly entries: readonly Entry[];
+}
+
+/** A thread packs its own batch, so that nothing has to unpack it on its way to the disk. */
+export type PackedBatch = Uint8Array;
+
+export function packBatch(batch: Batch): PackedBatch {
+  return serialize(batch);
+}
+
+export function unpackBatch(packed: PackedBatch): Batch {
+  return deserialize(packed);
 }
 
 /** An offset inside a body keeps its distance from that body's start, and any other from the end of the body before. */

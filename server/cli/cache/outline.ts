@@ -16,12 +16,22 @@ export function fileOpener(settings: ProjectSettings): (path: string) => SourceF
   return (path) => program.file(path);
 }
 
+interface Outermost {
+  readonly node: FunctionDef;
+  readonly isMethod: boolean;
+}
+
 /** In order. */
-function outermostDefinitions(file: SourceFile): readonly FunctionDef[] {
-  const functions: FunctionDef[] = [];
+function outermostDefinitions(file: SourceFile): readonly Outermost[] {
+  const functions: Outermost[] = [];
+  let classes = 0;
   const visit = (node: Node): void => {
-    if (node.kind === NodeKind.FunctionDef) functions.push(node);
-    else if (node.kind > NodeKind.Missing) forEachChild(node, visit);
+    if (node.kind === NodeKind.FunctionDef) functions.push({ node, isMethod: classes > 0 });
+    else if (node.kind > NodeKind.Missing) {
+      if (node.kind === NodeKind.ClassDef) classes++;
+      forEachChild(node, visit);
+      if (node.kind === NodeKind.ClassDef) classes--;
+    }
   };
   visit(file.parsed().module);
   return functions;
@@ -35,20 +45,24 @@ export class Outline {
 
   constructor(private readonly file: SourceFile) {
     const functions = outermostDefinitions(file);
-    this.bodies = functions.map(({ name, body }) => ({ start: body.start, end: body.end, nameStart: name.start }));
+    this.bodies = functions.map(({ node: { name, body } }) => ({
+      start: body.start,
+      end: body.end,
+      nameStart: name.start,
+    }));
     this.digest = this.digestWith(functions);
   }
 
-  private digestWith(functions: readonly FunctionDef[]): string {
+  private digestWith(functions: readonly Outermost[]): string {
     const { text, errors } = this.file.parsed();
     // After an error, the text of a body can change how the code around it is read.
     if (errors.length > 0 || this.file.isNotebook) return digestOf(JSON.stringify([text, this.file.notebook()?.cells]));
     const globals = globalsDeclaredByBodies(this.file);
     const parts = [[...importedSubmodules(this.file)].join()];
     let copied = 0;
-    for (const definition of functions) {
+    for (const { node: definition, isMethod } of functions) {
       const { body } = definition;
-      const attributes = body.assignedAttributes;
+      const attributes = isMethod ? body.assignedAttributes : "";
       parts.push(text.slice(copied, body.start), `${body.hasYield} ${globals?.get(definition) ?? ""} ${attributes}`);
       copied = body.end;
     }

@@ -2,7 +2,8 @@
 
 import type { FileGroup } from "../../project/tree.js";
 import type { Diagnostic } from "../../rules/diagnostic.js";
-import { type Batch, withPaths } from "./batch.js";
+import type { PackedBatch } from "./batch.js";
+import { type Batch, packBatch, withPaths } from "./batch.js";
 import { localPath, portablePath } from "./digests.js";
 import type { Store } from "./store.js";
 import { Validator } from "./validate.js";
@@ -41,9 +42,9 @@ export class ProjectCache {
   }
 
   /** Throws if the cache cannot be written. */
-  save(fresh: readonly Batch[]): void {
+  save(added: readonly PackedBatch[]): void {
     const { settings } = this.missed;
-    const added = fresh.filter(({ entries }) => entries.length > 0);
+
     if (added.length === 0 && !this.hasSeenChange) {
       if (this.kept.length > 0) this.store.touch(settings);
       return;
@@ -51,7 +52,7 @@ export class ProjectCache {
     const older = this.kept
       .filter(({ entries }) => entries.length > 0)
       .sort((a, b) => b.entries.length - a.entries.length);
-    this.store.save(settings, [...added, ...older.slice(0, MAX_BATCHES)]);
+    this.store.save(settings, [...added, ...older.slice(0, MAX_BATCHES).map(packBatch)]);
     this.store.trim();
   }
 }

@@ -5,7 +5,8 @@ import { basename, join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import { toSlashes } from "../../project/files/paths.js";
 import type { ProjectSettings } from "../../project/settings.js";
-import type { Batch } from "./batch.js";
+import type { Batch, PackedBatch } from "./batch.js";
+import { unpackBatch } from "./batch.js";
 import { digestOf } from "./digests.js";
 
 const MAX_BYTES = 256 * 2 ** 20;
@@ -37,7 +38,7 @@ export class Store {
     try {
       const bytes = readFileSync(this.pathFor(settings));
       const data = bytes.subarray(SEAL_LENGTH);
-      return bytes.toString("latin1", 0, SEAL_LENGTH) === sealOf(data) ? deserialize(data) : [];
+      return bytes.toString("latin1", 0, SEAL_LENGTH) === sealOf(data) ? deserialize(data).map(unpackBatch) : [];
     } catch {
       return [];
     }
@@ -50,7 +51,7 @@ export class Store {
   }
 
   /** Of two runs at once, the later one wins. */
-  save(settings: ProjectSettings, batches: readonly Batch[]): void {
+  save(settings: ProjectSettings, batches: readonly PackedBatch[]): void {
     const path = this.pathFor(settings);
     const draft = `${path}.${process.pid}`;
     const data = serialize(batches);

@@ -112,6 +112,7 @@ function inferFlags(fn: Identity): FunctionFlags {
     if (fn.name === "__init_subclass__" || fn.name === "__class_getitem__") flags |= FunctionFlags.ClassMethod;
   }
   if (node.decorators.length === 0) return flags;
+  flags |= FunctionFlags.Decorated;
   for (const decorator of decoratorValues.get(definition)) {
     flags |= markedBy(decorator);
     if (decorator.kind === TypeKind.ClassLiteral && decorator.cls.known === KnownClass.AbstractProperty)
@@ -170,7 +171,8 @@ export function overloadsOf(fn: Identity): {
   readonly overloads: readonly Identity[];
   readonly implementation: Identity | null;
 } {
-  const overloads = overloadLists.get(fn);
+  const isAlone = fn.ordinal === 0 && (functionFlags(fn) & FunctionFlags.Overload) === 0;
+  const overloads = isAlone ? NO_TYPES : overloadLists.get(fn);
   return { overloads, implementation: overloads.at(-1) === fn ? null : fn };
 }
 

@@ -36,6 +36,7 @@ class Cell<V> {
 /** A frozen file system serves one run and never changes, so nothing that reads it records a dependency. */
 export class FileSystem {
   readonly isLive: boolean;
+  readonly isOneOff: boolean;
   private readonly contents = new Map<string, Cell<Content>>();
   private readonly listings = new Map<string, Cell<Listing>>();
   private readonly overlays = new Map<string, Content>();
@@ -48,6 +49,11 @@ export class FileSystem {
     private readonly subjects: ReadonlySet<string> | null = null,
   ) {
     this.isLive = mode === "live";
+    this.isOneOff = !this.isLive || subjects !== null;
+  }
+
+  get subjectCount(): number {
+    return this.subjects?.size ?? 0;
   }
 
   isOnlyImported(path: string): boolean {

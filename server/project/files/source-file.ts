@@ -7,6 +7,7 @@ import type { Slot } from "../../db/slots.js";
 import type { NotebookSource } from "../../syntax/notebook.js";
 import { parseModule, skimModule } from "../../syntax/parse.js";
 import type { ParsedFile } from "../../syntax/parsed.js";
+import { Skimming } from "../../syntax/parser/parser.js";
 import { reparse } from "../../syntax/reparse.js";
 import { type AnalysisSettings, Origin, type Program, type PythonModule, type SourceFile } from "../model.js";
 import { type Content, type SourceEncoding, sameContent } from "./content.js";
@@ -19,7 +20,13 @@ export interface FileOwner extends Program {
   analysisFor(path: string): AnalysisSettings;
 }
 
+/** Passing over bodies keeps them from the old heap. With fewer files to check, that saves less than the second pass costs. */
+const MANY_SUBJECTS = 400;
+
 const parsedFile = new Query("parsed", (file: ProgramFile) => file.parse());
+const secondParse = new Query("secondParse", (file: ProgramFile) =>
+  parseModule(file.text(), { isNotebook: file.isNotebook || file.notebook() !== null }),
+);
 const fileModule = new Query("fileModule", (file: ProgramFile) => file.program.moduleOf(file));
 const fileModuleName = new Query("fileModuleName", (file: ProgramFile) => file.program.moduleNameOf(file));
 
@@ -63,6 +70,10 @@ export class ProgramFile implements SourceFile {
     return parsedFile.get(this);
   }
 
+  parsedInFull(): ParsedFile {
+    return this.program.isOneOff ? secondParse.get(this) : this.parsed();
+  }
+
   module(): PythonModule | null {
     return fileModule.get(this);
   }
@@ -79,8 +90,8 @@ export class ProgramFile implements SourceFile {
   parse(): ParsedFile {
     const { text, notebook } = this.content();
     const options = { isNotebook: this.isNotebook || notebook !== null };
-    if (isLibrary(this.origin) && !options.isNotebook && this.program.fileSystem.isOnlyImported(this.path))
-      return skimModule(text, this.isStub);
+    const skimming = this.program.isOneOff && !options.isNotebook ? this.skimming() : Skimming.None;
+    if (skimming !== Skimming.None) return skimModule(text, skimming);
     this.lastParse = this.lastParse === null ? parseModule(text, options) : reparse(this.lastParse, text, options);
     return this.lastParse;
   }
@@ -94,6 +105,14 @@ export class ProgramFile implements SourceFile {
   isStale(): boolean {
     if (this.input === null || !this.input.isDurable) return false;
     return !sameContent(this.input.get(), this.program.fileSystem.readContent(this.path));
+  }
+
+  private skimming(): Skimming {
+    const { fileSystem } = this.program;
+    if (!fileSystem.isOnlyImported(this.path))
+      return fileSystem.subjectCount > MANY_SUBJECTS ? Skimming.Bodies : Skimming.None;
+    if (!isLibrary(this.origin)) return Skimming.Bodies;
+    return this.isStub ? Skimming.Stub : Skimming.Source;
   }
 
   private content(): Content {

@@ -92,6 +92,7 @@ export class ProjectProgram implements FileOwner {
   private readonly libraryNames = new Set<string>();
   private seenOverlayChanges = 0;
   private distributions: Distributions | null = null;
+  readonly isOneOff: boolean;
   readonly isFrozen: boolean;
 
   constructor(
@@ -100,6 +101,7 @@ export class ProjectProgram implements FileOwner {
     readonly fileSystem: FileSystem,
     readonly analysisFor: (path: string) => AnalysisSettings,
   ) {
+    this.isOneOff = fileSystem.isOneOff;
     this.isFrozen = !fileSystem.isLive;
     this.pythonVersion = settings.pythonVersion;
     this.pythonVersionSource = settings.pythonVersionSource;

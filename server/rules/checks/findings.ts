@@ -3,14 +3,12 @@
 import { type Identity, IdentityKind } from "../../binder/identity.js";
 import { DefinitionKind, type FunctionDefinition, type Scope, type Unit } from "../../binder/model.js";
 import { placeText } from "../../binder/place-of.js";
-import { bodyUnit, moduleUnit, outermostFunctions } from "../../binder/units.js";
 import { Query } from "../../db/query.js";
 import { Inference } from "../../infer/context.js";
 import { type Finding, spanning } from "../../infer/findings.js";
 import { isSpanReachable } from "../../infer/flow/reachability.js";
 import { functionFlags } from "../../infer/functions/definition.js";
 import { checkUnit } from "../../infer/statements/check.js";
-import type { SourceFile } from "../../project/model.js";
 import type { Span } from "../../syntax/ast.js";
 import { NodeKind } from "../../syntax/ast.js";
 import { FunctionFlags } from "../../types/kinds/callables.js";
@@ -72,14 +70,4 @@ const findingsOfUnit = new Query("unitFindings", (unit: Unit): readonly Finding[
 /** Afterwards the types of all of the unit's nodes are recorded. */
 export function unitFindings(unit: Unit): readonly Finding[] {
   return findingsOfUnit.get(unit);
-}
-
-export function fileFindings(file: SourceFile): readonly Finding[] {
-  const findings = [...unitFindings(moduleUnit(file))];
-  for (const fn of outermostFunctions(file)) {
-    const unit = bodyUnit(fn);
-    if (unit === null) continue;
-    for (const finding of unitFindings(unit)) findings.push(finding);
-  }
-  return findings;
 }

@@ -2,6 +2,7 @@
 
 import { basename } from "node:path";
 import { type Identity, IdentityKind, moduleIdentity } from "../../binder/identity.js";
+import type { Unit } from "../../binder/model.js";
 import {
   attributesAssignedIn,
   bodyUnit,
@@ -11,6 +12,7 @@ import {
 } from "../../binder/units.js";
 import { dropResults } from "../../db/query.js";
 import type { SourceFile } from "../../project/model.js";
+import { LateBody } from "../../syntax/parser/late-bodies.js";
 
 const SELDOM_IMPORTED = /^test_|_test\.py$/;
 
@@ -25,6 +27,11 @@ function isReadFromOutside(fn: Identity): boolean {
 /** The outermost functions whose bodies matter to their own file's check alone. */
 export function selfContainedBodies(file: SourceFile): readonly Identity[] {
   return outermostFunctions(file).filter((fn) => !isReadFromOutside(fn));
+}
+
+/** Frees a body as soon as it has been checked, if it was parsed for that alone. */
+export function releaseIfLate({ node, root, file }: Unit): void {
+  if (node instanceof LateBody && !file.settings().inferReturnTypes) releaseBody(root.identity);
 }
 
 /** For a file that will not change. Whatever is needed after all is worked out again. */

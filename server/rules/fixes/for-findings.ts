@@ -10,9 +10,9 @@ import { type Fix, insertion } from "./edits.js";
 export function fixFor({ rule, span }: Finding, file: SourceFile): Fix | null {
   switch (rule) {
     case "redundant-cast":
-      return removeCast(file.parsed(), span);
+      return removeCast(file.parsedInFull(), span);
     case "unused-coroutine":
-      return addAwait(file.parsed(), span);
+      return addAwait(file.parsedInFull(), span);
     case "undefined-reveal":
       return importRevealType(file);
     default:

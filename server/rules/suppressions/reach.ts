@@ -99,6 +99,7 @@ export class Reach {
       (node) => node.start === offset && isLineStarter(node),
     );
     if (statement === undefined) return endOfLineAt(offset);
+    if (statement.kind === NodeKind.FunctionDef) return endOfLineAt(statement.body.start);
     const first = firstNestedStatement(statement);
     return endOfLineAt(first === undefined ? statement.end : this.previousCode(first.start));
   }
@@ -116,7 +117,6 @@ function isLineStarter(node: Node): boolean {
 }
 
 function firstNestedStatement(node: Node): Span | undefined {
-  if (node.kind === NodeKind.FunctionDef) return node.body.statements[0];
   if (node.kind === NodeKind.Match) return node.cases[0];
   return "body" in node && Array.isArray(node.body) ? node.body[0] : undefined;
 }

@@ -14,7 +14,6 @@ import {
   type Statement,
   type TypeParameter,
 } from "../ast.js";
-import { hollowBody } from "../hollow.js";
 import { NOWHERE } from "../scanner/scanner.js";
 import { blockEnd } from "../scanner/skim.js";
 import { Token } from "../scanner/token.js";
@@ -53,7 +52,7 @@ function resume<T>({ first, offset, indent }: Bookmark, rule: (parser: Parser) =
 /** Moves past the rest of the definition and gives its end, or stays and gives `NOWHERE`. */
 function skipRest(parser: Parser, mustBeParsed: (text: string) => boolean): number {
   const { text, previousEnd: start, indent } = parser;
-  const end = parser.narrowIndent === indent ? blockEnd(text, start, indent) : NOWHERE;
+  const end = parser.narrowIndent === indent ? blockEnd(text, start, indent, null) : NOWHERE;
   if (end <= start || mustBeParsed(text.slice(start - 1, end))) return NOWHERE;
   parser.skipTo(end);
   parser.eat(Token.Newline);
@@ -62,7 +61,6 @@ function skipRest(parser: Parser, mustBeParsed: (text: string) => boolean): numb
 
 const never = () => false;
 const reachesFar = (text: string) => FAR_REACHING.test(text);
-const mattersOutside = (text: string) => text.includes("yield") || reachesFar(text);
 
 export class DeferredClass implements ClassDef {
   readonly kind = NodeKind.ClassDef;
@@ -147,13 +145,4 @@ export function deferStubFunction(
   const end = skipRest(parser, never);
   if (end === NOWHERE) return null;
   return new DeferredStubFunction(parser.nextId++, start, end, decorators, isAsync, name, bookmark);
-}
-
-/** The parser is past the colon of a function that is no method. Null if the body has to be parsed now. */
-export function skipFunctionBody(parser: Parser): FunctionBody | null {
-  const start = parser.previousEnd;
-  const end = skipRest(parser, mattersOutside);
-  return end === NOWHERE
-    ? null
-    : hollowBody({ id: 0, start, end, hasYield: false, assignedAttributes: EMPTY, nodeCount: 1 });
 }

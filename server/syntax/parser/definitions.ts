@@ -12,8 +12,9 @@ import {
 } from "../ast.js";
 import { Token } from "../scanner/token.js";
 import { parseBody, parseColon } from "./blocks.js";
-import { deferClass, deferStubFunction, skipFunctionBody } from "./deferred.js";
+import { deferClass, deferStubFunction } from "./deferred.js";
 import { parseExpression, parseNamed } from "./expressions.js";
+import { skipFunctionBody } from "./late-bodies.js";
 import { parseParameters, parseTypeParameters } from "./parameters.js";
 import { compact, EMPTY, type Parser, Skimming } from "./parser.js";
 import { NO_ARGUMENTS, parseArguments } from "./primaries.js";
@@ -85,8 +86,8 @@ export function parseAfterName(
   const parameterList = { start: Math.min(open, parser.previousEnd), end: parser.previousEnd };
   const returns = parser.eat(Token.Arrow) ? parseExpression(parser) : null;
   parseColon(parser);
-  const isSkippable = parser.skimming === Skimming.Source && !parser.isInClass && !parser.isInFunction;
-  const body = (isSkippable ? skipFunctionBody(parser) : null) ?? parseFunctionBody(parser, parameters);
+  const isSkippable = parser.skimming !== Skimming.None && parser.skimming !== Skimming.Stub && !parser.isInFunction;
+  const body = (isSkippable ? skipFunctionBody(parser, parameters) : null) ?? parseFunctionBody(parser, parameters);
   return {
     kind: NodeKind.FunctionDef,
     id: parser.nextId++,
@@ -103,7 +104,7 @@ export function parseAfterName(
   };
 }
 
-function parseFunctionBody(parser: Parser, parameters: readonly Parameter[]): FunctionBody {
+export function parseFunctionBody(parser: Parser, parameters: readonly Parameter[]): FunctionBody {
   const { previousEnd: start, nextId: outerId, isInFunction: isNested, hasYield: outerHasYield } = parser;
   const { receiver: outerReceiver, assignedAttributes: outerAttributes } = parser;
   if (!isNested) parser.nextId = 0;
@@ -142,7 +143,7 @@ export function parseClass(parser: Parser, start: number, decorators: readonly D
   const { args: bases, keywords } = parser.token === Token.LeftParen ? parseArguments(parser, false) : NO_ARGUMENTS;
   const header = { start: name.start, end: parser.previousEnd };
   parseColon(parser);
-  if (parser.skimming !== Skimming.None && !parser.isInFunction) {
+  if (parser.skimming > Skimming.Bodies && !parser.isInFunction) {
     const deferred = parser.isInClass
       ? null
       : deferClass(parser, { start, decorators, name, typeParameters, bases, keywords, header });

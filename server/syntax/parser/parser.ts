@@ -15,10 +15,14 @@ export function compact<T>(list: T[]): readonly T[] {
   return list.length === 0 ? EMPTY : list.slice();
 }
 
-/** What kind of file is being skimmed. See `deferred.ts`. */
+/** How much is left for later. See `late-bodies.ts` and `deferred.ts`. */
 export enum Skimming {
   None,
+  /** The bodies of outermost functions. */
+  Bodies,
+  /** Those, and the bodies of classes. */
   Source,
+  /** The bodies of classes, and signatures. */
   Stub,
 }
 

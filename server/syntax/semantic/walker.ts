@@ -71,7 +71,9 @@ export class Walker implements Context {
     for (let index = 0; index < nodes.length; index++) this.visit(nodes[index]);
   }
 
-  private readonly visit = (node: Node): void => {
+  private readonly visitChild = (node: Node): void => this.visit(node);
+
+  private visit(node: Node): void {
     switch (node.kind) {
       case NodeKind.Name:
         if (node.access !== Access.Load) checkBindable(this, node);
@@ -172,8 +174,8 @@ export class Walker implements Context {
         checkMatch(this, node);
         break;
     }
-    forEachChild(node, this.visit);
-  };
+    forEachChild(node, this.visitChild);
+  }
 
   private visitRestricted(node: Node | null, restriction: string | null): void {
     if (node === null) return;
@@ -231,7 +233,18 @@ export class Walker implements Context {
     this.visitFunctionBody(node);
   }
 
-  private visitFunctionBody({ body, isAsync, typeParameters }: FunctionDef): void {
+  visitBody({ isAsync, typeParameters }: FunctionDef, body: FunctionBody): void {
+    const scope = new Scope(ScopeKind.Function, this.scope, body.statements);
+    scope.isAsync = isAsync;
+    scope.isGenerator = body.hasYield;
+    scope.parameters = body.parameterNames;
+    scope.typeParameters = typeParameters;
+    this.visitIn(scope, body.statements);
+  }
+
+  private visitFunctionBody(node: FunctionDef): void {
+    const { body, isAsync } = node;
+    if (body.statements.length === 0) return;
     const surroundings =
       (this.options.pythonVersion << 3) |
       (this.annotationRestriction === null ? 0 : 4) |
@@ -239,13 +252,8 @@ export class Walker implements Context {
       (isAsync ? 1 : 0);
     const isUnit = body.nodeCount > 0;
     if (isUnit && cleanBodies.get(body) === surroundings) return;
-    const scope = new Scope(ScopeKind.Function, this.scope, body.statements);
-    scope.isAsync = isAsync;
-    scope.isGenerator = body.hasYield;
-    scope.parameters = body.parameterNames;
-    scope.typeParameters = typeParameters;
     const errorCount = this.errors.length;
-    this.visitIn(scope, body.statements);
+    this.visitBody(node, body);
     if (isUnit && this.errors.length === errorCount) cleanBodies.set(body, surroundings);
   }
 

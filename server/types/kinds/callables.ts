@@ -274,4 +274,5 @@ export enum FunctionFlags {
   TypeCheckOnly = 256,
   Async = 512,
   Generator = 1024,
+  Decorated = 2048,
 }

@@ -7,8 +7,9 @@ import { sameItems } from "../../../db/equality.js";
 import { Query } from "../../../db/query.js";
 import { type Call, type Expression, NodeKind, type Parameter, ParameterKind } from "../../../syntax/ast.js";
 import { NO_TYPES } from "../../../types/base.js";
+import { FunctionFlags } from "../../../types/kinds/callables.js";
 import { classWithIdentity } from "../../../types/kinds/classes.js";
-import { functionDefinitionOf } from "../../functions/definition.js";
+import { functionDefinitionOf, functionFlags } from "../../functions/definition.js";
 import { hasReceiver } from "../../functions/header.js";
 import { displayElements, keywordValue } from "../../special/factories.js";
 import { ancestorNamed, isWrittenTrue, lastName, writtenString, writtenValue } from "../library.js";
@@ -100,5 +101,6 @@ const requests = new Query("pytestRequests", readRequests, { initial: () => NO_T
 
 /** The parameters that stand for fixtures. */
 export function requestedFixtures(fn: Identity): readonly string[] {
-  return requests.get(fn);
+  const mayAsk = fn.name.startsWith("test") || (functionFlags(fn) & FunctionFlags.Decorated) !== 0;
+  return mayAsk ? requests.get(fn) : NO_TYPES;
 }

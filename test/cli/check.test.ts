@@ -127,7 +127,7 @@ test("a large run, which parses bodies late, reports what a small one does", () 
     "plain.py": "    missing\n",
   };
   const files = Object.entries(bodies).map(([name, body]) => [`few/${name}`, `def f():\n${padding}${body}`]);
-  const fillers = Array.from({ length: 400 }, (_, n) => [`many/m${n}.py`, ""]);
+  const fillers = Array.from({ length: 200 }, (_, n) => [`many/m${n}.py`, ""]);
   const { run } = project(Object.fromEntries([...files, ...fillers]));
   const check = (...paths) => run(["check", "--no-cache", "--python-version=3.11", ...paths]).stdout;
   const small = check("few");

@@ -21,7 +21,7 @@ export interface FileOwner extends Program {
 }
 
 /** Passing over bodies keeps them from the old heap. With fewer files to check, that saves less than the second pass costs. */
-const MANY_SUBJECTS = 400;
+const MANY_SUBJECTS = 200;
 
 const parsedFile = new Query("parsed", (file: ProgramFile) => file.parse());
 const secondParse = new Query("secondParse", (file: ProgramFile) =>

@@ -3,14 +3,10 @@
 import { basename } from "node:path";
 import { type Identity, IdentityKind, moduleIdentity } from "../../binder/identity.js";
 import type { Unit } from "../../binder/model.js";
-import {
-  attributesAssignedIn,
-  bodyUnit,
-  outermostFunctions,
-  releaseBody,
-  releaseBodyUnit,
-} from "../../binder/units.js";
+import { globalsDeclaredByBodies } from "../../binder/summaries.js";
+import { attributesAssignedIn, outermostFunctions, releaseBody, releaseBodyUnit } from "../../binder/units.js";
 import { dropResults } from "../../db/query.js";
+import { functionDefinitionOf } from "../../infer/functions/definition.js";
 import type { SourceFile } from "../../project/model.js";
 import { LateBody } from "../../syntax/parser/late-bodies.js";
 
@@ -19,9 +15,9 @@ const SELDOM_IMPORTED = /^test_|_test\.py$/;
 /** Other files read the bodies that assign attributes or globals, and all of them if return types are inferred. */
 function isReadFromOutside(fn: Identity): boolean {
   if (fn.parent?.kind === IdentityKind.Class && attributesAssignedIn(fn).length > 0) return true;
-  return (
-    fn.file.settings().inferReturnTypes || (bodyUnit(fn)?.scopes.some((scope) => scope.globals.length > 0) ?? false)
-  );
+  if (fn.file.settings().inferReturnTypes) return true;
+  const node = functionDefinitionOf(fn)?.node;
+  return node !== undefined && globalsDeclaredByBodies(fn.file)?.has(node) === true;
 }
 
 /** The outermost functions whose bodies matter to their own file's check alone. */

@@ -1,4 +1,8 @@
 // The binder's many short lists. V8 gives an empty array room for 17 items at its first `push`, and most here get one.
+import { emptyList } from "../syntax/empty.js";
+
+/** What every list starts as. Nothing may add to it but through `appended`. */
+export const UNFILLED = emptyList();
 
 /** May give a new list, which the caller stores in place of the old. */
 export function appended<T>(list: T[], item: T): T[] {

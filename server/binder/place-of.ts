@@ -1,6 +1,7 @@
 // The place that an expression stands for.
 
 import { type Attribute, type Expression, NodeKind, type Subscript } from "../syntax/ast.js";
+import { UNFILLED } from "./lists.js";
 import { type Place, PlaceFlags, type Scope } from "./model.js";
 
 export function makePlace(scope: Scope, name: string, parent: Place | null): Place {
@@ -8,13 +9,13 @@ export function makePlace(scope: Scope, name: string, parent: Place | null): Pla
   return {
     slots: null,
     name,
-    definitions: [],
+    definitions: UNFILLED,
     scope,
     parent,
     members: null,
     flags,
-    events: [],
-    writes: [],
+    events: UNFILLED,
+    writes: UNFILLED,
     values: null,
   };
 }

@@ -9,6 +9,7 @@ import { LateBody, parseLateBody } from "../syntax/parser/late-bodies.js";
 import { bindBody, bindModule } from "./build/unit.js";
 import { callWithIdentity } from "./call-sites.js";
 import { type Identity, IdentityKind } from "./identity.js";
+import { UNFILLED } from "./lists.js";
 import { type Definition, DefinitionKind, type Scope, type Unit } from "./model.js";
 import { bodyPart, outlinePart } from "./parts.js";
 import { globalsDeclaredByBodies } from "./summaries.js";
@@ -148,7 +149,10 @@ export function definitionWithIdentity(identity: Identity): Definition | null {
   if (scope === null) return null;
   if (kind === IdentityKind.Variable)
     return variablesNamed(scope, name, false)[ordinal] ?? variablesNamed(scope, name, true)[ordinal] ?? null;
-  return scope.symbols.get(name)?.definitions.find((each) => each.detail === identity) ?? null;
+  const definitions = scope.symbols.get(name)?.definitions ?? UNFILLED;
+  for (let index = 0; index < definitions.length; index++)
+    if (definitions[index].detail === identity) return definitions[index];
+  return null;
 }
 
 export function typeParameterScopeOf(owner: Identity): Scope | null {

@@ -4,6 +4,7 @@
 
 import { Attachment, type Keyed } from "../db/query.js";
 import type { Slot } from "../db/slots.js";
+import { emptyList } from "../syntax/empty.js";
 import { earliestFrom, FlowKind, type FlowNode, lastIdUpTo } from "./flow.js";
 import {
   DefinitionKind,
@@ -37,7 +38,7 @@ export enum Track {
   Declarations,
 }
 
-const NONE: readonly never[] = [];
+const NONE: readonly never[] = emptyList();
 
 export class Value implements Keyed {
   slots: Slot | null = null;

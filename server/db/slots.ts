@@ -27,11 +27,13 @@ export function nextBucket(): number {
 
 const TABLE: Owner = { bucket: 0 };
 
+const NO_HEADS = Array.from({ length: BUCKETS }, (): Slot | null => null);
+
 class SlotTable implements Slot {
   readonly recipe = TABLE;
   readonly next = null;
 
-  readonly heads = new Array<Slot | null>(BUCKETS).fill(null);
+  readonly heads = NO_HEADS.slice();
 
   add(slot: Slot): void {
     const { bucket } = slot.recipe;

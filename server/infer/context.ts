@@ -9,7 +9,7 @@ import { DETACHED, type Expression, type Node, type Span, type Str } from "../sy
 import type { Type } from "../types/model.js";
 import { Finding, type RuleName, type Text, within } from "./findings.js";
 
-const recordedTypes = new Attachment((unit: Unit) => new Array<Type | undefined>(unit.node.nodeCount).fill(undefined));
+const recordedTypes = new Attachment((unit: Unit) => new Array<Type | undefined>(unit.node.nodeCount));
 
 /** The type last inferred for a node. Valid only once the region that contains the node has been read. */
 export function recordedType(unit: Unit, node: Node): Type | undefined {

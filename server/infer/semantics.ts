@@ -10,7 +10,7 @@ import { disjointBaseOf } from "./classes/layout.js";
 import { metaclassOf } from "./classes/metaclass.js";
 import { mroOf } from "./classes/mro.js";
 import { functionFlags } from "./functions/definition.js";
-import { functionSignatures, parameterDefault } from "./functions/signature.js";
+import { parameterDefault, signaturesAnswer } from "./functions/signature.js";
 import { findLibraryClass } from "./names/library.js";
 import { truthinessOf } from "./protocols/truthiness.js";
 import { enumMembers } from "./special/enums/members.js";
@@ -39,7 +39,7 @@ installSemantics({
   isGradualProtocol,
   hasUnusedParameter,
   acceptedByMember,
-  functionSignatures,
+  signaturesAnswer,
   functionFlags,
   boundSignatures,
   bindSignature,

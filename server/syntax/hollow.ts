@@ -1,9 +1,10 @@
 // Dropping the statements of a function that has been checked, and getting them back.
 
 import { type FunctionBody, type FunctionDef, type Module, NodeKind } from "./ast.js";
+import { emptyList } from "./empty.js";
 import { nodePath } from "./visit.js";
 
-const NO_PARTS: readonly never[] = [];
+const NO_PARTS: readonly never[] = emptyList();
 
 /** Keeps what the header's readers need: the span, whether it yields, and the attributes that it assigns. */
 export function hollowBody(body: Omit<FunctionBody, "kind" | "parameterNames" | "statements">): FunctionBody {

@@ -1,5 +1,6 @@
 // What all types have in common, and the four that are the same in every program.
 
+import { emptyList } from "../syntax/empty.js";
 import { Interned, mix } from "./interning.js";
 
 export enum TypeKind {
@@ -129,7 +130,7 @@ export function isShared({ kind }: { readonly kind: TypeKind }): boolean {
   return kind === TypeKind.Dynamic || kind === TypeKind.Never || kind === TypeKind.Truthiness;
 }
 
-export const NO_TYPES: readonly never[] = [];
+export const NO_TYPES: readonly never[] = emptyList();
 
 export enum Truthiness {
   Ambiguous,

@@ -1,6 +1,7 @@
 // What the type algebra needs to know and only inference can compute. Inference installs the implementation.
 
 import type { Identity } from "../binder/identity.js";
+import type { Answer } from "../db/query.js";
 import type { Truthiness, Variance } from "./base.js";
 import type { BoundMethodType, FunctionFlags, Signature, SignatureParameter } from "./kinds/callables.js";
 import type { ClassFlags, PyClass } from "./kinds/classes.js";
@@ -51,7 +52,7 @@ export interface Semantics {
   /** What can be assigned to `receiver.name`, given what reading it gives; null if nothing can. */
   acceptedByMember(receiver: Type, name: string, read: Lookup): Type | null;
   /** The declared signatures: the overloads if there are any. */
-  functionSignatures(fn: Identity): readonly Signature[];
+  signaturesAnswer(fn: Identity): Answer<readonly Signature[]>;
   functionFlags(fn: Identity): FunctionFlags;
   boundSignatures(method: BoundMethodType): readonly Signature[];
   bindSignature(signature: Signature, receiver: Type, selfType: Type): Signature;

@@ -49,10 +49,12 @@ function addExit(exits: FlowNode[], flow: FlowNode): void {
   if (node !== last) exits.push(flow);
 }
 
-function insertInOrder(nodes: FlowNode[], node: FlowNode): void {
+function withInOrder(nodes: FlowNode[], node: FlowNode): FlowNode[] {
+  if (nodes.length === 0) return [node];
   let index = nodes.length;
   while (index > 0 && nodes[index - 1].id > node.id) index--;
   if (index === 0 || nodes[index - 1] !== node) nodes.splice(index, 0, node);
+  return nodes;
 }
 
 export class Binder {
@@ -147,8 +149,8 @@ export class Binder {
   /** Makes `node` an event of the place, and of the loops around it, since later rounds see its effect. */
   addEvent(place: Place, node: FlowNode, isWrite: boolean): void {
     for (let index = 0; index < this.loops.length; index++) {
-      insertInOrder(place.events, this.loops[index].header);
-      if (isWrite) insertInOrder(place.writes, this.loops[index].header);
+      place.events = withInOrder(place.events, this.loops[index].header);
+      if (isWrite) place.writes = withInOrder(place.writes, this.loops[index].header);
     }
     place.events = appended(place.events, node);
     if (isWrite) place.writes = appended(place.writes, node);

@@ -81,7 +81,7 @@ export function bindFunction(binder: Binder, node: FunctionDef): void {
     if (globals !== undefined) for (const name of globals) binder.share(name, identity, true);
   } else {
     const inner = header.nested(ScopeKind.Function, node.body, identity);
-    unit.bodies.set(node, inner.scope);
+    unit.nameScope(node, inner.scope);
     bindFunctionBody(inner, node.body);
     binder.shareFrom(inner.scope);
   }

@@ -5,7 +5,7 @@ import type { SourceFile } from "../../project/model.js";
 import type { Call, FunctionBody, FunctionDef, Module, Name, Node } from "../../syntax/ast.js";
 import type { FlowNode } from "../flow.js";
 import { type Identity, moduleIdentity } from "../identity.js";
-import { appended } from "../lists.js";
+import { appended, UNFILLED } from "../lists.js";
 import { type Definition, Placement, type Scope, ScopeKind, type Unit } from "../model.js";
 import { Binder } from "./binder.js";
 import { bindFunctionBody } from "./definitions.js";
@@ -19,7 +19,8 @@ export class BoundUnit implements Unit {
   readonly root: Scope;
   readonly definitions: (Definition | undefined)[];
   readonly flows: (FlowNode | undefined)[];
-  readonly bodies = new Map<Node | Identity, Scope>();
+  /** The scopes inside the root. Most functions have none. */
+  private bodies: Map<Node | Identity, Scope> | null = null;
   private deferred: Map<Node | Identity, () => Scope> | null = null;
   private headers: Map<Node, Scope> | null = null;
   private callStatements: Set<number> | null = null;
@@ -34,8 +35,8 @@ export class BoundUnit implements Unit {
     identity: Identity,
     readonly bodyGlobals: BodyGlobals,
   ) {
-    this.definitions = new Array(node.nodeCount).fill(undefined);
-    this.flows = new Array(node.nodeCount).fill(undefined);
+    this.definitions = new Array(node.nodeCount);
+    this.flows = new Array(node.nodeCount);
     this.root = this.addScope(kind, node, identity, null);
   }
 
@@ -47,18 +48,26 @@ export class BoundUnit implements Unit {
       parent: entry?.scope ?? null,
       identity,
       node,
-      definitions: [],
+      definitions: UNFILLED,
       symbols: new Map(),
       entry,
       end: null,
-      stars: [],
-      calls: [],
-      globals: [],
+      stars: UNFILLED,
+      calls: UNFILLED,
+      globals: UNFILLED,
     };
     this.scopes = appended(this.scopes, scope);
     if (kind === ScopeKind.TypeParameters) this.headers = (this.headers ?? new Map<Node, Scope>()).set(node, scope);
-    else this.bodies.set(node, scope).set(identity, scope);
+    else if (entry !== null) {
+      this.nameScope(node, scope);
+      this.nameScope(identity, scope);
+    }
     return scope;
+  }
+
+  nameScope(key: Node | Identity, scope: Scope): void {
+    this.bodies ??= new Map();
+    this.bodies.set(key, scope);
   }
 
   /** Leaves a class's body to be bound when its scope is first asked for. */
@@ -97,11 +106,13 @@ export class BoundUnit implements Unit {
   }
 
   scopeOf(node: Node): Scope | null {
-    return this.bodies.get(node) ?? this.deferred?.get(node)?.() ?? null;
+    if (node === this.node) return this.root;
+    return this.bodies?.get(node) ?? this.deferred?.get(node)?.() ?? null;
   }
 
   scopeNamed(identity: Identity): Scope | null {
-    return this.bodies.get(identity) ?? this.deferred?.get(identity)?.() ?? null;
+    if (identity === this.root.identity) return this.root;
+    return this.bodies?.get(identity) ?? this.deferred?.get(identity)?.() ?? null;
   }
 
   typeParameterScopeOf(node: Node): Scope | null {

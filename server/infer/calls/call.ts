@@ -1,5 +1,6 @@
 // The one way to call: for call expressions, operators, descriptors and decorators.
 
+import { ScopeKind } from "../../binder/model.js";
 import { placeText } from "../../binder/place-of.js";
 import type { Call } from "../../syntax/ast.js";
 import { NO_TYPES, TypeKind } from "../../types/base.js";
@@ -81,11 +82,14 @@ function withGuardedPlace(returns: Type, node: Call, [signature]: readonly Signa
 
 /** A call expression whose callee has been inferred: special calls, known functions and all findings. */
 export function inferCall(cx: Inference, node: Call, callee: Type, expected: Type | null): Type {
-  const special =
-    inferDirective(cx, node, callee, expected) ??
-    inferClassMachineryCall(cx, node, callee) ??
-    inferTypingCall(cx, node, callee) ??
-    inferSpecialCall(cx, node, callee, expected);
+  const isOrdinary =
+    (callee.kind === TypeKind.Dynamic || callee.kind === TypeKind.BoundMethod) && cx.scope.kind !== ScopeKind.Class;
+  const special = isOrdinary
+    ? null
+    : (inferDirective(cx, node, callee, expected) ??
+      inferClassMachineryCall(cx, node, callee) ??
+      inferTypingCall(cx, node, callee) ??
+      inferSpecialCall(cx, node, callee, expected));
   if (special !== null) return special;
   let outcome = invokeDirectly(cx, node, callee);
   if (outcome === null) {

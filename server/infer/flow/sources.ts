@@ -4,6 +4,7 @@ import type { FlowNode } from "../../binder/flow.js";
 import { type Definition, DefinitionKind, type Place, PlaceFlags } from "../../binder/model.js";
 import { rootOf } from "../../binder/place-of.js";
 import { Track, type Value, ValueKind, valueAt, withoutNarrowing } from "../../binder/values.js";
+import { emptyList } from "../../syntax/empty.js";
 import { Presence, starPresence } from "../names/exports.js";
 import { sharedType } from "./evaluate.js";
 import { operandsOf } from "./operands.js";
@@ -16,7 +17,7 @@ export interface Sources {
   readonly isShared: boolean;
 }
 
-export const NO_SOURCES: Sources = { definitions: [], mayBeUnset: true, isShared: false };
+export const NO_SOURCES: Sources = { definitions: emptyList(), mayBeUnset: true, isShared: false };
 
 /** With `unsetOnly`, looks no further than it takes to tell `mayBeUnset`. */
 function search(root: Value, unsetOnly: boolean): Sources {

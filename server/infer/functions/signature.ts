@@ -4,6 +4,7 @@ import { type Identity, IdentityKind } from "../../binder/identity.js";
 import type { ParameterDefinition } from "../../binder/model.js";
 import { locateIdentity } from "../../binder/units.js";
 import { sameFields, sameItems } from "../../db/equality.js";
+import type { Answer } from "../../db/query.js";
 import { Query, TableQuery } from "../../db/query.js";
 import { ParameterKind } from "../../syntax/ast.js";
 import { union2, unionOf, writtenUnion } from "../../types/algebra/union.js";
@@ -135,6 +136,10 @@ const signatureLists = new Query(
 
 export function functionSignatures(fn: Identity): readonly Signature[] {
   return signatureLists.get(fn);
+}
+
+export function signaturesAnswer(fn: Identity): Answer<readonly Signature[]> {
+  return signatureLists.answerFor(fn);
 }
 
 /** The return annotation as the body sees it; null if there is none. */

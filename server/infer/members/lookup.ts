@@ -221,6 +221,8 @@ const specialMethods = new TableQuery(
 export function lookupMember(receiver: Type, name: string, policy = LookupPolicy.Default): Lookup | null {
   if (name === "__class__") return found(metaType(receiver));
   switch (receiver.kind) {
+    case TypeKind.Dynamic:
+      return found(receiver);
     // Receivers that come and go, such as each method's `Self` and literals, reuse their class's work and keep none.
     case TypeKind.Instance:
     case TypeKind.ClassLiteral:

@@ -1,6 +1,7 @@
 // The parser's state, and the steps that every part of the grammar shares.
 
 import { type Identifier, type Missing, NodeKind } from "../ast.js";
+import { emptyList } from "../empty.js";
 import type { PythonVersion, VersionedSyntax } from "../parsed.js";
 import { Scanner } from "../scanner/scanner.js";
 import { isClosingBracket, isKeyword, isOpeningBracket, startsExpression, Token } from "../scanner/token.js";
@@ -8,7 +9,7 @@ import { isClosingBracket, isKeyword, isOpeningBracket, startsExpression, Token 
 /** How deep brackets, operands and patterns may nest. */
 export const MAX_NESTING = 400;
 
-export const EMPTY: readonly never[] = [];
+export const EMPTY: readonly never[] = emptyList();
 
 /** A list that was grown by `push` has spare room, which a long-lived tree should not keep. */
 export function compact<T>(list: T[]): readonly T[] {

@@ -1,6 +1,7 @@
 // Atoms, and the attributes, calls and subscripts that follow them.
 
 import { Access, type Expression, type Identifier, type Keyword, NodeKind } from "../ast.js";
+import { emptyList } from "../empty.js";
 import { NumberKind } from "../scanner/numbers.js";
 import { isKeyword, isStatementKeyword, startsExpression, Token } from "../scanner/token.js";
 import { isAtClause, parseBraces, parseComprehension, parseList, parseParenthesized } from "./displays.js";
@@ -95,7 +96,7 @@ export interface Arguments {
   readonly keywords: readonly Keyword[];
 }
 
-export const NO_ARGUMENTS: Arguments = { args: [], keywords: [] };
+export const NO_ARGUMENTS: Arguments = { args: emptyList(), keywords: emptyList() };
 
 /** The arguments of a call or a class, with their parentheses. */
 export function parseArguments(parser: Parser, allowsGenerator: boolean): Arguments {

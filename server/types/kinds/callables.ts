@@ -175,6 +175,7 @@ export function tailVariable(signature: Signature): TypeVarType | null {
 export class FunctionType extends TypeBase<TypeKind.Function> {
   /** Asked for at each use of a function, so kept here. */
   deprecation: Answer<string | null> | null = null;
+  declared: Answer<readonly Signature[]> | null = null;
   constructor(
     readonly identity: Identity,
     /** Replaces the declared signatures once types have been substituted in them. Use `signaturesOf`. */

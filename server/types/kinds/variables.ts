@@ -73,7 +73,14 @@ export function typeVariable(declaration: Identity, variableKind: VariableKind, 
 }
 
 export function typeVariableWith(variable: TypeVarType, changes: Partial<TypeVarFields>): TypeVarType {
-  const { declaration, variableKind, owner, part, copy, specializedBound } = { ...variable, ...changes };
+  const {
+    declaration = variable.declaration,
+    variableKind = variable.variableKind,
+    owner = variable.owner,
+    part = variable.part,
+    copy = variable.copy,
+    specializedBound = variable.specializedBound,
+  } = changes;
   return intern(new TypeVarType(declaration, variableKind, owner, part, copy, specializedBound));
 }
 

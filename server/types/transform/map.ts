@@ -51,7 +51,9 @@ function mapSignatures(signatures: readonly Signature[], mapper: TypeMapper): re
 }
 
 export function signaturesOf(fn: FunctionType): readonly Signature[] {
-  return fn.specialized ?? semantics.functionSignatures(fn.identity);
+  if (fn.specialized !== null) return fn.specialized;
+  fn.declared ??= semantics.signaturesAnswer(fn.identity);
+  return fn.declared.get();
 }
 
 export function mapParameters(

@@ -2,6 +2,7 @@
 
 import type { Identity } from "../../../binder/identity.js";
 import { Attachment } from "../../../db/query.js";
+import { Origin } from "../../../project/model.js";
 import { type Call, type Expression, NodeKind, type Span } from "../../../syntax/ast.js";
 import { ANY, NEVER, TypeKind } from "../../../types/base.js";
 import { displayType, quoted, showType } from "../../../types/display/display.js";
@@ -107,7 +108,8 @@ const knownNames = new Attachment(
 );
 
 export function knownFunctionName(callee: Type): string | null {
-  if (callee.kind === TypeKind.Function) return knownNames.get(callee.identity);
+  if (callee.kind === TypeKind.Function)
+    return callee.identity.file.origin === Origin.StandardLibrary ? knownNames.get(callee.identity) : null;
   if (callee.kind !== TypeKind.Union) return null;
   const [first, ...rest] = callee.members.map(knownFunctionName);
   return rest.every((name) => name === first) ? first : null;

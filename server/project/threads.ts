@@ -20,19 +20,31 @@ const ENGINE_FLAGS = [
   "--semi-space-growth-factor=32",
 ];
 
+/** As in 113 for 11.3. */
+const V8_VERSION = process.versions.v8.split(".", 2).reduce((sum, part) => sum * 10 + Number(part), 0);
+
+/** V8 prints an error for a flag that it does not know, so versions after that of Node 26 are left as they are. */
+const IS_KNOWN_V8 = V8_VERSION <= 146;
+
+/** Only what is really hot is worth optimizing. */
+function tieringFlags(isCrowded: boolean): readonly string[] {
+  if (V8_VERSION <= 113) return [`--interrupt-budget=${isCrowded ? 300_000 : 130_000}`];
+  if (V8_VERSION < 129) return [`--invocation-count-for-turbofan=${isCrowded ? 8000 : 4000}`];
+  // From Node 23 on there is a middle tier. At V8's own thresholds its queue takes hundreds of megabytes.
+  return ["--invocation-count-for-maglev=1000", "--invocation-count-for-turbofan=60000"];
+}
+
 /**
  * Flags hold for the whole process, and under any but the default ones V8 rejects every code cache, Node's own too.
  * So this is for when all threads have loaded. `isCrowded` says that no core is left for V8 to compile on.
  */
 export function tuneForEngine(isCrowded = false): void {
-  for (const flag of ENGINE_FLAGS) setFlagsFromString(flag);
-  // Only what is really hot is worth optimizing.
-  setFlagsFromString(`--interrupt-budget=${isCrowded ? 300_000 : 130_000}`);
+  if (IS_KNOWN_V8) for (const flag of [...ENGINE_FLAGS, ...tieringFlags(isCrowded)]) setFlagsFromString(flag);
 }
 
 /** Nearly all that a check keeps at first stays alive, so the second full collection can wait longer than V8 would let it. */
 export function letHeapGrow(isLenient: boolean): void {
-  setFlagsFromString(`--heap-growing-percent=${isLenient ? 600 : 0}`);
+  if (IS_KNOWN_V8) setFlagsFromString(`--heap-growing-percent=${isLenient ? 600 : 0}`);
 }
 
 /** Enough to keep four helpers off the engine's core, and little enough that they still run on a busy machine. */

@@ -65,6 +65,8 @@ async function expectToWork(tyto, PATH) {
   const editor = new Editor({ "a.py": WRONG }, { command: [tyto], env: { PATH } });
   const check = await attempt(editor.root, tyto, ["check", "--output-format=concise"], { PATH, HOME: editor.home });
   expect(check).toMatchObject({ status: 1, stdout: expect.stringMatching(/^a\.py:2:\d+: error\[invalid-assignment]/) });
+  // The wheel brings the newest Node, whose V8 complains of any flag that it has dropped.
+  expect(check.output).toBe(check.stdout);
   await editor.initialize();
   editor.open("a.py", WRONG);
   expect(await editor.codesIn("a.py")).toEqual(["invalid-assignment"]);

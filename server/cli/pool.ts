@@ -10,7 +10,9 @@ import { type Diagnostic, plainDiagnostic } from "../rules/diagnostic.js";
 import type { PackedBatch } from "./cache/batch.js";
 
 /** A thread has to repeat the warm-up and much of the inference, so it needs this much source to be worth starting. */
-const BYTES_PER_THREAD = 750_000;
+const BYTES_PER_THREAD = 1_500_000;
+/** The first two threads warm up side by side, and share little but the standard library. */
+const BYTES_FOR_TWO_THREADS = 250_000;
 /** V8 compiles and collects for each thread on another core. Where there is none to spare, a third thread costs more. */
 const BYTES_PER_CROWDED_THREAD = 7_000_000;
 
@@ -80,8 +82,9 @@ function sizeOf(path: string): number {
 
 function threadsWorthStarting(bytes: number): number {
   const cores = availableParallelism();
-  const withSpareCores = Math.min(Math.max(cores >> 1, Math.min(cores, 2)), Math.floor(bytes / BYTES_PER_THREAD));
-  return Math.max(withSpareCores, Math.min(cores, Math.floor(bytes / BYTES_PER_CROWDED_THREAD)));
+  const pair = bytes < BYTES_FOR_TWO_THREADS ? 1 : Math.min(cores, 2);
+  const withSpareCores = Math.min(cores >> 1, Math.floor(bytes / BYTES_PER_THREAD));
+  return Math.max(pair, withSpareCores, Math.min(cores, Math.floor(bytes / BYTES_PER_CROWDED_THREAD)));
 }
 
 /** The index at which each thread starts, so that all get as many bytes. */

@@ -9,11 +9,20 @@ import { Worker } from "node:worker_threads";
 /** Inference recurses deeply, and makes much short-lived garbage. */
 const ENGINE_LIMITS = { stackSizeMb: 256, maxYoungGenerationSizeMb: 48, maxOldGenerationSizeMb: 8192 };
 
-/** The limit on the size of one inlined function is not among these: V8 aborts if it changes during a compilation. */
+/**
+ * Only flags that can change at any moment belong here. V8 aborts if the limit on the size of one inlined function
+ * changes during a compilation, or if the kind of marking changes once a heap exists.
+ */
 const ENGINE_FLAGS = [
   // The engine is a great deal of lukewarm code. Inlining any but small functions delays more than it gains.
   "--max-inlined-bytecode-size-cumulative=120",
   "--max-inlined-bytecode-size-absolute=400",
+  // For the same reason, these passes of the optimizing compiler take longer than the time that they save.
+  "--no-turbo-loop-peeling",
+  "--no-turbo-store-elimination",
+  "--no-turbo-move-optimization",
+  "--no-turbo-escape",
+  "--no-turbo-inline-array-builtins",
   // A site is pretenured for good once the library stubs have outlived a collection, though its later objects die young.
   "--no-allocation-site-pretenuring",
   // Most of what a check allocates dies with its file, if the young generation is large enough from the start.
@@ -28,7 +37,15 @@ const IS_KNOWN_V8 = V8_VERSION <= 146;
 
 /** Only what is really hot is worth optimizing. */
 function tieringFlags(isCrowded: boolean): readonly string[] {
-  if (V8_VERSION <= 113) return [`--interrupt-budget=${isCrowded ? 300_000 : 130_000}`];
+  if (V8_VERSION <= 113)
+    return [
+      `--interrupt-budget=${isCrowded ? 500_000 : 150_000}`,
+      // Hot functions meet new kinds of node and type all the time, which would keep putting off their turn.
+      "--no-reset-ticks-on-ic-update",
+      "--no-reset-interrupt-on-ic-update",
+      "--interrupt-budget-factor-for-feedback-allocation=1",
+      "--baseline-batch-compilation-threshold=64000",
+    ];
   if (V8_VERSION < 129) return [`--invocation-count-for-turbofan=${isCrowded ? 8000 : 4000}`];
   // From Node 23 on there is a middle tier. At V8's own thresholds its queue takes hundreds of megabytes.
   return ["--invocation-count-for-maglev=1000", "--invocation-count-for-turbofan=60000"];
@@ -39,7 +56,10 @@ function tieringFlags(isCrowded: boolean): readonly string[] {
  * So this is for when all threads have loaded. `isCrowded` says that no core is left for V8 to compile on.
  */
 export function tuneForEngine(isCrowded = false): void {
-  if (IS_KNOWN_V8) for (const flag of [...ENGINE_FLAGS, ...tieringFlags(isCrowded)]) setFlagsFromString(flag);
+  if (!IS_KNOWN_V8) return;
+  // A collection's helpers could only take the core of another engine.
+  if (isCrowded) setFlagsFromString("--no-parallel-scavenge");
+  for (const flag of [...ENGINE_FLAGS, ...tieringFlags(isCrowded)]) setFlagsFromString(flag);
 }
 
 /** Nearly all that a check keeps at first stays alive, so the second full collection can wait longer than V8 would let it. */

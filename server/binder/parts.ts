@@ -1,7 +1,7 @@
 // The parts of a file that a traced run notes its reads by, so that an edit in one body leaves the rest of a cache good.
 
+import type { Dependency } from "../db/frame.js";
 import { Attachment } from "../db/query.js";
-import type { Dependency } from "../db/runtime.js";
 import type { SourceFile } from "../project/model.js";
 import type { Identity } from "./identity.js";
 

@@ -2,6 +2,7 @@
 // the memory of a large repository near that of its largest package.
 
 import { basename, dirname, join } from "node:path";
+import { startTracing } from "../db/trace.js";
 import { readContent } from "../project/files/content.js";
 import { isFile } from "../project/files/disk.js";
 import { FileSystem } from "../project/files/file-system.js";
@@ -23,6 +24,7 @@ const WORTH_FORGETTING = 2_000_000;
 const SAMPLES = 12;
 
 export class Stretch {
+  private readonly log = startTracing();
   private readonly fileSystem: FileSystem;
   private readonly projects: Project[] = [];
   private readonly recorders = new Map<number, Recorder>();
@@ -44,7 +46,8 @@ export class Stretch {
     const { fileSystem, projects, recorders } = this;
     if (projects[index] === undefined) {
       projects[index] = new Project(this.settings[index], fileSystem);
-      if (fileSystem instanceof RecordingFileSystem) recorders.set(index, new Recorder(projects[index], fileSystem));
+      if (fileSystem instanceof RecordingFileSystem)
+        recorders.set(index, new Recorder(projects[index], fileSystem, this.log));
     }
     const diagnostics = recorders.get(index)?.check(path) ?? checkProjectFile(projects[index], path);
     this.packages.add(this.packageOf(dirname(path)));

@@ -1,6 +1,7 @@
 // Values that come from outside and change only with a new revision.
 
-import { type Dependency, recordRead, runtime } from "./runtime.js";
+import type { Dependency } from "./frame.js";
+import { recordRead, runtime } from "./runtime.js";
 
 export class Input<V> implements Dependency {
   readBy = 0;

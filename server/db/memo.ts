@@ -1,8 +1,8 @@
-// One remembered query result: how it is computed, re-validated, and iterated to a fixed point in a cycle.
+// One remembered query result: how it is computed, and iterated to a fixed point in a cycle.
 
-import { Cancelled, checkCancelled, type Dependency, type Frame, NO_CYCLE, recordRead, runtime } from "./runtime.js";
+import { type Dependency, type Frame, NO_CYCLE, type Reads } from "./frame.js";
+import { checkCancelled, runtime } from "./runtime.js";
 import type { Slot } from "./slots.js";
-import { traceOf } from "./trace.js";
 
 /** `null` is a value like any other; `undefined` marks the absence of one. */
 export type Value = NonNullable<unknown> | null;
@@ -35,7 +35,7 @@ export interface Rank {
 /** A cycle that has not settled by now keeps the values of its last round. */
 const MAX_ROUNDS = 16;
 
-enum State {
+export enum State {
   Empty,
   Final,
   Verifying,
@@ -47,12 +47,12 @@ enum State {
 interface CycleMember {
   readonly isProvisional: boolean;
   cycleDepth: number;
-  reads: readonly Dependency[] | null;
+  reads: Reads | null;
   readonly recipe: { readonly name: string };
   rank(): Rank | null;
   get(): Value;
   beginRound(headDepth: number): void;
-  finishCycle(reads: readonly Dependency[] | null): void;
+  finishCycle(reads: Reads | null): void;
   abandon(): void;
 }
 
@@ -62,7 +62,7 @@ const members: CycleMember[] = [];
 function recordMemberReads(frame: Frame, firstMember: number): void {
   for (let index = firstMember; index < members.length; index++) {
     const { isProvisional, reads } = members[index];
-    if (isProvisional && reads !== null) for (const read of reads) frame.record(read);
+    if (isProvisional && reads !== null) frame.recordAll(reads);
   }
 }
 
@@ -86,26 +86,25 @@ function leaderOf(head: CycleMember, firstMember: number): CycleMember {
   return leader;
 }
 
-export class Memo<K extends object, A, V extends Value> implements Dependency, CycleMember, Slot {
+/** A memo's part in an unfinished cycle. Its value stays as it was, so that abandoning the cycle leaves no trace. */
+interface Guess<V> {
+  value: V;
+  wasReentered: boolean;
+  round: number;
+}
+
+/** Is never re-validated, so whoever reads it records what it read. */
+export class Memo<K extends object, A, V extends Value> implements CycleMember, Slot {
   // What every read touches comes first, to share a cache line.
   readonly recipe: Recipe<K, A, V>;
   next: Slot | null = null;
-  private state = State.Empty;
-  private value: V | undefined = undefined;
-  /** What its readers record: itself, null if it is durable, or in a traced run something that rests on the same. */
-  private source: Dependency | null = null;
-  private verifiedAt = 0;
-  readBy = 0;
+  protected state = State.Empty;
+  protected value: V | undefined = undefined;
+  /** Null when nothing that it read can ever change. */
+  reads: Reads | null = null;
   readonly argument: A;
   readonly key: K;
-  /** Null when nothing that it read can ever change, and in a traced run. */
-  reads: readonly Dependency[] | null = null;
-
-  private changedAt = 0;
-  /** The value within a cycle. `value` stays as it was, so that abandoning the cycle leaves no trace. */
-  private guess: V | undefined = undefined;
-  private wasReentered = false;
-  private round = 0;
+  private guess: Guess<V> | null = null;
   /** While running, its own depth; while provisional, that of the query that it waits for. */
   cycleDepth = NO_CYCLE;
 
@@ -124,31 +123,19 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
   }
 
   get(): V {
-    const { value, source } = this;
-    if (this.state !== State.Final || value === undefined) return this.getAnew();
-    if (source === null) return value;
-    if (this.verifiedAt !== runtime.revision) return this.getAnew();
-    recordRead(source);
+    if (this.state === State.Empty) this.execute();
+    const { value, reads } = this;
+    if (this.state !== State.Final || value === undefined) return this.getGuess();
+    if (reads !== null) runtime.frame.recordAll(reads);
     return value;
   }
 
-  private getAnew(): V {
-    this.refresh();
-    const frame = runtime.frame;
-    if (this.state === State.Final && this.value !== undefined) {
-      if (this.source !== null && frame.depth !== 0) frame.record(this.source);
-      return this.value;
-    }
+  protected getGuess(): V {
+    const { frame } = runtime;
     if (this.cycleDepth < frame.cycleDepth) frame.cycleDepth = this.cycleDepth;
-    if (this.state === State.Running) this.wasReentered = true;
-    if (this.guess === undefined) this.guess = this.recipe.initial(this.key, this.argument);
-    return this.guess;
-  }
-
-  changedSince(revision: number): boolean {
-    if (this.state === State.Verifying) return true;
-    this.refresh();
-    return this.state !== State.Final || this.changedAt > revision;
+    this.guess ??= { value: this.recipe.initial(this.key, this.argument), wasReentered: false, round: 0 };
+    if (this.state === State.Running) this.guess.wasReentered = true;
+    return this.guess.value;
   }
 
   /** Frees the value. Its readers are recomputed when next verified, unless it was durable and they recorded no edge. */
@@ -157,71 +144,18 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
     this.state = State.Empty;
     this.value = undefined;
     this.reads = null;
-    this.source = null;
   }
 
-  /** Reads what its inner reads did in their place, so that those can be collected. Any change then runs it anew. */
-  bypass(isInner: (key: object, query: string) => boolean): void {
-    if (this.state !== State.Final || this.reads === null || this.verifiedAt !== runtime.revision) return;
-    const seen = new Set<Dependency>();
-    const outer: Dependency[] = [];
-    const visit = (reads: readonly Dependency[]): void => {
-      for (const read of reads) {
-        if (seen.size === seen.add(read).size) continue;
-        if (read instanceof Memo && read.reads !== null && isInner(read.key, read.recipe.name)) visit(read.reads);
-        else outer.push(read);
-      }
-    };
-    visit(this.reads);
-    this.reads = outer;
+  protected refresh(): void {
+    if (this.state === State.Empty) this.execute();
   }
 
-  /** Frees a value that can change and has not been asked for since that revision, and with it all that it read. */
-  evictIfUnusedSince(revision: number): void {
-    if (this.reads !== null && this.verifiedAt < revision) this.evict();
-  }
-
-  private refresh(): void {
-    if (this.state === State.Final && this.reads !== null && this.verifiedAt !== runtime.revision) {
-      this.verify(this.reads);
-      if (this.isEmpty()) this.execute();
-    } else if (this.state === State.Empty || this.state === State.Verifying) {
-      // Met while its own reads are being verified, it is part of a new cycle, which only running can resolve.
-      this.execute();
-    }
-  }
-
-  private isEmpty(): boolean {
-    return this.state === State.Empty;
-  }
-
-  private verify(reads: readonly Dependency[]): void {
-    const since = this.verifiedAt;
-    let outcome = State.Final;
-    this.state = State.Verifying;
-    try {
-      for (const read of reads) {
-        if (read.changedSince(since) || this.state !== State.Verifying) {
-          outcome = State.Empty;
-          return;
-        }
-      }
-      this.verifiedAt = runtime.revision;
-    } catch (error) {
-      if (error instanceof Cancelled) throw error;
-      // Only running shows whether this query still reads what failed, and whether it catches the error.
-      outcome = State.Empty;
-    } finally {
-      if (this.state === State.Verifying) this.state = outcome;
-    }
-  }
-
-  private execute(): void {
+  protected execute(): void {
     const caller = runtime.frame;
     const firstMember = members.length;
     const frame = caller.enter();
     // A guess kept from an earlier round ties this run to that cycle, even if it reads nothing else of it.
-    if (this.guess !== undefined) frame.cycleDepth = this.cycleDepth;
+    if (this.guess !== null) frame.cycleDepth = this.cycleDepth;
     runtime.frame = frame;
     this.state = State.Running;
     this.cycleDepth = frame.depth;
@@ -235,13 +169,14 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
     } catch (error) {
       // After a stack overflow even the calls below can fail, so the state is put right first.
       this.state = State.Empty;
-      this.guess = undefined;
+      this.guess = null;
       recordMemberReads(frame, firstMember);
       for (const member of members.splice(firstMember)) member.abandon();
       this.abandon();
       // A caller that catches the error has to run again when its cause changes.
       if (frame.cycleDepth < Math.min(frame.depth, caller.cycleDepth)) caller.cycleDepth = frame.cycleDepth;
-      if (caller.depth !== 0) for (const read of frame.readsSince(0) ?? []) caller.record(read);
+      const reads = frame.readsSince(0);
+      if (reads !== null) caller.recordAll(reads);
       throw error;
     } finally {
       runtime.frame = caller;
@@ -287,20 +222,20 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
     const reads = frame.readsSince(0);
     this.state = State.Provisional;
     this.finishCycle(reads);
-    const shared = runtime.isTracing && this.source !== null ? [this.source] : reads;
-    for (const member of finished) member.finishCycle(shared);
+    for (const member of finished) member.finishCycle(reads);
     return null;
   }
 
   private propose(value: V, frame: Frame): void {
-    const before = this.guess;
-    this.guess = value;
-    if (!this.wasReentered || before === undefined) return;
-    this.wasReentered = false;
-    if (this.recipe.settled(before, value)) return;
-    const widened = this.recipe.widen(before, value, ++this.round, this.key);
-    this.guess = widened;
-    if (!this.recipe.settled(before, widened)) frame.isUnsettled = true;
+    this.guess ??= { value, wasReentered: false, round: 0 };
+    const { guess, recipe } = this;
+    const before = guess.value;
+    guess.value = value;
+    if (!guess.wasReentered) return;
+    guess.wasReentered = false;
+    if (recipe.settled(before, value)) return;
+    guess.value = recipe.widen(before, value, ++guess.round, this.key);
+    if (!recipe.settled(before, guess.value)) frame.isUnsettled = true;
   }
 
   private joinOuterCycle(frame: Frame, caller: Frame, firstMember: number): void {
@@ -312,22 +247,16 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
     if (frame.isUnsettled) caller.isUnsettled = true;
   }
 
-  private finish(value: V, reads: readonly Dependency[] | null): void {
-    if (this.value === undefined || !this.recipe.equals(this.value, value)) {
-      this.value = value;
-      this.changedAt = runtime.revision;
-    }
+  private finish(value: V, reads: Reads | null): void {
+    this.keep(value, reads);
     this.state = State.Final;
-    this.verifiedAt = runtime.revision;
-    if (reads !== null && runtime.isTracing) {
-      this.source = this.recipe.restsOn?.(this.key) ?? traceOf(reads);
-      this.reads = null;
-    } else {
-      this.source = reads === null ? null : this;
-      this.reads = reads;
-    }
-    this.guess = undefined;
-    this.round = 0;
+    this.guess = null;
+  }
+
+  protected keep(value: V, reads: Reads | null): void {
+    const { restsOn } = this.recipe;
+    this.value = value;
+    this.reads = reads === null || restsOn === null ? reads : runtime.frame.readsOf(restsOn(this.key));
   }
 
   beginRound(headDepth: number): void {
@@ -336,16 +265,14 @@ export class Memo<K extends object, A, V extends Value> implements Dependency, C
     this.cycleDepth = headDepth;
   }
 
-  finishCycle(reads: readonly Dependency[] | null): void {
-    if (this.state === State.Provisional && this.guess !== undefined) this.finish(this.guess, reads);
+  finishCycle(reads: Reads | null): void {
+    if (this.state === State.Provisional && this.guess !== null) this.finish(this.guess.value, reads);
     else if (this.state === State.Empty) this.abandon();
   }
 
   abandon(): void {
     if (this.state === State.Final) return;
     this.state = State.Empty;
-    this.guess = undefined;
-    this.wasReentered = false;
-    this.round = 0;
+    this.guess = null;
   }
 }

@@ -1,8 +1,9 @@
 // Memoized functions. Results are stored on the key object, so they are collected along with it.
 
-import type { Rank } from "./memo.js";
-import { Memo, type Recipe, type Value } from "./memo.js";
-import { type Dependency, runtime } from "./runtime.js";
+import type { Dependency } from "./frame.js";
+import { LiveMemo } from "./live-memo.js";
+import { Memo, type Rank, type Recipe, type Value } from "./memo.js";
+import { runtime } from "./runtime.js";
 import { addSlot, findSlot, nextBucket, type Slot, slotsOf } from "./slots.js";
 
 /** An object that can be a query's key. */
@@ -48,6 +49,10 @@ function recipeOf<K extends Keyed, A, V extends Value>(
   };
 }
 
+function memoFor<K extends Keyed, A, V extends Value>(recipe: Recipe<K, A, V>, key: K, argument: A): Memo<K, A, V> {
+  return runtime.isTracing ? new Memo(recipe, key, argument) : new LiveMemo(recipe, key, argument);
+}
+
 /** A query's result for one key, which is brought up to date whenever it is read. */
 export interface Answer<V> {
   get(): V;
@@ -69,7 +74,7 @@ export class Query<K extends Keyed, V extends Value> {
   answerFor(key: K): Answer<V> {
     const slot = findSlot(key, this.recipe);
     if (this.owns(slot)) return slot;
-    const memo = new Memo(this.recipe, key, null);
+    const memo = memoFor(this.recipe, key, null);
     addSlot(key, memo);
     return memo;
   }
@@ -104,7 +109,7 @@ class Table<K extends Keyed, A, V extends Value> implements Slot {
   }
 
   add(key: K, argument: A): Memo<K, A, V> {
-    const memo = new Memo(this.recipe, key, argument);
+    const memo = memoFor(this.recipe, key, argument);
     memo.next = this.newest;
     this.newest = memo;
     if (this.index !== null) this.index.set(argument, memo);
@@ -143,9 +148,10 @@ export class TableQuery<K extends Keyed, A, V extends Value> {
     return (table.find(argument) ?? table.add(key, argument)).get();
   }
 
-  /** See `Memo.bypass`. */
+  /** See `LiveMemo.bypass`. */
   bypass(key: K, argument: A, isInner: (key: object, query: string) => boolean): void {
-    this.tableOf(key).find(argument)?.bypass(isInner);
+    const memo = this.tableOf(key).find(argument);
+    if (memo instanceof LiveMemo) memo.bypass(isInner);
   }
 
   private tableOf(key: K): Table<K, A, V> {
@@ -203,7 +209,7 @@ const IDLE_REVISIONS = 32;
 export function evictUnused(key: Keyed): void {
   const revision = runtime.revision - IDLE_REVISIONS;
   for (const slot of slotsOf(key)) {
-    if (slot instanceof Memo) slot.evictIfUnusedSince(revision);
-    else if (slot instanceof Table) for (const memo of slot.all()) memo.evictIfUnusedSince(revision);
+    for (const memo of slot instanceof Table ? slot.all() : [slot])
+      if (memo instanceof LiveMemo) memo.evictIfUnusedSince(revision);
   }
 }

@@ -1,15 +1,14 @@
 // A bounded memory of recent results, for pure functions of several values that are too many to give each a memo.
 
-import { type Dependency, NO_CYCLE, recordRead, runtime } from "./runtime.js";
-import { traceOf } from "./trace.js";
+import { NO_CYCLE, type Reads } from "./frame.js";
+import { runtime } from "./runtime.js";
 
 interface Entry<A, B, V> {
   readonly first: A;
   readonly second: B;
   readonly value: V;
   /** Whoever is given the value has read these too. */
-  readonly reads: readonly Dependency[] | null;
-  readonly trace: Dependency | null;
+  readonly reads: Reads | null;
   readonly revision: number;
 }
 
@@ -37,8 +36,7 @@ export class Recent<A, B, V> {
     const { reads } = entry;
     if (reads === null) return entry.value;
     if (entry.revision !== runtime.revision) return undefined;
-    if (entry.trace !== null) recordRead(entry.trace);
-    else for (let index = 0; index < reads.length; index++) recordRead(reads[index]);
+    runtime.frame.recordAll(reads);
     return entry.value;
   }
 
@@ -61,11 +59,7 @@ export class Recent<A, B, V> {
       if (frame.cycleDepth === NO_CYCLE && isReusable?.(value) !== false) {
         const place = hash & (this.capacity - 1);
         this.hashes[place] = hash;
-        const reads = frame.readsSince(mark);
-        const trace = reads !== null && runtime.isTracing ? traceOf(reads) : null;
-        this.entries[place] = { first, second, value, reads, trace, revision: runtime.revision };
-        // The caller's list is then short too.
-        if (trace !== null) frame.replaceSince(mark, trace);
+        this.entries[place] = { first, second, value, reads: frame.readsSince(mark), revision: runtime.revision };
       }
       return value;
     } finally {

@@ -2,8 +2,8 @@
 
 import type { Identity } from "../../binder/identity.js";
 import { definitionWithIdentity } from "../../binder/units.js";
+import type { Dependency } from "../../db/frame.js";
 import { Input } from "../../db/input.js";
-import type { Dependency } from "../../db/runtime.js";
 import { Listing } from "../../project/files/listing.js";
 import type { SourceFile } from "../../project/model.js";
 import type { Span } from "../../syntax/ast.js";
@@ -15,7 +15,8 @@ import type { RecordingFileSystem } from "./recording-file-system.js";
 export class Graph {
   private readonly facts: Fact[] = [];
   private readonly starts = [0];
-  private readonly edges: Reference[] = [];
+  private edges = new Uint32Array(1 << 12);
+  private edgeCount = 0;
   private readonly inputs = new Map<Dependency, Reference>();
   private readonly outlines = new Map<SourceFile, { readonly outline: Outline; readonly fact: Reference }>();
   private readonly bodies = new Map<Identity, Reference>();
@@ -26,8 +27,22 @@ export class Graph {
   ) {}
 
   node(references: Iterable<Reference>): Reference {
-    for (const reference of references) this.edges.push(reference);
-    return 2 * (this.starts.push(this.edges.length) - 2);
+    for (const reference of references) this.addEdge(reference);
+    return this.endNode();
+  }
+
+  /** To the node that is ended next. */
+  addEdge(reference: Reference): void {
+    if (this.edgeCount === this.edges.length) {
+      const edges = new Uint32Array(2 * this.edgeCount);
+      edges.set(this.edges);
+      this.edges = edges;
+    }
+    this.edges[this.edgeCount++] = reference;
+  }
+
+  endNode(): Reference {
+    return 2 * (this.starts.push(this.edgeCount) - 2);
   }
 
   /** A fact that never holds, for what cannot be traced. */
@@ -84,7 +99,13 @@ export class Graph {
     ]);
     const placed = entries.map(({ rests, entry }) => ({ ...entry, node: this.node([rests, unrecorded]) >> 1 }));
     const { root, facts } = this;
-    return { root, facts, starts: Uint32Array.from(this.starts), edges: Uint32Array.from(this.edges), entries: placed };
+    return {
+      root,
+      facts,
+      starts: new Uint32Array(this.starts),
+      edges: this.edges.subarray(0, this.edgeCount),
+      entries: placed,
+    };
   }
 
   private outlined(file: SourceFile): { readonly outline: Outline; readonly fact: Reference } {

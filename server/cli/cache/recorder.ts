@@ -5,8 +5,8 @@
 
 import { FilePart } from "../../binder/parts.js";
 import { type Keyed, Query } from "../../db/query.js";
-import { type Dependency, runtime } from "../../db/runtime.js";
-import { Trace } from "../../db/trace.js";
+import { runtime } from "../../db/runtime.js";
+import type { TraceLog } from "../../db/trace.js";
 import { withProgram } from "../../project/current.js";
 import { isLibrary } from "../../project/files/source-file.js";
 import type { SourceFile } from "../../project/model.js";
@@ -26,18 +26,22 @@ interface Check extends Keyed {
 
 const checks = new Query("cachedCheck", ({ project, path }: Check) => ({
   diagnostics: checkProjectFile(project, path),
-  reads: runtime.frame.readsSince(0) ?? [],
+  reads: runtime.frame.readsSince(0),
 }));
 
+const MET = 1 << 12;
+
 export class Recorder {
+  /** Some of the traces that the present walk has met, which is quicker to ask than their marks. */
+  private readonly met = new Int32Array(MET);
   private readonly graph: Graph;
   private readonly entries: { readonly rests: Reference; readonly entry: Omit<Entry, "node"> }[] = [];
 
   constructor(
     private readonly project: Project,
     fileSystem: RecordingFileSystem,
+    private readonly log: TraceLog,
   ) {
-    runtime.isTracing = true;
     this.graph = new Graph(project.settings.root, fileSystem);
   }
 
@@ -50,7 +54,7 @@ export class Recorder {
       return diagnostics;
     const portable = (other: string) => portablePath(project.settings.root, other);
     withProgram(file.program, () => {
-      const references = this.flatten(reads, file);
+      const references = typeof reads === "number" ? this.flatten(reads, file) : new Set<Reference>();
       for (const span of diagnostics.flatMap(({ secondary }) => secondary)) {
         const other = file.program.file(span.path);
         if (other !== file && !isLibrary(other.origin))
@@ -72,30 +76,41 @@ export class Recorder {
   }
 
   /** All that a file's check rests on. That includes its own whole text, and so none of its parts. */
-  private flatten(reads: readonly Dependency[], file: SourceFile): Set<Reference> {
+  private flatten(whole: number, file: SourceFile): Set<Reference> {
+    const { log } = this;
     const owner = -1 - this.entries.length;
     const references = new Set<Reference>();
-    const pending = [reads];
-    for (let list = pending.pop(); list !== undefined; list = pending.pop()) {
-      for (let index = 0; index < list.length; index++) {
-        const read = list[index];
-        if (!(read instanceof Trace)) {
-          if (!(read instanceof FilePart && read.file === file)) references.add(this.share(read));
-        } else if (read.mark === 0) {
-          read.mark = owner;
-          pending.push(read.reads);
-        } else if (read.mark !== owner) references.add(this.share(read));
-      }
+    const pending = [whole];
+    for (let trace = pending.pop(); trace !== undefined; trace = pending.pop()) {
+      if (this.met[trace & (MET - 1)] === trace) continue;
+      this.met[trace & (MET - 1)] = trace;
+      if (trace < 0) {
+        const source = log.sourceOf(trace);
+        if (!(source instanceof FilePart && source.file === file)) references.add(this.share(trace));
+      } else if (log.markOf(trace) === 0) {
+        log.setMark(trace, owner);
+        for (let index = log.countOf(trace) - 1; index >= 0; index--) pending.push(log.readOf(trace, index));
+      } else if (log.markOf(trace) !== owner) references.add(this.share(trace));
     }
+    this.met.fill(0);
     return references;
   }
 
-  private share(read: Dependency): Reference {
-    if (read instanceof Trace) {
-      if (read.mark <= 0) read.mark = 1 + this.graph.node(read.reads.map((each) => this.share(each)));
-    } else if (read instanceof FilePart)
-      read.mark ||= 1 + (read.fn === null ? this.graph.outline(read.file) : this.graph.body(read.fn));
-    else return this.graph.input(read);
-    return read.mark - 1;
+  private share(trace: number): Reference {
+    const { log, graph } = this;
+    if (trace < 0) {
+      const source = log.sourceOf(trace);
+      if (!(source instanceof FilePart)) return graph.input(source);
+      source.mark ||= 1 + (source.fn === null ? graph.outline(source.file) : graph.body(source.fn));
+      return source.mark - 1;
+    }
+    if (log.markOf(trace) <= 0) {
+      const count = log.countOf(trace);
+      // The nodes that it rests on come first.
+      for (let index = 0; index < count; index++) this.share(log.readOf(trace, index));
+      for (let index = 0; index < count; index++) graph.addEdge(this.share(log.readOf(trace, index)));
+      log.setMark(trace, 1 + graph.endNode());
+    }
+    return log.markOf(trace) - 1;
   }
 }

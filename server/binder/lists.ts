@@ -12,8 +12,18 @@ export function appended<T>(list: T[], item: T): T[] {
   return list;
 }
 
-/** For a list by node id. A skimmed file gains ids, and a store far past the end would make V8 use a hash table. */
+/** V8 would take a new array for one of integers, and each place that stores into it would have two shapes to tell apart. */
+const BLANKS = Array.from({ length: 1024 }, () => undefined);
+
+/** A list by node id. */
+export function blankList<T>(length: number): (T | undefined)[] {
+  const list: (T | undefined)[] = BLANKS.slice(0, length);
+  while (list.length < length) list.push(undefined);
+  return list;
+}
+
+/** A skimmed file gains ids, and a store far past the end would make V8 use a hash table. */
 export function putAt<T>(list: (T | undefined)[], id: number, item: T): void {
-  while (list.length < id) list.push(undefined);
+  while (list.length <= id) list.push(undefined);
   list[id] = item;
 }

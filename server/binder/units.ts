@@ -1,6 +1,7 @@
 // The binder's queries: the current unit, scope and definition for a file or an identity.
 
 import { sameItems } from "../db/equality.js";
+import { flatMapped } from "../db/flat-map.js";
 import { Query } from "../db/query.js";
 import type { SourceFile } from "../project/model.js";
 import { type FunctionBody, NodeKind, type Span } from "../syntax/ast.js";
@@ -97,8 +98,9 @@ export function insideBodies(functions: readonly Identity[]): (key: object, quer
 const functionLists = new Query(
   "outermostFunctions",
   (file: SourceFile): readonly Identity[] =>
-    moduleUnit(file)
-      .scopes.flatMap((scope) => scope.definitions.filter((each) => each.kind === DefinitionKind.Function))
+    flatMapped(moduleUnit(file).scopes, (scope) =>
+      scope.definitions.filter((each) => each.kind === DefinitionKind.Function),
+    )
       .sort((a, b) => a.node.start - b.node.start)
       .map((each) => each.detail),
   { equals: sameItems },

@@ -2,6 +2,7 @@
 
 import { causeOf } from "../project/files/disk.js";
 import { ProjectTree } from "../project/tree.js";
+import type { Diagnostic } from "../rules/diagnostic.js";
 import { applyBaselines, updateBaselines } from "./baseline.js";
 import { ProjectCache } from "./cache/project-cache.js";
 import { type ExitCode, UsageError } from "./exit.js";
@@ -38,8 +39,11 @@ export async function runCheck(options: CheckOptions): Promise<ExitCode> {
   const reused = caches.flatMap((cache) => cache.diagnostics);
   const result = await log.withProgress(count, (follow) => {
     // This thread has nothing else to do meanwhile, so it reads what the report will quote.
-    const checking = checkInThreads(missed, store !== null, { follow, onTroubled: (path) => sources.get(path) });
-    if (count > 0) for (const { primary } of reused) if (primary !== null) sources.get(primary.path);
+    const onFound = (found: readonly Diagnostic[]): void => {
+      for (const { primary } of found) if (primary !== null) sources.get(primary.path);
+    };
+    const checking = checkInThreads(missed, store !== null, { follow, onFound });
+    if (count > 0) onFound(reused);
     return checking;
   });
   log.info(`Checked ${count} of ${counted(files.length, "file")} anew, in ${(performance.now() / 1000).toFixed(2)} s`);

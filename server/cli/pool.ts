@@ -42,13 +42,13 @@ export interface CheckResult {
   readonly batches: readonly { readonly project: number; readonly batch: PackedBatch }[];
 }
 
-/** The path of each file that has diagnostics, as it is checked, and then the result. */
-export type CheckMessage = string | CheckResult;
+/** Diagnostics are sent on as they gather, so that few are left to take in at the end. The last message has the batches. */
+export type CheckMessage = CheckResult | { readonly diagnostics: readonly Diagnostic[]; readonly batches: null };
 
 export interface Watcher {
   /** Is given a way to count the files that have been begun. */
   follow(countTaken: () => number): void;
-  onTroubled(path: string): void;
+  onFound(diagnostics: readonly Diagnostic[]): void;
 }
 
 /** The thread that the launcher started before the arguments were read. */
@@ -111,8 +111,12 @@ async function run(worker: Worker, order: CheckOrder, watcher: Watcher, replacem
   Atomics.store(current, 0, -1);
   try {
     return await new Promise((resolve, reject) => {
-      const onMessage = (message: CheckMessage) =>
-        typeof message === "string" ? watcher.onTroubled(message) : resolve(message);
+      const found: (readonly Diagnostic[])[] = [];
+      const onMessage = ({ diagnostics, batches }: CheckMessage) => {
+        found.push(diagnostics);
+        if (batches === null) watcher.onFound(diagnostics);
+        else resolve({ diagnostics: found.flat(), batches });
+      };
       worker.on("message", onMessage).once("error", reject).postMessage(order);
     });
   } catch (error) {

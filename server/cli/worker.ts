@@ -7,7 +7,7 @@ import { releasePrograms } from "../project/current.js";
 import { virtualPathOf } from "../project/files/bundled.js";
 import { letHeapGrow, tuneForEngine } from "../project/threads.js";
 import type { Diagnostic } from "../rules/diagnostic.js";
-import type { CheckOrder, CheckResult } from "./pool.js";
+import type { CheckMessage, CheckOrder, CheckResult } from "./pool.js";
 import { Stretch } from "./stretch.js";
 
 /** Left to itself, V8 would let the heap grow to several times what it last found alive. */
@@ -20,12 +20,16 @@ function collectOldPrograms(): void {
 /** By now the first full collection has set the heap's next limit. V8's own pace is kinder to a heap that is large. */
 const LENIENT_CHARACTERS = 1_500_000;
 
+/** Each message wakes the main thread, which then takes a core from an engine. */
+const MILLISECONDS_BETWEEN_MESSAGES = 200;
+
 function checkShare({ settings, files, taken, thread, current, first, isForCache }: CheckOrder): CheckResult {
   const diagnostics: Diagnostic[] = [];
   const batches: CheckResult["batches"][number][] = [];
   const paths = new Set(files.map(({ path }) => virtualPathOf(path)));
   let stretch = new Stretch(settings, paths, isForCache);
   let isLenient = true;
+  let sentAt = Date.now();
   // A function of its own, since a running one keeps the old stretch alive in its registers.
   const startsAnew = (index: number): boolean => {
     if (!stretch.endsBefore(files, index)) return false;
@@ -43,7 +47,10 @@ function checkShare({ settings, files, taken, thread, current, first, isForCache
       letHeapGrow(false);
     }
     for (const diagnostic of found) diagnostics.push(diagnostic);
-    if (found.length > 0) parentPort?.postMessage(files[index].path);
+    if (diagnostics.length > 0 && Date.now() - sentAt > MILLISECONDS_BETWEEN_MESSAGES) {
+      parentPort?.postMessage({ diagnostics: diagnostics.splice(0), batches: null } satisfies CheckMessage);
+      sentAt = Date.now();
+    }
     return true;
   };
   for (let index = first; index < files.length && take(index); index++);

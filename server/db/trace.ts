@@ -116,7 +116,8 @@ class TracedFrame implements Frame {
     const place = PLACES[trace & 0x3ff];
     if (place < count && buffer[place] === trace && place >= this.floor) return;
     PLACES[trace & 0x3ff] = count;
-    buffer[count] = trace;
+    if (count < buffer.length) buffer[count] = trace;
+    else buffer.push(trace);
     this.count = count + 1;
   }
 

@@ -1,7 +1,7 @@
 // The state of one run of inference: where names resolve, and where types and findings go.
 
 import type { Identity } from "../binder/identity.js";
-import { putAt } from "../binder/lists.js";
+import { blankList, putAt } from "../binder/lists.js";
 import type { Definition, Scope, Unit } from "../binder/model.js";
 import { Attachment } from "../db/query.js";
 import type { SourceFile } from "../project/model.js";
@@ -9,7 +9,7 @@ import { DETACHED, type Expression, type Node, type Span, type Str } from "../sy
 import type { Type } from "../types/model.js";
 import { Finding, type RuleName, type Text, within } from "./findings.js";
 
-const recordedTypes = new Attachment((unit: Unit) => new Array<Type | undefined>(unit.node.nodeCount));
+const recordedTypes = new Attachment((unit: Unit) => blankList<Type>(unit.node.nodeCount));
 
 /** The type last inferred for a node. Valid only once the region that contains the node has been read. */
 export function recordedType(unit: Unit, node: Node): Type | undefined {

@@ -68,16 +68,24 @@ export function textOf(text: Text): string {
   return typeof text === "string" ? text : text();
 }
 
+class Spanning implements Span {
+  constructor(
+    private readonly first: Span,
+    private readonly last: Span,
+  ) {}
+
+  get start(): number {
+    return this.first.start;
+  }
+
+  get end(): number {
+    return this.last.end;
+  }
+}
+
 /** From the start of one node to the end of another, following both when they move. */
 export function spanning(first: Span, last: Span): Span {
-  return {
-    get start() {
-      return first.start;
-    },
-    get end() {
-      return last.end;
-    },
-  };
+  return new Spanning(first, last);
 }
 
 /** A part of a node, given by today's absolute offsets, that follows the node when it moves. */

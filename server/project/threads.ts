@@ -64,7 +64,7 @@ export function tuneForEngine(isCrowded = false): void {
 
 /** Nearly all that a check keeps at first stays alive, so the second full collection can wait longer than V8 would let it. */
 export function letHeapGrow(isLenient: boolean): void {
-  if (IS_KNOWN_V8) setFlagsFromString(`--heap-growing-percent=${isLenient ? 600 : 0}`);
+  if (IS_KNOWN_V8) setFlagsFromString(`--heap-growing-percent=${isLenient ? 1800 : 0}`);
 }
 
 /** Enough to keep four helpers off the engine's core, and little enough that they still run on a busy machine. */

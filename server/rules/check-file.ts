@@ -3,6 +3,7 @@
 import type { Identity } from "../binder/identity.js";
 import type { Unit } from "../binder/model.js";
 import { bodyNode, bodyUnit, moduleUnit, outermostFunctions } from "../binder/units.js";
+import { flatMapped } from "../db/flat-map.js";
 import { Cancelled } from "../db/runtime.js";
 import { type Finding, type RuleName, textOf } from "../infer/findings.js";
 import { functionDefinitionOf } from "../infer/functions/definition.js";
@@ -39,13 +40,13 @@ function render(file: SourceFile, finding: Finding, severity: Severity, fix: Fix
     message: textOf(finding.message),
     path: file.path,
     primary: { path: file.path, start, end, label: finding.label && textOf(finding.label) },
-    secondary: finding.secondary.flatMap(({ locate, label }) => {
+    secondary: flatMapped(finding.secondary, ({ locate, label }) => {
       const location = locate();
       return location === null
         ? []
         : [{ path: location.file.path, start: location.span.start, end: location.span.end, label: textOf(label) }];
     }),
-    notes: finding.notes.flatMap(({ kind, text }) =>
+    notes: flatMapped(finding.notes, ({ kind, text }) =>
       [typeof text === "string" ? text : text()].flat().map((line) => ({ kind, text: line })),
     ),
     fix,

@@ -1,7 +1,8 @@
 // What all types have in common, and the four that are the same in every program.
 
+import type { Slot } from "../db/slots.js";
 import { emptyList } from "../syntax/empty.js";
-import { Interned, mix } from "./interning.js";
+import { type Interned, mix } from "./interning.js";
 
 export enum TypeKind {
   Dynamic,
@@ -55,15 +56,20 @@ export interface Summary {
   readonly depth: number;
 }
 
-export abstract class TypeBase<K extends TypeKind> extends Interned implements Summary {
+/** The commonest kinds implement this without extending it, since a constructor that many classes share is slow. */
+export abstract class TypeBase<K extends TypeKind> implements Interned, Summary {
+  slots: Slot | null = null;
+  readonly hash: number;
   constructor(
     readonly kind: K,
     hash: number,
     readonly contains: Contains,
     readonly depth: number,
   ) {
-    super(mix(hash, kind));
+    this.hash = mix(hash, kind);
   }
+
+  abstract matches(other: Interned): other is this;
 }
 
 export function containsOfAll(parts: readonly Summary[]): Contains {

@@ -2,17 +2,15 @@
 
 import type { Keyed } from "../db/query.js";
 import { checkCancelled } from "../db/runtime.js";
-import type { Slot } from "../db/slots.js";
+
 import { PerProgram } from "../project/current.js";
 import type { Program } from "../project/model.js";
 
-export abstract class Interned implements Keyed {
-  slots: Slot | null = null;
-
-  constructor(readonly hash: number) {}
+export interface Interned extends Keyed {
+  readonly hash: number;
 
   /** Whether `other`, which has the same hash, is of this class and has the same parts. */
-  abstract matches(other: Interned): other is this;
+  matches(other: Interned): other is this;
 }
 
 export function mix(hash: number, part: number): number {

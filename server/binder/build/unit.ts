@@ -5,7 +5,7 @@ import type { SourceFile } from "../../project/model.js";
 import type { Call, FunctionBody, FunctionDef, Module, Name, Node } from "../../syntax/ast.js";
 import type { FlowNode } from "../flow.js";
 import { type Identity, moduleIdentity } from "../identity.js";
-import { appended, UNFILLED } from "../lists.js";
+import { appended, blankList, UNFILLED } from "../lists.js";
 import { type Definition, Placement, type Scope, ScopeKind, type Unit } from "../model.js";
 import { Binder } from "./binder.js";
 import { bindFunctionBody } from "./definitions.js";
@@ -35,8 +35,8 @@ export class BoundUnit implements Unit {
     identity: Identity,
     readonly bodyGlobals: BodyGlobals,
   ) {
-    this.definitions = new Array(node.nodeCount);
-    this.flows = new Array(node.nodeCount);
+    this.definitions = blankList(node.nodeCount);
+    this.flows = blankList(node.nodeCount);
     this.root = this.addScope(kind, node, identity, null);
   }
 

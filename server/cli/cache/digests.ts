@@ -1,6 +1,6 @@
 // Short fingerprints of files and folders.
 
-import { createHash } from "node:crypto";
+import crypto from "node:crypto";
 import { isAbsolute } from "node:path";
 import { isBundledPath } from "../../project/files/bundled.js";
 import type { Content } from "../../project/files/content.js";
@@ -11,7 +11,10 @@ import { childPath, pathBelow } from "../../project/files/paths.js";
 const TELLING_FILE = /\.(?:pyi?|so|pyd|typed|toml)$/;
 
 export function digestOf(data: string | Uint8Array): string {
-  return createHash("sha256").update(data).digest("base64url").slice(0, 22);
+  // Node has had the quicker form since 20.12.
+  const digest =
+    crypto.hash?.("sha256", data, "base64url") ?? crypto.createHash("sha256").update(data).digest("base64url");
+  return digest.slice(0, 22);
 }
 
 /** For a plain UTF-8 file this is the digest of its bytes, so the usual case needs no decoding. */

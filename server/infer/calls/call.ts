@@ -6,7 +6,7 @@ import type { Call } from "../../syntax/ast.js";
 import { NO_TYPES, TypeKind } from "../../types/base.js";
 import { resolveAlias } from "../../types/hierarchy.js";
 import type { Signature } from "../../types/kinds/callables.js";
-import { guardType } from "../../types/kinds/values.js";
+import { type GuardType, guardType } from "../../types/kinds/values.js";
 import { VariableKind } from "../../types/kinds/variables.js";
 import type { Type } from "../../types/model.js";
 import { inferTypingCall } from "../annotations/type-values.js";
@@ -67,9 +67,12 @@ export function callDunder(
 }
 
 /** The result of `TypeIs` or `TypeGuard` is about the first argument, as it is written. */
-function withGuardedPlace(returns: Type, node: Call, [signature]: readonly Signature[]): Type {
+function withGuardedPlace(returns: Type, node: Call, chosen: readonly Signature[]): Type {
   const guard = returns.kind === TypeKind.Alias ? resolveAlias(returns) : returns;
-  if (guard.kind !== TypeKind.Guard) return returns;
+  return guard.kind === TypeKind.Guard ? aboutFirstArgument(guard, node, chosen.at(0)) : returns;
+}
+
+function aboutFirstArgument(guard: GuardType, node: Call, signature: Signature | undefined): Type {
   const [first, second] = signature?.parameters ?? NO_TYPES;
   // Called through its class, a method is given its receiver first.
   const skipsReceiver =

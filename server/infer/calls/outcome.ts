@@ -2,6 +2,7 @@
 
 import { IdentityKind } from "../../binder/identity.js";
 import { locateIdentity } from "../../binder/units.js";
+import { flatMapped } from "../../db/flat-map.js";
 import { type Node, NodeKind, type Span } from "../../syntax/ast.js";
 import { NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
 import { quoted, showSignature, showType } from "../../types/display/display.js";
@@ -71,12 +72,12 @@ export function allOf(outcomes: readonly CallOutcome[], returns: Type): CallOutc
     const isHopeless = outcomes.every((outcome) => outcome.status === CallStatus.NotCallable);
     status = isHopeless ? CallStatus.NotCallable : CallStatus.PossiblyNotCallable;
   }
-  const chosen = outcomes.flatMap((outcome) => outcome.chosen);
+  const chosen = flatMapped(outcomes, (outcome) => outcome.chosen);
   return new CallOutcome(
     status,
     returns,
     chosen,
-    outcomes.flatMap((outcome) => outcome.complaints),
+    flatMapped(outcomes, (outcome) => outcome.complaints),
   );
 }
 

@@ -73,7 +73,8 @@ export function checkCallTarget(cx: Inference, node: Call, callee: Type, chosen:
 }
 
 export function checkChosenSignatures(cx: Inference, span: Span, callee: Type, chosen: readonly Signature[]): void {
-  for (const { origin } of chosen) {
+  for (let index = 0; index < chosen.length; index++) {
+    const { origin } = chosen[index];
     if (origin?.kind !== IdentityKind.Function) continue;
     // A deprecated function is reported where it is named; an overload only once it has been chosen.
     const flags = functionFlags(origin);

@@ -4,6 +4,7 @@ import { IdentityKind } from "../../binder/identity.js";
 import { type ClassDefinition, DefinitionKind } from "../../binder/model.js";
 import { definitionWithIdentity } from "../../binder/units.js";
 import { sameEntries, sameFields, sameItems, sameItemsBy } from "../../db/equality.js";
+import { flatMapped } from "../../db/flat-map.js";
 import { Query } from "../../db/query.js";
 import { type Decorator, type Expression, NodeKind } from "../../syntax/ast.js";
 import { NO_TYPES, UNKNOWN } from "../../types/base.js";
@@ -50,7 +51,7 @@ function insideHeader(cx: Inference, { node, scope, detail }: ClassDefinition): 
 
 function inferBases(cx: Inference, definition: ClassDefinition): readonly WrittenBase[] {
   const header = insideHeader(cx, definition);
-  return definition.node.bases.flatMap((node) =>
+  return flatMapped(definition.node.bases, (node) =>
     node.kind === NodeKind.Starred
       ? spreadBases(node.value, inferExpression(header, node.value))
       : { value: inferExpression(header, node), node },

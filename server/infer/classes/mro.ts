@@ -2,6 +2,7 @@
 
 import { IdentityKind } from "../../binder/identity.js";
 import { sameItems } from "../../db/equality.js";
+import { flatMapped } from "../../db/flat-map.js";
 import { Query } from "../../db/query.js";
 import { TypeKind, UNKNOWN } from "../../types/base.js";
 import { ownInstance, specializedMro } from "../../types/hierarchy.js";
@@ -46,7 +47,7 @@ function merge(sequences: readonly (readonly Type[])[]): Type[] | null {
   for (const sequence of sequences) for (const entry of sequence.slice(1)) count(entry, 1);
   const merged: Type[] = [];
   for (;;) {
-    const heads = sequences.flatMap((sequence, index) => sequence[positions[index]] ?? []);
+    const heads = flatMapped(sequences, (sequence, index) => sequence[positions[index]] ?? []);
     if (heads.length === 0) return merged;
     const next = heads.find((head) => !inTails.get(keyOf(head)));
     if (next === undefined) return null;

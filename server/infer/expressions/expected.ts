@@ -1,5 +1,6 @@
 // Reading an expected type.
 
+import { flatMapped } from "../../db/flat-map.js";
 import type { Expression } from "../../syntax/ast.js";
 import { unionOf } from "../../types/algebra/union.js";
 import { Contains, TypeKind, UNKNOWN, UNSPECIFIED } from "../../types/base.js";
@@ -16,12 +17,12 @@ import { attemptExpression, inferExpression, isContextSensitive } from "./expres
 /** The alternatives that it offers, with aliases and nested unions opened and negations left out. */
 export function expectedMembers(expected: Type): readonly Type[] {
   const type = resolveAlias(expected);
-  if (type.kind === TypeKind.Intersection) return type.positive.flatMap(expectedMembers);
+  if (type.kind === TypeKind.Intersection) return flatMapped(type.positive, expectedMembers);
   if (type.kind !== TypeKind.Union) return [type];
   const isFlat = type.members.every(
     (member) => member.kind !== TypeKind.Alias && member.kind !== TypeKind.Intersection,
   );
-  return isFlat ? type.members : type.members.flatMap(expectedMembers);
+  return isFlat ? type.members : flatMapped(type.members, expectedMembers);
 }
 
 /** The signature that a value has to have, if the expected type offers just one. */

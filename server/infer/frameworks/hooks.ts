@@ -76,9 +76,12 @@ export function frameworkBases(cls: PyClass): readonly Type[] | null {
   return firstAnswer((each) => each.basesOf?.(cls));
 }
 
+let callHooks: readonly NonNullable<Framework["callResult"]>[] | null = null;
+
 export function frameworkCallResult(cx: Inference, node: Call, callee: Type, ordinary: Type): Type {
-  for (const framework of frameworks()) {
-    const result = framework.callResult?.(cx, node, callee, ordinary);
+  callHooks ??= frameworks().flatMap((each) => each.callResult ?? []);
+  for (let index = 0; index < callHooks.length; index++) {
+    const result = callHooks[index](cx, node, callee, ordinary);
     if (result) return result;
   }
   return ordinary;

@@ -112,7 +112,7 @@ function endsInParamSpec(
   at: number,
 ): boolean {
   const last = parameters.length - 1;
-  const [args, kwargs] = [partOf(parameters[at]), at === last ? null : partOf(parameters[last])];
+  const [args, kwargs] = [at < 0 ? null : partOf(parameters[at]), at === last ? null : partOf(parameters[last])];
   const nodeOf = (index: number) => node.parameters[index].annotation ?? node.parameters[index];
   const isSwapped = args?.part === VariablePart.Kwargs || kwargs?.part === VariablePart.Args;
   if (args?.part === VariablePart.Kwargs) reportInvalidForm(cx, nodeOf(at), `\`*args\` takes \`${args.name}.args\``);
@@ -140,8 +140,8 @@ function endsInParamSpec(
 /** Replaces the parts of a `ParamSpec` that are used wrongly. */
 function tailOf(cx: Inference, definition: FunctionDefinition, parameters: SignatureParameter[]): Tail {
   const at = parameters.findIndex((each) => each.kind === ParameterKind.Variadic);
-  const last = parameters.at(-1);
-  if (partOf(parameters[at]) !== null || partOf(last) !== null) {
+  const last = parameters.length === 0 ? undefined : parameters[parameters.length - 1];
+  if ((at >= 0 && partOf(parameters[at]) !== null) || partOf(last) !== null) {
     if (endsInParamSpec(cx, definition, parameters, at)) return Tail.ParamSpec;
     for (const [index, each] of parameters.entries())
       if (partOf(each) !== null) parameters[index] = { ...each, type: UNKNOWN };
@@ -164,7 +164,10 @@ function boundVariables(
     definition.node.typeParameters.length === 0 ? [] : [...writtenTypeParameters(definition)];
   for (const { type } of parameters) if (type.contains & Contains.TypeVar) collectVariables(type, mentioned);
   collectVariables(returns, mentioned);
-  return mentioned.length === 0 ? NO_TYPES : mentioned.filter((each) => each.owner === definition.detail);
+  if (mentioned.length === 0) return NO_TYPES;
+  const own = mentioned.filter((each) => each.owner === definition.detail);
+  // The signature keeps the list, and a copy has no spare room.
+  return own.length === 0 ? NO_TYPES : own.slice();
 }
 
 function readHeader(outer: Inference, definition: FunctionDefinition): Header {

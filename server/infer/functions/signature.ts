@@ -4,6 +4,7 @@ import { type Identity, IdentityKind } from "../../binder/identity.js";
 import type { ParameterDefinition } from "../../binder/model.js";
 import { locateIdentity } from "../../binder/units.js";
 import { sameFields, sameItems } from "../../db/equality.js";
+import { flatMapped } from "../../db/flat-map.js";
 import type { Answer } from "../../db/query.js";
 import { Query, TableQuery } from "../../db/query.js";
 import { ParameterKind } from "../../syntax/ast.js";
@@ -125,7 +126,7 @@ const signatureLists = new Query(
   "functionSignatures",
   (fn: Identity): readonly Signature[] => {
     const { overloads } = overloadsOf(fn);
-    return overloads.length === 0 ? [declaredSignature(fn)] : overloads.flatMap(overloadSignatures);
+    return overloads.length === 0 ? [declaredSignature(fn)] : flatMapped(overloads, overloadSignatures);
   },
   {
     initial: () => [gradualSignature(DIVERGENT)],

@@ -4,6 +4,7 @@ import { type Identity, IdentityKind } from "../../binder/identity.js";
 import { type Definition, DefinitionKind, type Scope, ScopeKind } from "../../binder/model.js";
 import { attributesAssignedIn, definitionWithIdentity, scopeWithIdentity } from "../../binder/units.js";
 import { sameEntries, sameItems } from "../../db/equality.js";
+import { flatMapped } from "../../db/flat-map.js";
 import { Attachment, Query, TableQuery } from "../../db/query.js";
 import { type BinaryOperator, NodeKind } from "../../syntax/ast.js";
 import { union2, unionOf } from "../../types/algebra/union.js";
@@ -99,7 +100,7 @@ export function receiverOfMethod(method: Identity): AssignedOn | null {
 
 /** The definitions in methods, in source order. They belong to other units: keep none of them in a query's result. */
 export function implicitDefinitions(cls: PyClass, name: string, on: AssignedOn): readonly Definition[] {
-  return (assigners.get(cls).get(name) ?? NO_TYPES).flatMap((method): readonly Definition[] => {
+  return flatMapped(assigners.get(cls).get(name) ?? NO_TYPES, (method): readonly Definition[] => {
     const definition = receiverOfMethod(method) === on ? definitionWithIdentity(method) : null;
     const scope = definition !== null && isDefinitionReachable(definition) ? scopeWithIdentity(method) : null;
     return (scope && storesByName.get(scope).get(name)) ?? NO_TYPES;

@@ -1,6 +1,7 @@
 // The one attribute lookup.
 
 import { IdentityKind } from "../../binder/identity.js";
+import { flatMapped } from "../../db/flat-map.js";
 import { TableQuery } from "../../db/query.js";
 import { intersectionOf } from "../../types/algebra/intersection.js";
 import { unionOf } from "../../types/algebra/union.js";
@@ -75,7 +76,7 @@ function intersectionMember(type: IntersectionType, name: string, policy: Lookup
   if (parts.length === 1) return lookupMember(parts[0], name, policy);
   // What is known not to hold of this value says nothing about another `Self`.
   const receiver = intersectionOf(parts);
-  const all = parts.flatMap((part) => memberOf(part, receiver, name, policy) ?? []);
+  const all = flatMapped(parts, (part) => memberOf(part, receiver, name, policy) ?? []);
   const specific = all.filter((lookup) => !isFromObject(lookup));
   const lookups = specific.length > 0 ? specific : all;
   if (lookups.length <= 1) return lookups[0] ?? null;

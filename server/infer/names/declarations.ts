@@ -11,6 +11,7 @@ import {
 } from "../../binder/model.js";
 import { moduleUnit } from "../../binder/units.js";
 import { valueAt } from "../../binder/values.js";
+import { flatMapped } from "../../db/flat-map.js";
 import { TableQuery } from "../../db/query.js";
 import { Origin } from "../../project/model.js";
 import { unionOf } from "../../types/algebra/union.js";
@@ -73,9 +74,9 @@ function declarationOf(definition: Definition): Lookup | null {
 /** What several declarations say together; see `declarationOf`. */
 export function combineDeclarations(declarations: readonly Definition[], isDefinite: boolean): Lookup | null {
   if (declarations.length === 1 && isDefinite) return declarationOf(declarations[0]);
-  const all = declarations.flatMap((each) => declarationOf(each) ?? []);
+  const all = flatMapped(declarations, (each) => declarationOf(each) ?? []);
   if (all.length === 0) return null;
-  const types = all.flatMap((each) => (each.isDeclared ? [each.type] : []));
+  const types = flatMapped(all, (each) => (each.isDeclared ? [each.type] : []));
   return found(
     types.length === 0 ? UNKNOWN : unionOf(types),
     isDefinite && all.length === declarations.length && (types.length === 0 || types.length === all.length),

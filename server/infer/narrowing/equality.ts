@@ -1,6 +1,7 @@
 // What `==` can be known to give, and what its outcome says about an operand.
 
 import { sameItems } from "../../db/equality.js";
+import { flatMapped } from "../../db/flat-map.js";
 import { Query } from "../../db/query.js";
 import { intersect, intersectionOf, subtract } from "../../types/algebra/intersection.js";
 import { mapUnion, unionOf } from "../../types/algebra/union.js";
@@ -226,7 +227,7 @@ function possibleValuesOf(type: Type): readonly Type[] {
 }
 
 function valuesOf(type: Type): readonly Type[] {
-  return expandedMembers(type).flatMap(possibleValuesOf);
+  return flatMapped(expandedMembers(type), possibleValuesOf);
 }
 
 /** A union's members with aliases opened. */

@@ -1,5 +1,6 @@
 // Writing and deleting `value[index]`.
 
+import { flatMapped } from "../../db/flat-map.js";
 import type { Subscript } from "../../syntax/ast.js";
 import { mapUnion, unionOf } from "../../types/algebra/union.js";
 import { NEVER, NO_TYPES, TypeKind } from "../../types/base.js";
@@ -43,7 +44,7 @@ function isTransparent(value: Type): boolean {
 function expectedItems(container: Type, index: Type): readonly Type[] {
   const method = lookupMember(container, "__setitem__", LookupPolicy.NoInstance)?.type;
   if (method?.kind !== TypeKind.BoundMethod) return NO_TYPES;
-  return boundSignatures(method).flatMap(({ parameters, typeParameters }) =>
+  return flatMapped(boundSignatures(method), ({ parameters, typeParameters }) =>
     parameters.length === 2 && typeParameters.length === 0 && isAssignable(index, parameters[0].type)
       ? [parameters[1].type]
       : [],

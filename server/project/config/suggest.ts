@@ -49,17 +49,20 @@ function countBits(bits: number): number {
 
 /** Swapping two neighbours counts as one edit. */
 function editDistance(a: string, b: string): number {
-  const rows = [Array.from({ length: b.length + 1 }, (_, column) => column)];
+  const width = b.length + 1;
+  const table = new Array<number>((a.length + 1) * width);
+  for (let column = 0; column < width; column++) table[column] = column;
   for (let row = 1; row <= a.length; row++) {
-    const above = rows[row - 1];
-    const current = [row];
-    for (let column = 1; column <= b.length; column++) {
-      const replaced = above[column - 1] + (a[row - 1] === b[column - 1] ? 0 : 1);
-      const isSwap = row > 1 && column > 1 && a[row - 1] === b[column - 2] && a[row - 2] === b[column - 1];
-      const swapped = isSwap ? rows[row - 2][column - 2] + 1 : replaced;
-      current.push(Math.min(above[column] + 1, current[column - 1] + 1, replaced, swapped));
+    const char = a.charCodeAt(row - 1);
+    const previous = row > 1 ? a.charCodeAt(row - 2) : -1;
+    table[row * width] = row;
+    for (let column = 1, at = row * width + 1; column < width; column++, at++) {
+      const other = b.charCodeAt(column - 1);
+      const replaced = table[at - width - 1] + (char === other ? 0 : 1);
+      const isSwap = previous === other && column > 1 && char === b.charCodeAt(column - 2);
+      const swapped = isSwap ? table[at - 2 * width - 2] + 1 : replaced;
+      table[at] = Math.min(table[at - width] + 1, table[at - 1] + 1, replaced, swapped);
     }
-    rows.push(current);
   }
-  return rows[a.length][b.length];
+  return table[table.length - 1];
 }

@@ -1,6 +1,6 @@
 // The Python source in one file, or the reason that there is none.
 
-import { readFileSync } from "node:fs";
+import { closeSync, openSync, readFileSync, readSync } from "node:fs";
 import { type DecodedSource, decodeSource } from "../../syntax/decode.js";
 import { type NotebookSource, notebookFromCells, readNotebook } from "../../syntax/notebook.js";
 import { causeOf } from "./disk.js";
@@ -37,9 +37,30 @@ export function overlayContent(path: string, overlay: Overlay): Content {
   return path.endsWith(".ipynb") ? jsonContent(overlay) : textContent(overlay);
 }
 
+/** Holds nearly any source file. Reading into it spares asking for the size, and the memory for each file. */
+let scratch: Buffer | null = null;
+const SCRATCH_BYTES = 1 << 19;
+
+/** The bytes are good until the next call. */
+function readBytes(path: string): Uint8Array {
+  scratch ??= Buffer.allocUnsafeSlow(SCRATCH_BYTES);
+  const descriptor = openSync(path, "r");
+  try {
+    let length = 0;
+    while (length < SCRATCH_BYTES) {
+      const count = readSync(descriptor, scratch, length, SCRATCH_BYTES - length, null);
+      if (count === 0) return scratch.subarray(0, length);
+      length += count;
+    }
+    return Buffer.concat([scratch, readFileSync(descriptor)]);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 export function readContent(path: string): Content {
   try {
-    const decoded = decodeSource(readFileSync(path));
+    const decoded = decodeSource(readBytes(path));
     if ("problem" in decoded) return failedContent(decoded.problem);
     if (path.endsWith(".ipynb")) return jsonContent(decoded.text);
     return { text: decoded.text, encoding: decoded.encoding, hasBom: decoded.hasBom, notebook: null, problem: null };

@@ -1,6 +1,8 @@
 // Finds a dotted name in a list of search roots, as Python's import system and PEP 561 would.
 
 import { basename, dirname } from "node:path";
+import type { Keyed } from "../../db/query.js";
+import { TableQuery } from "../../db/query.js";
 import type { PythonVersion } from "../../syntax/parsed.js";
 import type { Listing } from "../files/listing.js";
 import { childPath } from "../files/paths.js";
@@ -21,7 +23,7 @@ export interface Portion {
   readonly givesOnlyStubs: boolean;
 }
 
-export interface Search {
+export interface Search extends Keyed {
   readonly roots: readonly SearchRoot[];
   readonly version: PythonVersion;
   readonly withStubs: boolean;
@@ -32,19 +34,21 @@ export interface Search {
 const STUBS = "-stubs";
 const LEGACY_NAMESPACE = /^[^#\n]*\b(?:extend_path\(\s*__path__\s*,\s*__name__|declare_namespace\(\s*__name__)\s*\)/m;
 
+const portionLists = new TableQuery("findPortions", (search: Search, name: string): readonly Portion[] => {
+  const dot = name.lastIndexOf(".");
+  const part = name.slice(dot + 1);
+  const parents = dot < 0 ? null : portionLists.get(search, name.slice(0, dot));
+  if (part === "") return [];
+  const found = parents === null ? topLevel(search, part) : children(search, parents, name, part);
+  addMapped(search, name, found);
+  return found.length > 1 ? visiblePortions(found) : found;
+});
+
 /** The portions that make up a module, in the order in which its submodules are sought. */
 export function findPortions(search: Search, name: string): readonly Portion[] {
-  let portions: readonly Portion[] | null = null;
-  let prefix = "";
-  for (const part of name.split(".")) {
-    if (part === "") return [];
-    prefix = prefix === "" ? part : `${prefix}.${part}`;
-    const found: Portion[] = portions === null ? topLevel(search, part) : children(search, portions, prefix, part);
-    addMapped(search, prefix, found);
-    portions = found.length > 1 ? visiblePortions(found) : found;
-    if (portions.length === 0) break;
-  }
-  return portions ?? [];
+  for (let dot = name.indexOf("."); dot >= 0; dot = name.indexOf(".", dot + 1))
+    if (portionLists.get(search, name.slice(0, dot)).length === 0) return [];
+  return portionLists.get(search, name);
 }
 
 /** The portion that gives a module its file, if any has one. */

@@ -2,7 +2,7 @@
 
 import { basename, dirname } from "node:path";
 import { sameItems } from "../../db/equality.js";
-import { type Keyed, TableQuery } from "../../db/query.js";
+import { TableQuery } from "../../db/query.js";
 import type { Slot } from "../../db/slots.js";
 import type { PythonVersion } from "../../syntax/parsed.js";
 import { THIRD_PARTY_ROOT, virtualPathOf } from "../files/bundled.js";
@@ -33,7 +33,7 @@ class FoundModule implements PythonModule {
 }
 
 /** One way to search, with its results. */
-class ModuleSearch implements Search, Keyed {
+class ModuleSearch implements Search {
   slots: Slot | null = null;
   readonly version: PythonVersion;
   readonly bundledStubs: SearchRoot | null;

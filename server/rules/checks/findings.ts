@@ -3,6 +3,7 @@
 import { type Identity, IdentityKind } from "../../binder/identity.js";
 import { DefinitionKind, type FunctionDefinition, type Scope, type Unit } from "../../binder/model.js";
 import { placeText } from "../../binder/place-of.js";
+import { flatMapped } from "../../db/flat-map.js";
 import { Query } from "../../db/query.js";
 import { Inference } from "../../infer/context.js";
 import { type Finding, spanning } from "../../infer/findings.js";
@@ -46,8 +47,8 @@ function uncheckedFrom({ node }: FunctionDefinition): Span {
 
 /** The parts of a unit under `@no_type_check`: all that follows the decorator. */
 function uncheckedSpans(unit: Unit): readonly Span[] {
-  return unit.scopes.flatMap((scope) =>
-    scope.definitions.flatMap((each) =>
+  return flatMapped(unit.scopes, (scope) =>
+    flatMapped(scope.definitions, (each) =>
       each.kind === DefinitionKind.Function && each.node.decorators.length > 0 && isUnchecked(each.detail)
         ? [spanning(uncheckedFrom(each), each.node)]
         : [],

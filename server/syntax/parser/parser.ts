@@ -3,6 +3,7 @@
 import { type Identifier, type Missing, NodeKind } from "../ast.js";
 import { emptyList } from "../empty.js";
 import type { PythonVersion, VersionedSyntax } from "../parsed.js";
+import type { CutFinder } from "../scanner/scanner.js";
 import { Scanner } from "../scanner/scanner.js";
 import { isClosingBracket, isKeyword, isOpeningBracket, startsExpression, Token } from "../scanner/token.js";
 
@@ -45,6 +46,12 @@ export class Parser extends Scanner {
   /** Counts the links of chains such as `a + b + c` and `a.b.c`, which deepen the tree without recursion. */
   links = 0;
   readonly versioned: VersionedSyntax[] = [];
+
+  // Written out because the implicit one spreads its arguments, which is slow.
+  // biome-ignore lint/complexity/noUselessConstructor: see above
+  constructor(text: string, offset: number, findCut: CutFinder | null, hasCarriageReturn?: boolean) {
+    super(text, offset, findCut, hasCarriageReturn);
+  }
 
   /** Looking ahead with the same class keeps the scanner's code specialized to one object shape. */
   protected override spawn(): Scanner {

@@ -3,9 +3,10 @@
 import { type Identity, IdentityKind } from "../../binder/identity.js";
 import { sameItems, sameItemsBy } from "../../db/equality.js";
 import type { Answer } from "../../db/query.js";
+import type { Slot } from "../../db/slots.js";
 import { ParameterKind } from "../../syntax/ast.js";
 import { ANY, Contains, containsOfAll, depthOfAll, NO_TYPES, type Summary, TypeBase, TypeKind } from "../base.js";
-import { Interned, intern, mix, mixAll } from "../interning.js";
+import { type Interned, intern, mix, mixAll } from "../interning.js";
 import type { Type } from "../model.js";
 import { type TypeVarType, typeVariableWith, VariablePart } from "./variables.js";
 
@@ -59,7 +60,9 @@ export enum Tail {
   Top,
 }
 
-export class Signature extends Interned implements Summary {
+export class Signature implements Interned, Summary {
+  slots: Slot | null = null;
+  readonly hash: number;
   readonly contains: Contains;
   readonly depth: number;
 
@@ -74,12 +77,13 @@ export class Signature extends Interned implements Summary {
   ) {
     let hash = mix(returns.hash, origin?.hash ?? tail);
     let { contains, depth } = returns;
-    for (const { type } of parameters) {
+    for (let index = 0; index < parameters.length; index++) {
+      const { type } = parameters[index];
       hash = mix(hash + 1, type.hash);
       contains |= type.contains;
       if (type.depth > depth) depth = type.depth;
     }
-    super(hash);
+    this.hash = hash;
     this.contains = contains;
     this.depth = depth;
   }
@@ -172,7 +176,12 @@ export function tailVariable(signature: Signature): TypeVarType | null {
 }
 
 /** Exactly one function object. With overloads, the identity is that of the last `def`. */
-export class FunctionType extends TypeBase<TypeKind.Function> {
+export class FunctionType implements TypeBase<TypeKind.Function> {
+  slots: Slot | null = null;
+  readonly kind = TypeKind.Function;
+  readonly hash: number;
+  readonly contains: Contains;
+  readonly depth: number;
   /** Asked for at each use of a function, so kept here. */
   deprecation: Answer<string | null> | null = null;
   declared: Answer<readonly Signature[]> | null = null;
@@ -183,12 +192,9 @@ export class FunctionType extends TypeBase<TypeKind.Function> {
   ) {
     // Only a nested function or a method can mention variables that are not its own.
     const unseen = identity.parent?.kind === IdentityKind.Module ? Contains.Nothing : Contains.TypeVar | Contains.Self;
-    super(
-      TypeKind.Function,
-      mixAll(mix(identity.hash, 0), specialized ?? NO_TYPES),
-      Contains.Promotable | (specialized === null ? Contains.Lazy | unseen : containsOfAll(specialized)),
-      specialized === null ? 0 : depthOfAll(specialized) + 1,
-    );
+    this.hash = mix(mixAll(mix(identity.hash, 0), specialized ?? NO_TYPES), TypeKind.Function);
+    this.contains = Contains.Promotable | (specialized === null ? Contains.Lazy | unseen : containsOfAll(specialized));
+    this.depth = specialized === null ? 0 : depthOfAll(specialized) + 1;
   }
 
   matches(other: Interned): other is this {
@@ -204,18 +210,20 @@ export function functionType(identity: Identity, specialized: readonly Signature
   return intern(new FunctionType(identity, specialized));
 }
 
-export class BoundMethodType extends TypeBase<TypeKind.BoundMethod> {
+export class BoundMethodType implements TypeBase<TypeKind.BoundMethod> {
+  slots: Slot | null = null;
+  readonly kind = TypeKind.BoundMethod;
+  readonly hash: number;
+  readonly contains: Contains;
+  readonly depth: number;
   constructor(
     readonly method: FunctionType,
     /** The first argument: the instance, or for a class method the class. */
     readonly receiver: Type,
   ) {
-    super(
-      TypeKind.BoundMethod,
-      mix(method.hash + 1, receiver.hash),
-      method.contains | receiver.contains,
-      Math.max(method.depth, receiver.depth + 1),
-    );
+    this.hash = mix(mix(method.hash + 1, receiver.hash), TypeKind.BoundMethod);
+    this.contains = method.contains | receiver.contains;
+    this.depth = Math.max(method.depth, receiver.depth + 1);
   }
 
   matches(other: Interned): other is this {

@@ -63,7 +63,12 @@ export enum Materialization {
   Bottom,
 }
 
-export class Instance extends TypeBase<TypeKind.Instance> {
+export class Instance implements TypeBase<TypeKind.Instance> {
+  slots: Slot | null = null;
+  readonly kind = TypeKind.Instance;
+  readonly hash: number;
+  readonly contains: Contains;
+  readonly depth: number;
   constructor(
     readonly cls: PyClass,
     /**
@@ -76,12 +81,9 @@ export class Instance extends TypeBase<TypeKind.Instance> {
     readonly materialization: Materialization,
   ) {
     const isInexactNumber = cls.known === KnownClass.Float || cls.known === KnownClass.Complex;
-    super(
-      TypeKind.Instance,
-      mixAll(mix(cls.hash, materialization), args),
-      containsOfAll(args) | (isInexactNumber ? Contains.Promotable : Contains.Nothing),
-      args.length === 0 ? 0 : depthOfAll(args) + 1,
-    );
+    this.hash = hashOfInstance(cls, args, materialization);
+    this.contains = containsOfAll(args) | (isInexactNumber ? Contains.Promotable : Contains.Nothing);
+    this.depth = args.length === 0 ? 0 : depthOfAll(args) + 1;
   }
 
   matches(other: Interned): other is this {
@@ -95,8 +97,12 @@ export class Instance extends TypeBase<TypeKind.Instance> {
   }
 }
 
+function hashOfInstance(cls: PyClass, args: readonly Type[], materialization: Materialization): number {
+  return mix(mixAll(mix(cls.hash, materialization), args), TypeKind.Instance);
+}
+
 function knownInstanceOf(cls: PyClass, args: readonly Type[], materialization: Materialization): Instance | null {
-  const known = firstWithHash(mix(mixAll(mix(cls.hash, materialization), args), TypeKind.Instance));
+  const known = firstWithHash(hashOfInstance(cls, args, materialization));
   return known instanceof Instance &&
     known.cls === cls &&
     known.materialization === materialization &&

@@ -1,6 +1,7 @@
 // Literal types, and `LiteralString`.
 
-import { Contains, TypeBase, TypeKind } from "../base.js";
+import type { Slot } from "../../db/slots.js";
+import { Contains, type TypeBase, TypeKind } from "../base.js";
 import { firstWithHash, type Interned, intern, mix, mixText } from "../interning.js";
 import { KnownClass, knownInstance } from "../known-classes.js";
 import type { Type } from "../model.js";
@@ -19,14 +20,16 @@ type LiteralValue = number | bigint | boolean | string | null;
 
 function hashOf(kind: LiteralKind, value: LiteralValue, enumClass: PyClass | null, isPromotable: boolean): number {
   const seed = mix(kind * 2 + (isPromotable ? 1 : 0), enumClass === null ? 0 : enumClass.hash * 16);
-  return typeof value === "string" ? mixText(seed, value) : mix(seed, Number(value) | 0);
+  return mix(typeof value === "string" ? mixText(seed, value) : mix(seed, Number(value) | 0), TypeKind.Literal);
 }
 
-class Literal<
-  L extends LiteralKind,
-  V extends LiteralValue,
-  C extends PyClass | null = null,
-> extends TypeBase<TypeKind.Literal> {
+class Literal<L extends LiteralKind, V extends LiteralValue, C extends PyClass | null = null>
+  implements TypeBase<TypeKind.Literal>
+{
+  slots: Slot | null = null;
+  readonly kind = TypeKind.Literal;
+  readonly contains: Contains;
+  readonly depth = 0;
   constructor(
     readonly literalKind: L,
     /** For an enum member, its name. */
@@ -34,13 +37,9 @@ class Literal<
     readonly enumClass: C,
     /** Inferred from a value, so it may be widened to its class. One from an annotation never is. */
     readonly isPromotable: boolean,
+    readonly hash = hashOf(literalKind, value, enumClass, isPromotable),
   ) {
-    super(
-      TypeKind.Literal,
-      hashOf(literalKind, value, enumClass, isPromotable),
-      isPromotable ? Contains.Promotable : Contains.Nothing,
-      0,
-    );
+    this.contains = isPromotable ? Contains.Promotable : Contains.Nothing;
   }
 
   matches(other: Interned): other is this {
@@ -78,10 +77,11 @@ function plainLiteral<L extends LiteralKind, V extends LiteralValue>(
   value: V,
   isPromotable: boolean,
 ): Literal<L, V> {
-  const known = firstWithHash(mix(hashOf(kind, value, null, isPromotable), TypeKind.Literal));
+  const hash = hashOf(kind, value, null, isPromotable);
+  const known = firstWithHash(hash);
   return isPlainLiteral(known, kind, value, isPromotable)
     ? known
-    : intern(new Literal(kind, value, null, isPromotable));
+    : intern(new Literal(kind, value, null, isPromotable, hash));
 }
 
 /** A value within the safe integers is kept as a number, so that each has one form. */

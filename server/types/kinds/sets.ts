@@ -1,14 +1,22 @@
 // Unions and intersections, as stored. The builders in `algebra/` simplify them; only they call these factories.
 
 import { sameItems } from "../../db/equality.js";
+import type { Slot } from "../../db/slots.js";
 import { Contains, containsOfAll, depthOfAll, TypeBase, TypeKind } from "../base.js";
-import { type Interned, intern, mixAll } from "../interning.js";
+import { type Interned, intern, mix, mixAll } from "../interning.js";
 import type { Type } from "../model.js";
 
-export class UnionType extends TypeBase<TypeKind.Union> {
+export class UnionType implements TypeBase<TypeKind.Union> {
+  slots: Slot | null = null;
+  readonly kind = TypeKind.Union;
+  readonly hash: number;
+  readonly contains: Contains;
+  readonly depth: number;
   /** At least two, none of them a union, in order of first appearance. */
   constructor(readonly members: readonly Type[]) {
-    super(TypeKind.Union, mixAll(0, members), containsOfAll(members), depthOfAll(members));
+    this.hash = mix(mixAll(0, members), TypeKind.Union);
+    this.contains = containsOfAll(members);
+    this.depth = depthOfAll(members);
   }
 
   matches(other: Interned): other is this {

@@ -2,6 +2,7 @@
 
 import type { Identity } from "../../binder/identity.js";
 import { sameItems } from "../../db/equality.js";
+import type { Slot } from "../../db/slots.js";
 import { Contains, containsOfAll, depthOfAll, TypeBase, TypeKind } from "../base.js";
 import { type Interned, intern, mix, mixAll } from "../interning.js";
 import type { Type } from "../model.js";
@@ -35,7 +36,12 @@ export interface TypeVarFields {
   readonly specializedBound: Type | null;
 }
 
-export class TypeVarType extends TypeBase<TypeKind.TypeVar> implements TypeVarFields {
+export class TypeVarType implements TypeBase<TypeKind.TypeVar>, TypeVarFields {
+  slots: Slot | null = null;
+  readonly kind = TypeKind.TypeVar;
+  readonly hash: number;
+  readonly contains: Contains;
+  readonly depth: number;
   readonly name: string;
 
   constructor(
@@ -48,12 +54,9 @@ export class TypeVarType extends TypeBase<TypeKind.TypeVar> implements TypeVarFi
   ) {
     const isSelf = variableKind === VariableKind.Self;
     const hash = mix(mix(mix(declaration.hash, 0), owner?.hash ?? 0), copy * 4 + part);
-    super(
-      TypeKind.TypeVar,
-      mix(hash, specializedBound?.hash ?? 0),
-      Contains.TypeVar | (isSelf ? Contains.Self : Contains.Nothing),
-      specializedBound?.depth ?? 0,
-    );
+    this.hash = mix(mix(hash, specializedBound?.hash ?? 0), TypeKind.TypeVar);
+    this.contains = Contains.TypeVar | (isSelf ? Contains.Self : Contains.Nothing);
+    this.depth = specializedBound?.depth ?? 0;
     this.name = isSelf ? "Self" : declaration.name;
   }
 

@@ -1,5 +1,6 @@
 // The bounds that a relation finds for the variables being solved. Each is checked against the others as it arrives.
 
+import { flatMapped } from "../../db/flat-map.js";
 import { unionOf } from "../algebra/union.js";
 import { Contains, NO_TYPES, TypeKind, UNKNOWN, UNSPECIFIED } from "../base.js";
 import { resolveAlias, tupleShapeOf, upperBoundOf } from "../hierarchy.js";
@@ -92,7 +93,7 @@ export class Bounds implements Solving {
     const bare: Type[] = [];
     const shaped: Type[] = [];
     const fixed: Type[] = [];
-    for (const member of target.members.flatMap((each) => membersOf(resolveAlias(each)))) {
+    for (const member of flatMapped(target.members, (each) => membersOf(resolveAlias(each)))) {
       if (member.kind === TypeKind.TypeVar && this.isInferable(member)) bare.push(member);
       else (this.mentionsInferable(member) ? shaped : fixed).push(member);
     }

@@ -48,16 +48,18 @@ export interface Prepared {
 }
 
 function withKeywordsSpread(signature: Signature): Signature {
-  const last = signature.parameters.at(-1);
+  const { parameters } = signature;
+  if (parameters.length === 0) return signature;
+  const last = parameters[parameters.length - 1];
   const shape =
-    last?.isUnpacked && last.kind === ParameterKind.KeywordVariadic ? typedDictShape(resolveAlias(last.type)) : null;
-  if (last === undefined || shape === null) return signature;
+    last.isUnpacked && last.kind === ParameterKind.KeywordVariadic ? typedDictShape(resolveAlias(last.type)) : null;
+  if (shape === null) return signature;
   const keywords = [...shape.items.values()].map(({ name, type, isRequired, origin }) =>
     makeParameter(ParameterKind.KeywordOnly, name, type, { hasDefault: !isRequired, origin }),
   );
   const extra = shape.extra?.type ?? objectType();
   if (extra !== NEVER) keywords.push(makeParameter(last.kind, last.name, extra));
-  return signatureWith(signature, { parameters: [...signature.parameters.slice(0, -1), ...keywords] });
+  return signatureWith(signature, { parameters: [...parameters.slice(0, -1), ...keywords] });
 }
 
 const freshSignatures = new Query("freshSignature", (signature: Signature) => freshSignature(signature, CALL_COPY), {

@@ -70,7 +70,7 @@ class Matcher implements Matching {
     private readonly parameters: readonly SignatureParameter[],
     private readonly args: readonly Passed[],
   ) {
-    this.filled = new Array<Filled>(parameters.length).fill(Filled.No);
+    this.filled = parameters.map(() => Filled.No);
     let count = 0;
     for (const parameter of parameters) {
       if (parameter.kind <= ParameterKind.PositionalOrKeyword) count++;

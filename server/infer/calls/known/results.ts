@@ -1,5 +1,6 @@
 // Library functions and classes whose results are known better than their stubs can say.
 
+import { flatMapped } from "../../../db/flat-map.js";
 import { currentProgram } from "../../../project/current.js";
 import { ParameterKind } from "../../../syntax/ast.js";
 import { mapUnion, union2, unionOf } from "../../../types/algebra/union.js";
@@ -74,7 +75,7 @@ function strOf(value: Type): Type | null {
 /** Whether the test cannot fail. Protocols are checked by their members at runtime, which types do not settle. */
 export function isCertainInstance(value: Type, classInfo: Type): boolean {
   const shape = classInfo.kind === TypeKind.Instance ? classInfo.tuple : null;
-  const tested = (shape?.variadic === null ? shape.prefix : [classInfo]).flatMap((each) => {
+  const tested = flatMapped(shape?.variadic === null ? shape.prefix : [classInfo], (each) => {
     if (
       each.kind === TypeKind.SpecialForm &&
       (each.form === SpecialForm.Callable || each.form === SpecialForm.AbcCallable)

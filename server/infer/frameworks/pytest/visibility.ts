@@ -4,6 +4,7 @@ import { dirname } from "node:path";
 import { type Identity, IdentityKind, moduleIdentity } from "../../../binder/identity.js";
 import { moduleUnit } from "../../../binder/units.js";
 import { sameItems } from "../../../db/equality.js";
+import { flatMapped } from "../../../db/flat-map.js";
 import { Query, TableQuery } from "../../../db/query.js";
 import { ancestry, childPath } from "../../../project/files/paths.js";
 import { isLibrary } from "../../../project/files/source-file.js";
@@ -91,7 +92,7 @@ function classFixtures(fn: Identity): readonly Provider[] {
 }
 
 function moduleFixtures(files: readonly SourceFile[]): readonly Provider[] {
-  return files.flatMap((file) => declaredFixtures(moduleIdentity(file)));
+  return flatMapped(files, (file) => declaredFixtures(moduleIdentity(file)));
 }
 
 const projectFixtures = new TableQuery(

@@ -2,6 +2,7 @@
 
 import { type Identity, IdentityKind } from "../../../binder/identity.js";
 import { sameItems } from "../../../db/equality.js";
+import { flatMapped } from "../../../db/flat-map.js";
 import { Query } from "../../../db/query.js";
 import { Origin } from "../../../project/model.js";
 import { TypeKind, UNKNOWN } from "../../../types/base.js";
@@ -141,7 +142,7 @@ export function decoratorOptions(decorator: Type): DataclassOptions | null {
 }
 
 function markerAmong(lineage: readonly Instance[]): DataclassOptions | null {
-  const decorators = lineage.flatMap(({ cls }) => (isLibraryClass(cls) ? [] : classDecorators(cls)));
+  const decorators = flatMapped(lineage, ({ cls }) => (isLibraryClass(cls) ? [] : classDecorators(cls)));
   return firstOptions(decorators, markerOptions);
 }
 

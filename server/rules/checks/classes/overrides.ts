@@ -9,6 +9,7 @@ import {
   type Scope,
 } from "../../../binder/model.js";
 import { definitionWithIdentity, scopeWithIdentity } from "../../../binder/units.js";
+import { flatMapped } from "../../../db/flat-map.js";
 import { TableQuery } from "../../../db/query.js";
 import { declaredBy } from "../../../infer/annotations/declarations.js";
 import { functionsBehind } from "../../../infer/classes/abstract.js";
@@ -41,7 +42,7 @@ import { CONSTRUCTOR_METHODS } from "./signatures.js";
 
 /** Each `def` of a name, with all its overloads or accessors, that the class body ends up with. */
 function functionsOf(body: Scope, name: string): readonly (readonly Identity[])[] {
-  return definitionsAtEnd(body, name).bindings.flatMap((binding) => {
+  return flatMapped(definitionsAtEnd(body, name).bindings, (binding) => {
     if (binding.kind !== DefinitionKind.Function) return [];
     const { overloads, implementation } = overloadsOf(binding.detail);
     if (overloads.length > 0) return [implementation === null ? overloads : [...overloads, implementation]];

@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import type { PackDirectory } from "../server/project/files/pack-format.js";
 import { PACK_NAME, type PackIndex, THIRD_PARTY_PACK_NAME } from "../server/project/files/pack-format.js";
 import { applyPatch } from "./apply-patch.js";
 import { PATCHES } from "./patches.js";
@@ -49,21 +50,24 @@ function collect(directory: string, prefix: string, files: Map<string, string>):
 }
 
 function serialize(files: ReadonlyMap<string, string>): Buffer {
-  const directories: PackIndex["directories"] = {};
+  const listed: Record<string, PackDirectory> = {};
   const contents: Buffer[] = [];
   let offset = 0;
   for (const [path, text] of files) {
     const bytes = Buffer.from(text);
     let directory = "";
     path.split("/").forEach((name, position, names) => {
-      directories[directory] ??= {};
-      directories[directory][name] = position === names.length - 1 ? [offset, bytes.length] : null;
+      listed[directory] ??= new Map();
+      listed[directory].set(name, position === names.length - 1 ? [offset, bytes.length] : null);
       directory += `/${name}`;
     });
     contents.push(bytes);
     offset += bytes.length;
   }
   const body = Buffer.concat(contents);
+  const directories = Object.fromEntries(
+    Object.entries(listed).map(([path, entries]) => [path, JSON.stringify([...entries])]),
+  );
   const digest = createHash("sha256").update(JSON.stringify(directories)).update(body).digest("hex").slice(0, 16);
   const index = Buffer.from(JSON.stringify({ digest, directories } satisfies PackIndex));
   const header = Buffer.alloc(4);

@@ -8,6 +8,7 @@ import { startEngineThread } from "../project/threads.js";
 import type { FileGroup } from "../project/tree.js";
 import { type Diagnostic, plainDiagnostic } from "../rules/diagnostic.js";
 import type { PackedBatch } from "./cache/batch.js";
+import type { Tuning } from "./tuning.js";
 
 /** A thread has to repeat the warm-up and much of the inference, so it needs this much source to be worth starting. */
 const BYTES_PER_THREAD = 1_500_000;
@@ -27,10 +28,7 @@ export interface CheckOrder {
   readonly thread: number;
   /** Its one element is the index of the file that the thread is on, or -1. */
   readonly current: Int32Array;
-  /** Its one element counts the threads that have yet to load. */
-  readonly loading: Int32Array;
-  /** Whether the threads take all of the cores. */
-  readonly isCrowded: boolean;
+  readonly tuning: Tuning;
   /** Where this thread begins. It then helps the others from the end of their runs. */
   readonly first: number;
   /** Whether to record what each file's result rests on. */
@@ -88,8 +86,7 @@ function threadsWorthStarting(bytes: number): number {
 }
 
 /** The index at which each thread starts, so that all get as many bytes. */
-function startingPoints(sizes: readonly number[]): number[] {
-  const total = sizes.reduce((sum, size) => sum + size, 0);
+function startingPoints(sizes: readonly number[], total: number): number[] {
   const wanted =
     Number(process.env.TYTO_MAX_PARALLELISM || process.env.TY_MAX_PARALLELISM) || threadsWorthStarting(total);
   const starts = [0];
@@ -150,22 +147,18 @@ export async function checkInThreads(
     isForCache,
   };
   watcher.follow(() => shared.taken.reduce((sum, thread) => sum + (thread === 0 ? 0 : 1), 0));
-  const starts = startingPoints(files.map(({ path }) => sizeOf(path)));
-  const loading = sharedIntegers(1).fill(starts.length);
+  const sizes = files.map(({ path }) => sizeOf(path));
+  const total = sizes.reduce((sum, size) => sum + size, 0);
+  const starts = startingPoints(sizes, total);
+  const tuning = {
+    steps: sharedIntegers(3),
+    threads: starts.length,
+    isCrowded: starts.length >= availableParallelism(),
+    isLong: total >= BYTES_FOR_TWO_THREADS,
+  };
   const results = await Promise.all(
     starts.map((first, index) =>
-      run(
-        takeThread(),
-        {
-          ...shared,
-          first,
-          thread: index + 1,
-          loading,
-          isCrowded: starts.length >= availableParallelism(),
-          current: sharedIntegers(1),
-        },
-        watcher,
-      ),
+      run(takeThread(), { ...shared, first, thread: index + 1, tuning, current: sharedIntegers(1) }, watcher),
     ),
   );
   return {

@@ -32,7 +32,7 @@ export class Stretch {
   private readonly outermost = new Map<string, string>();
   private readonly packages = new Set<string>();
   /** The characters checked so far. */
-  size = 0;
+  private size = 0;
 
   constructor(
     private readonly settings: readonly ProjectSettings[],

@@ -1,24 +1,18 @@
 // A thread that checks files for `tyto check`.
 
-import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
 import { parentPort } from "node:worker_threads";
 import { releasePrograms } from "../project/current.js";
 import { virtualPathOf } from "../project/files/bundled.js";
-import { letHeapGrow, tuneForEngine } from "../project/threads.js";
 import type { Diagnostic } from "../rules/diagnostic.js";
 import type { CheckMessage, CheckOrder, CheckResult } from "./pool.js";
 import { Stretch } from "./stretch.js";
+import { collectGarbage, joinTuning } from "./tuning.js";
 
 /** Left to itself, V8 would let the heap grow to several times what it last found alive. */
 function collectOldPrograms(): void {
   releasePrograms();
-  setFlagsFromString("--expose-gc");
-  runInNewContext("gc()");
+  collectGarbage();
 }
-
-/** By now the first full collection has set the heap's next limit. V8's own pace is kinder to a heap that is large. */
-const LENIENT_CHARACTERS = 1_500_000;
 
 /** Each message wakes the main thread, which then takes a core from an engine. */
 const MILLISECONDS_BETWEEN_MESSAGES = 200;
@@ -28,7 +22,7 @@ function checkShare({ settings, files, taken, thread, current, first, isForCache
   const batches: CheckResult["batches"][number][] = [];
   const paths = new Set(files.map(({ path }) => virtualPathOf(path)));
   let stretch = new Stretch(settings, paths, isForCache);
-  let isLenient = true;
+
   let sentAt = Date.now();
   // A function of its own, since a running one keeps the old stretch alive in its registers.
   const startsAnew = (index: number): boolean => {
@@ -42,10 +36,7 @@ function checkShare({ settings, files, taken, thread, current, first, isForCache
     Atomics.store(current, 0, index);
     if (startsAnew(index)) collectOldPrograms();
     const found = stretch.check(files[index]);
-    if (isLenient && stretch.size > LENIENT_CHARACTERS) {
-      isLenient = false;
-      letHeapGrow(false);
-    }
+
     for (const diagnostic of found) diagnostics.push(diagnostic);
     if (diagnostics.length > 0 && Date.now() - sentAt > MILLISECONDS_BETWEEN_MESSAGES) {
       parentPort?.postMessage({ diagnostics: diagnostics.splice(0), batches: null } satisfies CheckMessage);
@@ -60,9 +51,6 @@ function checkShare({ settings, files, taken, thread, current, first, isForCache
 }
 
 parentPort?.once("message", (order: CheckOrder) => {
-  if (Atomics.sub(order.loading, 0, 1) === 1) {
-    tuneForEngine(order.isCrowded);
-    letHeapGrow(true);
-  }
+  joinTuning(order.tuning);
   parentPort?.postMessage(checkShare(order));
 });

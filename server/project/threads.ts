@@ -62,9 +62,9 @@ export function tuneForEngine(isCrowded = false): void {
   for (const flag of [...ENGINE_FLAGS, ...tieringFlags(isCrowded)]) setFlagsFromString(flag);
 }
 
-/** Nearly all that a check keeps at first stays alive, so the second full collection can wait longer than V8 would let it. */
+/** While lenient, a full collection lets the heap grow to 61 times what it found alive: some 550 MB, if that was only the code. */
 export function letHeapGrow(isLenient: boolean): void {
-  if (IS_KNOWN_V8) setFlagsFromString(`--heap-growing-percent=${isLenient ? 1800 : 0}`);
+  if (IS_KNOWN_V8) setFlagsFromString(`--heap-growing-percent=${isLenient ? 6000 : 0}`);
 }
 
 /** Enough to keep four helpers off the engine's core, and little enough that they still run on a busy machine. */

@@ -3,6 +3,7 @@
 import { existsSync, mkdirSync, openSync, readFileSync, readSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import { EntryKind, Listing } from "./listing.js";
+import type { PackDirectory } from "./pack-format.js";
 import { PACK_NAME, type PackIndex, THIRD_PARTY_PACK_NAME } from "./pack-format.js";
 import { toSlashes } from "./paths.js";
 import { cacheDirectory } from "./user-directories.js";
@@ -18,6 +19,7 @@ interface Pack {
   readonly descriptor: number;
   readonly bodyOffset: number;
   readonly index: PackIndex;
+  readonly directories: Map<string, PackDirectory>;
 }
 
 const openedPacks = new Map<string, Pack>();
@@ -34,7 +36,7 @@ function packOf(virtualPath: string): Pack {
   const descriptor = openSync(path, "r");
   const indexLength = readBytes(descriptor, 0, 4).readUInt32LE();
   const index: PackIndex = JSON.parse(readBytes(descriptor, 4, indexLength).toString());
-  const pack = { root, descriptor, bodyOffset: 4 + indexLength, index };
+  const pack = { root, descriptor, bodyOffset: 4 + indexLength, index, directories: new Map() };
   openedPacks.set(root, pack);
   return pack;
 }
@@ -56,23 +58,28 @@ export function bundledDisplayPath(path: string): string {
   return toSlashes(path.slice(SCHEME.length));
 }
 
-function entriesOf(directory: string): PackIndex["directories"][string] | undefined {
-  const { index, root } = packOf(directory);
-  return index.directories[toSlashes(directory.slice(root.length))];
+function entriesOf(directory: string): PackDirectory {
+  const { index, root, directories } = packOf(directory);
+  const known = directories.get(directory);
+  if (known !== undefined) return known;
+  const entries: PackDirectory = new Map(
+    JSON.parse(index.directories[toSlashes(directory.slice(root.length))] ?? "[]"),
+  );
+  directories.set(directory, entries);
+  return entries;
 }
 
 export function readBundledFile(path: string): string | null {
   const cut = path.lastIndexOf(sep);
-  const extent = entriesOf(path.slice(0, cut))?.[path.slice(cut + 1)];
-  if (!Array.isArray(extent)) return null;
+  const extent = entriesOf(path.slice(0, cut)).get(path.slice(cut + 1));
+  if (!extent) return null;
   const { descriptor, bodyOffset } = packOf(path);
   return readBytes(descriptor, bodyOffset + extent[0], extent[1]).toString();
 }
 
 export function listBundledDirectory(path: string): Listing {
-  const entries = entriesOf(path) ?? {};
   const kinds = new Map<string, EntryKind>();
-  for (const name in entries) kinds.set(name, entries[name] === null ? EntryKind.Directory : EntryKind.File);
+  for (const [name, extent] of entriesOf(path)) kinds.set(name, extent === null ? EntryKind.Directory : EntryKind.File);
   return new Listing(path, kinds, null);
 }
 

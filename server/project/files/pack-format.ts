@@ -3,9 +3,12 @@
 export const PACK_NAME = "typeshed.pack";
 export const THIRD_PARTY_PACK_NAME = "third-party.pack";
 
+/** By name: a file's offset after the index and its length, or null for a folder. */
+export type PackDirectory = Map<string, readonly [number, number] | null>;
+
 export interface PackIndex {
   /** Changes whenever any stub does. */
   readonly digest: string;
-  /** By folder (`""`, `"/os"`) and name: a file's offset after the index and its length, or null for a folder. */
-  readonly directories: Record<string, Record<string, [number, number] | null>>;
+  /** By folder (`""`, `"/os"`), its entries as JSON once more. Few are ever needed, and a string is quick to pass over. */
+  readonly directories: Record<string, string>;
 }

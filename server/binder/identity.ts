@@ -1,5 +1,6 @@
 // Names for things that survive a reparse: a file, a path of scopes, a name and an ordinal. Never a node or an offset.
 
+import type { Answer } from "../db/query.js";
 import { Attachment, type Keyed } from "../db/query.js";
 import type { Slot } from "../db/slots.js";
 import type { SourceFile } from "../project/model.js";
@@ -25,7 +26,11 @@ export class Identity implements Keyed {
   slots: Slot | null = null;
   /** For hash tables only: it depends on the order of creation, so nothing may be sorted by it. */
   readonly hash = ++created;
-  private children: Map<string, Identity[]> | null = null;
+  /** Asked for at each call of a function, so kept here. */
+  functionFlags: Answer<number> | null = null;
+  /** The newest of each name, from which the others are linked. */
+  private children: Map<string, Identity> | null = null;
+  private namesake: Identity | null = null;
 
   constructor(
     readonly file: SourceFile,
@@ -40,18 +45,19 @@ export class Identity implements Keyed {
   /** Visits this one and all that have ever been inside it, whether or not they still exist. */
   forEachInside(visit: (identity: Identity) => void): void {
     visit(this);
-    for (const namesakes of this.children?.values() ?? []) for (const child of namesakes) child.forEachInside(visit);
+    if (this.children === null) return;
+    for (const newest of this.children.values())
+      for (let child: Identity | null = newest; child !== null; child = child.namesake) child.forEachInside(visit);
   }
 
   child(kind: IdentityKind, name: string, ordinal: number): Identity {
     this.children ??= new Map();
-    const namesakes = this.children.get(name);
-    if (namesakes !== undefined) {
-      for (const known of namesakes) if (known.kind === kind && known.ordinal === ordinal) return known;
-    }
+    const newest = this.children.get(name) ?? null;
+    for (let known = newest; known !== null; known = known.namesake)
+      if (known.kind === kind && known.ordinal === ordinal) return known;
     const child = new Identity(this.file, this, kind, name, ordinal);
-    if (namesakes === undefined) this.children.set(name, [child]);
-    else namesakes.push(child);
+    child.namesake = newest;
+    this.children.set(name, child);
     return child;
   }
 }

@@ -39,7 +39,7 @@ const IS_KNOWN_V8 = V8_VERSION <= 146;
 function tieringFlags(isCrowded: boolean): readonly string[] {
   if (V8_VERSION <= 113)
     return [
-      `--interrupt-budget=${isCrowded ? 300_000 : 150_000}`,
+      `--interrupt-budget=${isCrowded ? 450_000 : 150_000}`,
       // Hot functions meet new kinds of node and type all the time, which would keep putting off their turn.
       "--no-reset-ticks-on-ic-update",
       "--no-reset-interrupt-on-ic-update",

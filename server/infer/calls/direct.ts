@@ -29,7 +29,7 @@ function soleSignature(callee: Type): Signature | null {
   }
   if (callee.kind === TypeKind.ClassLiteral) return constructors.get(callee);
   if (callee.kind !== TypeKind.BoundMethod || signaturesOf(callee.method).length !== 1) return null;
-  const [{ signature, receiver }] = boundCandidates(callee);
+  const { signature, receiver } = boundCandidates(callee)[0];
   return receiver === null && callee.receiver.kind !== TypeKind.Literal ? signature : null;
 }
 

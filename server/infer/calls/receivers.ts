@@ -3,6 +3,7 @@
 import { sameItems } from "../../db/equality.js";
 import { Attachment, Query } from "../../db/query.js";
 import { ParameterKind } from "../../syntax/ast.js";
+import { compact } from "../../syntax/empty.js";
 import { Contains, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
 import { instancesOf, resolveAlias } from "../../types/hierarchy.js";
 import {
@@ -69,12 +70,12 @@ const unbound = new Attachment((signature: Signature): Unbound => {
   const selves = selfVariablesOf(signature);
   const parameters = first === null ? signature.parameters : signature.parameters.slice(1);
   const typeParameters = signature.typeParameters.filter((each) => each.variableKind !== VariableKind.Self);
-  const rest = signatureWith(signature, { parameters, typeParameters });
+  const rest = signatureWith(signature, { parameters, typeParameters: compact(typeParameters) });
   const self = first?.type.kind === TypeKind.SubclassOf ? first.type.instance : first?.type;
   const isSelf = self?.kind === TypeKind.TypeVar && self.variableKind === VariableKind.Self;
   return {
     rest,
-    selves: (rest.contains & Contains.Self) === 0 ? NO_TYPES : selves,
+    selves: (rest.contains & Contains.Self) === 0 ? NO_TYPES : selves.slice(),
     isPlain:
       first === null
         ? signature.tail === Tail.Gradual
@@ -104,18 +105,22 @@ function selfTypeOf(method: FunctionType, receiver: Type): Type {
 
 export function boundCandidates({ method, receiver }: BoundMethodType): readonly Candidate[] {
   const signatures = signaturesOf(method);
+  if (signatures.length === 1) return [candidateOf(signatures[0], method, receiver)];
   const candidates: Candidate[] = [];
-  for (const signature of signatures) {
-    const { rest, selves, isPlain } = unbound.get(signature);
-    if (isPlain) {
-      const bound = selves.length === 0 ? rest : withSelf(rest, selves, selfTypeOf(method, receiver));
-      candidates.push({ signature: bound, receiver: null });
-    } else if (signatures.length === 1 || mayReceive(signature, receiver)) {
-      const bound = withSelf(signature, selfVariablesOf(signature), selfTypeOf(method, receiver));
-      candidates.push({ signature: bound, receiver });
-    }
-  }
+  for (const signature of signatures)
+    if (unbound.get(signature).isPlain || mayReceive(signature, receiver))
+      candidates.push(candidateOf(signature, method, receiver));
   return candidates.length > 0 ? candidates : signatures.map((signature) => ({ signature, receiver }));
+}
+
+function candidateOf(signature: Signature, method: FunctionType, receiver: Type): Candidate {
+  const { rest, selves, isPlain } = unbound.get(signature);
+  if (!isPlain)
+    return { signature: withSelf(signature, selfVariablesOf(signature), selfTypeOf(method, receiver)), receiver };
+  return {
+    signature: selves.length === 0 ? rest : withSelf(rest, selves, selfTypeOf(method, receiver)),
+    receiver: null,
+  };
 }
 
 /** Whether the annotation of the first parameter leaves room for the receiver, whatever its variables turn out to be. */

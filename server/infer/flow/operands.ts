@@ -3,6 +3,7 @@
 import { carriedValues, type Value, ValueKind, withoutNarrowing } from "../../binder/values.js";
 import { sameItems } from "../../db/equality.js";
 import { Query } from "../../db/query.js";
+import { compact } from "../../syntax/empty.js";
 import { NO_TYPES } from "../../types/base.js";
 import { takenInputs } from "./gates.js";
 
@@ -29,15 +30,15 @@ function isComplement(a: Value, b: Value): boolean {
 /** `since` is the id of the last node that all the paths share. Joins before it are left whole. */
 function simplify(inputs: readonly Value[], since: number): Value[] {
   const operands: Value[] = [];
-  const pending = [...inputs].reverse();
-  for (let value = pending.pop(); value !== undefined; value = pending.pop()) {
-    const current = value;
+  const pending = inputs.slice().reverse();
+  for (let current = pending.pop(); current !== undefined; current = pending.pop()) {
     if (operands.includes(current)) continue;
     if (current.kind === ValueKind.Join && positionOf(current) > since) {
       pending.push(...operandsOf(current).toReversed());
       continue;
     }
-    const complement = current.predicate === null ? -1 : operands.findLastIndex((each) => isComplement(each, current));
+    let complement = current.predicate === null ? -1 : operands.length - 1;
+    while (complement >= 0 && !isComplement(operands[complement], current)) complement--;
     if (complement < 0 || current.parent === null) operands.push(current);
     else {
       operands.splice(complement, 1);
@@ -69,7 +70,8 @@ const operandLists = new Query(
       return dropAbsorbed(carried, [...carried, value]);
     }
     const operands = simplify(takenInputs(node, value.inputs), node.dominator?.id ?? 0);
-    return operands.length < 2 ? operands : dropAbsorbed(operands, operands).sort((a, b) => originOf(a) - originOf(b));
+    if (operands.length < 2) return compact(operands);
+    return compact(dropAbsorbed(operands, operands).sort((a, b) => originOf(a) - originOf(b)));
   },
   { equals: sameItems, initial: () => NO_TYPES },
 );

@@ -124,7 +124,8 @@ function inferFlags(fn: Identity): FunctionFlags {
 const flagsOfFunctions = new Query("functionFlags", inferFlags, { initial: () => FunctionFlags.None });
 
 export function functionFlags(fn: Identity): FunctionFlags {
-  return flagsOfFunctions.get(fn);
+  fn.functionFlags ??= flagsOfFunctions.answerFor(fn);
+  return fn.functionFlags.get();
 }
 
 /** Whether a method's first parameter is a class. */

@@ -4,6 +4,7 @@ import { IdentityKind } from "../../binder/identity.js";
 import { type FunctionDefinition, ScopeKind } from "../../binder/model.js";
 import { sameFields } from "../../db/equality.js";
 import { NodeKind, type Parameter, ParameterKind } from "../../syntax/ast.js";
+import { compact } from "../../syntax/empty.js";
 import { Contains, DIVERGENT, NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
 import { quoted } from "../../types/display/display.js";
 import { hasClassFlag } from "../../types/hierarchy.js";
@@ -164,10 +165,7 @@ function boundVariables(
     definition.node.typeParameters.length === 0 ? [] : [...writtenTypeParameters(definition)];
   for (const { type } of parameters) if (type.contains & Contains.TypeVar) collectVariables(type, mentioned);
   collectVariables(returns, mentioned);
-  if (mentioned.length === 0) return NO_TYPES;
-  const own = mentioned.filter((each) => each.owner === definition.detail);
-  // The signature keeps the list, and a copy has no spare room.
-  return own.length === 0 ? NO_TYPES : own.slice();
+  return mentioned.length === 0 ? NO_TYPES : compact(mentioned.filter((each) => each.owner === definition.detail));
 }
 
 function readHeader(outer: Inference, definition: FunctionDefinition): Header {

@@ -1,10 +1,11 @@
 // Expressions, from tuples and conditionals down through the operators.
 
 import { Access, type CompareOperator, type Expression, NodeKind, type Starred, type UnaryOperator } from "../ast.js";
+import { compact } from "../empty.js";
 import { Precedence, startsExpression, Token } from "../scanner/token.js";
 import { isTallerThan } from "../visit.js";
 import { parseParameters } from "./parameters.js";
-import { compact, MAX_NESTING, type Parser } from "./parser.js";
+import { MAX_NESTING, type Parser } from "./parser.js";
 import { parsePrimary } from "./primaries.js";
 import { markTarget } from "./targets.js";
 

@@ -1,9 +1,10 @@
 // Import statements.
 
 import { type Identifier, type ImportAlias, NodeKind, type Statement } from "../ast.js";
+import { compact } from "../empty.js";
 import { intern } from "../scanner/names.js";
 import { isKeyword, Token } from "../scanner/token.js";
-import { compact, type Parser } from "./parser.js";
+import type { Parser } from "./parser.js";
 
 export function parseImport(parser: Parser, start: number, isLazy: boolean): Statement {
   const names: ImportAlias[] = [];

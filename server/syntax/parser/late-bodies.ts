@@ -14,6 +14,9 @@ import { EMPTY, Parser } from "./parser.js";
 const MATTERS_OUTSIDE =
   /yield|nonlocal|:\s*(?:ignore|global\s|(?:lazy +)?import\s)|[\n;] *(?:global|(?:lazy +)?import)\s/;
 
+/** Much quicker to search for, and most bodies have none. */
+const TELLING_WORD = /yield|nonlocal|ignore|global|import/;
+
 /** The receiver's attribute as a target with no `=` after it: annotated, or behind `for` or `as`. It errs towards yes. */
 function targetWithoutEquals(receiver: string): RegExp {
   const annotated = String.raw`[\n;:][ (]*${receiver}[\s)]*\.\s*[^\s.(\[:,]+ *:`;
@@ -34,7 +37,7 @@ export function skipFunctionBody(parser: Parser, parameters: readonly Parameter[
   const end = blockEnd(text, start, indent, receiver);
   if (end === NOWHERE || end - start < SHORTEST) return null;
   const source = text.slice(start, lineEnd(text, end));
-  if (MATTERS_OUTSIDE.test(source)) return null;
+  if (TELLING_WORD.test(source) && MATTERS_OUTSIDE.test(source)) return null;
   if (receiver !== null && source.includes(receiver) && USUAL_RECEIVERS.get(receiver)?.test(source) !== false)
     return null;
   parser.skipTo(end);

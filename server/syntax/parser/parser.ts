@@ -12,11 +12,6 @@ export const MAX_NESTING = 400;
 
 export const EMPTY: readonly never[] = emptyList();
 
-/** A list that was grown by `push` has spare room, which a long-lived tree should not keep. */
-export function compact<T>(list: T[]): readonly T[] {
-  return list.length === 0 ? EMPTY : list.slice();
-}
-
 /** How much is left for later. See `late-bodies.ts` and `deferred.ts`. */
 export enum Skimming {
   None,

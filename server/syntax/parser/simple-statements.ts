@@ -1,6 +1,7 @@
 // Statements that fit on one logical line.
 
 import { Access, type Expression, type Identifier, NodeKind, type Statement } from "../ast.js";
+import { compact } from "../empty.js";
 import { afterLineBreak, Char, lineEnd } from "../scanner/characters.js";
 import { isKeyword, startsExpression, Token } from "../scanner/token.js";
 import {
@@ -12,7 +13,7 @@ import {
 } from "./expressions.js";
 import { parseImport, parseImportFrom } from "./imports.js";
 import { parseTypeParameters } from "./parameters.js";
-import { compact, type Parser } from "./parser.js";
+import type { Parser } from "./parser.js";
 import { markSingleTarget, markTarget } from "./targets.js";
 
 /** Reads the rest of a logical line, its end included. */

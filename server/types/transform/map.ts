@@ -39,8 +39,9 @@ export function mapAll(types: readonly Type[], mapper: TypeMapper): readonly Typ
   let result: Type[] | null = null;
   for (let index = 0; index < types.length; index++) {
     const mapped = mapper.map(types[index]);
-    if (mapped !== types[index]) result ??= types.slice(0, index);
-    result?.push(mapped);
+    if (mapped === types[index]) continue;
+    result ??= types.slice();
+    result[index] = mapped;
   }
   return result ?? types;
 }
@@ -64,8 +65,9 @@ export function mapParameters(
   for (let index = 0; index < parameters.length; index++) {
     const parameter = parameters[index];
     const type = mapper.map(parameter.type);
-    if (type !== parameter.type) result ??= parameters.slice(0, index);
-    result?.push(type === parameter.type ? parameter : makeParameter(parameter.kind, parameter.name, type, parameter));
+    if (type === parameter.type) continue;
+    result ??= parameters.slice();
+    result[index] = makeParameter(parameter.kind, parameter.name, type, parameter);
   }
   return result ?? parameters;
 }
@@ -236,11 +238,16 @@ export function somePart(type: Type, relevant: Contains, test: (part: Type) => b
 
 /** Adds the variables that `type` mentions, in order of appearance, to `variables`. */
 export function collectVariables(type: Type, variables: TypeVarType[] = []): TypeVarType[] {
-  somePart(type, Contains.TypeVar, (part) => {
-    if (part.kind === TypeKind.TypeVar && indexOfVariable(variables, part) < 0) {
-      variables.push(part.part === VariablePart.Whole ? part : typeVariableWith(part, { part: VariablePart.Whole }));
-    }
+  if ((type.contains & Contains.TypeVar) === 0) return variables;
+  if (type.kind !== TypeKind.TypeVar) collectFromChildren(type, variables);
+  else if (indexOfVariable(variables, type) < 0)
+    variables.push(type.part === VariablePart.Whole ? type : typeVariableWith(type, { part: VariablePart.Whole }));
+  return variables;
+}
+
+function collectFromChildren(type: Type, variables: TypeVarType[]): void {
+  someChild(type, (part) => {
+    collectVariables(part, variables);
     return false;
   });
-  return variables;
 }

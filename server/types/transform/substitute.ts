@@ -130,7 +130,7 @@ export class Substitution implements TypeMapper {
       if (indexOfVariable(this.variables, each) >= 0) continue;
       open.push(each.variableKind === VariableKind.Self ? this.specializeSelf(each) : each);
     }
-    return sameItems(open, typeParameters) ? typeParameters : open;
+    return sameItems(open, typeParameters) ? typeParameters : open.slice();
   }
 }
 

@@ -193,3 +193,9 @@ describe("colour", () => {
     expect(plain).not.toContain("\x1b");
   });
 });
+
+test.each([-1, 0, 1, 70_000])("a file of half a mebibyte and %i bytes is read whole", (extra) => {
+  const comment = `${"#".repeat(2 ** 19 + extra - ERROR.length - 1)}\n`;
+  const { found } = project({ "a.py": comment + ERROR, "b.py": ERROR }).check();
+  expect(found).toEqual(["a.py:2 unresolved-reference", "b.py:1 unresolved-reference"]);
+});

@@ -60,7 +60,7 @@ function skipRest(parser: Parser, mustBeParsed: (text: string) => boolean): numb
 }
 
 const never = () => false;
-const reachesFar = (text: string) => FAR_REACHING.test(text);
+const reachesFar = (text: string) => /global|import/.test(text) && FAR_REACHING.test(text);
 
 export class DeferredClass implements ClassDef {
   readonly kind = NodeKind.ClassDef;

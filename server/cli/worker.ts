@@ -22,7 +22,6 @@ function checkShare({ settings, files, taken, thread, current, first, isForCache
   const batches: CheckResult["batches"][number][] = [];
   const paths = new Set(files.map(({ path }) => virtualPathOf(path)));
   let stretch = new Stretch(settings, paths, isForCache);
-
   let sentAt = Date.now();
   // A function of its own, since a running one keeps the old stretch alive in its registers.
   const startsAnew = (index: number): boolean => {
@@ -36,7 +35,6 @@ function checkShare({ settings, files, taken, thread, current, first, isForCache
     Atomics.store(current, 0, index);
     if (startsAnew(index)) collectOldPrograms();
     const found = stretch.check(files[index]);
-
     for (const diagnostic of found) diagnostics.push(diagnostic);
     if (diagnostics.length > 0 && Date.now() - sentAt > MILLISECONDS_BETWEEN_MESSAGES) {
       parentPort?.postMessage({ diagnostics: diagnostics.splice(0), batches: null } satisfies CheckMessage);

@@ -5,7 +5,7 @@ export function emptyList(): never[] {
   return [null].filter((item) => item !== null);
 }
 
-const EMPTY: readonly never[] = emptyList();
+export const EMPTY: readonly never[] = emptyList();
 
 /** A list that was grown by `push` or `filter` has spare room, which nothing long-lived should keep. */
 export function compact<T>(list: readonly T[]): readonly T[] {

@@ -3,10 +3,11 @@
 // Kept nodes are moved in place, so the previous `ParsedFile` is spent afterwards.
 
 import { type FunctionBody, type FunctionDef, type Module, type Node, NodeKind, type Span } from "./ast.js";
+import { EMPTY } from "./empty.js";
 import { MAX_TEXT_LENGTH, type ParseOptions, parseModule } from "./parse.js";
 import type { ParsedFile } from "./parsed.js";
 import { parseFunction } from "./parser/definitions.js";
-import { EMPTY, type Parser } from "./parser/parser.js";
+import type { Parser } from "./parser/parser.js";
 import { runParser } from "./parser/run.js";
 import { lineStart } from "./scanner/characters.js";
 import { Scanner } from "./scanner/scanner.js";

@@ -2,8 +2,7 @@
 
 import type { FileGroup } from "../../project/tree.js";
 import type { Diagnostic } from "../../rules/diagnostic.js";
-import type { PackedBatch } from "./batch.js";
-import { type Batch, packBatch, withPaths } from "./batch.js";
+import { type Batch, type PackedBatch, packBatch, withPaths } from "./batch.js";
 import { localPath, portablePath } from "./digests.js";
 import type { Store } from "./store.js";
 import { Validator } from "./validate.js";

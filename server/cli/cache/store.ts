@@ -5,8 +5,7 @@ import { basename, join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import { toSlashes } from "../../project/files/paths.js";
 import type { ProjectSettings } from "../../project/settings.js";
-import type { Batch, PackedBatch } from "./batch.js";
-import { unpackBatch } from "./batch.js";
+import { type Batch, type PackedBatch, unpackBatch } from "./batch.js";
 import { digestOf } from "./digests.js";
 
 const MAX_BYTES = 256 * 2 ** 20;

@@ -1,12 +1,12 @@
 // Indented blocks, and the choice of statement at the start of each line.
 
 import type { Statement } from "../ast.js";
-import { compact } from "../empty.js";
+import { compact, EMPTY } from "../empty.js";
 import { Token } from "../scanner/token.js";
 import { parseFor, parseIf, parseTry, parseWhile, parseWith } from "./compound-statements.js";
 import { parseClass, parseDecorated, parseFunction } from "./definitions.js";
 import { isAtMatchStatement, parseMatch } from "./match.js";
-import { EMPTY, type Parser } from "./parser.js";
+import type { Parser } from "./parser.js";
 import { parseSimpleStatements } from "./simple-statements.js";
 
 /** As in CPython. */

@@ -9,7 +9,7 @@ import {
   type Statement,
   type WithItem,
 } from "../ast.js";
-import { compact } from "../empty.js";
+import { compact, EMPTY } from "../empty.js";
 import { Token } from "../scanner/token.js";
 import { parseSuite } from "./blocks.js";
 import {
@@ -21,7 +21,7 @@ import {
   parseNamed,
   parseTargetElement,
 } from "./expressions.js";
-import { EMPTY, type Parser } from "./parser.js";
+import type { Parser } from "./parser.js";
 import { markTarget } from "./targets.js";
 
 /** The column of a statement's first line, at which its later clauses start. */

@@ -14,12 +14,13 @@ import {
   type Statement,
   type TypeParameter,
 } from "../ast.js";
+import { EMPTY } from "../empty.js";
 import { NOWHERE } from "../scanner/scanner.js";
 import { blockEnd } from "../scanner/skim.js";
 import { Token } from "../scanner/token.js";
 import { parseBody } from "./blocks.js";
 import { parseAfterName } from "./definitions.js";
-import { EMPTY, Parser } from "./parser.js";
+import { Parser } from "./parser.js";
 
 /** Statements that mean something to the rest of the file, wherever they stand. */
 const FAR_REACHING = /[\n:;]\s*(?:global|(?:lazy +)?import)\s/;

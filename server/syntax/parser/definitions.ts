@@ -10,14 +10,14 @@ import {
   type Parameter,
   type Statement,
 } from "../ast.js";
-import { compact } from "../empty.js";
+import { compact, EMPTY } from "../empty.js";
 import { Token } from "../scanner/token.js";
 import { parseBody, parseColon } from "./blocks.js";
 import { deferClass, deferStubFunction } from "./deferred.js";
 import { parseExpression, parseNamed } from "./expressions.js";
 import { skipFunctionBody } from "./late-bodies.js";
 import { parseParameters, parseTypeParameters } from "./parameters.js";
-import { EMPTY, type Parser, Skimming } from "./parser.js";
+import { type Parser, Skimming } from "./parser.js";
 import { NO_ARGUMENTS, parseArguments } from "./primaries.js";
 
 export function parseDecorated(parser: Parser, statements: Statement[]): void {

@@ -8,7 +8,7 @@ import {
   type Expression,
   NodeKind,
 } from "../ast.js";
-import { compact } from "../empty.js";
+import { compact, EMPTY } from "../empty.js";
 import { Precedence, Token } from "../scanner/token.js";
 import {
   makeTuple,
@@ -20,7 +20,7 @@ import {
   parseStarred,
   parseYield,
 } from "./expressions.js";
-import { EMPTY, type Parser } from "./parser.js";
+import type { Parser } from "./parser.js";
 
 export function isAtClause(parser: Parser): boolean {
   return parser.token === Token.For || parser.token === Token.Async;

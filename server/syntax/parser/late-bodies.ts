@@ -1,6 +1,7 @@
 // Bodies that are parsed only when they are needed. One that is checked straight after never leaves the processor's cache.
 
 import { type FunctionBody, type FunctionDef, NodeKind, type Parameter } from "../ast.js";
+import { EMPTY } from "../empty.js";
 import { hollowBody } from "../hollow.js";
 import type { VersionedSyntax } from "../parsed.js";
 import { lineEnd, lineStart } from "../scanner/characters.js";
@@ -8,7 +9,7 @@ import { NOWHERE } from "../scanner/scanner.js";
 import { blockEnd } from "../scanner/skim.js";
 import { Token } from "../scanner/token.js";
 import { parseFunctionBody } from "./definitions.js";
-import { EMPTY, Parser } from "./parser.js";
+import { Parser } from "./parser.js";
 
 /** What means something outside its function. Suppression comments are read before any body is. */
 const MATTERS_OUTSIDE =

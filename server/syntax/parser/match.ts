@@ -9,11 +9,11 @@ import {
   type Pattern,
   type Statement,
 } from "../ast.js";
-import { compact } from "../empty.js";
+import { compact, EMPTY } from "../empty.js";
 import { startsExpression, Token } from "../scanner/token.js";
 import { parseColon, parseIndented, parseStatement, parseSuite } from "./blocks.js";
 import { parseBareTuple, parseNamed, parseStarOrNamed } from "./expressions.js";
-import { EMPTY, MAX_NESTING, type Parser } from "./parser.js";
+import { MAX_NESTING, type Parser } from "./parser.js";
 import { parseAtom, parseAttribute, parseName } from "./primaries.js";
 
 /** `match` is a keyword where a name could not be followed by the next token, or where its line ends in a colon. */

@@ -8,10 +8,10 @@ import {
   type TypeParameter,
   TypeParameterKind,
 } from "../ast.js";
-import { compact } from "../empty.js";
+import { compact, EMPTY } from "../empty.js";
 import { isKeyword, Token } from "../scanner/token.js";
 import { parseExpression, parseStarOrExpression } from "./expressions.js";
-import { EMPTY, type Parser } from "./parser.js";
+import type { Parser } from "./parser.js";
 
 /** Reads up to `closer`: a colon for a lambda, whose parameters have no annotations. */
 export function parseParameters(parser: Parser, closer: Token): readonly Parameter[] {

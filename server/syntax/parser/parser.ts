@@ -1,16 +1,12 @@
 // The parser's state, and the steps that every part of the grammar shares.
 
 import { type Identifier, type Missing, NodeKind } from "../ast.js";
-import { emptyList } from "../empty.js";
 import type { PythonVersion, VersionedSyntax } from "../parsed.js";
-import type { CutFinder } from "../scanner/scanner.js";
-import { Scanner } from "../scanner/scanner.js";
+import { type CutFinder, Scanner } from "../scanner/scanner.js";
 import { isClosingBracket, isKeyword, isOpeningBracket, startsExpression, Token } from "../scanner/token.js";
 
 /** How deep brackets, operands and patterns may nest. */
 export const MAX_NESTING = 400;
-
-export const EMPTY: readonly never[] = emptyList();
 
 /** How much is left for later. See `late-bodies.ts` and `deferred.ts`. */
 export enum Skimming {
@@ -43,7 +39,6 @@ export class Parser extends Scanner {
   readonly versioned: VersionedSyntax[] = [];
 
   // Written out because the implicit one spreads its arguments, which is slow.
-  // biome-ignore lint/complexity/noUselessConstructor: see above
   constructor(text: string, offset: number, findCut: CutFinder | null, hasCarriageReturn?: boolean) {
     super(text, offset, findCut, hasCarriageReturn);
   }

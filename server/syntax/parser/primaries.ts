@@ -1,12 +1,12 @@
 // Atoms, and the attributes, calls and subscripts that follow them.
 
 import { Access, type Expression, type Identifier, type Keyword, NodeKind } from "../ast.js";
-import { compact, emptyList } from "../empty.js";
+import { compact, EMPTY, emptyList } from "../empty.js";
 import { NumberKind } from "../scanner/numbers.js";
 import { isKeyword, isStatementKeyword, startsExpression, Token } from "../scanner/token.js";
 import { isAtClause, parseBraces, parseComprehension, parseList, parseParenthesized } from "./displays.js";
 import { makeTuple, parseExpression, parseNamed, parseNamedValue, parseStarred } from "./expressions.js";
-import { EMPTY, type Parser } from "./parser.js";
+import type { Parser } from "./parser.js";
 import { parseStrings } from "./strings.js";
 
 export function parsePrimary(parser: Parser): Expression {

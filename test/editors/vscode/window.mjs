@@ -1,5 +1,7 @@
 // One VS Code window, worked by keyboard and mouse and read from the screen.
 
+import { vi } from "vitest";
+
 const EDITOR = ":is(.editor-group-container.active .editor-instance, .notebookOverlay)";
 
 /** The editor draws spaces as no-break spaces. */
@@ -37,14 +39,26 @@ export class Window {
     return (await this.page.locator(selector).allTextContents()).map(plain);
   }
 
+  /** VS Code enables some commands seconds after it starts, and an open palette does not take them up. */
   async command(title) {
-    await this.keyboard.press("F1");
-    await this.page.locator(".quick-input-box input").fill(`>${title}`);
+    await vi.waitFor(
+      async () => {
+        if (await this.page.locator(".quick-input-widget").isVisible()) await this.keyboard.press("Escape");
+        await this.keyboard.press("F1");
+        await this.page.locator(".quick-input-box input").fill(`>${title}`, { timeout: 2000 });
+        await this.row(title).waitFor({ timeout: 2000 });
+      },
+      { timeout: 30_000, interval: 100 },
+    );
     await this.pick(title);
   }
 
+  row(label) {
+    return this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first();
+  }
+
   async pick(label) {
-    await this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first().click();
+    await this.row(label).click();
   }
 
   /** A file that shows in the explorer. */

@@ -4,15 +4,15 @@ import { IdentityKind } from "../binder/identity.js";
 import { type AssignmentDefinition, DefinitionKind, PlaceFlags, ScopeKind } from "../binder/model.js";
 import { nameOfDefinition } from "../binder/units.js";
 import { checkCancelled } from "../db/runtime.js";
-import { hasTrivialBody } from "../infer/classes/abstract.js";
-import { classFlags } from "../infer/classes/hierarchy.js";
-import { mroClasses } from "../infer/classes/mro.js";
-import { ownMemberDefinitions } from "../infer/members/listing.js";
-import { lookupMember } from "../infer/members/lookup.js";
-import { isDunder } from "../infer/members/own.js";
-import { synthesizedMemberNames } from "../infer/special/hooks.js";
-import { declaresInstanceAttribute, isSoleTarget } from "../infer/statements/assignments.js";
-import { definitionType } from "../infer/statements/definitions.js";
+import { declaresInstanceAttribute, isSoleTarget } from "../infer/code/statements/assignments.js";
+import { definitionType } from "../infer/code/statements/definitions.js";
+import { hasTrivialBody } from "../infer/declared/classes/abstract.js";
+import { classFlags } from "../infer/declared/classes/hierarchy.js";
+import { mroClasses } from "../infer/declared/classes/mro.js";
+import { ownMemberDefinitions } from "../infer/values/members/listing.js";
+import { lookupMember } from "../infer/values/members/lookup.js";
+import { isDunder } from "../infer/values/members/own.js";
+import { synthesizedMemberNames } from "../infer/values/special/hooks.js";
 import type { SourceFile } from "../project/model.js";
 import {
   Access,

@@ -1,7 +1,7 @@
 // The signatures of the call that is being written, and the parameter at the cursor.
 
-import { classOfObject } from "../infer/classes/bases.js";
-import { classDefinitionOf } from "../infer/classes/header.js";
+import { classOfObject } from "../infer/declared/classes/bases.js";
+import { classDefinitionOf } from "../infer/declared/classes/header.js";
 import type { SourceFile } from "../project/model.js";
 import { ParameterKind, type Span } from "../syntax/ast.js";
 import { displaySignature } from "../types/display/display.js";

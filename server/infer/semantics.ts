@@ -1,24 +1,26 @@
 // Gives the type algebra its view of inference. Importing this module is what installs it.
 
 import { installSemantics } from "../types/semantics.js";
-import { aliasTypeParameters, aliasValue, newTypeBase } from "./annotations/aliases.js";
-import { denotedType } from "./annotations/type-expression.js";
-import { boundsOf, defaultOf } from "./annotations/type-variables.js";
-import { asCallable, bindSignature, boundSignatures } from "./calls/callables.js";
-import { classFlags, classTypeParameters } from "./classes/hierarchy.js";
-import { disjointBaseOf } from "./classes/layout.js";
-import { metaclassOf } from "./classes/metaclass.js";
-import { mroOf } from "./classes/mro.js";
-import { functionFlags } from "./functions/definition.js";
-import { parameterDefault, signaturesAnswer } from "./functions/signature.js";
-import { findLibraryClass } from "./names/library.js";
-import { truthinessOf } from "./protocols/truthiness.js";
-import { enumMembers } from "./special/enums/members.js";
-import { typedDictShape } from "./special/typed-dicts/shape.js";
-import { isGradualProtocol } from "./structural/materialized.js";
-import { acceptedByMember, isHeldByClass, offeredMember } from "./structural/offered-members.js";
-import { hasUnusedParameter, protocolMembers } from "./structural/protocol-members.js";
-import { classVariance } from "./structural/variance.js";
+import { findLibraryClass } from "./code/names/library.js";
+import { aliasTypeParameters, aliasValue } from "./declared/annotations/aliases.js";
+import { denotedType } from "./declared/annotations/denotation.js";
+import { newTypeBase } from "./declared/annotations/new-types.js";
+import { boundsOf, defaultOf } from "./declared/annotations/variables/limits.js";
+import { classFlags, classTypeParameters } from "./declared/classes/hierarchy.js";
+import { disjointBaseOf } from "./declared/classes/layout.js";
+import { metaclassOf } from "./declared/classes/metaclass.js";
+import { mroOf } from "./declared/classes/mro.js";
+import { functionFlags } from "./declared/functions/definition.js";
+import { parameterDefault, signaturesAnswer } from "./declared/functions/signature.js";
+import { asCallable } from "./values/calls/callables.js";
+import { bindSignature, boundSignatures } from "./values/calls/receivers.js";
+import { truthinessOf } from "./values/protocols/truthiness.js";
+import { enumMembers } from "./values/special/enums/members.js";
+import { typedDictShape } from "./values/special/typed-dicts/shape.js";
+import { isGradualProtocol } from "./values/structural/materialized.js";
+import { acceptedByMember, isHeldByClass, offeredMember } from "./values/structural/offered-members.js";
+import { hasUnusedParameter, protocolMembers } from "./values/structural/protocol-members.js";
+import { classVariance } from "./values/structural/variance.js";
 
 installSemantics({
   libraryClass: findLibraryClass,

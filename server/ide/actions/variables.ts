@@ -3,9 +3,9 @@
 import { type AssignmentDefinition, DefinitionKind, PlaceFlags, ScopeKind } from "../../binder/model.js";
 import { placeText } from "../../binder/place-of.js";
 import { valueAt } from "../../binder/values.js";
-import { denotedType } from "../../infer/annotations/denotation.js";
-import { isSoleTarget } from "../../infer/statements/assignments.js";
-import { definitionType } from "../../infer/statements/definitions.js";
+import { isSoleTarget } from "../../infer/code/statements/assignments.js";
+import { definitionType } from "../../infer/code/statements/definitions.js";
+import { denotedType } from "../../infer/declared/annotations/denotation.js";
 import type { SourceFile } from "../../project/model.js";
 import { type Expression, NodeKind, type Span } from "../../syntax/ast.js";
 import { NEVER, TypeKind } from "../../types/base.js";

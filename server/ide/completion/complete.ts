@@ -2,11 +2,11 @@
 
 import type { Definition } from "../../binder/model.js";
 import { ScopeKind } from "../../binder/model.js";
-import { denotedType } from "../../infer/annotations/denotation.js";
-import { classOfObject } from "../../infer/classes/bases.js";
-import { memberDefinitions } from "../../infer/members/listing.js";
-import { lookupMember } from "../../infer/members/lookup.js";
-import { definitionType } from "../../infer/statements/definitions.js";
+import { definitionType } from "../../infer/code/statements/definitions.js";
+import { denotedType } from "../../infer/declared/annotations/denotation.js";
+import { classOfObject } from "../../infer/declared/classes/bases.js";
+import { memberDefinitions } from "../../infer/values/members/listing.js";
+import { lookupMember } from "../../infer/values/members/lookup.js";
 import type { PythonModule, SourceFile } from "../../project/model.js";
 import { type Attribute, type Node, NodeKind } from "../../syntax/ast.js";
 import { unionOf } from "../../types/algebra/union.js";

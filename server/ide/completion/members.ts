@@ -2,13 +2,13 @@
 
 import { type Definition, DefinitionKind } from "../../binder/model.js";
 import { moduleUnit, nameOfDefinition } from "../../binder/units.js";
-import { candidateMemberNames, memberDefinitions } from "../../infer/members/listing.js";
-import { lookupMember } from "../../infer/members/lookup.js";
-import { isDunder } from "../../infer/members/own.js";
-import { LookupPolicy } from "../../infer/members/policy.js";
-import { dunderAll } from "../../infer/names/dunder-all.js";
-import { exportPresence, Presence } from "../../infer/names/exports.js";
-import { definedModuleMember, moduleImportedFrom } from "../../infer/names/modules.js";
+import { dunderAll } from "../../infer/code/names/dunder-all.js";
+import { exportPresence, Presence } from "../../infer/code/names/exports.js";
+import { definedModuleMember, moduleImportedFrom } from "../../infer/code/names/modules.js";
+import { candidateMemberNames, memberDefinitions } from "../../infer/values/members/listing.js";
+import { lookupMember } from "../../infer/values/members/lookup.js";
+import { isDunder } from "../../infer/values/members/own.js";
+import { LookupPolicy } from "../../infer/values/members/policy.js";
 import { currentProgram } from "../../project/current.js";
 import type { PythonModule, SourceFile } from "../../project/model.js";
 import { NodeKind } from "../../syntax/ast.js";

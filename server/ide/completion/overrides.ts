@@ -1,13 +1,13 @@
 // Writing a method that overrides an inherited one.
 
 import { DefinitionKind, type FunctionDefinition, ScopeKind } from "../../binder/model.js";
-import { variableOfObject } from "../../infer/annotations/variables/objects.js";
-import { abstractMethodsOf } from "../../infer/classes/abstract.js";
-import { mroClasses } from "../../infer/classes/mro.js";
-import { functionFlags } from "../../infer/functions/definition.js";
-import { ownMemberDefinitions } from "../../infer/members/listing.js";
-import { bodyNames, isPrivateName } from "../../infer/members/own.js";
-import { builtinProvider } from "../../infer/names/library.js";
+import { builtinProvider } from "../../infer/code/names/library.js";
+import { variableOfObject } from "../../infer/declared/annotations/variables/objects.js";
+import { abstractMethodsOf } from "../../infer/declared/classes/abstract.js";
+import { mroClasses } from "../../infer/declared/classes/mro.js";
+import { functionFlags } from "../../infer/declared/functions/definition.js";
+import { ownMemberDefinitions } from "../../infer/values/members/listing.js";
+import { bodyNames, isPrivateName } from "../../infer/values/members/own.js";
 import type { SourceFile } from "../../project/model.js";
 import { NodeKind, type Parameter, ParameterKind } from "../../syntax/ast.js";
 import { TypeKind } from "../../types/base.js";

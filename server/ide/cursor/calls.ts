@@ -1,10 +1,10 @@
 // The signatures of a call, and which parameter each argument goes to. The call may be half written.
 
-import { argumentsOf } from "../../infer/calls/arguments.js";
-import { callWithArguments } from "../../infer/calls/call.js";
-import { asCallable } from "../../infer/calls/callables.js";
-import { CallStatus } from "../../infer/calls/outcome.js";
-import { isContextSensitive } from "../../infer/expressions/expression.js";
+import { isContextSensitive } from "../../infer/code/expressions/expression.js";
+import { argumentsOf } from "../../infer/values/calls/arguments.js";
+import { callWithArguments } from "../../infer/values/calls/call.js";
+import { asCallable } from "../../infer/values/calls/callables.js";
+import { CallStatus } from "../../infer/values/calls/outcome.js";
 import type { SourceFile } from "../../project/model.js";
 import { type Call, NodeKind, ParameterKind } from "../../syntax/ast.js";
 import type { ParsedFile } from "../../syntax/parsed.js";

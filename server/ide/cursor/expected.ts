@@ -1,12 +1,12 @@
 // The type that the context asks of an expression.
 
 import { DefinitionKind, ScopeKind } from "../../binder/model.js";
-import { declaredBy } from "../../infer/annotations/declarations.js";
-import { Inference } from "../../infer/context.js";
-import { declaredReturnType } from "../../infer/functions/signature.js";
-import { lookupMember } from "../../infer/members/lookup.js";
-import { declarationFor } from "../../infer/names/declarations.js";
-import { typedDictShape } from "../../infer/special/typed-dicts/shape.js";
+import { declarationFor } from "../../infer/code/names/declarations.js";
+import { declaredBy } from "../../infer/declared/annotations/declarations.js";
+import { declaredReturnType } from "../../infer/declared/functions/signature.js";
+import { Inference } from "../../infer/machinery/context.js";
+import { lookupMember } from "../../infer/values/members/lookup.js";
+import { typedDictShape } from "../../infer/values/special/typed-dicts/shape.js";
 import { type Call, type Expression, NodeKind } from "../../syntax/ast.js";
 import { unionOf } from "../../types/algebra/union.js";
 import { TypeKind } from "../../types/base.js";

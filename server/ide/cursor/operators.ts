@@ -1,13 +1,13 @@
 // The special methods that the operator at the cursor runs.
 
-import { callDunder } from "../../infer/calls/call.js";
-import { inferExpression } from "../../infer/expressions/expression.js";
-import { lookupMember } from "../../infer/members/lookup.js";
-import { LookupPolicy } from "../../infer/members/policy.js";
-import { OPERATOR_METHODS } from "../../infer/operators/binary.js";
-import { COMPARISON_METHODS } from "../../infer/operators/comparison.js";
-import { dispatchOperator } from "../../infer/operators/dispatch.js";
-import { UNARY_METHODS } from "../../infer/operators/unary.js";
+import { inferExpression } from "../../infer/code/expressions/expression.js";
+import { callDunder } from "../../infer/values/calls/call.js";
+import { lookupMember } from "../../infer/values/members/lookup.js";
+import { LookupPolicy } from "../../infer/values/members/policy.js";
+import { OPERATOR_METHODS } from "../../infer/values/operators/binary.js";
+import { COMPARISON_METHODS } from "../../infer/values/operators/comparison.js";
+import { dispatchOperator } from "../../infer/values/operators/dispatch.js";
+import { UNARY_METHODS } from "../../infer/values/operators/unary.js";
 import { Access, type Compare, type Expression, NodeKind, type Span } from "../../syntax/ast.js";
 import type { ParsedFile } from "../../syntax/parsed.js";
 import { NO_TYPES, UNKNOWN } from "../../types/base.js";

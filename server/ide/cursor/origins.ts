@@ -11,9 +11,9 @@ import {
 } from "../../binder/model.js";
 import { moduleUnit, nameOfDefinition, scopeWithIdentity } from "../../binder/units.js";
 import { placeOfName } from "../../binder/values.js";
-import { memberDefinitions } from "../../infer/members/listing.js";
-import { moduleImportedFrom } from "../../infer/names/modules.js";
-import { definitionsAtEnd, isImport } from "../../infer/names/symbols.js";
+import { moduleImportedFrom } from "../../infer/code/names/modules.js";
+import { definitionsAtEnd, isImport } from "../../infer/code/names/symbols.js";
+import { memberDefinitions } from "../../infer/values/members/listing.js";
 import { Origin, type PythonModule, type SourceFile } from "../../project/model.js";
 import { topLevelOf } from "../../project/modules/names.js";
 import { NO_TYPES } from "../../types/base.js";

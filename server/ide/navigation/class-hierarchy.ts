@@ -3,10 +3,10 @@
 import { type ClassDefinition, type Definition, DefinitionKind, ScopeKind } from "../../binder/model.js";
 import { nameOfDefinition } from "../../binder/units.js";
 import { checkCancelled } from "../../db/runtime.js";
-import { classOfObject } from "../../infer/classes/bases.js";
-import { classDefinitionOf, explicitBases } from "../../infer/classes/header.js";
-import { mroClasses } from "../../infer/classes/mro.js";
-import { ownMemberDefinitions } from "../../infer/members/listing.js";
+import { classOfObject } from "../../infer/declared/classes/bases.js";
+import { classDefinitionOf, explicitBases } from "../../infer/declared/classes/header.js";
+import { mroClasses } from "../../infer/declared/classes/mro.js";
+import { ownMemberDefinitions } from "../../infer/values/members/listing.js";
 import { withProgram } from "../../project/current.js";
 import type { SourceFile } from "../../project/model.js";
 import { NodeKind } from "../../syntax/ast.js";

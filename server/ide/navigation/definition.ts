@@ -2,10 +2,10 @@
 
 import { type Definition, DefinitionKind } from "../../binder/model.js";
 import { definitionWithIdentity } from "../../binder/units.js";
-import { injectorOf } from "../../infer/frameworks/hooks.js";
-import { overloadsOf } from "../../infer/functions/definition.js";
-import { lookupMember } from "../../infer/members/lookup.js";
-import { definitionType } from "../../infer/statements/definitions.js";
+import { definitionType } from "../../infer/code/statements/definitions.js";
+import { overloadsOf } from "../../infer/declared/functions/definition.js";
+import { injectorOf } from "../../infer/machinery/framework-hooks.js";
+import { lookupMember } from "../../infer/values/members/lookup.js";
 import type { SourceFile } from "../../project/model.js";
 import { Access, NodeKind, type Span } from "../../syntax/ast.js";
 import { unionOf } from "../../types/algebra/union.js";

@@ -5,11 +5,11 @@ import { DefinitionKind, type FunctionDefinition, type Scope, type Unit } from "
 import { placeText } from "../../binder/place-of.js";
 import { flatMapped } from "../../db/flat-map.js";
 import { Query } from "../../db/query.js";
-import { Inference } from "../../infer/context.js";
-import { type Finding, spanning } from "../../infer/findings.js";
-import { isSpanReachable } from "../../infer/flow/reachability.js";
-import { functionFlags } from "../../infer/functions/definition.js";
-import { checkUnit } from "../../infer/statements/check.js";
+import { isSpanReachable } from "../../infer/code/flow/reachability.js";
+import { checkUnit } from "../../infer/code/statements/check.js";
+import { functionFlags } from "../../infer/declared/functions/definition.js";
+import { Inference } from "../../infer/machinery/context.js";
+import { type Finding, spanning } from "../../infer/machinery/findings.js";
 import type { Span } from "../../syntax/ast.js";
 import { NodeKind } from "../../syntax/ast.js";
 import { FunctionFlags } from "../../types/kinds/callables.js";

@@ -1,18 +1,18 @@
 // The checks on protocol classes.
 
 import type { ClassDefinition } from "../../binder/model.js";
-import { declaredVariance } from "../../infer/annotations/type-variables.js";
-import { classOfObject, formOfBase } from "../../infer/classes/bases.js";
-import { explicitBases } from "../../infer/classes/header.js";
-import { classTypeParameters } from "../../infer/classes/hierarchy.js";
-import { mroClasses } from "../../infer/classes/mro.js";
-import type { Inference } from "../../infer/context.js";
-import { AssignedOn, assigningMethods, implicitDefinitions } from "../../infer/members/implicit.js";
-import { bodyNames } from "../../infer/members/own.js";
-import { isDeclaration } from "../../infer/names/declarations.js";
-import { definitionsAtEnd } from "../../infer/names/symbols.js";
-import { protocolMembers } from "../../infer/structural/protocol-members.js";
-import { varianceOfUse } from "../../infer/structural/variance.js";
+import { isDeclaration } from "../../infer/code/names/declarations.js";
+import { definitionsAtEnd } from "../../infer/code/names/symbols.js";
+import { declaredVariance } from "../../infer/declared/annotations/variables/limits.js";
+import { classOfObject, formOfBase } from "../../infer/declared/classes/bases.js";
+import { explicitBases } from "../../infer/declared/classes/header.js";
+import { classTypeParameters } from "../../infer/declared/classes/hierarchy.js";
+import { mroClasses } from "../../infer/declared/classes/mro.js";
+import type { Inference } from "../../infer/machinery/context.js";
+import { AssignedOn, assigningMethods, implicitDefinitions } from "../../infer/values/members/implicit.js";
+import { bodyNames } from "../../infer/values/members/own.js";
+import { protocolMembers } from "../../infer/values/structural/protocol-members.js";
+import { varianceOfUse } from "../../infer/values/structural/variance.js";
 import { Variance } from "../../types/base.js";
 import { hasClassFlag } from "../../types/hierarchy.js";
 import { ClassFlags, classWithIdentity, type PyClass } from "../../types/kinds/classes.js";

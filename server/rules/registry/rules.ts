@@ -35,7 +35,7 @@ export type Rule = keyof typeof DECLARED;
 
 export const RULES: Readonly<Record<Rule, RuleDeclaration>> = DECLARED;
 
-declare module "../../infer/findings.js" {
+declare module "../../infer/machinery/findings.js" {
   interface DeclaredRules extends Record<Rule, true> {}
 }
 

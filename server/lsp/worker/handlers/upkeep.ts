@@ -2,7 +2,7 @@
 
 import { SETTINGS, settingOf } from "../../../../protocol/settings.js";
 import { warmSymbolIndex } from "../../../ide/features.js";
-import { forgetUnused } from "../../../infer/forgetting.js";
+import { forgetUnused } from "../../../infer/machinery/forgetting.js";
 import { releaseUnusedTypes } from "../../../types/interning.js";
 import { forgetRecentResults } from "../../../types/operations.js";
 import type { Workspace } from "../workspace.js";

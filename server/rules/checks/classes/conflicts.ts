@@ -1,14 +1,14 @@
 // Members that a class inherits from several bases, where the one that wins cannot stand in for the others.
 
 import type { ClassDefinition } from "../../../binder/model.js";
-import { classOfObject } from "../../../infer/classes/bases.js";
-import { explicitBases } from "../../../infer/classes/header.js";
-import { conflictingSpecializations, mroOf } from "../../../infer/classes/mro.js";
-import type { Inference } from "../../../infer/context.js";
-import { textOf } from "../../../infer/findings.js";
-import { hasRoomFor } from "../../../infer/members/inherited.js";
-import { locateOwnMember } from "../../../infer/members/listing.js";
-import { bodyNames, isPrivateName, MemberForm } from "../../../infer/members/own.js";
+import { classOfObject } from "../../../infer/declared/classes/bases.js";
+import { explicitBases } from "../../../infer/declared/classes/header.js";
+import { conflictingSpecializations, mroOf } from "../../../infer/declared/classes/mro.js";
+import type { Inference } from "../../../infer/machinery/context.js";
+import { textOf } from "../../../infer/machinery/findings.js";
+import { hasRoomFor } from "../../../infer/values/members/inherited.js";
+import { locateOwnMember } from "../../../infer/values/members/listing.js";
+import { bodyNames, isPrivateName, MemberForm } from "../../../infer/values/members/own.js";
 import { Origin } from "../../../project/model.js";
 import { NO_TYPES, TypeKind } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";

@@ -11,25 +11,25 @@ import {
 import { definitionWithIdentity, scopeWithIdentity } from "../../../binder/units.js";
 import { flatMapped } from "../../../db/flat-map.js";
 import { TableQuery } from "../../../db/query.js";
-import { declaredBy } from "../../../infer/annotations/declarations.js";
-import { functionsBehind } from "../../../infer/classes/abstract.js";
-import { mroClasses } from "../../../infer/classes/mro.js";
-import type { Inference } from "../../../infer/context.js";
-import { spanning, textOf } from "../../../infer/findings.js";
-import { functionFlags, overloadsOf } from "../../../infer/functions/definition.js";
-import { ancestorsWith } from "../../../infer/members/ancestors.js";
+import { definitionsAtEnd } from "../../../infer/code/names/symbols.js";
+import { declaredBy } from "../../../infer/declared/annotations/declarations.js";
+import { functionsBehind } from "../../../infer/declared/classes/abstract.js";
+import { mroClasses } from "../../../infer/declared/classes/mro.js";
+import { functionFlags, overloadsOf } from "../../../infer/declared/functions/definition.js";
+import type { Inference } from "../../../infer/machinery/context.js";
+import { spanning, textOf } from "../../../infer/machinery/findings.js";
+import { ancestorsWith } from "../../../infer/values/members/ancestors.js";
 import {
   AssignedOn,
   assigningMethods,
   implicitDefinitions,
   methodReceiving,
   receiverOfMethod,
-} from "../../../infer/members/implicit.js";
-import { locateOwnMember } from "../../../infer/members/listing.js";
-import { bodyNames, isPrivateName, MemberForm } from "../../../infer/members/own.js";
-import { isInitializer } from "../../../infer/members/writes/write-plan.js";
-import { definitionsAtEnd } from "../../../infer/names/symbols.js";
-import { namedTupleField } from "../../../infer/special/named-tuples/fields.js";
+} from "../../../infer/values/members/implicit.js";
+import { locateOwnMember } from "../../../infer/values/members/listing.js";
+import { bodyNames, isPrivateName, MemberForm } from "../../../infer/values/members/own.js";
+import { isInitializer } from "../../../infer/values/members/writes/write-plan.js";
+import { namedTupleField } from "../../../infer/values/special/named-tuples/fields.js";
 import { NodeKind, type Span } from "../../../syntax/ast.js";
 import { NO_TYPES, TypeKind } from "../../../types/base.js";
 import { derivesFrom, hasClassFlag, ownInstance } from "../../../types/hierarchy.js";

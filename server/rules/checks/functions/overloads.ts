@@ -4,20 +4,20 @@ import type { Identity } from "../../../binder/identity.js";
 import { DefinitionKind, type FunctionDefinition, ScopeKind } from "../../../binder/model.js";
 import { scopeWithIdentity } from "../../../binder/units.js";
 import { Query } from "../../../db/query.js";
-import { asCallable } from "../../../infer/calls/callables.js";
-import { metaclassOf } from "../../../infer/classes/metaclass.js";
-import { Inference } from "../../../infer/context.js";
-import { isInTypeCheckingBlock } from "../../../infer/flow/reachability.js";
+import { isInTypeCheckingBlock } from "../../../infer/code/flow/reachability.js";
+import { bindingsAtEnd } from "../../../infer/code/names/symbols.js";
+import { isStubBody } from "../../../infer/code/statements/returns.js";
+import { metaclassOf } from "../../../infer/declared/classes/metaclass.js";
 import {
   decoratedAlone,
   functionDefinitionOf,
   functionFlags,
   overloadsOf,
   takesClass,
-} from "../../../infer/functions/definition.js";
-import { functionVariables, overloadSignatures } from "../../../infer/functions/signature.js";
-import { bindingsAtEnd } from "../../../infer/names/symbols.js";
-import { isStubBody } from "../../../infer/statements/returns.js";
+} from "../../../infer/declared/functions/definition.js";
+import { functionVariables, overloadSignatures } from "../../../infer/declared/functions/signature.js";
+import { Inference } from "../../../infer/machinery/context.js";
+import { asCallable } from "../../../infer/values/calls/callables.js";
 import { NodeKind, type Statement } from "../../../syntax/ast.js";
 import { TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";

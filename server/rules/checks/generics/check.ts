@@ -3,21 +3,21 @@
 import { IdentityKind } from "../../../binder/identity.js";
 import type { ClassDefinition, FunctionDefinition } from "../../../binder/model.js";
 import { ScopeKind } from "../../../binder/model.js";
-import { checkTypeArgumentsGiven } from "../../../infer/annotations/denotation.js";
-import { genericBaseOf } from "../../../infer/annotations/type-variables.js";
+import { checkTypeArgumentsGiven } from "../../../infer/declared/annotations/denotation.js";
+import { genericBaseOf } from "../../../infer/declared/annotations/type-variables.js";
 import {
   defaultOrderProblem,
   misplacedInDefault,
   reportShadowed,
   shadowedBy,
-} from "../../../infer/annotations/variables/checks.js";
-import { declaredVariance, hasWrittenDefault } from "../../../infer/annotations/variables/limits.js";
-import { writtenBases } from "../../../infer/classes/header.js";
-import { classTypeParameters } from "../../../infer/classes/hierarchy.js";
-import type { Inference } from "../../../infer/context.js";
-import type { Text } from "../../../infer/findings.js";
-import { overloadsOf } from "../../../infer/functions/definition.js";
-import { hasReceiver } from "../../../infer/functions/header.js";
+} from "../../../infer/declared/annotations/variables/checks.js";
+import { declaredVariance, hasWrittenDefault } from "../../../infer/declared/annotations/variables/limits.js";
+import { writtenBases } from "../../../infer/declared/classes/header.js";
+import { classTypeParameters } from "../../../infer/declared/classes/hierarchy.js";
+import { overloadsOf } from "../../../infer/declared/functions/definition.js";
+import { hasReceiver } from "../../../infer/declared/functions/header.js";
+import type { Inference } from "../../../infer/machinery/context.js";
+import type { Text } from "../../../infer/machinery/findings.js";
 import type { Expression, Span } from "../../../syntax/ast.js";
 import { composeVariance, NO_TYPES, TypeKind, Variance } from "../../../types/base.js";
 import { hasClassFlag } from "../../../types/hierarchy.js";

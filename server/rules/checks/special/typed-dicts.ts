@@ -2,21 +2,21 @@
 
 import type { ClassDefinition } from "../../../binder/model.js";
 import { definitionWithIdentity } from "../../../binder/units.js";
-import { genericBaseOf } from "../../../infer/annotations/type-variables.js";
-import { classOfObject } from "../../../infer/classes/bases.js";
-import { explicitBases } from "../../../infer/classes/header.js";
-import type { Inference } from "../../../infer/context.js";
-import { isInTypeCheckingBlock } from "../../../infer/flow/reachability.js";
-import { keywordValue } from "../../../infer/special/factories.js";
-import { checkLiteralOptions, checkOptionsExist } from "../../../infer/special/typed-dicts/functional.js";
-import { pointAtItem } from "../../../infer/special/typed-dicts/reports.js";
+import { isInTypeCheckingBlock } from "../../../infer/code/flow/reachability.js";
+import { genericBaseOf } from "../../../infer/declared/annotations/type-variables.js";
+import { classOfObject } from "../../../infer/declared/classes/bases.js";
+import { explicitBases } from "../../../infer/declared/classes/header.js";
+import type { Inference } from "../../../infer/machinery/context.js";
+import { keywordValue } from "../../../infer/values/special/factories.js";
+import { checkLiteralOptions, checkOptionsExist } from "../../../infer/values/special/typed-dicts/functional.js";
+import { pointAtItem } from "../../../infer/values/special/typed-dicts/reports.js";
 import {
   headerExtraItems,
   headerScopeOf,
   isClosed,
   literalOption,
   typedDictShape,
-} from "../../../infer/special/typed-dicts/shape.js";
+} from "../../../infer/values/special/typed-dicts/shape.js";
 import { type ClassDef, NodeKind, type Span, type Statement } from "../../../syntax/ast.js";
 import { TypeKind } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";

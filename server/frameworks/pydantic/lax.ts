@@ -1,0 +1,79 @@
+// The inputs that Pydantic converts to a field's type, outside its strict mode.
+
+import { findLibraryClass } from "../../infer/code/names/library.js";
+import { bindsInBody, lineageOf } from "../../infer/values/special/class-body.js";
+import { dataclassOptions } from "../../infer/values/special/dataclasses/options.js";
+import { mapUnion, union2, unionOf } from "../../types/algebra/union.js";
+import { ANY, NEVER, TypeKind } from "../../types/base.js";
+import { hasClassFlag, unknownInstance } from "../../types/hierarchy.js";
+import { ClassFlags, type Instance } from "../../types/kinds/classes.js";
+import { KnownClass, knownInstance, libraryName } from "../../types/known-classes.js";
+import type { Type } from "../../types/model.js";
+import { derivesFromPydantic, isPydanticModel } from "./config.js";
+
+const TEXT = ["builtins.str", "builtins.bytes"];
+const NUMBERS = ["builtins.int", "builtins.float", "decimal.Decimal"];
+
+const CONVERTED_FROM: ReadonlyMap<string, readonly string[]> = new Map([
+  ["builtins.int", [...NUMBERS, ...TEXT]],
+  ["builtins.float", [...NUMBERS, ...TEXT]],
+  ["builtins.bool", [...NUMBERS, ...TEXT]],
+  ["builtins.complex", [...NUMBERS, "builtins.str"]],
+  ["builtins.str", [...TEXT, "builtins.bytearray"]],
+  ["builtins.bytes", [...TEXT, "builtins.bytearray"]],
+  ["decimal.Decimal", [...NUMBERS, "builtins.str"]],
+  ["datetime.date", [...NUMBERS, ...TEXT]],
+  ["datetime.datetime", ["datetime.date", ...NUMBERS, ...TEXT]],
+  ["datetime.time", [...NUMBERS, ...TEXT]],
+  ["datetime.timedelta", [...NUMBERS, ...TEXT]],
+  ["uuid.UUID", TEXT],
+  ["pathlib.Path", ["builtins.str"]],
+  ["re.Pattern", TEXT],
+]);
+
+const COLLECTIONS: ReadonlySet<KnownClass> = new Set([
+  KnownClass.List,
+  KnownClass.Set,
+  KnownClass.FrozenSet,
+  KnownClass.Tuple,
+  KnownClass.Deque,
+  KnownClass.Sequence,
+  KnownClass.Iterable,
+]);
+
+const MAPPINGS: ReadonlySet<KnownClass> = new Set([
+  KnownClass.Dict,
+  KnownClass.Mapping,
+  KnownClass.DefaultDict,
+  KnownClass.OrderedDict,
+]);
+
+function libraryInstance(name: string): Type {
+  const dot = name.lastIndexOf(".");
+  const cls = findLibraryClass(name.slice(0, dot), name.slice(dot + 1));
+  return cls === null ? NEVER : unknownInstance(cls);
+}
+
+/** Deeper parts take anything, which also ends recursive aliases. */
+const MAX_DEPTH = 4;
+
+function laxInstance(type: Instance, depth: number): Type {
+  const { cls } = type;
+  if (COLLECTIONS.has(cls.known)) return knownInstance(KnownClass.Iterable, [laxInput(unionOf(type.args), depth + 1)]);
+  // A mapping's keys are invariant, so they are left as they are.
+  if (MAPPINGS.has(cls.known))
+    return knownInstance(KnownClass.Mapping, [type.args[0], laxInput(type.args[1], depth + 1)]);
+  const name = libraryName(cls.identity);
+  if (name?.startsWith("ipaddress.") || hasClassFlag(cls, ClassFlags.Enum)) return ANY;
+  if (name !== null) return unionOf([type, ...(CONVERTED_FROM.get(name) ?? []).map(libraryInstance)]);
+  if (derivesFromPydantic(cls, "pydantic.root_model", "RootModel")) return ANY;
+  if (isPydanticModel(cls) || dataclassOptions(cls) !== null || hasClassFlag(cls, ClassFlags.TypedDict))
+    return union2(type, knownInstance(KnownClass.Mapping, [knownInstance(KnownClass.Str), ANY]));
+  const validatesItself = lineageOf(cls).some((base) => bindsInBody(base.cls, "__get_pydantic_core_schema__"));
+  return validatesItself || hasClassFlag(cls, ClassFlags.NamedTuple) ? ANY : type;
+}
+
+export function laxInput(declared: Type, depth = 0): Type {
+  if (depth > MAX_DEPTH) return ANY;
+  return mapUnion(declared, (member) => (member.kind === TypeKind.Instance ? laxInstance(member, depth) : member));
+}

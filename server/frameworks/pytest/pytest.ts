@@ -1,0 +1,51 @@
+// pytest: the parameters of tests and fixtures are given the fixtures of their names.
+
+import { type Identity, IdentityKind } from "../../binder/identity.js";
+import type { Scope } from "../../binder/model.js";
+import { definitionWithIdentity, identityOfDefinition } from "../../binder/units.js";
+import type { Framework, Provider } from "../../infer/machinery/framework.js";
+import { keywordValue } from "../../infer/values/special/factories.js";
+import type { Call, Str } from "../../syntax/ast.js";
+import { classNamed, instanceNamed, lastName } from "../library.js";
+import { fixtureDecoratorOf, fixtureValue } from "./declarations.js";
+import { requestedFixtures, takesFixtures } from "./requests.js";
+import { nearestFixture, visibleFixtures } from "./visibility.js";
+
+/** `request` is no declared fixture, so its class stands in as its definition. */
+function requestProvider(): Provider | null {
+  const cls = classNamed("_pytest.fixtures.FixtureRequest");
+  return cls && { name: "request", origin: cls.identity };
+}
+
+function findFixture(fn: Identity, name: string): Provider | null {
+  return name === "request" ? requestProvider() : nearestFixture(fn, name);
+}
+
+function allFixtures(fn: Identity): readonly Provider[] {
+  const request = takesFixtures(fn) ? requestProvider() : null;
+  return request === null ? [] : [...visibleFixtures(fn), request];
+}
+
+/** `usefixtures("name")`, `getfixturevalue("name")`, and the `name="name"` of a fixture itself. */
+function fixtureNamedBy(scope: Scope, call: Call, argument: Str): Provider | null {
+  const callee = lastName(call.callee);
+  const name = argument.value;
+  if (callee === "getfixturevalue") return findFixture(scope.identity, name);
+  if (callee === "usefixtures") return findFixture(scope.identity.child(IdentityKind.Function, callee, -1), name);
+  if (!callee.endsWith("fixture") || keywordValue(call, "name") !== argument) return null;
+  const decorated = scope.definitions.find((each) => fixtureDecoratorOf(each) === call);
+  return decorated === undefined ? null : { name, origin: identityOfDefinition(decorated) };
+}
+
+export const PYTEST: Framework = {
+  injection: {
+    providerFor: (fn, name) => (requestedFixtures(fn).includes(name) ? findFixture(fn, name) : null),
+    providersFor: allFixtures,
+    providerNamedBy: fixtureNamedBy,
+    typeOf({ origin }, receiver) {
+      if (origin.kind !== IdentityKind.Class) return fixtureValue(origin);
+      const isFixture = fixtureDecoratorOf(definitionWithIdentity(receiver)) !== null;
+      return instanceNamed(isFixture ? "_pytest.fixtures.SubRequest" : "_pytest.fixtures.FixtureRequest");
+    },
+  },
+};

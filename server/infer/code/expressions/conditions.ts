@@ -1,0 +1,88 @@
+// Expressions that choose between operands.
+
+import { type BoolOperation, type Conditional, type Expression, NodeKind } from "../../../syntax/ast.js";
+import { subtract } from "../../../types/algebra/intersection.js";
+import { union2, unionOf } from "../../../types/algebra/union.js";
+import { ALWAYS_FALSY, ALWAYS_TRUTHY, NEVER, Truthiness, TypeKind } from "../../../types/base.js";
+import type { Type } from "../../../types/model.js";
+import type { Inference } from "../../machinery/context.js";
+import { checkTruthiness } from "../../values/protocols/truthiness.js";
+import { expectedMembers, inferPart } from "./expected.js";
+import { attemptExpression, isContextSensitive } from "./expression.js";
+import { inferStandalone } from "./standalone.js";
+import { checkSuspiciousTest } from "./suspicious-tests.js";
+
+/** Infers a test, and reports one whose truth cannot be taken. */
+export function inferTest(cx: Inference, node: Expression, isDefensive: () => boolean = () => false): Truthiness {
+  const type = inferStandalone(cx, node);
+  checkSuspiciousTest(cx, node, isDefensive);
+  return checkTruthiness(cx, node, type);
+}
+
+function isDisplay(node: Expression): boolean {
+  return node.kind === NodeKind.List || node.kind === NodeKind.Set || node.kind === NodeKind.Dict;
+}
+
+/** With no expected type, a display such as the one in `items or []` takes a hint from the other operand. */
+function inferBesidePeer(cx: Inference, node: Expression, expected: Type | null, peer: Type): Type {
+  if (expected !== null || !isDisplay(node) || peer.kind === TypeKind.Never) return inferPart(cx, node, expected);
+  const hinted = attemptExpression(cx, node, unionOf(expectedMembers(peer)));
+  return hinted.findings.length === 0 ? hinted.type : inferPart(cx, node, null);
+}
+
+export function inferConditional(cx: Inference, node: Conditional, expected: Type | null): Type {
+  const truthiness = inferTest(cx, node.test);
+  let whenTrue: Type;
+  let whenFalse: Type;
+  if (isDisplay(node.whenTrue) && !isDisplay(node.whenFalse)) {
+    whenFalse = inferPart(cx, node.whenFalse, expected);
+    whenTrue = inferBesidePeer(cx, node.whenTrue, expected, whenFalse);
+  } else {
+    whenTrue = inferPart(cx, node.whenTrue, expected);
+    whenFalse = inferBesidePeer(cx, node.whenFalse, expected, isDisplay(node.whenTrue) ? NEVER : whenTrue);
+  }
+  if (truthiness === Truthiness.Ambiguous) return union2(whenTrue, whenFalse);
+  return truthiness === Truthiness.AlwaysTrue ? whenTrue : whenFalse;
+}
+
+/** Collects the result of a chain of `and` or of `or`, operand by operand. */
+export class ShortCircuit {
+  private readonly results: Type[] = [];
+  private isDecided = false;
+
+  constructor(private readonly stopsWhenTruthy: boolean) {}
+
+  /** An operand that is not the last. */
+  add(type: Type, truthiness: Truthiness): void {
+    if (this.isDecided) return;
+    if (truthiness === Truthiness.Ambiguous) {
+      this.results.push(subtract(type, this.stopsWhenTruthy ? ALWAYS_FALSY : ALWAYS_TRUTHY));
+    } else if ((truthiness === Truthiness.AlwaysTrue) === this.stopsWhenTruthy) {
+      this.results.push(type);
+      this.isDecided = true;
+    }
+  }
+
+  finish(last: Type): Type {
+    if (!this.isDecided) this.results.push(last);
+    return unionOf(this.results);
+  }
+}
+
+export function inferBoolOperation(cx: Inference, node: BoolOperation, expected: Type | null): Type {
+  const chain = new ShortCircuit(node.operator === "or");
+  const peers: Type[] = [];
+  const last = node.operands.length - 1;
+  for (let index = 0; index < last; index++) {
+    const operand = node.operands[index];
+    const type =
+      expected !== null && isContextSensitive(operand)
+        ? inferPart(cx, operand, expected)
+        : inferStandalone(cx, operand);
+    chain.add(type, checkTruthiness(cx, operand, type));
+    peers.push(type);
+  }
+  const final = node.operands[last];
+  if (isDisplay(final)) return chain.finish(inferBesidePeer(cx, final, expected, unionOf(peers)));
+  return chain.finish(expected === null ? inferStandalone(cx, final) : inferPart(cx, final, expected));
+}

@@ -1,0 +1,152 @@
+// Names from the standard library's stubs, and the names that exist without being defined.
+
+import { type Identity, IdentityKind, moduleIdentity } from "../../../binder/identity.js";
+import { type Definition, DefinitionKind } from "../../../binder/model.js";
+import { moduleUnit } from "../../../binder/units.js";
+import { placeOfName } from "../../../binder/values.js";
+import { TableQuery } from "../../../db/query.js";
+import { currentProgram } from "../../../project/current.js";
+import { Origin, type Program, type SourceFile } from "../../../project/model.js";
+import { NodeKind, ParameterKind } from "../../../syntax/ast.js";
+import { union2 } from "../../../types/algebra/union.js";
+import { ANY } from "../../../types/base.js";
+import { callableOf, makeParameter, makeSignature } from "../../../types/kinds/callables.js";
+import { classWithIdentity, type PyClass } from "../../../types/kinds/classes.js";
+import { strLiteral } from "../../../types/kinds/literals.js";
+import { KnownClass, knownClass, knownInstance, noneType } from "../../../types/known-classes.js";
+import { found, type Lookup } from "../../../types/lookup.js";
+import type { Type } from "../../../types/model.js";
+import { GROWING_LOOKUP } from "../../../types/transform/widen.js";
+import { exportPresence, Presence } from "./exports.js";
+import { moduleImportedFrom } from "./modules.js";
+import { publicSymbol } from "./symbols.js";
+
+/** A name as imported from a module of the standard library. */
+export function librarySymbol(module: string, name: string): Type | null {
+  const file = currentProgram().standardModule(module)?.file;
+  return (file && publicSymbol(moduleIdentity(file), name)?.type) ?? null;
+}
+
+function findClassIn(file: SourceFile | null | undefined, name: string, depth: number): PyClass | null {
+  if (!file || depth > MAX_REEXPORTS) return null;
+  const scope = moduleUnit(file).root;
+  const definitions = scope.symbols.get(name)?.definitions ?? [];
+  const cls = definitions.findLast((each) => each.kind === DefinitionKind.Class);
+  if (cls !== undefined) return classWithIdentity(cls.detail);
+  const last = definitions.at(-1);
+  if (last?.kind === DefinitionKind.ImportFrom)
+    return findClassIn(moduleImportedFrom(file, last.node)?.file, last.detail.name.name, depth + 1);
+  if (last?.kind === DefinitionKind.Assignment && last.node.value.kind === NodeKind.Name)
+    return findClassIn(file, last.node.value.name, depth + 1);
+  for (const { definition: star } of last === undefined ? scope.stars : []) {
+    if (star?.kind !== DefinitionKind.StarImport) continue;
+    const starred = findClassIn(moduleImportedFrom(file, star.node)?.file, name, depth + 1);
+    if (starred !== null) return starred;
+  }
+  return null;
+}
+
+const MAX_REEXPORTS = 8;
+
+/** Follows re-exports without running inference. */
+export function findLibraryClass(module: string, name: string): PyClass | null {
+  return findClassIn(currentProgram().standardModule(module)?.file, name, 0);
+}
+
+/** `sys.platform` and `os.name`, which the settings decide. */
+export function configuredConstant({ kind, file }: Identity, name: string): Lookup | null {
+  if ((name !== "platform" && name !== "name") || kind !== IdentityKind.Module) return null;
+  const platform = file.program.pythonPlatform;
+  if (platform === null || file.origin !== Origin.StandardLibrary) return null;
+  const dotted = `${file.moduleName()}.${name}`;
+  if (dotted === "sys.platform") return found(strLiteral(platform), true, true);
+  return dotted === "os.name" ? found(strLiteral(platform === "win32" ? "nt" : "posix"), true, true) : null;
+}
+
+const MODULE_ATTRIBUTES = new Set([
+  "__name__",
+  "__file__",
+  "__doc__",
+  "__loader__",
+  "__package__",
+  "__path__",
+  "__spec__",
+  "__annotations__",
+]);
+
+/** How `types.ModuleType` declares an attribute that is also a global of every module. */
+export function moduleTypeAttribute(name: string): Type | null {
+  if (!MODULE_ATTRIBUTES.has(name)) return null;
+  return publicSymbol(knownClass(KnownClass.ModuleType).identity, name)?.type ?? null;
+}
+
+function dictOf(key: Type, value: Type): Type {
+  return knownInstance(KnownClass.Dict, [key, value]);
+}
+
+function hasDocstring(file: SourceFile): boolean {
+  const first = moduleUnit(file).node.statements[0];
+  return first?.kind === NodeKind.ExpressionStatement && first.value.kind === NodeKind.Str;
+}
+
+function implicitGlobal(file: SourceFile, name: string): Lookup | null {
+  if (name === "__file__" || (name === "__doc__" && hasDocstring(file))) return found(knownInstance(KnownClass.Str));
+  if (name === "__debug__") return found(knownInstance(KnownClass.Bool));
+  if (name === "__builtins__") return found(ANY);
+  if (name === "__warningregistry__") return found(dictOf(ANY, knownInstance(KnownClass.Int)), false);
+  if (name === "__annotate__" && file.program.pythonVersion >= 14) {
+    const format = makeParameter(ParameterKind.PositionalOnly, "format", knownInstance(KnownClass.Int));
+    return found(callableOf([makeSignature([format], dictOf(knownInstance(KnownClass.Str), ANY))]), false);
+  }
+  const type = moduleTypeAttribute(name);
+  return type && found(type);
+}
+
+const implicitGlobals = new TableQuery("implicitGlobal", implicitGlobal, GROWING_LOOKUP);
+
+/** A global that the interpreter gives to every module. */
+export function implicitGlobalOf(file: SourceFile, name: string): Lookup | null {
+  return name.startsWith("__") ? implicitGlobals.get(file, name) : null;
+}
+
+/** A name that the interpreter puts into the namespace of every class body. */
+export function implicitClassName(program: Program, name: string): Lookup | null {
+  if (name === "__qualname__" || name === "__module__") return found(knownInstance(KnownClass.Str));
+  if (name === "__doc__") return found(union2(knownInstance(KnownClass.Str), noneType()));
+  return name === "__firstlineno__" && program.pythonVersion >= 13 ? found(knownInstance(KnownClass.Int)) : null;
+}
+
+function existsOnlyForCheckers(definition: Definition): boolean {
+  if (definition.kind !== DefinitionKind.Class && definition.kind !== DefinitionKind.Function) return false;
+  return definition.node.decorators.some(({ value }) => {
+    const name = value.kind === NodeKind.Attribute ? value.attribute : value;
+    return "name" in name && name.name === "type_check_only";
+  });
+}
+
+/** Leaves out the stub's own helpers, which the real module does not have. */
+function providesBuiltin(file: SourceFile | null | undefined, name: string): file is SourceFile {
+  const place = file ? placeOfName(moduleUnit(file).root, name) : null;
+  if (!file || place === null || place.definitions.some(existsOnlyForCheckers)) return false;
+  if (file.origin === Origin.StandardLibrary && name.startsWith("_") && !name.endsWith("__")) return false;
+  return exportPresence(file, name) !== Presence.Never;
+}
+
+function standardProvider(program: Program, name: string): SourceFile | null {
+  const file = program.standardModule("builtins")?.file;
+  return providesBuiltin(file, name) ? file : null;
+}
+
+function projectProvider(program: Program, name: string): SourceFile | null {
+  const file = program.resolveModule("__builtins__", null)?.file;
+  return providesBuiltin(file, name) ? file : standardProvider(program, name);
+}
+
+const standardProviders = new TableQuery("standardBuiltin", standardProvider, { initial: () => null });
+const projectProviders = new TableQuery("projectBuiltin", projectProvider, { initial: () => null });
+
+/** The stub that defines a builtin. A project's `__builtins__.pyi` comes first, except for installed code. */
+export function builtinProvider(reader: SourceFile, name: string): SourceFile | null {
+  const isInstalled = reader.origin === Origin.StandardLibrary || reader.origin === Origin.SitePackages;
+  return (isInstalled ? standardProviders : projectProviders).get(reader.program, name);
+}

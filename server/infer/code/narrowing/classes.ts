@@ -1,0 +1,328 @@
+// Narrowing by a test of the class: `isinstance`, `issubclass`, `type(x) is C`, class patterns, `TypeIs`.
+
+import { intersect, intersectionOf, subtract } from "../../../types/algebra/intersection.js";
+import { mapUnion, unionOf } from "../../../types/algebra/union.js";
+import { Contains, NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
+import {
+  asBase,
+  defaultInstance,
+  derivesFrom,
+  hasClassFlag,
+  ownInstance,
+  resolveAlias,
+  subclassOf,
+  tupleShapeOf,
+  typeArguments,
+  unknownInstance,
+  upperBoundOf,
+} from "../../../types/hierarchy.js";
+import { callableOf, gradualSignature } from "../../../types/kinds/callables.js";
+import { ClassFlags, type Instance, instanceOf, Materialization } from "../../../types/kinds/classes.js";
+import { membersOf } from "../../../types/kinds/sets.js";
+import { synthesizedProtocol } from "../../../types/kinds/structures.js";
+import { type TypeVarType, VariableKind } from "../../../types/kinds/variables.js";
+import { isNone, KnownClass, knownClass, knownInstance, objectType } from "../../../types/known-classes.js";
+import { Qualifiers } from "../../../types/lookup.js";
+import type { Type } from "../../../types/model.js";
+import { PairOperations } from "../../../types/operations.js";
+import { isAssignable, isDisjoint, isEquivalent, isSubtype } from "../../../types/relations/relate.js";
+import { topMaterialization } from "../../../types/transform/materialize.js";
+import { gradualValue, ownValue } from "../../../types/transform/substitute.js";
+import { denotedType } from "../../declared/annotations/denotation.js";
+import { unionValueMembers } from "../../declared/annotations/union-values.js";
+import { classTypeParameters } from "../../declared/classes/hierarchy.js";
+import { lookupMember } from "../../values/members/lookup.js";
+import { elementType } from "../../values/protocols/iteration.js";
+import { typedDictShape } from "../../values/special/typed-dicts/shape.js";
+import { expandedMembers } from "./equality.js";
+import { asRuntimeObjects } from "./identity.js";
+import { positiveParts } from "./patterns/matcher.js";
+
+/** One alternative of the second argument of `isinstance`. */
+interface Tested {
+  /** Every one of them holds. Generic classes have `Unknown` arguments. */
+  readonly parts: readonly Type[];
+  /** Whether it is this very class and not some subclass, so that a failed test rules it out. */
+  readonly isExact: boolean;
+}
+
+export function anyCallable(): Type {
+  return callableOf([gradualSignature(UNKNOWN)]);
+}
+
+function isUnspecialized(instance: Instance): boolean {
+  return instance === unknownInstance(instance.cls) || instance === defaultInstance(instance.cls);
+}
+
+/** What a class-like value such as `List` or one member of `int | None` tests for. */
+function testedByForm(type: Type): readonly Tested[] | null {
+  if (type.kind === TypeKind.Union) return collectTested(type.members, testedByForm);
+  if (type.kind === TypeKind.Callable) return [{ parts: [anyCallable()], isExact: true }];
+  if (type.kind === TypeKind.SubclassOf) return [{ parts: [knownInstance(KnownClass.Type)], isExact: true }];
+  return type.kind === TypeKind.Instance && isUnspecialized(type)
+    ? [{ parts: [unknownInstance(type.cls)], isExact: true }]
+    : null;
+}
+
+function collectTested(
+  values: readonly Type[],
+  read: (value: Type) => readonly Tested[] | null,
+): readonly Tested[] | null {
+  const all: Tested[] = [];
+  for (const value of values) {
+    const tested = read(value);
+    if (tested === null) return null;
+    all.push(...tested);
+  }
+  return all;
+}
+
+function inexact(tested: readonly Tested[] | null): readonly Tested[] | null {
+  return tested?.map(({ parts }) => ({ parts, isExact: false })) ?? null;
+}
+
+/** Null if the value is not something that the test understands. */
+export function testedClasses(classInfo: Type): readonly Tested[] | null {
+  const type = resolveAlias(classInfo);
+  switch (type.kind) {
+    case TypeKind.ClassLiteral:
+      return hasClassFlag(type.cls, ClassFlags.TypedDict)
+        ? null
+        : [{ parts: [unknownInstance(type.cls)], isExact: true }];
+    case TypeKind.GenericAlias:
+      return isUnspecialized(type.instance) ? testedByForm(type.instance) : null;
+    case TypeKind.Dynamic:
+      return [{ parts: [type], isExact: false }];
+    case TypeKind.SubclassOf: {
+      const instance = type.instance;
+      if (instance.kind !== TypeKind.Instance) return [{ parts: [instance], isExact: false }];
+      return isUnspecialized(instance) || instance.args.length === 0
+        ? [{ parts: [unknownInstance(instance.cls)], isExact: false }]
+        : null;
+    }
+    case TypeKind.Union:
+      return inexact(collectTested(type.members, testedClasses));
+    case TypeKind.TypeVar:
+      return inexact(testedClasses(upperBoundOf(type)));
+    case TypeKind.Intersection: {
+      const known = type.positive.map(testedClasses).filter((tested) => tested !== null);
+      if (known.length <= 1) return known[0] ?? null;
+      return known.reduce((all, next) =>
+        all.flatMap((a) => next.map((b) => ({ parts: [...a.parts, ...b.parts], isExact: false }))),
+      );
+    }
+    case TypeKind.SpecialForm: {
+      const denoted = denotedType(type);
+      return denoted && testedByForm(denoted);
+    }
+    case TypeKind.KnownValue: {
+      const members = unionValueMembers(type);
+      return (
+        members && collectTested(members, (member) => (isNone(member) ? testedByForm(member) : testedClasses(member)))
+      );
+    }
+    default: {
+      const shape = tupleShapeOf(type);
+      if (shape === null) return null;
+      return shape.variadic === null
+        ? collectTested(shape.prefix, testedClasses)
+        : inexact(testedClasses(elementType(shape)));
+    }
+  }
+}
+
+function everyInstanceOf(tested: Type): Type {
+  return tested.kind === TypeKind.Instance || tested.kind === TypeKind.Callable ? topMaterialization(tested) : tested;
+}
+
+/** A TypedDict is a `dict` when the program runs, though its type says otherwise. */
+function isTypedDictInstanceOf(member: Type, tested: Type): boolean {
+  if (tested.kind !== TypeKind.Instance) return false;
+  const parts = member.kind === TypeKind.Intersection ? member.positive : [member];
+  const isTypedDict = (part: Type): boolean =>
+    part.kind === TypeKind.TypeVar
+      ? expandedMembers(upperBoundOf(part)).every(isTypedDict)
+      : typedDictShape(part) !== null;
+  return parts.some(isTypedDict) && isAssignable(unknownInstance(knownClass(KnownClass.Dict)), tested);
+}
+
+function withinBound(argument: Type, variable: TypeVarType): Type {
+  if (variable.variableKind !== VariableKind.TypeVar) return argument;
+  const bound = upperBoundOf(variable);
+  return isAssignable(argument, bound) ? argument : intersect(argument, bound);
+}
+
+/** The tested generic class with the arguments that the bases in `member` imply, in place of those bases. */
+function withInheritedArguments(member: Type, tested: Instance): Type {
+  const parts = member.kind === TypeKind.Intersection ? member.positive : [member];
+  const variables = classTypeParameters(tested.cls);
+  const own = ownInstance(tested.cls);
+  const solved: (Type | null)[] = variables.map(() => null);
+  const others = parts.filter((part) => {
+    const base =
+      part.kind === TypeKind.Instance && part.args.length > 0 && part.materialization === Materialization.None
+        ? asBase(own, part.cls)
+        : null;
+    if (base === null || part.kind !== TypeKind.Instance) return true;
+    const given = typeArguments(part);
+    let isImplied = true;
+    for (const [at, arg] of typeArguments(base).entries()) {
+      const index = variables.findIndex((variable) => arg === variable || arg === ownValue(variable));
+      if (index >= 0) solved[index] ??= given[at];
+      else isImplied &&= isEquivalent(arg, given[at]);
+    }
+    return !isImplied;
+  });
+  const specialized = instanceOf(
+    tested.cls,
+    solved.map((value, index) =>
+      value === null ? gradualValue(variables[index]) : withinBound(value, variables[index]),
+    ),
+  );
+  return intersectionOf([...others, specialized], member.kind === TypeKind.Intersection ? member.negative : NO_TYPES);
+}
+
+/** Whether the test names a class, without arguments, that the member's own class derives from. */
+function isNominally(member: Type, tested: Type): boolean {
+  if (tested.kind !== TypeKind.Instance || tested !== unknownInstance(tested.cls)) return false;
+  return positiveParts(member).some((part) => part.kind === TypeKind.Instance && derivesFrom(part.cls, tested.cls));
+}
+
+/** One member of a union, once it is known to be an instance of `tested`. */
+export function narrowMemberToInstance(member: Type, tested: Type, isStrict: boolean): Type {
+  if (isNominally(member, tested) || isTypedDictInstanceOf(member, tested)) return member;
+  if ((tested.contains & Contains.Dynamic) === 0 || tested.kind === TypeKind.Dynamic) return intersect(member, tested);
+  const every = everyInstanceOf(tested);
+  if (member.kind === TypeKind.Dynamic) return intersect(member, isStrict ? every : tested);
+  if (isSubtype(member, every)) return member;
+  if (isStrict) return intersect(member, every);
+  if (isDisjoint(member, every)) return NEVER;
+  if (member.kind === TypeKind.TypeVar) {
+    return intersect(
+      member,
+      mapUnion(upperBoundOf(member), (bound) => narrowMemberToInstance(bound, tested, isStrict)),
+    );
+  }
+  return tested.kind === TypeKind.Instance && tested === unknownInstance(tested.cls)
+    ? withInheritedArguments(member, tested)
+    : intersect(member, tested);
+}
+
+export function narrowToInstance(type: Type, tested: Type, isStrict: boolean): Type {
+  const alternatives = expandedMembers(tested);
+  return mapUnion(type, (member) =>
+    unionOf(alternatives.map((each) => narrowMemberToInstance(member, each, isStrict))),
+  );
+}
+
+/** In a larger union, noting each failed test on every member would make a chain of tests cubic. */
+const MAX_MEMBERS_WITH_EXCLUSIONS = 128;
+
+/** Applies a failed test to each member. In a large union, it rules members out but marks no others. */
+export function excludeFromMembers(type: Type, exclude: (member: Type) => Type): Type {
+  if (membersOf(resolveAlias(type)).length <= MAX_MEMBERS_WITH_EXCLUSIONS) return mapUnion(type, exclude);
+  return mapUnion(type, (member) => {
+    const rest = exclude(member);
+    return rest.kind === TypeKind.Intersection && rest.positive.length === 1 && rest.positive[0] === member
+      ? member
+      : rest;
+  });
+}
+
+export function excludeInstances(type: Type, tested: Type): Type {
+  const every = topMaterialization(tested);
+  return excludeFromMembers(type, (member) =>
+    isNominally(member, tested) || isTypedDictInstanceOf(member, tested) ? NEVER : subtract(member, every),
+  );
+}
+
+/**
+ * In `Mapping[K, V] | Iterable[tuple[K, V]]`, a test for a mapping is meant to tell the two apart. The second could
+ * be a mapping with pairs for keys, but the author does not mean that, so nothing is concluded about its arguments.
+ */
+function isPairsBesideMapping(member: Type, union: Type, tested: Type): boolean {
+  const isMapping = (type: Type) =>
+    type.kind === TypeKind.Instance && derivesFrom(type.cls, knownClass(KnownClass.Mapping));
+  const holdsPairs = (part: Type) =>
+    part.kind === TypeKind.Instance &&
+    part.cls.known === KnownClass.Iterable &&
+    tupleShapeOf(resolveAlias(part.args[0]))?.prefix.length === 2;
+  return (
+    positiveParts(member).some(holdsPairs) &&
+    isMapping(tested) &&
+    membersOf(resolveAlias(union)).flatMap(positiveParts).some(isMapping)
+  );
+}
+
+const instanceTests = new PairOperations((type, outcome: boolean, classInfo) =>
+  testInstance(type, classInfo, outcome, false),
+);
+
+export function narrowByIsInstance(type: Type, classInfo: Type, outcome: boolean, isStrict: boolean): Type {
+  return isStrict ? testInstance(type, classInfo, outcome, true) : instanceTests.of(type, outcome, classInfo);
+}
+
+function testInstance(type: Type, classInfo: Type, outcome: boolean, isStrict: boolean): Type {
+  const alternatives = testedClasses(classInfo);
+  if (alternatives === null) return type;
+  if (!outcome)
+    return alternatives.reduce((left, { parts, isExact }) => (isExact ? excludeInstances(left, parts[0]) : left), type);
+  const narrow = (member: Type, part: Type) =>
+    !isStrict && isPairsBesideMapping(member, type, part) ? part : narrowToInstance(member, part, isStrict);
+  return mapUnion(type, (member) => unionOf(alternatives.map(({ parts }) => parts.reduce(narrow, member))));
+}
+
+export function narrowByIsSubclass(type: Type, classInfo: Type, outcome: boolean, isStrict: boolean): Type {
+  const alternatives = testedClasses(classInfo);
+  if (alternatives === null || alternatives.some(({ parts }) => parts.some((part) => part.kind === TypeKind.Callable)))
+    return type;
+  const subclasses = (part: Type, isWhole: boolean) =>
+    part.kind === TypeKind.Dynamic ? part : subclassOf(isWhole ? everyInstanceOf(part) : part);
+  if (!outcome)
+    return intersectionOf(
+      [type],
+      alternatives.flatMap(({ parts, isExact }) => (isExact ? [subclasses(parts[0], true)] : [])),
+    );
+  const narrow = (member: Type, part: Type): Type => {
+    if (part.kind !== TypeKind.Instance || part.args.length === 0) return intersect(member, subclasses(part, false));
+    if (isSubtype(member, subclasses(part, true))) return member;
+    if (isStrict || member.kind !== TypeKind.SubclassOf || member.instance.kind !== TypeKind.Instance)
+      return intersect(member, subclasses(part, isStrict));
+    return subclassOf(narrowMemberToInstance(member.instance, part, false));
+  };
+  return mapUnion(type, (member) => unionOf(alternatives.map(({ parts }) => parts.reduce(narrow, member))));
+}
+
+/**
+ * `type(x) is C`. A failure rules the class out only if it has no subclasses.
+ * A `type[C[int]]` may be an alias object, which is the class of nothing, unless it is known to be a real class.
+ */
+export function narrowByExactClass(type: Type, classValue: Type, isSame: boolean, isRealClass = false): Type {
+  let value = resolveAlias(classValue);
+  if (value.kind === TypeKind.TypeVar) value = resolveAlias(upperBoundOf(value));
+  const instance = value.kind === TypeKind.SubclassOf ? asRuntimeObjects(value.instance) : null;
+  const cls =
+    value.kind === TypeKind.ClassLiteral
+      ? value.cls
+      : instance?.kind === TypeKind.Instance && (isRealClass || instance.args.length === 0)
+        ? instance.cls
+        : null;
+  if (cls === null) return type;
+  if (isSame) return narrowToInstance(type, unknownInstance(cls), true);
+  return hasClassFlag(cls, ClassFlags.Final) ? excludeInstances(type, unknownInstance(cls)) : type;
+}
+
+export function narrowByHasAttribute(type: Type, name: string, outcome: boolean): Type {
+  if (!/^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(name)) return type;
+  const having = (type: Type) =>
+    synthesizedProtocol([{ name, type, isRequired: true, isReadOnly: true, origin: null }]);
+  const protocol = having(objectType());
+  if (outcome) {
+    // A function gets further attributes from a decorator or an assignment, and nothing can declare their types.
+    const isMarked = type.kind === TypeKind.Function && lookupMember(type, name) === null;
+    return intersect(type, isMarked ? having(UNKNOWN) : protocol);
+  }
+  // What only methods assign need not have been assigned yet, which is just what such a test asks.
+  const mayBeUnset = (member: Type) => ((lookupMember(member, name)?.qualifiers ?? 0) & Qualifiers.Implicit) !== 0;
+  return mapUnion(type, (member) => (mayBeUnset(member) ? member : subtract(member, protocol)));
+}

@@ -1,0 +1,121 @@
+// Where the frameworks meet general inference. The rest of the checker imports this file alone, and names none of them.
+
+import type { Identity } from "../../binder/identity.js";
+import { type Definition, DefinitionKind, type Scope } from "../../binder/model.js";
+import { definitionWithIdentity } from "../../binder/units.js";
+import { Query } from "../../db/query.js";
+import { ATTRS } from "../../frameworks/attrs/attrs.js";
+import { DJANGO } from "../../frameworks/django/django.js";
+import { PYDANTIC } from "../../frameworks/pydantic/pydantic.js";
+import { PYTEST } from "../../frameworks/pytest/pytest.js";
+import { Origin } from "../../project/model.js";
+import type { Attribute, Call, Str } from "../../syntax/ast.js";
+import { NO_TYPES, UNKNOWN } from "../../types/base.js";
+import { instancesOf } from "../../types/hierarchy.js";
+import type { Instance, PyClass } from "../../types/kinds/classes.js";
+import { found, type Lookup } from "../../types/lookup.js";
+import type { Type } from "../../types/model.js";
+import type { Inference } from "./context.js";
+import type { ClassRules, Framework, Provider } from "./framework.js";
+
+let registered: readonly Framework[] | null = null;
+
+/** Listed on first use, since modules of this layer load in a cycle. */
+function frameworks(): readonly Framework[] {
+  registered ??= [PYDANTIC, ATTRS, DJANGO, PYTEST];
+  return registered;
+}
+
+function firstAnswer<V>(ask: (framework: Framework) => V | null | undefined): V | null {
+  for (const framework of frameworks()) {
+    const answer = ask(framework);
+    if (answer !== null && answer !== undefined) return answer;
+  }
+  return null;
+}
+
+const classRules = new Query("frameworkRules", (cls: PyClass) => firstAnswer((each) => each.rulesFor?.(cls)), {
+  initial: () => null,
+});
+
+/** Null for a class that no framework builds. */
+export function frameworkRules(cls: PyClass): ClassRules | null {
+  return cls.identity.file.origin === Origin.StandardLibrary ? null : classRules.get(cls);
+}
+
+export function isPartialClass(cls: PyClass): boolean {
+  return frameworkRules(cls)?.isPartial === true;
+}
+
+export function frameworkInstanceMember(instance: Instance, name: string, ordinary: Lookup | null): Lookup | null {
+  const type = frameworkRules(instance.cls)?.instanceMember?.(instance, name, ordinary);
+  return type ? found(type, true, true) : ordinary;
+}
+
+export function frameworkClassMember(
+  cls: PyClass,
+  receiver: Type,
+  name: string,
+  ordinary: Lookup | null,
+): Lookup | null {
+  const type = frameworkRules(cls)?.classMember?.(cls, instancesOf(receiver) ?? UNKNOWN, name, ordinary);
+  return type ? found(type, true, true) : ordinary;
+}
+
+export function frameworkMemberNames(cls: PyClass): readonly string[] {
+  return frameworkRules(cls)?.memberNames?.(cls) ?? NO_TYPES;
+}
+
+export function frameworkMemberDefinitions(cls: PyClass, name: string): readonly Definition[] {
+  const origin = frameworkRules(cls)?.memberOrigin?.(cls, name);
+  const definition = origin && definitionWithIdentity(origin);
+  return definition ? [definition] : NO_TYPES;
+}
+
+export function frameworkBases(cls: PyClass): readonly Type[] | null {
+  return firstAnswer((each) => each.basesOf?.(cls));
+}
+
+let callHooks: readonly NonNullable<Framework["callResult"]>[] | null = null;
+
+export function frameworkCallResult(cx: Inference, node: Call, callee: Type, ordinary: Type): Type {
+  callHooks ??= frameworks().flatMap((each) => each.callResult ?? []);
+  for (let index = 0; index < callHooks.length; index++) {
+    const result = callHooks[index](cx, node, callee, ordinary);
+    if (result) return result;
+  }
+  return ordinary;
+}
+
+export function undeclaredAttribute(cx: Inference, node: Attribute, receiver: Type): Type | null {
+  return firstAnswer((each) => each.undeclaredAttribute?.(cx, node, receiver));
+}
+
+/** The type of a parameter without an annotation, if a framework supplies its argument. */
+export function injectedType(fn: Identity, name: string): Type | null {
+  for (const { injection } of frameworks()) {
+    const provider = injection?.providerFor(fn, name);
+    if (injection && provider) return injection.typeOf(provider, fn);
+  }
+  return null;
+}
+
+function definitionOfProvider(provider: Provider | null): Definition | null {
+  return provider && definitionWithIdentity(provider.origin);
+}
+
+/** The definition that supplies a parameter's argument. */
+export function injectorOf(parameter: Definition): Definition | null {
+  if (parameter.kind !== DefinitionKind.Parameter) return null;
+  const { scope, target } = parameter;
+  return definitionOfProvider(firstAnswer((each) => each.injection?.providerFor(scope.identity, target.name)));
+}
+
+export function injectorNamedBy(scope: Scope, call: Call, argument: Str): Definition | null {
+  return definitionOfProvider(firstAnswer((each) => each.injection?.providerNamedBy(scope, call, argument)));
+}
+
+/** The parameter names that would be given an argument in this function. */
+export function injectableNames(fn: Identity): readonly string[] {
+  return frameworks().flatMap((each) => each.injection?.providersFor(fn).map(({ name }) => name) ?? []);
+}

@@ -1,0 +1,66 @@
+// What a framework can tell the checker. Every part is optional, and null always leaves the ordinary answer in place.
+
+import type { Identity } from "../../binder/identity.js";
+import type { Scope } from "../../binder/model.js";
+import type { Attribute, Call, Str } from "../../syntax/ast.js";
+import type { SignatureParameter } from "../../types/kinds/callables.js";
+import type { Instance, PyClass } from "../../types/kinds/classes.js";
+import type { Lookup } from "../../types/lookup.js";
+import type { Type } from "../../types/model.js";
+import type { DataclassField } from "../values/special/dataclasses/fields.js";
+import type { DataclassFlags } from "../values/special/dataclasses/options.js";
+import type { Inference } from "./context.js";
+
+/** What an assignment to an attribute has to be, or why there can be none. */
+export type SpecialWrite =
+  { readonly accepts: Type; readonly narrows?: boolean } | { readonly readOnlyBecause: string };
+
+/** How the classes that a framework builds differ from what their source says. */
+export interface ClassRules {
+  /** It only ever runs combined with classes that it does not name. They may follow it in the MRO, and bring special methods. */
+  readonly isPartial?: boolean;
+  /** An attribute of an instance, given what ordinary lookup found. */
+  instanceMember?(instance: Instance, name: string, ordinary: Lookup | null): Type | null;
+  /** An attribute of the class object. `self` is what that object's instances are. */
+  classMember?(cls: PyClass, self: Type, name: string, ordinary: Lookup | null): Type | null;
+  /** The names that those two may add. */
+  memberNames?(cls: PyClass): readonly string[];
+  /** The definition that an added attribute comes from. */
+  memberOrigin?(cls: PyClass, name: string): Identity | null;
+  write?(instance: Instance, name: string): SpecialWrite | null;
+  /** For a dataclass: its options, given those that its transformer or decorator states. */
+  dataclassFlags?(cls: PyClass, stated: DataclassFlags): DataclassFlags;
+  /** For a dataclass: its own fields, given those that the standard rules find. */
+  dataclassFields?(cls: PyClass, fields: readonly DataclassField[]): readonly DataclassField[];
+  /** For a dataclass: the parameters of `__init__` after `self`. Here null means that it inherits the method. */
+  initializer?(cls: PyClass): readonly SignatureParameter[] | null;
+  checkConstruction?(cx: Inference, node: Call, cls: PyClass): void;
+}
+
+/** Something that a framework passes to whichever function asks for it by name. */
+export interface Provider {
+  readonly name: string;
+  /** The definition that registers it. */
+  readonly origin: Identity;
+}
+
+export interface Injection {
+  /** What a function's parameter of this name is given. */
+  providerFor(fn: Identity, name: string): Provider | null;
+  /** All that a function could ask for. */
+  providersFor(fn: Identity): readonly Provider[];
+  /** What a string among a call's arguments names. */
+  providerNamedBy(scope: Scope, call: Call, argument: Str): Provider | null;
+  typeOf(provider: Provider, receiver: Identity): Type;
+}
+
+export interface Framework {
+  rulesFor?(cls: PyClass): ClassRules | null;
+  /** The bases of a class that one of its calls made. */
+  basesOf?(cls: PyClass): readonly Type[] | null;
+  /** The result of a call to a library's function or class, given the ordinary one. */
+  callResult?(cx: Inference, node: Call, callee: Type, ordinary: Type): Type | null;
+  /** An attribute that is read or written by the framework's convention, on a value whose type lacks it. */
+  undeclaredAttribute?(cx: Inference, node: Attribute, receiver: Type): Type | null;
+  readonly injection?: Injection;
+}

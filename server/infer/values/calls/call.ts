@@ -1,0 +1,106 @@
+// The one way to call: for call expressions, operators, descriptors and decorators.
+
+import { ScopeKind } from "../../../binder/model.js";
+import { placeText } from "../../../binder/place-of.js";
+import type { Call } from "../../../syntax/ast.js";
+import { NO_TYPES, TypeKind } from "../../../types/base.js";
+import { resolveAlias } from "../../../types/hierarchy.js";
+import type { Signature } from "../../../types/kinds/callables.js";
+import { type GuardType, guardType } from "../../../types/kinds/values.js";
+import { VariableKind } from "../../../types/kinds/variables.js";
+import type { Type } from "../../../types/model.js";
+import { inferTypingCall } from "../../declared/annotations/type-values.js";
+import { inferClassMachineryCall } from "../../declared/classes/definition.js";
+import type { Inference } from "../../machinery/context.js";
+import { frameworkCallResult } from "../../machinery/framework-hooks.js";
+import { lookupMember } from "../members/lookup.js";
+import { LookupPolicy } from "../members/policy.js";
+import { inferSpecialCall } from "../special/hooks.js";
+import { type Argument, argumentsOf, spreadArguments } from "./arguments.js";
+import { invokeDirectly } from "./direct.js";
+import { invoke } from "./invoke.js";
+import { inferDirective } from "./known/directives.js";
+import { inferKnownCall } from "./known/effects.js";
+import { type CallResult, CallStatus } from "./outcome.js";
+import { receiverVariable } from "./receivers.js";
+import { invokeWithTypes, invokeWritten } from "./repeated.js";
+import { invokeForEachTuple } from "./starred-unions.js";
+import { checkCallTarget } from "./targets.js";
+
+/** Calls with known types. Reports nothing and formats nothing. */
+export function callWithTypes(callee: Type, args: readonly Type[], expected: Type | null = null): CallResult {
+  return invokeWithTypes(callee, args, expected);
+}
+
+/** The findings from inside the arguments go to `cx`, once; those about the call wait for `report`. */
+export function callWithArguments(
+  cx: Inference,
+  callee: Type,
+  args: readonly Argument[],
+  expected: Type | null = null,
+): CallResult {
+  const passed = spreadArguments(cx, args);
+  const outcome = invoke(callee, passed, expected);
+  for (const argument of passed) argument.finish();
+  return outcome;
+}
+
+export interface DunderResult {
+  readonly call: CallResult;
+  /** False if the method exists on some paths or union members only. */
+  readonly isDefinite: boolean;
+}
+
+/** Calls a special method, looked up on the type. Null if there is none. */
+export function callDunder(
+  receiver: Type,
+  name: string,
+  args: readonly Type[],
+  expected: Type | null = null,
+): DunderResult | null {
+  const method = lookupMember(receiver, name, LookupPolicy.NoInstance);
+  return method && { call: invokeWithTypes(method.type, args, expected), isDefinite: method.isDefinite };
+}
+
+/** The result of `TypeIs` or `TypeGuard` is about the first argument, as it is written. */
+function withGuardedPlace(returns: Type, node: Call, chosen: readonly Signature[]): Type {
+  const guard = returns.kind === TypeKind.Alias ? resolveAlias(returns) : returns;
+  return guard.kind === TypeKind.Guard ? aboutFirstArgument(guard, node, chosen.at(0)) : returns;
+}
+
+function aboutFirstArgument(guard: GuardType, node: Call, signature: Signature | undefined): Type {
+  const [first, second] = signature?.parameters ?? NO_TYPES;
+  // Called through its class, a method is given its receiver first.
+  const skipsReceiver =
+    first !== undefined && second !== undefined && receiverVariable(first)?.variableKind === VariableKind.Self;
+  const name = (skipsReceiver ? second : first)?.name;
+  const subject =
+    node.args[skipsReceiver ? 1 : 0] ?? node.keywords.find((keyword) => keyword.name?.name === name)?.value;
+  return guardType(guard.isTypeIs, guard.guarded, subject === undefined ? null : placeText(subject));
+}
+
+/** A call expression whose callee has been inferred: special calls, known functions and all findings. */
+export function inferCall(cx: Inference, node: Call, callee: Type, expected: Type | null): Type {
+  const isOrdinary =
+    (callee.kind === TypeKind.Dynamic || callee.kind === TypeKind.BoundMethod) && cx.scope.kind !== ScopeKind.Class;
+  const special = isOrdinary
+    ? null
+    : (inferDirective(cx, node, callee, expected) ??
+      inferClassMachineryCall(cx, node, callee) ??
+      inferTypingCall(cx, node, callee) ??
+      inferSpecialCall(cx, node, callee, expected));
+  if (special !== null) return special;
+  let outcome = invokeDirectly(cx, node, callee);
+  if (outcome === null) {
+    const args = spreadArguments(cx, argumentsOf(node));
+    outcome = invokeWritten(callee, args, expected);
+    if (outcome.status === CallStatus.BadArguments)
+      outcome = invokeForEachTuple(cx, node, callee, args, expected) ?? outcome;
+    for (const argument of args) argument.finish();
+    const known = inferKnownCall(cx, node, callee, args, outcome);
+    if (known !== null) return known;
+  }
+  outcome.report(cx, node);
+  checkCallTarget(cx, node, callee, outcome.chosen);
+  return frameworkCallResult(cx, node, callee, withGuardedPlace(outcome.returns, node, outcome.chosen));
+}

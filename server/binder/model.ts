@@ -230,3 +230,7 @@ export interface PatternPredicate extends Keyed {
 
 /** A condition that control flow branches on. */
 export type Predicate = TestPredicate | PatternPredicate;
+
+export function isSoleTarget(definition: AssignmentDefinition): boolean {
+  return definition.node.targets.length === 1 && definition.detail === definition.target;
+}

@@ -77,12 +77,12 @@ export function sameNames(a: ReadonlySet<string>, b: ReadonlySet<string>): boole
 
 const globalsOfBodies = new Query("globalsOfBodies", (file: SourceFile) => summaries.get(file).globals, {
   equals: (before, after) => sameEntries(before, after, sameItems),
-  restsOn: outlinePart,
+  tracedAs: outlinePart,
 });
 
 const submodulesOfFile = new Query("importedSubmodules", (file: SourceFile) => summaries.get(file).submodules, {
   equals: sameNames,
-  restsOn: outlinePart,
+  tracedAs: outlinePart,
 });
 
 export function globalsDeclaredByBodies(file: SourceFile): FileSummary["globals"] | null {

@@ -19,7 +19,7 @@ import { Value } from "./values.js";
 export { type CallSite, callWithIdentity, identityOfCall } from "./call-sites.js";
 
 // A reparse keeps the node of each unit whose text is unchanged, so these two stop an edit from spreading.
-const moduleNodes = new Query("moduleNode", (file: SourceFile) => file.parsed().module, { restsOn: outlinePart });
+const moduleNodes = new Query("moduleNode", (file: SourceFile) => file.parsed().module, { tracedAs: outlinePart });
 const bodyNodes = new Query(
   "bodyNode",
   (fn: Identity): FunctionBody | null => {
@@ -31,7 +31,7 @@ const bodyNodes = new Query(
     const { file } = fn;
     return parseLateBody(file.text(), node) ?? new LateBody(bodyIn(file.parsedInFull().module, node.body), null);
   },
-  { restsOn: bodyPart },
+  { tracedAs: bodyPart },
 );
 
 const moduleUnits = new Query("moduleUnit", (file: SourceFile) =>
@@ -44,7 +44,7 @@ const bodyUnits = new Query(
     const body = bodyNodes.get(fn);
     return body === null ? null : bindBody(fn, body);
   },
-  { restsOn: bodyPart },
+  { tracedAs: bodyPart },
 );
 
 export function moduleUnit(file: SourceFile): Unit {
@@ -194,7 +194,7 @@ const assignedAttributes = new Query(
   },
   {
     equals: sameItems,
-    restsOn: (method) => (outermostFunctionOf(method) === method ? outlinePart(method.file) : bodyPart(method)),
+    tracedAs: (method) => (outermostFunctionOf(method) === method ? outlinePart(method.file) : bodyPart(method)),
   },
 );
 

@@ -5,13 +5,13 @@ import { ProjectTree } from "../project/tree.js";
 import type { Diagnostic } from "../rules/diagnostic.js";
 import { applyBaselines, updateBaselines } from "./baseline.js";
 import { ProjectCache } from "./cache/project-cache.js";
+import { planCheck } from "./check-plan.js";
 import { type ExitCode, UsageError } from "./exit.js";
 import type { CheckOptions } from "./options.js";
 import { Sources } from "./output/sources.js";
 import { counted } from "./output/words.js";
 import { type CheckResult, checkInThreads } from "./pool.js";
 import { report } from "./report.js";
-import { survey } from "./survey.js";
 import type { Log } from "./terminal.js";
 
 function saveCaches(caches: readonly ProjectCache[], { batches }: CheckResult, log: Log): void {
@@ -26,7 +26,7 @@ function saveCaches(caches: readonly ProjectCache[], { batches }: CheckResult, l
 export async function runCheck(options: CheckOptions): Promise<ExitCode> {
   const { request, updatesBaseline, cache: store, log } = options;
   const tree = new ProjectTree(request);
-  const { groups, files, diagnostics } = survey(tree, options);
+  const { groups, files, diagnostics } = planCheck(tree, options);
   if (updatesBaseline && tree.projects().every(({ baseline }) => baseline === null))
     throw new UsageError(
       "`--update-baseline` needs a file to write: name one with `--baseline` or the `baseline` setting",

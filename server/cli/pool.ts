@@ -15,7 +15,7 @@ const BYTES_PER_THREAD = 1_500_000;
 /** The first two threads warm up side by side, and share little but the standard library. */
 const BYTES_FOR_TWO_THREADS = 250_000;
 /** V8 compiles and collects for each thread on another core. Where there is none to spare, a third thread costs more. */
-const BYTES_PER_CROWDED_THREAD = 7_000_000;
+const BYTES_PER_THREAD_WITHOUT_SPARE_CORE = 7_000_000;
 
 /** How often a thread that has died, as from lack of memory, is replaced before the run gives up. */
 const MAX_REPLACEMENTS = 3;
@@ -31,7 +31,7 @@ export interface CheckOrder {
   readonly tuning: Tuning;
   /** Where this thread begins. It then helps the others from the end of their runs. */
   readonly first: number;
-  /** Whether to record what each file's result rests on. */
+  /** Whether to record what each file's result depends on. */
   readonly isForCache: boolean;
 }
 
@@ -82,7 +82,7 @@ function threadsWorthStarting(bytes: number): number {
   const cores = availableParallelism();
   const pair = bytes < BYTES_FOR_TWO_THREADS ? 1 : Math.min(cores, 2);
   const withSpareCores = Math.min(cores >> 1, Math.floor(bytes / BYTES_PER_THREAD));
-  return Math.max(pair, withSpareCores, Math.min(cores, Math.floor(bytes / BYTES_PER_CROWDED_THREAD)));
+  return Math.max(pair, withSpareCores, Math.min(cores, Math.floor(bytes / BYTES_PER_THREAD_WITHOUT_SPARE_CORE)));
 }
 
 /** The index at which each thread starts, so that all get as many bytes. */
@@ -153,7 +153,7 @@ export async function checkInThreads(
   const tuning = {
     steps: sharedIntegers(3),
     threads: starts.length,
-    isCrowded: starts.length >= availableParallelism(),
+    usesAllCores: starts.length >= availableParallelism(),
     isLong: total >= BYTES_FOR_TWO_THREADS,
   };
   const results = await Promise.all(

@@ -10,7 +10,7 @@ export interface Tuning {
   readonly steps: Int32Array;
   readonly threads: number;
   /** Whether the threads take all of the cores. */
-  readonly isCrowded: boolean;
+  readonly usesAllCores: boolean;
   /** Whether there is so much to check that a full collection is sure to come. */
   readonly isLong: boolean;
 }
@@ -41,9 +41,9 @@ function collectOnceTuned({ steps, threads }: Tuning): void {
 
 /** Each thread calls this when it has loaded. None waits for the others. */
 export function joinTuning(tuning: Tuning): void {
-  const { steps, threads, isCrowded, isLong } = tuning;
+  const { steps, threads, usesAllCores, isLong } = tuning;
   if (Atomics.add(steps, Step.Loaded, 1) === threads - 1) {
-    tuneForEngine(isCrowded);
+    tuneForEngine(usesAllCores);
     if (isLong) letHeapGrow(true);
     Atomics.store(steps, Step.Tuned, 1);
   }

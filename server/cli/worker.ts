@@ -4,8 +4,9 @@ import { parentPort } from "node:worker_threads";
 import { releasePrograms } from "../project/current.js";
 import { virtualPathOf } from "../project/files/bundled.js";
 import type { Diagnostic } from "../rules/diagnostic.js";
+import { startEngine } from "../rules/engine.js";
+import { BatchDatabase } from "./batch-database.js";
 import type { CheckMessage, CheckOrder, CheckResult } from "./pool.js";
-import { Stretch } from "./stretch.js";
 import { collectGarbage, joinTuning } from "./tuning.js";
 
 /** Left to itself, V8 would let the heap grow to several times what it last found alive. */
@@ -21,20 +22,20 @@ function checkShare({ settings, files, taken, thread, current, first, isForCache
   const diagnostics: Diagnostic[] = [];
   const batches: CheckResult["batches"][number][] = [];
   const paths = new Set(files.map(({ path }) => virtualPathOf(path)));
-  let stretch = new Stretch(settings, paths, isForCache);
+  let database = new BatchDatabase(settings, paths, isForCache);
   let sentAt = Date.now();
-  // A function of its own, since a running one keeps the old stretch alive in its registers.
+  // A function of its own, since a running one keeps the old database alive in its registers.
   const startsAnew = (index: number): boolean => {
-    if (!stretch.endsBefore(files, index)) return false;
-    batches.push(...stretch.finish());
-    stretch = new Stretch(settings, paths, isForCache);
+    if (!database.endsBefore(files, index)) return false;
+    batches.push(...database.finish());
+    database = new BatchDatabase(settings, paths, isForCache);
     return true;
   };
   const take = (index: number): boolean => {
     if (Atomics.compareExchange(taken, index, 0, thread) !== 0) return false;
     Atomics.store(current, 0, index);
     if (startsAnew(index)) collectOldPrograms();
-    const found = stretch.check(files[index]);
+    const found = database.check(files[index]);
     for (const diagnostic of found) diagnostics.push(diagnostic);
     if (diagnostics.length > 0 && Date.now() - sentAt > MILLISECONDS_BETWEEN_MESSAGES) {
       parentPort?.postMessage({ diagnostics: diagnostics.splice(0), batches: null } satisfies CheckMessage);
@@ -45,9 +46,10 @@ function checkShare({ settings, files, taken, thread, current, first, isForCache
   for (let index = first; index < files.length && take(index); index++);
   for (let index = files.length - 1; index >= 0; index--) take(index);
   Atomics.store(current, 0, -1);
-  return { diagnostics, batches: [...batches, ...stretch.finish()] };
+  return { diagnostics, batches: [...batches, ...database.finish()] };
 }
 
+startEngine();
 parentPort?.once("message", (order: CheckOrder) => {
   joinTuning(order.tuning);
   parentPort?.postMessage(checkShare(order));

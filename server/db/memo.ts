@@ -20,7 +20,7 @@ export interface Recipe<K extends object, A, V extends Value> {
   /** The value for the next round, where a cycle has not settled. Must stop growing as `round` rises. */
   widen(before: V, after: V, round: number, key: K): V;
   /** For a traced run: all that the result follows from, where that is less than what it reads. */
-  readonly restsOn: ((key: K) => Dependency) | null;
+  readonly tracedAs: ((key: K) => Dependency) | null;
   /** Null if the query never leads a cycle by right. */
   readonly rank: ((key: K, argument: A) => Rank) | null;
 }
@@ -254,9 +254,9 @@ export class Memo<K extends object, A, V extends Value> implements CycleMember, 
   }
 
   protected keep(value: V, reads: Reads | null): void {
-    const { restsOn } = this.recipe;
+    const { tracedAs } = this.recipe;
     this.value = value;
-    this.reads = reads === null || restsOn === null ? reads : runtime.frame.readsOf(restsOn(this.key));
+    this.reads = reads === null || tracedAs === null ? reads : runtime.frame.readsOf(tracedAs(this.key));
   }
 
   beginRound(headDepth: number): void {

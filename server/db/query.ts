@@ -23,7 +23,7 @@ export interface QueryOptions<K, A, V> {
   /** Where it stands among the members of a cycle. With this, their values do not depend on which was asked for first. */
   rank?(key: K, argument: A): Rank;
   /** For a traced run: all that the result follows from, where that is less than what it reads. */
-  restsOn?(key: K): Dependency;
+  tracedAs?(key: K): Dependency;
 }
 
 function recipeOf<K extends Keyed, A, V extends Value>(
@@ -45,7 +45,7 @@ function recipeOf<K extends Keyed, A, V extends Value>(
       }),
     widen: options.widen ?? ((_before, after) => after),
     rank: options.rank ?? null,
-    restsOn: options.restsOn ?? null,
+    tracedAs: options.tracedAs ?? null,
   };
 }
 

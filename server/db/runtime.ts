@@ -6,7 +6,7 @@ class Runtime {
   revision = 1;
   /** Depth 0 stands for the caller outside any query. */
   frame: Frame = new LiveFrame(0);
-  /** No input will change, and reads are recorded only to tell in the end what each result rests on. */
+  /** No input will change, and reads are recorded only to tell in the end what each result depends on. */
   isTracing = false;
   isCancelled: (() => boolean) | null = null;
   onExecute: ((query: string, key: object) => void) | null = null;

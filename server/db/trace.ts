@@ -1,4 +1,4 @@
-// What results rest on, in a run that will re-validate nothing. Traces are numbers, so that reading a result touches
+// What results depend on, in a run that will re-validate nothing. Traces are numbers, so that reading a result touches
 // no other object, the collector never sees them, and the memos can be freed.
 
 import { type Dependency, type Frame, NO_CYCLE, type Reads } from "./frame.js";

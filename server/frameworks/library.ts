@@ -2,11 +2,7 @@
 
 import { type Identity, moduleIdentity } from "../binder/identity.js";
 import type { Scope } from "../binder/model.js";
-import { publicSymbol } from "../infer/code/names/symbols.js";
-import { classOfObject } from "../infer/declared/classes/bases.js";
-import { classTypeParameters } from "../infer/declared/classes/hierarchy.js";
-import { mroOf } from "../infer/declared/classes/mro.js";
-import { assignedExpression } from "../infer/values/special/class-body.js";
+import { assignedExpression, classOfObject, classTypeParameters, mroOf, publicSymbol } from "../infer/index.js";
 import { currentProgram } from "../project/current.js";
 import { type Expression, NodeKind } from "../syntax/ast.js";
 import { NO_TYPES, TypeKind, UNKNOWN } from "../types/base.js";

@@ -3,9 +3,7 @@
 import { IdentityKind } from "../binder/identity.js";
 import { DefinitionKind } from "../binder/model.js";
 import { definitionWithIdentity } from "../binder/units.js";
-import { denotedType } from "../infer/declared/annotations/denotation.js";
-import { variableOfObject } from "../infer/declared/annotations/variables/objects.js";
-import { declaredSignature } from "../infer/declared/functions/signature.js";
+import { declaredSignature, denotedType, variableOfObject } from "../infer/index.js";
 import type { SourceFile } from "../project/model.js";
 import { type Call, type Node, NodeKind } from "../syntax/ast.js";
 import { NEVER, TypeKind, UNKNOWN } from "../types/base.js";

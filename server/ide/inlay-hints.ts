@@ -1,18 +1,20 @@
 // Hints for the types of variables and results, and for the names of arguments.
 
 import { IdentityKind } from "../binder/identity.js";
-import { type AssignmentDefinition, DefinitionKind, PlaceFlags, ScopeKind } from "../binder/model.js";
+import { type AssignmentDefinition, DefinitionKind, isSoleTarget, PlaceFlags, ScopeKind } from "../binder/model.js";
 import { nameOfDefinition } from "../binder/units.js";
 import { checkCancelled } from "../db/runtime.js";
-import { declaresInstanceAttribute, isSoleTarget } from "../infer/code/statements/assignments.js";
-import { definitionType } from "../infer/code/statements/definitions.js";
-import { hasTrivialBody } from "../infer/declared/classes/abstract.js";
-import { classFlags } from "../infer/declared/classes/hierarchy.js";
-import { mroClasses } from "../infer/declared/classes/mro.js";
-import { ownMemberDefinitions } from "../infer/values/members/listing.js";
-import { lookupMember } from "../infer/values/members/lookup.js";
-import { isDunder } from "../infer/values/members/own.js";
-import { synthesizedMemberNames } from "../infer/values/special/hooks.js";
+import {
+  classFlags,
+  declaresInstanceAttribute,
+  definitionType,
+  hasTrivialBody,
+  isDunder,
+  lookupMember,
+  mroClasses,
+  ownMemberDefinitions,
+  synthesizedMemberNames,
+} from "../infer/index.js";
 import type { SourceFile } from "../project/model.js";
 import {
   Access,

@@ -3,11 +3,7 @@
 import { IdentityKind } from "../binder/identity.js";
 import { type Definition, DefinitionKind, ScopeKind, type Unit } from "../binder/model.js";
 import { Query } from "../db/query.js";
-import { declaredBy } from "../infer/declared/annotations/declarations.js";
-import { denotedType } from "../infer/declared/annotations/denotation.js";
-import { variableOfObject } from "../infer/declared/annotations/variables/objects.js";
-import { within } from "../infer/machinery/findings.js";
-import { AssignedOn, receiverOfMethod } from "../infer/values/members/implicit.js";
+import { AssignedOn, declaredBy, denotedType, receiverOfMethod, variableOfObject, within } from "../infer/index.js";
 import { Origin, type SourceFile } from "../project/model.js";
 import { type Node, NodeKind, type Span } from "../syntax/ast.js";
 import { TypeKind } from "../types/base.js";

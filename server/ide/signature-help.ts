@@ -1,12 +1,10 @@
 // The signatures of the call that is being written, and the parameter at the cursor.
 
-import { classOfObject } from "../infer/declared/classes/bases.js";
-import { classDefinitionOf } from "../infer/declared/classes/header.js";
+import { classDefinitionOf, classOfObject } from "../infer/index.js";
 import type { SourceFile } from "../project/model.js";
 import { ParameterKind, type Span } from "../syntax/ast.js";
 import { displaySignature } from "../types/display/display.js";
-import type { Signature } from "../types/kinds/callables.js";
-import { acceptsKeyword } from "../types/kinds/callables.js";
+import { acceptsKeyword, type Signature } from "../types/kinds/callables.js";
 import type { Type } from "../types/model.js";
 import { callAround, type OpenCall, parameterIndexFor, signaturesOfCall } from "./cursor/calls.js";
 import { definitionOfParameter } from "./cursor/mentions.js";

@@ -51,7 +51,7 @@ export class Session {
   private readonly editSensitive = new Map<RequestControl, { readonly path: string; error(): Error }>();
   private isSurveyDue = false;
   private isUpkeepDue = false;
-  private readonly idleTimer = setTimeout(() => this.upkeep(), IDLE_MS).unref();
+  private readonly idleTimer = setTimeout(() => this.runIdleWork(), IDLE_MS).unref();
 
   static requests(): string[] {
     const own = ["textDocument/diagnostic", "workspace/diagnostic", "workspace/executeCommand", ...STRUCTURE_REQUESTS];
@@ -78,7 +78,7 @@ export class Session {
     this.projectProblems = new ProjectProblems(router);
     const services = { router, client, scheduler: this.scheduler, documents: this.documents, mode: () => this.mode() };
     this.openDiagnostics = new OpenDiagnostics(services);
-    this.workspaceDiagnostics = new WorkspaceDiagnostics(services, () => this.survey());
+    this.workspaceDiagnostics = new WorkspaceDiagnostics(services, () => this.refreshProjects());
     engine.onCrash = (cause) => router.show("error", `Tyto's engine stopped and will be started again: ${cause}`);
     this.handleRequests();
   }
@@ -142,14 +142,14 @@ export class Session {
     this.workspaceDiagnostics.invalidate(cause === "edited", [path]);
     this.idleTimer.refresh();
     // The document may be the first of a sub-project.
-    if (cause === "opened") this.survey();
+    if (cause === "opened") this.refreshProjects();
   }
 
   private filesChanged(paths: readonly string[]): void {
     this.scheduler.change({ kind: "files", paths });
     this.openDiagnostics.revisit();
     this.workspaceDiagnostics.invalidate(false, paths);
-    this.survey();
+    this.refreshProjects();
   }
 
   private configured(isFirst: boolean): void {
@@ -162,17 +162,17 @@ export class Session {
       const options = { documentSelector: null, ...diagnosticOptions(mode === "workspace") };
       registrations.set("textDocument/diagnostic", mode === "off" ? null : options);
     }
-    this.survey();
+    this.refreshProjects();
     this.openDiagnostics.revisit();
     this.workspaceDiagnostics.invalidate(false, []);
     if (!isFirst) this.openDiagnostics.refreshClient();
   }
 
-  private upkeep(): void {
+  private runIdleWork(): void {
     if (this.isUpkeepDue) return;
     this.isUpkeepDue = true;
     this.scheduler
-      .run("upkeep", null, Priority.Idle)
+      .run("idleWork", null, Priority.Idle)
       .catch((error) => log.debug(describeError(error)))
       .finally(() => {
         this.isUpkeepDue = false;
@@ -183,14 +183,14 @@ export class Session {
    * Learns from the engine what there is to watch, and what is wrong with the projects' configuration. It goes before
    * diagnostics, so that watching begins before files are read.
    */
-  private survey(): void {
+  private refreshProjects(): void {
     if (this.isSurveyDue) return;
     this.isSurveyDue = true;
     this.scheduler
-      .run("survey", null, Priority.Search)
-      .then((survey) => {
-        this.fileEvents.watch(survey.watch, this.configuration.folderPaths());
-        this.projectProblems.publish(survey);
+      .run("projectStatus", null, Priority.Search)
+      .then((projectStatus) => {
+        this.fileEvents.watch(projectStatus.watch, this.configuration.folderPaths());
+        this.projectProblems.publish(projectStatus);
       })
       .catch((error) => log.error(`The projects could not be loaded: ${describeError(error)}`))
       .finally(() => {

@@ -36,30 +36,30 @@ const V8_VERSION = process.versions.v8.split(".", 2).reduce((sum, part) => sum *
 const IS_KNOWN_V8 = V8_VERSION <= 146;
 
 /** Only what is really hot is worth optimizing. */
-function tieringFlags(isCrowded: boolean): readonly string[] {
+function tieringFlags(usesAllCores: boolean): readonly string[] {
   if (V8_VERSION <= 113)
     return [
-      `--interrupt-budget=${isCrowded ? 450_000 : 150_000}`,
+      `--interrupt-budget=${usesAllCores ? 450_000 : 150_000}`,
       // Hot functions meet new kinds of node and type all the time, which would keep putting off their turn.
       "--no-reset-ticks-on-ic-update",
       "--no-reset-interrupt-on-ic-update",
       "--interrupt-budget-factor-for-feedback-allocation=1",
       "--baseline-batch-compilation-threshold=64000",
     ];
-  if (V8_VERSION < 129) return [`--invocation-count-for-turbofan=${isCrowded ? 8000 : 4000}`];
+  if (V8_VERSION < 129) return [`--invocation-count-for-turbofan=${usesAllCores ? 8000 : 4000}`];
   // From Node 23 on there is a middle tier. At V8's own thresholds its queue takes hundreds of megabytes.
   return ["--invocation-count-for-maglev=1000", "--invocation-count-for-turbofan=60000"];
 }
 
 /**
  * Flags hold for the whole process, and under any but the default ones V8 rejects every code cache, Node's own too.
- * So this is for when all threads have loaded. `isCrowded` says that no core is left for V8 to compile on.
+ * So this is for when all threads have loaded. `usesAllCores` says that no core is left for V8 to compile on.
  */
-export function tuneForEngine(isCrowded = false): void {
+export function tuneForEngine(usesAllCores = false): void {
   if (!IS_KNOWN_V8) return;
   // A collection's helpers could only take the core of another engine.
-  if (isCrowded) setFlagsFromString("--no-parallel-scavenge");
-  for (const flag of [...ENGINE_FLAGS, ...tieringFlags(isCrowded)]) setFlagsFromString(flag);
+  if (usesAllCores) setFlagsFromString("--no-parallel-scavenge");
+  for (const flag of [...ENGINE_FLAGS, ...tieringFlags(usesAllCores)]) setFlagsFromString(flag);
 }
 
 /** While lenient, a full collection lets the heap grow to 61 times what it found alive: some 550 MB, if that was only the code. */

@@ -1,8 +1,7 @@
 // The rule `missing-direct-dependency`, which needs no types.
 
 import type { Unit } from "../binder/model.js";
-import { isSpanReachable, isUnderTypeChecking } from "../infer/code/flow/reachability.js";
-import { Finding } from "../infer/machinery/findings.js";
+import { Finding, isSpanReachable, isUnderTypeChecking } from "../infer/index.js";
 import { type Identifier, type Node, NodeKind } from "../syntax/ast.js";
 import { forEachChild } from "../syntax/visit.js";
 

@@ -1,8 +1,7 @@
 // A file's syntax errors: the parser's, those that need context, and syntax that its Python version lacks.
 
 import type { Unit } from "../binder/model.js";
-import { functionDefinitionOf } from "../infer/declared/functions/definition.js";
-import { Finding } from "../infer/machinery/findings.js";
+import { Finding, functionDefinitionOf } from "../infer/index.js";
 import type { SourceFile } from "../project/model.js";
 import type { ParsedFile, PythonVersion, VersionedSyntax } from "../syntax/parsed.js";
 import { LateBody } from "../syntax/parser/late-bodies.js";

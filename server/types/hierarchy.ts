@@ -361,3 +361,8 @@ export function upperBoundOf(variable: TypeVarType): Type {
   const { bound, constraints } = semantics.boundsOf(variable);
   return bound ?? (constraints.length === 0 ? objectType() : unionOf(constraints));
 }
+
+/** Nothing is known about the single elements of a `TypeVarTuple`. */
+export function variadicElement(variadic: Type): Type {
+  return isTypeVarTuple(variadic) ? objectType() : variadic;
+}

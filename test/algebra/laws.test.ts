@@ -1,8 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import "../../server/infer/semantics.js";
 import { moduleIdentity } from "../../server/binder/identity.js";
-import { publicSymbol } from "../../server/infer/code/names/symbols.js";
+import { publicSymbol } from "../../server/infer/index.js";
 import { withProgram } from "../../server/project/current.js";
 import { intersect, negate } from "../../server/types/algebra/intersection.js";
 import { unionOf } from "../../server/types/algebra/union.js";

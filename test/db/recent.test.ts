@@ -11,7 +11,7 @@ function remembering(compute) {
   return (number) => recent.find(number, number, null) ?? recent.compute(number, number, null, compute);
 }
 
-test("a reader of a reused result runs again when what it rests on changes", () => {
+test("a reader of a reused result runs again when what it depends on changes", () => {
   const factor = new Input(2);
   let runs = 0;
   const scaled = remembering((number) => {

@@ -1,4 +1,4 @@
-// In a traced run, a result's trace leads to exactly the inputs that it rests on.
+// In a traced run, a result's trace leads to exactly the inputs that it depends on.
 
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -62,7 +62,7 @@ test("with more reads than the log first has room for", () => {
   expect(sourcesBehind(log, readAll).size).toBe(inputs.length);
 });
 
-test("a reader that catches an error rests on what led to it, and on nothing durable", () => {
+test("a reader that catches an error depends on what led to it, and on nothing durable", () => {
   const log = startTracing();
   const [changing, durable] = [new Input(1), new Input(2, true)];
   const failing = new Query("failing", () => {
@@ -72,9 +72,9 @@ test("a reader that catches an error rests on what led to it, and on nothing dur
   expect([...sources]).toEqual([changing]);
 });
 
-test("a query that says what it rests on hides what it read", () => {
+test("a query that says what it depends on hides what it read", () => {
   const log = startTracing();
   const [whole, part] = [new Input("whole"), new Input("part")];
-  const query = new Query("part", () => whole.get(), { restsOn: () => part });
+  const query = new Query("part", () => whole.get(), { tracedAs: () => part });
   expect([...sourcesBehind(log, () => query.get(newKey()))]).toEqual([part]);
 });

@@ -52,12 +52,12 @@ test("waiting jobs run in the order of their urgency", async () => {
   const { scheduler, jobs } = startEngine();
   const all = [
     scheduler.run("workspaceFiles", null, Priority.Workspace),
-    scheduler.run("survey", null, Priority.Document),
+    scheduler.run("projectStatus", null, Priority.Document),
     scheduler.run("debugInformation", null, Priority.Typing),
   ];
   scheduler.resume();
   await Promise.all(all);
-  expect(jobs.map(({ name }) => name)).toEqual(["debugInformation", "survey", "workspaceFiles"]);
+  expect(jobs.map(({ name }) => name)).toEqual(["debugInformation", "projectStatus", "workspaceFiles"]);
 });
 
 test("callers of one workspace check share its work", async () => {
@@ -100,6 +100,6 @@ test("a thread that keeps dying is not started for ever", async () => {
   const { scheduler, workers } = startEngine({}, () => true);
   scheduler.resume();
   for (let attempt = 0; attempt < 6; attempt++)
-    await expect(scheduler.run("survey", null, Priority.Cursor)).rejects.toThrow("engine");
+    await expect(scheduler.run("projectStatus", null, Priority.Cursor)).rejects.toThrow("engine");
   expect(workers).toHaveLength(5);
 });

@@ -4,6 +4,9 @@ import { FileSystem } from "../../server/project/files/file-system.js";
 import { Project } from "../../server/project/project.js";
 import { ProjectTree } from "../../server/project/tree.js";
 import { checkProjectFile } from "../../server/rules/check-file.js";
+import { startEngine } from "../../server/rules/engine.js";
+
+startEngine();
 
 export const ROOT = "/virtual";
 

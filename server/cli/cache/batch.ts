@@ -1,4 +1,4 @@
-// What the cache holds: diagnostics, with a graph that leads from each file's to the facts that they rest on.
+// What the cache holds: diagnostics, with a graph that leads from each file's to the facts that they depend on.
 
 import { deserialize, serialize } from "node:v8";
 import type { Diagnostic } from "../../rules/diagnostic.js";
@@ -42,7 +42,7 @@ export interface Batch {
   /** Where the project was. */
   readonly root: string;
   readonly facts: readonly Fact[];
-  /** Node `n` rests on `edges[starts[n]]` up to `edges[starts[n + 1]]`: facts, and nodes before it. */
+  /** Node `n` depends on `edges[starts[n]]` up to `edges[starts[n + 1]]`: facts, and nodes before it. */
   readonly starts: Uint32Array;
   readonly edges: Uint32Array;
   readonly entries: readonly Entry[];

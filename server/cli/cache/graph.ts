@@ -90,7 +90,7 @@ export class Graph {
     return [fact, ...bodies.map((index) => this.part(FactKind.Body, file, outline.bodyDigest(index), index))];
   }
 
-  /** Every entry also rests on all that was read without a record. */
+  /** Every entry also depends on all that was read without a record. */
   finish(entries: readonly { readonly rests: Reference; readonly entry: Omit<Entry, "node"> }[]): Batch {
     const { unrecordedContents, unrecordedListings } = this.fileSystem;
     const unrecorded = this.node([

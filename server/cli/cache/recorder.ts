@@ -75,7 +75,7 @@ export class Recorder {
     return this.graph.finish(this.entries);
   }
 
-  /** All that a file's check rests on. That includes its own whole text, and so none of its parts. */
+  /** All that a file's check depends on. That includes its own whole text, and so none of its parts. */
   private flatten(whole: number, file: SourceFile): Set<Reference> {
     const { log } = this;
     const owner = -1 - this.entries.length;
@@ -106,7 +106,7 @@ export class Recorder {
     }
     if (log.markOf(trace) <= 0) {
       const count = log.countOf(trace);
-      // The nodes that it rests on come first.
+      // The nodes that it depends on come first.
       for (let index = 0; index < count; index++) this.share(log.readOf(trace, index));
       for (let index = 0; index < count; index++) graph.addEdge(this.share(log.readOf(trace, index)));
       log.setMark(trace, 1 + graph.endNode());

@@ -9,7 +9,7 @@ import type { Listing } from "../../project/files/listing.js";
 export class RecordingFileSystem extends FileSystem {
   /** The path of each input that holds a file's content. */
   readonly inputPaths = new Map<unknown, string>();
-  /** Libraries are durable, so reading them leaves no edge. Any result may rest on these. */
+  /** Libraries are durable, so reading them leaves no edge. Any result may depend on these. */
   readonly unrecordedContents: (readonly [string, Content])[] = [];
   readonly unrecordedListings = new Set<Listing>();
   private isFillingInput = false;

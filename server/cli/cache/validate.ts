@@ -19,7 +19,7 @@ export class Validator {
 
   constructor(private readonly settings: ProjectSettings) {}
 
-  /** Looks only at the facts that these entries rest on. */
+  /** Looks only at the facts that these entries depend on. */
   validEntries(batch: Batch, entries: readonly Entry[]): Entry[] {
     const { root, facts, starts, edges } = batch;
     const count = starts.length - 1;

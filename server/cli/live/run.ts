@@ -15,10 +15,10 @@ export async function runLive(options: CheckOptions): Promise<ExitCode> {
   for (;;) {
     const { tree } = session;
     await changes?.follow(tree);
-    const survey = session.survey();
+    const plan = session.plan();
     // The search may have met sub-projects, with environments of their own.
     await changes?.follow(tree);
-    const exitCode = await session.check(survey, changed);
+    const exitCode = await session.check(plan, changed);
     if (changes === null || hasNoReader()) {
       await session.close();
       return exitCode;

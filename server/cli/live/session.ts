@@ -4,12 +4,12 @@ import { once } from "node:events";
 import { startEngineThread } from "../../project/threads.js";
 import { ProjectTree } from "../../project/tree.js";
 import { applyBaselines } from "../baseline.js";
+import { type CheckPlan, planCheck } from "../check-plan.js";
 import { type ExitCode, isBrokenSetup } from "../exit.js";
 import type { CheckOptions } from "../options.js";
 import { Sources } from "../output/sources.js";
 import { counted } from "../output/words.js";
 import { report } from "../report.js";
-import { type Survey, survey } from "../survey.js";
 import type { LiveOrder, LiveResult } from "./messages.js";
 
 export class LiveSession {
@@ -20,11 +20,11 @@ export class LiveSession {
     this.tree = new ProjectTree(options.request);
   }
 
-  survey(): Survey {
-    return survey(this.tree, this.options);
+  plan(): CheckPlan {
+    return planCheck(this.tree, this.options);
   }
 
-  async check({ files, diagnostics }: Survey, changed: readonly string[]): Promise<ExitCode> {
+  async check({ files, diagnostics }: CheckPlan, changed: readonly string[]): Promise<ExitCode> {
     const { request, log } = this.options;
     const sources = new Sources(request.cwd);
     // Under the wrong settings, needed comments would look unused and sound code faulty.

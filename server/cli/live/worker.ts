@@ -3,6 +3,7 @@
 import { parentPort } from "node:worker_threads";
 import { tuneForEngine } from "../../project/threads.js";
 import { ProjectTree } from "../../project/tree.js";
+import { startEngine } from "../../rules/engine.js";
 import type { LiveOrder, LiveResult } from "./messages.js";
 import { LiveProjects } from "./projects.js";
 import { Rewriter } from "./rewriter.js";
@@ -30,6 +31,7 @@ function carryOut({ request, files, changed, rewrite, progress }: LiveOrder): Li
   };
 }
 
+startEngine();
 parentPort?.on("message", (order: LiveOrder) => parentPort?.postMessage(carryOut(order)));
 
 tuneForEngine();

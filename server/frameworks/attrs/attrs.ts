@@ -3,25 +3,30 @@
 import { type Definition, DefinitionKind, type Scope, ScopeKind } from "../../binder/model.js";
 import { definitionWithIdentity } from "../../binder/units.js";
 import { Query } from "../../db/query.js";
-import { inferExpression } from "../../infer/code/expressions/expression.js";
-import { denotedType } from "../../infer/declared/annotations/denotation.js";
-import { classDecorators, classDefinitionOf } from "../../infer/declared/classes/header.js";
-import { mroOf } from "../../infer/declared/classes/mro.js";
-import { ORDERING_METHODS } from "../../infer/declared/classes/total-ordering.js";
-import { Inference } from "../../infer/machinery/context.js";
-import type { ClassRules, Framework } from "../../infer/machinery/framework.js";
 import {
   assignedExpression,
   bindsInBody,
   bodyScopeOf,
+  type ClassRules,
+  classDecorators,
+  classDefinitionOf,
+  type DataclassField,
+  DataclassFlags,
+  dataclassFields,
+  dataclassFlags,
+  decoratorOptions,
+  denotedType,
+  type Framework,
+  fieldParameters,
   hasValue,
+  Inference,
+  inferExpression,
   isLibraryClass,
+  keywordValue,
   lineageOf,
-} from "../../infer/values/special/class-body.js";
-import { type DataclassField, dataclassFields } from "../../infer/values/special/dataclasses/fields.js";
-import { fieldParameters } from "../../infer/values/special/dataclasses/members.js";
-import { DataclassFlags, dataclassFlags, decoratorOptions } from "../../infer/values/special/dataclasses/options.js";
-import { keywordValue } from "../../infer/values/special/factories.js";
+  mroOf,
+  ORDERING_METHODS,
+} from "../../infer/index.js";
 import { type Attribute, type Call, type Decorator, type Expression, NodeKind } from "../../syntax/ast.js";
 import { TypeKind, UNKNOWN } from "../../types/base.js";
 import { callableOf, gradualSignature, makeSignature } from "../../types/kinds/callables.js";
@@ -49,7 +54,7 @@ const attrsClasses = new Query("isAttrsClass", (cls: PyClass) => attrsDecorator(
 function specifierCall(definition: Definition | null | undefined): Call | null {
   const call = assignedExpression(definition ?? undefined);
   if (!definition || call?.kind !== NodeKind.Call) return null;
-  const callee = inferExpression(Inference.aside(definition.scope), call.callee);
+  const callee = inferExpression(Inference.silent(definition.scope), call.callee);
   const isSpecifier =
     callee.kind === TypeKind.Function && (callee.identity.name === "field" || callee.identity.name === "attrib");
   return isSpecifier && isFromAttrs(callee) ? call : null;
@@ -60,7 +65,7 @@ function collectsAnnotations(scope: Scope, decorator: Expression, fields: readon
   const stated = decorator.kind === NodeKind.Call ? keywordValue(decorator, "auto_attribs") : null;
   if (stated !== null) return stated.kind !== NodeKind.Bool || stated.value;
   const callee = decorator.kind === NodeKind.Call ? decorator.callee : decorator;
-  const value = inferExpression(Inference.aside(scope.parent ?? scope), callee);
+  const value = inferExpression(Inference.silent(scope.parent ?? scope), callee);
   if (value.kind === TypeKind.Function && value.identity.name === "attrs") return lastName(callee) === "dataclass";
   // `define` goes by annotations unless some field has none.
   return fields.every(({ origin }) => definitionWithIdentity(origin)?.kind === DefinitionKind.Annotated);
@@ -75,7 +80,7 @@ function hasDefaultMethod(scope: Scope, name: string): boolean {
 }
 
 function adjustedField(scope: Scope, field: DataclassField, call: Call | null): DataclassField {
-  const cx = Inference.aside(scope);
+  const cx = Inference.silent(scope);
   const stated = call && keywordValue(call, "type");
   const type =
     stated !== null && field.type === UNKNOWN ? (denotedType(inferExpression(cx, stated)) ?? UNKNOWN) : field.type;

@@ -2,17 +2,19 @@
 
 import type { Identity } from "../../binder/identity.js";
 import { ScopeKind } from "../../binder/model.js";
-import { isDefinitelyAssigned } from "../../infer/code/names/members.js";
-import type { Inference } from "../../infer/machinery/context.js";
-import type { ClassRules, Framework } from "../../infer/machinery/framework.js";
-import { classHit } from "../../infer/values/members/inherited.js";
-import { candidateMemberNames } from "../../infer/values/members/listing.js";
+import {
+  type ClassRules,
+  candidateMemberNames,
+  classHit,
+  type Framework,
+  type Inference,
+  isDefinitelyAssigned,
+} from "../../infer/index.js";
 import { nearestName } from "../../project/config/suggest.js";
 import type { SourceFile } from "../../project/model.js";
 import { Access, type Attribute, NodeKind } from "../../syntax/ast.js";
 import { TypeKind, UNKNOWN } from "../../types/base.js";
-import type { PyClass } from "../../types/kinds/classes.js";
-import { classLiteral } from "../../types/kinds/classes.js";
+import { classLiteral, type PyClass } from "../../types/kinds/classes.js";
 import { KnownClass, knownInstance } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
 import { ancestorNamed, isDefinedIn } from "../library.js";

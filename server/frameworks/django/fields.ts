@@ -5,12 +5,18 @@ import { type Definition, DefinitionKind, type Scope } from "../../binder/model.
 import { identityOfDefinition } from "../../binder/units.js";
 import { sameFields, sameItemsBy } from "../../db/equality.js";
 import { Query, TableQuery } from "../../db/query.js";
-import { inferExpression } from "../../infer/code/expressions/expression.js";
-import { classOfObject } from "../../infer/declared/classes/bases.js";
-import { Inference } from "../../infer/machinery/context.js";
-import { bodyNames } from "../../infer/values/members/own.js";
-import { assignedExpression, bodyScopeOf, hasValue, lineageOf } from "../../infer/values/special/class-body.js";
-import { hasUnpackedArguments, keywordValue } from "../../infer/values/special/factories.js";
+import {
+  assignedExpression,
+  bodyNames,
+  bodyScopeOf,
+  classOfObject,
+  hasUnpackedArguments,
+  hasValue,
+  Inference,
+  inferExpression,
+  keywordValue,
+  lineageOf,
+} from "../../infer/index.js";
 import { type Call, NodeKind } from "../../syntax/ast.js";
 import { TypeKind } from "../../types/base.js";
 import { hasClassFlag } from "../../types/hierarchy.js";
@@ -82,7 +88,7 @@ function targetOfCall(scope: Scope, call: Call): PyClass | string | null {
   if (node === null) return null;
   const namesUser = lastName(node.kind === NodeKind.Call ? node.callee : node);
   if (namesUser === "AUTH_USER_MODEL" || namesUser === "get_user_model") return userModelLabel(scope.unit.file.program);
-  const value = inferExpression(Inference.aside(scope), node);
+  const value = inferExpression(Inference.silent(scope), node);
   return classOfObject(value) ?? strValueOf(value);
 }
 
@@ -90,7 +96,7 @@ function declarationOf(definition: Definition, name: string): ModelFieldDeclarat
   const call = assignedExpression(definition);
   if (call?.kind !== NodeKind.Call) return null;
   const { scope } = definition;
-  const callee = inferExpression(Inference.aside(scope), call.callee);
+  const callee = inferExpression(Inference.silent(scope), call.callee);
   const made = classOfObject(callee);
   const fieldClass = made !== null && isFieldClass(made) ? made : null;
   const isOpaque =
@@ -106,7 +112,7 @@ function declarationOf(definition: Definition, name: string): ModelFieldDeclarat
     fieldClass,
     relation,
     target: relation === Relation.None ? null : targetOfCall(scope, call),
-    relatedName: relatedName && strValueOf(inferExpression(Inference.aside(scope), relatedName)),
+    relatedName: relatedName && strValueOf(inferExpression(Inference.silent(scope), relatedName)),
     isNullable: isWrittenTrue(keywordValue(call, "null")),
     isPrimaryKey: isWrittenTrue(keywordValue(call, "primary_key")),
     hasChoices:

@@ -1,6 +1,6 @@
 // Forms and form sets, whose metaclasses and factories add attributes that no class declares.
 
-import type { ClassRules } from "../../infer/machinery/framework.js";
+import type { ClassRules } from "../../infer/index.js";
 import { Origin } from "../../project/model.js";
 import { UNKNOWN } from "../../types/base.js";
 import type { PyClass } from "../../types/kinds/classes.js";

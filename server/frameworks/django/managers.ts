@@ -3,15 +3,21 @@
 import { type Definition, DefinitionKind } from "../../binder/model.js";
 import { sameItems } from "../../db/equality.js";
 import { Query } from "../../db/query.js";
-import { publicSymbol } from "../../infer/code/names/symbols.js";
-import { classHit } from "../../infer/values/members/inherited.js";
-import { lookupMember } from "../../infer/values/members/lookup.js";
-import { bodyNames } from "../../infer/values/members/own.js";
-import { LookupPolicy } from "../../infer/values/members/policy.js";
-import { bindSelf } from "../../infer/values/members/self.js";
-import { assignedExpression, bodyScopeOf, isLibraryClass, lineageOf } from "../../infer/values/special/class-body.js";
-import { hasUnpackedArguments, keywordValue } from "../../infer/values/special/factories.js";
-import { signaturesOfCallable } from "../../infer/values/special/synthesis.js";
+import {
+  assignedExpression,
+  bindSelf,
+  bodyNames,
+  bodyScopeOf,
+  classHit,
+  hasUnpackedArguments,
+  isLibraryClass,
+  keywordValue,
+  LookupPolicy,
+  lineageOf,
+  lookupMember,
+  publicSymbol,
+  signaturesOfCallable,
+} from "../../infer/index.js";
 import { type Call, NodeKind } from "../../syntax/ast.js";
 import { intersect } from "../../types/algebra/intersection.js";
 import { NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";

@@ -2,10 +2,8 @@
 
 import { moduleUnit } from "../../binder/units.js";
 import { Query } from "../../db/query.js";
-import { mroClasses } from "../../infer/declared/classes/mro.js";
-import type { ClassRules } from "../../infer/machinery/framework.js";
-import type { SourceFile } from "../../project/model.js";
-import { Origin } from "../../project/model.js";
+import { type ClassRules, mroClasses } from "../../infer/index.js";
+import { Origin, type SourceFile } from "../../project/model.js";
 import { NodeKind } from "../../syntax/ast.js";
 import { UNKNOWN } from "../../types/base.js";
 import type { PyClass } from "../../types/kinds/classes.js";

@@ -1,9 +1,13 @@
 // The attributes of a model and of its instances.
 
-import type { ClassRules, SpecialWrite } from "../../infer/machinery/framework.js";
-import { lookupClassMember, storedAttribute } from "../../infer/values/members/inherited.js";
-import { bodyNames } from "../../infer/values/members/own.js";
-import { lineageOf } from "../../infer/values/special/class-body.js";
+import {
+  bodyNames,
+  type ClassRules,
+  lineageOf,
+  lookupClassMember,
+  type SpecialWrite,
+  storedAttribute,
+} from "../../infer/index.js";
 import { TypeKind, UNKNOWN } from "../../types/base.js";
 import { derivesFrom, ownInstance, subclassOf, unknownInstance } from "../../types/hierarchy.js";
 import { callableOf, gradualSignature, makeSignature } from "../../types/kinds/callables.js";

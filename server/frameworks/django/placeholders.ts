@@ -1,9 +1,6 @@
 // Django's source starts many attributes as `None`, such as a view's `object`, and fills them before an app's code runs.
 
-import { mroClasses } from "../../infer/declared/classes/mro.js";
-import type { ClassRules } from "../../infer/machinery/framework.js";
-import { assigningMethods } from "../../infer/values/members/implicit.js";
-import { bodyNames } from "../../infer/values/members/own.js";
+import { assigningMethods, bodyNames, type ClassRules, mroClasses } from "../../infer/index.js";
 import { Origin } from "../../project/model.js";
 import { filterUnion } from "../../types/algebra/union.js";
 import { TypeKind, UNKNOWN } from "../../types/base.js";

@@ -4,19 +4,25 @@ import { type Identity, IdentityKind } from "../../binder/identity.js";
 import type { Scope } from "../../binder/model.js";
 import { identityOfDefinition, scopeWithIdentity } from "../../binder/units.js";
 import { Query } from "../../db/query.js";
-import { inferExpression } from "../../infer/code/expressions/expression.js";
-import { returnedTypes } from "../../infer/code/statements/returns.js";
-import { classOfObject } from "../../infer/declared/classes/bases.js";
-import { mroClasses } from "../../infer/declared/classes/mro.js";
-import { declaredReturnType } from "../../infer/declared/functions/signature.js";
-import { Inference } from "../../infer/machinery/context.js";
-import type { ClassRules } from "../../infer/machinery/framework.js";
-import { classHit } from "../../infer/values/members/inherited.js";
-import { memberDefinitions } from "../../infer/values/members/listing.js";
-import { lookupMember } from "../../infer/values/members/lookup.js";
-import { bodyMember, ownMemberNames } from "../../infer/values/members/own.js";
-import { classOrBaseOf, lineageOf } from "../../infer/values/special/class-body.js";
-import { calleeAt, classMadeAt, siteOf } from "../../infer/values/special/factories.js";
+import {
+  bodyMember,
+  type ClassRules,
+  calleeAt,
+  classHit,
+  classMadeAt,
+  classOfObject,
+  classOrBaseOf,
+  declaredReturnType,
+  Inference,
+  inferExpression,
+  lineageOf,
+  lookupMember,
+  memberDefinitions,
+  mroClasses,
+  ownMemberNames,
+  returnedTypes,
+  siteOf,
+} from "../../infer/index.js";
 import { type Call, DETACHED } from "../../syntax/ast.js";
 import { unionOf } from "../../types/algebra/union.js";
 import { TypeKind, UNKNOWN } from "../../types/base.js";
@@ -44,7 +50,7 @@ function recipeOf(scope: Scope, node: Call, callee: Type): ManagerRecipe | null 
   const isOfQuerySet = callee.method.identity.name === "as_manager";
   const argument = isOfQuerySet ? undefined : node.args.at(0);
   const base = isOfQuerySet ? classNamed("django.db.models.manager.Manager") : receiver;
-  const querySet = argument ? classOfObject(inferExpression(Inference.aside(scope), argument)) : receiver;
+  const querySet = argument ? classOfObject(inferExpression(Inference.silent(scope), argument)) : receiver;
   return base && querySet && isQuerySet(querySet) ? { base, querySet } : null;
 }
 

@@ -3,7 +3,7 @@
 import type { Identity } from "../../binder/identity.js";
 import { sameFields, sameItemsBy } from "../../db/equality.js";
 import { Query } from "../../db/query.js";
-import { lineageOf } from "../../infer/values/special/class-body.js";
+import { lineageOf } from "../../infer/index.js";
 import { UNKNOWN } from "../../types/base.js";
 import { derivesFrom } from "../../types/hierarchy.js";
 import type { PyClass } from "../../types/kinds/classes.js";

@@ -3,9 +3,7 @@
 import { definitionWithIdentity } from "../../binder/units.js";
 import { sameItems } from "../../db/equality.js";
 import { Query, TableQuery } from "../../db/query.js";
-import { mroClasses } from "../../infer/declared/classes/mro.js";
-import { lookupMember } from "../../infer/values/members/lookup.js";
-import { bodyNames, ownMemberNames } from "../../infer/values/members/own.js";
+import { bodyNames, lookupMember, mroClasses, ownMemberNames } from "../../infer/index.js";
 import type { SourceFile } from "../../project/model.js";
 import { NodeKind } from "../../syntax/ast.js";
 import { NO_TYPES, TypeKind } from "../../types/base.js";

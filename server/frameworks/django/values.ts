@@ -1,10 +1,7 @@
 // What a field gives when it is read from an instance, and what it takes.
 
 import { definitionWithIdentity } from "../../binder/units.js";
-import type { SpecialWrite } from "../../infer/machinery/framework.js";
-import { bodyNames } from "../../infer/values/members/own.js";
-import { assignedExpression, lineageOf } from "../../infer/values/special/class-body.js";
-import { keywordValue } from "../../infer/values/special/factories.js";
+import { assignedExpression, bodyNames, keywordValue, lineageOf, type SpecialWrite } from "../../infer/index.js";
 import { NodeKind } from "../../syntax/ast.js";
 import { union2, unionOf } from "../../types/algebra/union.js";
 import { UNKNOWN } from "../../types/base.js";

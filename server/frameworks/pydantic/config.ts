@@ -4,17 +4,17 @@ import { DefinitionKind, type Scope } from "../../binder/model.js";
 import { scopeWithIdentity } from "../../binder/units.js";
 import { sameFields } from "../../db/equality.js";
 import { Query } from "../../db/query.js";
-import { inferExpression } from "../../infer/code/expressions/expression.js";
-import { publicSymbol } from "../../infer/code/names/symbols.js";
-import { classKeywords } from "../../infer/declared/classes/header.js";
-import { Inference } from "../../infer/machinery/context.js";
 import {
   assignedExpression,
   bodyScopeOf,
+  classKeywords,
+  Inference,
+  inferExpression,
   isLibraryClass,
   lineageOf,
+  publicSymbol,
   valuesOfName,
-} from "../../infer/values/special/class-body.js";
+} from "../../infer/index.js";
 import { NodeKind } from "../../syntax/ast.js";
 import { UNKNOWN } from "../../types/base.js";
 import type { PyClass } from "../../types/kinds/classes.js";
@@ -47,7 +47,7 @@ const UNREADABLE = "*";
 function addModelConfig(settings: Map<string, Type>, scope: Scope): void {
   const value = assignedExpression(valuesOfName(scope, "model_config").at(-1));
   if (value === null) return;
-  const cx = Inference.aside(scope);
+  const cx = Inference.silent(scope);
   if (value.kind === NodeKind.Call && value.args.length === 0) {
     for (const each of value.keywords) settings.set(each.name?.name ?? UNREADABLE, inferExpression(cx, each.value));
   } else if (value.kind === NodeKind.Dict) {

@@ -1,8 +1,6 @@
 // The inputs that Pydantic converts to a field's type, outside its strict mode.
 
-import { findLibraryClass } from "../../infer/code/names/library.js";
-import { bindsInBody, lineageOf } from "../../infer/values/special/class-body.js";
-import { dataclassOptions } from "../../infer/values/special/dataclasses/options.js";
+import { bindsInBody, dataclassOptions, findLibraryClass, lineageOf } from "../../infer/index.js";
 import { mapUnion, union2, unionOf } from "../../types/algebra/union.js";
 import { ANY, NEVER, TypeKind } from "../../types/base.js";
 import { hasClassFlag, unknownInstance } from "../../types/hierarchy.js";

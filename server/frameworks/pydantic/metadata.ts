@@ -2,12 +2,14 @@
 
 import { type Definition, DefinitionKind, type Scope } from "../../binder/model.js";
 import { moduleUnit } from "../../binder/units.js";
-import { inferExpression } from "../../infer/code/expressions/expression.js";
-import { definitionsReaching } from "../../infer/code/names/load.js";
-import { moduleImportedFrom } from "../../infer/code/names/modules.js";
-import { definitionsAtEnd } from "../../infer/code/names/symbols.js";
-import { Inference } from "../../infer/machinery/context.js";
-import { assignedExpression } from "../../infer/values/special/class-body.js";
+import {
+  assignedExpression,
+  definitionsAtEnd,
+  definitionsReaching,
+  Inference,
+  inferExpression,
+  moduleImportedFrom,
+} from "../../infer/index.js";
 import { Origin, type PythonModule } from "../../project/model.js";
 import { type Call, type Expression, NodeKind } from "../../syntax/ast.js";
 import { TypeKind } from "../../types/base.js";
@@ -38,7 +40,7 @@ function exportedAlias(module: PythonModule | null, name: string, hops: number):
 }
 
 function aliasedBy(scope: Scope, node: Expression): Written<Expression> | null {
-  const cx = Inference.aside(scope);
+  const cx = Inference.silent(scope);
   if (node.kind === NodeKind.Name) return valueOfAlias(definitionsReaching(cx, node).at(0), node.name, 0);
   if (node.kind !== NodeKind.Attribute) return null;
   const holder = inferExpression(cx, node.value);

@@ -4,11 +4,18 @@ import { DefinitionKind, type Scope } from "../../binder/model.js";
 import { definitionWithIdentity } from "../../binder/units.js";
 import { sameFields, sameItems } from "../../db/equality.js";
 import { Query, TableQuery } from "../../db/query.js";
-import { inferExpression } from "../../infer/code/expressions/expression.js";
-import { Inference } from "../../infer/machinery/context.js";
-import { bindsInBody, bodyScopeOf, isLibraryClass, lineageOf } from "../../infer/values/special/class-body.js";
-import { type DataclassField, dataclassFields } from "../../infer/values/special/dataclasses/fields.js";
-import { hasUnpackedArguments, keywordValue } from "../../infer/values/special/factories.js";
+import {
+  bindsInBody,
+  bodyScopeOf,
+  type DataclassField,
+  dataclassFields,
+  hasUnpackedArguments,
+  Inference,
+  inferExpression,
+  isLibraryClass,
+  keywordValue,
+  lineageOf,
+} from "../../infer/index.js";
 import { type Call, type Decorator, type Expression, NodeKind, ParameterKind } from "../../syntax/ast.js";
 import { ANY, UNKNOWN } from "../../types/base.js";
 import { hasClassFlag } from "../../types/hierarchy.js";
@@ -55,7 +62,7 @@ function readModelField(field: DataclassField, cls: PyClass): ModelField {
   const argument = (name: string): Type | null => {
     const given = specifiers.findLast(([, call]) => keywordValue(call, name) !== null);
     const node = given && keywordValue(given[1], name);
-    return given && node ? inferExpression(Inference.aside(given[0]), node) : null;
+    return given && node ? inferExpression(Inference.silent(given[0]), node) : null;
   };
   const givesDefault = ([, call]: readonly [Scope, Call]) => {
     const node = call.args.at(0) ?? keywordValue(call, "default") ?? keywordValue(call, "default_factory");

@@ -1,9 +1,13 @@
 // Pydantic 2: models are dataclasses by inheritance, whose configuration says more than a dataclass's options can.
 
-import type { ClassRules, Framework } from "../../infer/machinery/framework.js";
-import { classHit } from "../../infer/values/members/inherited.js";
-import { bindsInBody, lineageOf } from "../../infer/values/special/class-body.js";
-import { DataclassFlags } from "../../infer/values/special/dataclasses/options.js";
+import {
+  bindsInBody,
+  type ClassRules,
+  classHit,
+  DataclassFlags,
+  type Framework,
+  lineageOf,
+} from "../../infer/index.js";
 import { UNKNOWN } from "../../types/base.js";
 import type { PyClass } from "../../types/kinds/classes.js";
 import { isDefinedIn } from "../library.js";

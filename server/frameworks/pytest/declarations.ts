@@ -5,16 +5,18 @@ import { type Definition, DefinitionKind, type ImportFromDefinition, type Scope 
 import { definitionWithIdentity, identityOfDefinition, moduleUnit, scopeWithIdentity } from "../../binder/units.js";
 import { sameFields, sameItemsBy } from "../../db/equality.js";
 import { Query, TableQuery } from "../../db/query.js";
-import { inferExpression } from "../../infer/code/expressions/expression.js";
-import { moduleImportedFrom } from "../../infer/code/names/modules.js";
-import { returnedTypes } from "../../infer/code/statements/returns.js";
-import { functionFlags } from "../../infer/declared/functions/definition.js";
-import { declaredReturnType } from "../../infer/declared/functions/signature.js";
-import { Inference } from "../../infer/machinery/context.js";
-import type { Provider } from "../../infer/machinery/framework.js";
-import { generatorTypesOf } from "../../infer/values/protocols/awaiting.js";
-import { assignedExpression } from "../../infer/values/special/class-body.js";
-import { keywordValue } from "../../infer/values/special/factories.js";
+import {
+  assignedExpression,
+  declaredReturnType,
+  functionFlags,
+  generatorTypesOf,
+  Inference,
+  inferExpression,
+  keywordValue,
+  moduleImportedFrom,
+  type Provider,
+  returnedTypes,
+} from "../../infer/index.js";
 import { Origin, type SourceFile } from "../../project/model.js";
 import { type Expression, NodeKind } from "../../syntax/ast.js";
 import { unionOf } from "../../types/algebra/union.js";
@@ -33,7 +35,7 @@ const DECORATOR_PACKAGES: readonly string[] = ["_pytest", "pytest", "pytest_asyn
 function isFixtureDecorator(scope: Scope, node: Expression): boolean {
   const callee = node.kind === NodeKind.Call ? node.callee : node;
   if (!lastName(callee).endsWith("fixture")) return false;
-  const value = inferExpression(Inference.aside(scope), callee);
+  const value = inferExpression(Inference.silent(scope), callee);
   return value.kind === TypeKind.Function && DECORATOR_PACKAGES.some((name) => isDefinedIn(value.identity, name));
 }
 
@@ -110,7 +112,7 @@ function functionOfFixture(origin: Identity): Identity | null {
   const definition = definitionWithIdentity(origin);
   const call = assignedExpression(definition ?? undefined);
   const value =
-    definition && call?.kind === NodeKind.Call && inferExpression(Inference.aside(definition.scope), call.args[0]);
+    definition && call?.kind === NodeKind.Call && inferExpression(Inference.silent(definition.scope), call.args[0]);
   return value && value.kind === TypeKind.Function ? value.identity : null;
 }
 

@@ -3,8 +3,7 @@
 import { type Identity, IdentityKind } from "../../binder/identity.js";
 import type { Scope } from "../../binder/model.js";
 import { definitionWithIdentity, identityOfDefinition } from "../../binder/units.js";
-import type { Framework, Provider } from "../../infer/machinery/framework.js";
-import { keywordValue } from "../../infer/values/special/factories.js";
+import { type Framework, keywordValue, type Provider } from "../../infer/index.js";
 import type { Call, Str } from "../../syntax/ast.js";
 import { classNamed, instanceNamed, lastName } from "../library.js";
 import { fixtureDecoratorOf, fixtureValue } from "./declarations.js";

@@ -1,6 +1,6 @@
 // Adding the abstract methods that a class has yet to implement.
 
-import { abstractMethodsOf } from "../../infer/declared/classes/abstract.js";
+import { abstractMethodsOf } from "../../infer/index.js";
 import type { SourceFile } from "../../project/model.js";
 import { NodeKind, type Span } from "../../syntax/ast.js";
 import { classWithIdentity } from "../../types/kinds/classes.js";

@@ -1,6 +1,6 @@
 // When expressions are evaluated and what they can affect: what refactorings need to know to keep behaviour.
 
-import { inferExpression } from "../../infer/code/expressions/expression.js";
+import { inferExpression } from "../../infer/index.js";
 import type { SourceFile } from "../../project/model.js";
 import { Access, type Expression, type Node, NodeKind, type Span } from "../../syntax/ast.js";
 import { parseAnnotation } from "../../syntax/parse.js";

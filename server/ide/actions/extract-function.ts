@@ -4,11 +4,17 @@ import { type Definition, DefinitionKind, type Place, PlaceFlags, type Scope, Sc
 import { placeOfExpression } from "../../binder/place-of.js";
 import { nameOfDefinition } from "../../binder/units.js";
 import { valueAt } from "../../binder/values.js";
-import { isBinding, mayBeUnset } from "../../infer/code/flow/sources.js";
-import { definitionsReaching } from "../../infer/code/names/load.js";
-import { definitionType } from "../../infer/code/statements/definitions.js";
-import { AssignedOn, methodReceiving, receiverOfMethod } from "../../infer/values/members/implicit.js";
-import { isDunder, isPrivateName } from "../../infer/values/members/own.js";
+import {
+  AssignedOn,
+  definitionsReaching,
+  definitionType,
+  isBinding,
+  isDunder,
+  isPrivateName,
+  mayBeUnset,
+  methodReceiving,
+  receiverOfMethod,
+} from "../../infer/index.js";
 import type { SourceFile } from "../../project/model.js";
 import { Access, type Expression, type Name, type Node, NodeKind, type Span } from "../../syntax/ast.js";
 import { TokenKind, tokenize } from "../../syntax/tokens.js";

@@ -1,11 +1,9 @@
 // Extracting an expression into a variable, and inlining a variable.
 
-import { type AssignmentDefinition, DefinitionKind, PlaceFlags, ScopeKind } from "../../binder/model.js";
+import { type AssignmentDefinition, DefinitionKind, isSoleTarget, PlaceFlags, ScopeKind } from "../../binder/model.js";
 import { placeText } from "../../binder/place-of.js";
 import { valueAt } from "../../binder/values.js";
-import { isSoleTarget } from "../../infer/code/statements/assignments.js";
-import { definitionType } from "../../infer/code/statements/definitions.js";
-import { denotedType } from "../../infer/declared/annotations/denotation.js";
+import { definitionType, denotedType } from "../../infer/index.js";
 import type { SourceFile } from "../../project/model.js";
 import { type Expression, NodeKind, type Span } from "../../syntax/ast.js";
 import { NEVER, TypeKind } from "../../types/base.js";

@@ -1,12 +1,7 @@
 // Completion: finds what the place is, and asks the sources that suit it.
 
-import type { Definition } from "../../binder/model.js";
-import { ScopeKind } from "../../binder/model.js";
-import { definitionType } from "../../infer/code/statements/definitions.js";
-import { denotedType } from "../../infer/declared/annotations/denotation.js";
-import { classOfObject } from "../../infer/declared/classes/bases.js";
-import { memberDefinitions } from "../../infer/values/members/listing.js";
-import { lookupMember } from "../../infer/values/members/lookup.js";
+import { type Definition, ScopeKind } from "../../binder/model.js";
+import { classOfObject, definitionType, denotedType, lookupMember, memberDefinitions } from "../../infer/index.js";
 import type { PythonModule, SourceFile } from "../../project/model.js";
 import { type Attribute, type Node, NodeKind } from "../../syntax/ast.js";
 import { unionOf } from "../../types/algebra/union.js";

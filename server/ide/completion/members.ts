@@ -2,13 +2,18 @@
 
 import { type Definition, DefinitionKind } from "../../binder/model.js";
 import { moduleUnit, nameOfDefinition } from "../../binder/units.js";
-import { dunderAll } from "../../infer/code/names/dunder-all.js";
-import { exportPresence, Presence } from "../../infer/code/names/exports.js";
-import { definedModuleMember, moduleImportedFrom } from "../../infer/code/names/modules.js";
-import { candidateMemberNames, memberDefinitions } from "../../infer/values/members/listing.js";
-import { lookupMember } from "../../infer/values/members/lookup.js";
-import { isDunder } from "../../infer/values/members/own.js";
-import { LookupPolicy } from "../../infer/values/members/policy.js";
+import {
+  candidateMemberNames,
+  definedModuleMember,
+  dunderAll,
+  exportPresence,
+  isDunder,
+  LookupPolicy,
+  lookupMember,
+  memberDefinitions,
+  moduleImportedFrom,
+  Presence,
+} from "../../infer/index.js";
 import { currentProgram } from "../../project/current.js";
 import type { PythonModule, SourceFile } from "../../project/model.js";
 import { NodeKind } from "../../syntax/ast.js";

@@ -3,11 +3,7 @@
 import type { Identity } from "../../binder/identity.js";
 import { type Definition, DefinitionKind, type Scope, ScopeKind } from "../../binder/model.js";
 import { typeParameterScopeOf } from "../../binder/units.js";
-import { definitionType } from "../../infer/code/statements/definitions.js";
-import { mroClasses } from "../../infer/declared/classes/mro.js";
-import { ownMemberDefinitions } from "../../infer/values/members/listing.js";
-import { bodyNames } from "../../infer/values/members/own.js";
-import { typedDictShape } from "../../infer/values/special/typed-dicts/shape.js";
+import { bodyNames, definitionType, mroClasses, ownMemberDefinitions, typedDictShape } from "../../infer/index.js";
 import { isIdentifier } from "../../project/modules/names.js";
 import { ParameterKind } from "../../syntax/ast.js";
 import { NO_TYPES, UNKNOWN } from "../../types/base.js";

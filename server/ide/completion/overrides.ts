@@ -1,13 +1,16 @@
 // Writing a method that overrides an inherited one.
 
 import { DefinitionKind, type FunctionDefinition, ScopeKind } from "../../binder/model.js";
-import { builtinProvider } from "../../infer/code/names/library.js";
-import { variableOfObject } from "../../infer/declared/annotations/variables/objects.js";
-import { abstractMethodsOf } from "../../infer/declared/classes/abstract.js";
-import { mroClasses } from "../../infer/declared/classes/mro.js";
-import { functionFlags } from "../../infer/declared/functions/definition.js";
-import { ownMemberDefinitions } from "../../infer/values/members/listing.js";
-import { bodyNames, isPrivateName } from "../../infer/values/members/own.js";
+import {
+  abstractMethodsOf,
+  bodyNames,
+  builtinProvider,
+  functionFlags,
+  isPrivateName,
+  mroClasses,
+  ownMemberDefinitions,
+  variableOfObject,
+} from "../../infer/index.js";
 import type { SourceFile } from "../../project/model.js";
 import { NodeKind, type Parameter, ParameterKind } from "../../syntax/ast.js";
 import { TypeKind } from "../../types/base.js";

@@ -1,7 +1,7 @@
 // Completing the name of a parameter, where a framework passes arguments by name.
 
 import { DefinitionKind } from "../../binder/model.js";
-import { injectableNames } from "../../infer/machinery/framework-hooks.js";
+import { injectableNames } from "../../infer/index.js";
 import type { SourceFile } from "../../project/model.js";
 import { NodeKind } from "../../syntax/ast.js";
 import { siteAt } from "../cursor/site.js";

@@ -1,6 +1,6 @@
 // Completing the keys of TypedDicts and the values of `Literal` types.
 
-import { typedDictShape } from "../../infer/values/special/typed-dicts/shape.js";
+import { typedDictShape } from "../../infer/index.js";
 import { NodeKind } from "../../syntax/ast.js";
 import { resolveAlias } from "../../types/hierarchy.js";
 import { strValueOf } from "../../types/kinds/literals.js";

@@ -1,17 +1,12 @@
 // The signatures of a call, and which parameter each argument goes to. The call may be half written.
 
-import { isContextSensitive } from "../../infer/code/expressions/expression.js";
-import { argumentsOf } from "../../infer/values/calls/arguments.js";
-import { callWithArguments } from "../../infer/values/calls/call.js";
-import { asCallable } from "../../infer/values/calls/callables.js";
-import { CallStatus } from "../../infer/values/calls/outcome.js";
+import { argumentsOf, asCallable, CallStatus, callWithArguments, isContextSensitive } from "../../infer/index.js";
 import type { SourceFile } from "../../project/model.js";
 import { type Call, NodeKind, ParameterKind } from "../../syntax/ast.js";
 import type { ParsedFile } from "../../syntax/parsed.js";
 import { Contains, TypeKind } from "../../types/base.js";
 import { resolveAlias } from "../../types/hierarchy.js";
-import type { Signature } from "../../types/kinds/callables.js";
-import { acceptsKeyword } from "../../types/kinds/callables.js";
+import { acceptsKeyword, type Signature } from "../../types/kinds/callables.js";
 import { membersOf } from "../../types/kinds/sets.js";
 import type { Type } from "../../types/model.js";
 import { isAssignable } from "../../types/relations/relate.js";

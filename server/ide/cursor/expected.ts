@@ -1,12 +1,14 @@
 // The type that the context asks of an expression.
 
 import { DefinitionKind, ScopeKind } from "../../binder/model.js";
-import { declarationFor } from "../../infer/code/names/declarations.js";
-import { declaredBy } from "../../infer/declared/annotations/declarations.js";
-import { declaredReturnType } from "../../infer/declared/functions/signature.js";
-import { Inference } from "../../infer/machinery/context.js";
-import { lookupMember } from "../../infer/values/members/lookup.js";
-import { typedDictShape } from "../../infer/values/special/typed-dicts/shape.js";
+import {
+  declarationFor,
+  declaredBy,
+  declaredReturnType,
+  Inference,
+  lookupMember,
+  typedDictShape,
+} from "../../infer/index.js";
 import { type Call, type Expression, NodeKind } from "../../syntax/ast.js";
 import { unionOf } from "../../types/algebra/union.js";
 import { TypeKind } from "../../types/base.js";
@@ -60,7 +62,7 @@ function declaredTypeOfTarget(site: Site<Expression>): Type | null {
     return member?.isDeclared ? member.type : null;
   }
   const definition = definitionAtSite(site);
-  return definition && (declarationFor(Inference.aside(scope), definition)?.type ?? null);
+  return definition && (declarationFor(Inference.silent(scope), definition)?.type ?? null);
 }
 
 export function expectedTypeAt(site: Site): Type | null {

@@ -5,22 +5,24 @@ import { type Definition, DefinitionKind, type Place, PlaceFlags, type Scope, Sc
 import { definitionWithIdentity, moduleUnit, scopeWithIdentity } from "../../binder/units.js";
 import { placeOfName } from "../../binder/values.js";
 import { checkCancelled } from "../../db/runtime.js";
-import { reachableDefinitions, typeParameterNamed } from "../../infer/code/names/lazy.js";
-import { builtinProvider } from "../../infer/code/names/library.js";
-import { definitionsReaching } from "../../infer/code/names/load.js";
-import { seesClass } from "../../infer/code/names/resolve.js";
-import { definitionsAtEnd } from "../../infer/code/names/symbols.js";
-import { injectorNamedBy } from "../../infer/machinery/framework-hooks.js";
-import { memberDefinitions } from "../../infer/values/members/listing.js";
-import { lookupMember } from "../../infer/values/members/lookup.js";
-import { typedDictShape } from "../../infer/values/special/typed-dicts/shape.js";
+import {
+  builtinProvider,
+  definitionsAtEnd,
+  definitionsReaching,
+  injectorNamedBy,
+  lookupMember,
+  memberDefinitions,
+  reachableDefinitions,
+  seesClass,
+  typedDictShape,
+  typeParameterNamed,
+} from "../../infer/index.js";
 import type { PythonModule, SourceFile } from "../../project/model.js";
 import { isIdentifier } from "../../project/modules/names.js";
 import { Access, type Identifier, type Name, NodeKind, type Span, type Str } from "../../syntax/ast.js";
 import { NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
 import { instancesOf, ownInstance, resolveAlias } from "../../types/hierarchy.js";
-import type { SignatureParameter } from "../../types/kinds/callables.js";
-import { acceptsKeyword } from "../../types/kinds/callables.js";
+import { acceptsKeyword, type SignatureParameter } from "../../types/kinds/callables.js";
 import { classWithIdentity } from "../../types/kinds/classes.js";
 import { membersOf } from "../../types/kinds/sets.js";
 import type { Type } from "../../types/model.js";

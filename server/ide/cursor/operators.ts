@@ -1,13 +1,15 @@
 // The special methods that the operator at the cursor runs.
 
-import { inferExpression } from "../../infer/code/expressions/expression.js";
-import { callDunder } from "../../infer/values/calls/call.js";
-import { lookupMember } from "../../infer/values/members/lookup.js";
-import { LookupPolicy } from "../../infer/values/members/policy.js";
-import { OPERATOR_METHODS } from "../../infer/values/operators/binary.js";
-import { COMPARISON_METHODS } from "../../infer/values/operators/comparison.js";
-import { dispatchOperator } from "../../infer/values/operators/dispatch.js";
-import { UNARY_METHODS } from "../../infer/values/operators/unary.js";
+import {
+  COMPARISON_METHODS,
+  callDunder,
+  dispatchOperator,
+  inferExpression,
+  LookupPolicy,
+  lookupMember,
+  OPERATOR_METHODS,
+  UNARY_METHODS,
+} from "../../infer/index.js";
 import { Access, type Compare, type Expression, NodeKind, type Span } from "../../syntax/ast.js";
 import type { ParsedFile } from "../../syntax/parsed.js";
 import { NO_TYPES, UNKNOWN } from "../../types/base.js";

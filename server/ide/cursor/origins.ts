@@ -11,9 +11,7 @@ import {
 } from "../../binder/model.js";
 import { moduleUnit, nameOfDefinition, scopeWithIdentity } from "../../binder/units.js";
 import { placeOfName } from "../../binder/values.js";
-import { moduleImportedFrom } from "../../infer/code/names/modules.js";
-import { definitionsAtEnd, isImport } from "../../infer/code/names/symbols.js";
-import { memberDefinitions } from "../../infer/values/members/listing.js";
+import { definitionsAtEnd, isImport, memberDefinitions, moduleImportedFrom } from "../../infer/index.js";
 import { Origin, type PythonModule, type SourceFile } from "../../project/model.js";
 import { topLevelOf } from "../../project/modules/names.js";
 import { NO_TYPES } from "../../types/base.js";

@@ -3,16 +3,19 @@
 import type { Identity } from "../../binder/identity.js";
 import { type Definition, DefinitionKind } from "../../binder/model.js";
 import { definitionWithIdentity } from "../../binder/units.js";
-import { inferExpression } from "../../infer/code/expressions/expression.js";
-import { definitionsReaching } from "../../infer/code/names/load.js";
-import { definitionType } from "../../infer/code/statements/definitions.js";
-import { inferredReturnType } from "../../infer/declared/functions/inferred-return.js";
-import { Inference, recordedType } from "../../infer/machinery/context.js";
-import { argumentsOf } from "../../infer/values/calls/arguments.js";
-import { callWithArguments } from "../../infer/values/calls/call.js";
-import { memberDefinitions } from "../../infer/values/members/listing.js";
-import { lookupMember } from "../../infer/values/members/lookup.js";
-import { checkAwait } from "../../infer/values/protocols/awaiting.js";
+import {
+  argumentsOf,
+  callWithArguments,
+  checkAwait,
+  definitionsReaching,
+  definitionType,
+  Inference,
+  inferExpression,
+  inferredReturnType,
+  lookupMember,
+  memberDefinitions,
+  recordedType,
+} from "../../infer/index.js";
 import { unitFindings } from "../../rules/checks/findings.js";
 import { type Call, NodeKind } from "../../syntax/ast.js";
 import { unionOf } from "../../types/algebra/union.js";
@@ -25,14 +28,13 @@ import type { Type } from "../../types/model.js";
 import { visibleDefinitions } from "./mentions.js";
 import { followImports } from "./origins.js";
 import { definitionAtSite, finalName, isExpression, type Site, siteOfDefinition } from "./site.js";
-import "../../infer/semantics.js";
 
 /** How many unannotated functions and variables are looked through for one answer. */
 const MAX_GUESS_DEPTH = 8;
 
 /** For a second look at the expression at a site. */
 export function inferenceAt({ scope, quotedIn, isInAnnotation, file }: Site): Inference {
-  const cx = Inference.aside(scope);
+  const cx = Inference.silent(scope);
   return isInAnnotation || file.isStub ? cx.with({ isDeferred: true, quotedIn }) : cx;
 }
 

@@ -3,9 +3,7 @@
 import type { Identity } from "../../binder/identity.js";
 import { type Definition, DefinitionKind, ScopeKind } from "../../binder/model.js";
 import { definitionWithIdentity, nameOfDefinition } from "../../binder/units.js";
-import { forEachOwnStatement, statementsOf } from "../../infer/code/statements/scope-summary.js";
-import { mroClasses } from "../../infer/declared/classes/mro.js";
-import { ownMemberDefinitions } from "../../infer/values/members/listing.js";
+import { forEachOwnStatement, mroClasses, ownMemberDefinitions, statementsOf } from "../../infer/index.js";
 import type { PythonModule, SourceFile } from "../../project/model.js";
 import { NodeKind, type Statement } from "../../syntax/ast.js";
 import { classWithIdentity, type PyClass } from "../../types/kinds/classes.js";

@@ -2,7 +2,7 @@
 
 import { staticOutcome } from "../../binder/build/static-tests.js";
 import { Query } from "../../db/query.js";
-import { importedModuleName } from "../../infer/code/names/modules.js";
+import { importedModuleName } from "../../infer/index.js";
 import { isBundledPath, readBundledFile } from "../../project/files/bundled.js";
 import { readContent } from "../../project/files/content.js";
 import { isLibrary } from "../../project/files/source-file.js";

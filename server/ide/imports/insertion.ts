@@ -2,8 +2,7 @@
 
 import { type Definition, DefinitionKind, type Scope } from "../../binder/model.js";
 import { moduleUnit, nameOfDefinition } from "../../binder/units.js";
-import { importedModuleName } from "../../infer/code/names/modules.js";
-import { isImport } from "../../infer/code/names/symbols.js";
+import { importedModuleName, isImport } from "../../infer/index.js";
 import type { SourceFile } from "../../project/model.js";
 import { isIdentifier } from "../../project/modules/names.js";
 import { type Import, type ImportFrom, type Node, NodeKind } from "../../syntax/ast.js";

@@ -4,7 +4,7 @@ import { dirname } from "node:path";
 import type { Definition } from "../../binder/model.js";
 import { nameOfDefinition } from "../../binder/units.js";
 import { checkCancelled } from "../../db/runtime.js";
-import { importedModuleName } from "../../infer/code/names/modules.js";
+import { importedModuleName } from "../../infer/index.js";
 import { withProgram } from "../../project/current.js";
 import { isWithin } from "../../project/files/paths.js";
 import type { SourceFile } from "../../project/model.js";

@@ -3,7 +3,7 @@
 import { type Identity, IdentityKind } from "../../binder/identity.js";
 import type { Definition, Scope } from "../../binder/model.js";
 import { definitionWithIdentity, moduleUnit, nameOfDefinition, scopeWithIdentity } from "../../binder/units.js";
-import { isInTypeCheckingBlock } from "../../infer/code/flow/reachability.js";
+import { isInTypeCheckingBlock } from "../../infer/index.js";
 import type { PythonModule, SourceFile } from "../../project/model.js";
 import { topLevelOf } from "../../project/modules/names.js";
 import { NodeKind } from "../../syntax/ast.js";

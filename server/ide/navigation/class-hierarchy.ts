@@ -3,10 +3,13 @@
 import { type ClassDefinition, type Definition, DefinitionKind, ScopeKind } from "../../binder/model.js";
 import { nameOfDefinition } from "../../binder/units.js";
 import { checkCancelled } from "../../db/runtime.js";
-import { classOfObject } from "../../infer/declared/classes/bases.js";
-import { classDefinitionOf, explicitBases } from "../../infer/declared/classes/header.js";
-import { mroClasses } from "../../infer/declared/classes/mro.js";
-import { ownMemberDefinitions } from "../../infer/values/members/listing.js";
+import {
+  classDefinitionOf,
+  classOfObject,
+  explicitBases,
+  mroClasses,
+  ownMemberDefinitions,
+} from "../../infer/index.js";
 import { withProgram } from "../../project/current.js";
 import type { SourceFile } from "../../project/model.js";
 import { NodeKind } from "../../syntax/ast.js";

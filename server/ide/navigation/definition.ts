@@ -2,10 +2,7 @@
 
 import { type Definition, DefinitionKind } from "../../binder/model.js";
 import { definitionWithIdentity } from "../../binder/units.js";
-import { definitionType } from "../../infer/code/statements/definitions.js";
-import { overloadsOf } from "../../infer/declared/functions/definition.js";
-import { injectorOf } from "../../infer/machinery/framework-hooks.js";
-import { lookupMember } from "../../infer/values/members/lookup.js";
+import { definitionType, injectorOf, lookupMember, overloadsOf } from "../../infer/index.js";
 import type { SourceFile } from "../../project/model.js";
 import { Access, NodeKind, type Span } from "../../syntax/ast.js";
 import { unionOf } from "../../types/algebra/union.js";

@@ -2,7 +2,7 @@
 
 import { Query } from "../../db/query.js";
 import { checkCancelled } from "../../db/runtime.js";
-import { forEachOwnStatement } from "../../infer/code/statements/scope-summary.js";
+import { forEachOwnStatement } from "../../infer/index.js";
 import type { SourceFile } from "../../project/model.js";
 import {
   type ClassDef,

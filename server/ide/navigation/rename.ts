@@ -2,8 +2,7 @@
 
 import { IdentityKind } from "../../binder/identity.js";
 import { type Definition, ScopeKind } from "../../binder/model.js";
-import { memberDefinitions } from "../../infer/values/members/listing.js";
-import { isDunder } from "../../infer/values/members/own.js";
+import { isDunder, memberDefinitions } from "../../infer/index.js";
 import { withProgram } from "../../project/current.js";
 import { isLibrary } from "../../project/files/source-file.js";
 import type { SourceFile } from "../../project/model.js";

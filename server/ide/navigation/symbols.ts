@@ -3,11 +3,14 @@
 import { type Identity, IdentityKind, moduleIdentity } from "../../binder/identity.js";
 import { type Definition, DefinitionKind, type Place, PlaceFlags, ScopeKind } from "../../binder/model.js";
 import { nameOfDefinition } from "../../binder/units.js";
-import { mroClasses } from "../../infer/declared/classes/mro.js";
-import { injectorOf } from "../../infer/machinery/framework-hooks.js";
-import { methodReceiving, receiverOfMethod } from "../../infer/values/members/implicit.js";
-import { ownMemberDefinitions } from "../../infer/values/members/listing.js";
-import { isPrivateName } from "../../infer/values/members/own.js";
+import {
+  injectorOf,
+  isPrivateName,
+  methodReceiving,
+  mroClasses,
+  ownMemberDefinitions,
+  receiverOfMethod,
+} from "../../infer/index.js";
 import type { PythonModule, SourceFile } from "../../project/model.js";
 import { NodeKind } from "../../syntax/ast.js";
 import { classWithIdentity, type PyClass } from "../../types/kinds/classes.js";

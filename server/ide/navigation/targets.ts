@@ -3,7 +3,7 @@
 import { type Identity, moduleIdentity } from "../../binder/identity.js";
 import { type Definition, DefinitionKind } from "../../binder/model.js";
 import { definitionWithIdentity, locateIdentity, nameOfDefinition } from "../../binder/units.js";
-import { bearingParts } from "../../infer/values/members/lookup.js";
+import { bearingParts } from "../../infer/index.js";
 import { currentProgram } from "../../project/current.js";
 import type { SourceFile } from "../../project/model.js";
 import { NodeKind } from "../../syntax/ast.js";

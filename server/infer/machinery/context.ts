@@ -68,7 +68,7 @@ export class Inference implements Setting {
   }
 
   /** For a second look at syntax that belongs to another region: nothing is recorded or shown. */
-  static aside(scope: Scope): Inference {
+  static silent(scope: Scope): Inference {
     return new Inference(scope, false, null, null, null, null);
   }
 
@@ -143,4 +143,10 @@ export class Inference implements Setting {
     this.root.attempts.set(node, attempt);
     return attempt;
   }
+}
+
+/** Whether a finding made since `start` says why a dict is no TypedDict, so that its not fitting needs no other. */
+export function wasExplainedSince(cx: Inference, start: number): boolean {
+  for (let index = start; index < cx.findings.length; index++) if (cx.findings[index].explainsMismatch) return true;
+  return false;
 }

@@ -32,6 +32,8 @@ export interface Note {
 
 export class Finding {
   label: Text | null = null;
+  /** It says why a value lacks its expected type, so the mismatch needs no finding of its own. */
+  explainsMismatch = false;
   readonly secondary: SecondarySpan[] = [];
   readonly notes: Note[] = [];
 

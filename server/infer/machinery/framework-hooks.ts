@@ -4,10 +4,6 @@ import type { Identity } from "../../binder/identity.js";
 import { type Definition, DefinitionKind, type Scope } from "../../binder/model.js";
 import { definitionWithIdentity } from "../../binder/units.js";
 import { Query } from "../../db/query.js";
-import { ATTRS } from "../../frameworks/attrs/attrs.js";
-import { DJANGO } from "../../frameworks/django/django.js";
-import { PYDANTIC } from "../../frameworks/pydantic/pydantic.js";
-import { PYTEST } from "../../frameworks/pytest/pytest.js";
 import { Origin } from "../../project/model.js";
 import type { Attribute, Call, Str } from "../../syntax/ast.js";
 import { NO_TYPES, UNKNOWN } from "../../types/base.js";
@@ -18,16 +14,16 @@ import type { Type } from "../../types/model.js";
 import type { Inference } from "./context.js";
 import type { ClassRules, Framework, Provider } from "./framework.js";
 
-let registered: readonly Framework[] | null = null;
+let frameworks: readonly Framework[] = [];
+let callHooks: readonly NonNullable<Framework["callResult"]>[] = [];
 
-/** Listed on first use, since modules of this layer load in a cycle. */
-function frameworks(): readonly Framework[] {
-  registered ??= [PYDANTIC, ATTRS, DJANGO, PYTEST];
-  return registered;
+export function installFrameworks(all: readonly Framework[]): void {
+  frameworks = all;
+  callHooks = all.flatMap((each) => each.callResult ?? []);
 }
 
 function firstAnswer<V>(ask: (framework: Framework) => V | null | undefined): V | null {
-  for (const framework of frameworks()) {
+  for (const framework of frameworks) {
     const answer = ask(framework);
     if (answer !== null && answer !== undefined) return answer;
   }
@@ -76,10 +72,7 @@ export function frameworkBases(cls: PyClass): readonly Type[] | null {
   return firstAnswer((each) => each.basesOf?.(cls));
 }
 
-let callHooks: readonly NonNullable<Framework["callResult"]>[] | null = null;
-
 export function frameworkCallResult(cx: Inference, node: Call, callee: Type, ordinary: Type): Type {
-  callHooks ??= frameworks().flatMap((each) => each.callResult ?? []);
   for (let index = 0; index < callHooks.length; index++) {
     const result = callHooks[index](cx, node, callee, ordinary);
     if (result) return result;
@@ -93,7 +86,7 @@ export function undeclaredAttribute(cx: Inference, node: Attribute, receiver: Ty
 
 /** The type of a parameter without an annotation, if a framework supplies its argument. */
 export function injectedType(fn: Identity, name: string): Type | null {
-  for (const { injection } of frameworks()) {
+  for (const { injection } of frameworks) {
     const provider = injection?.providerFor(fn, name);
     if (injection && provider) return injection.typeOf(provider, fn);
   }
@@ -117,5 +110,5 @@ export function injectorNamedBy(scope: Scope, call: Call, argument: Str): Defini
 
 /** The parameter names that would be given an argument in this function. */
 export function injectableNames(fn: Identity): readonly string[] {
-  return frameworks().flatMap((each) => each.injection?.providersFor(fn).map(({ name }) => name) ?? []);
+  return frameworks.flatMap((each) => each.injection?.providersFor(fn).map(({ name }) => name) ?? []);
 }

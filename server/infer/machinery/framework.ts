@@ -7,9 +7,8 @@ import type { SignatureParameter } from "../../types/kinds/callables.js";
 import type { Instance, PyClass } from "../../types/kinds/classes.js";
 import type { Lookup } from "../../types/lookup.js";
 import type { Type } from "../../types/model.js";
-import type { DataclassField } from "../values/special/dataclasses/fields.js";
-import type { DataclassFlags } from "../values/special/dataclasses/options.js";
 import type { Inference } from "./context.js";
+import type { DataclassField, DataclassFlags } from "./dataclass-model.js";
 
 /** What an assignment to an attribute has to be, or why there can be none. */
 export type SpecialWrite =

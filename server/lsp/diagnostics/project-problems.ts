@@ -1,7 +1,7 @@
 // Tells the user what is wrong with the projects' configuration, and the client when they have changed.
 
 import { ENVIRONMENT_CHANGED } from "../../../protocol/extensions.js";
-import type { Survey } from "../engine/messages.js";
+import type { ProjectStatus } from "../engine/messages.js";
 import type { Router } from "../router.js";
 import { Publisher } from "./services.js";
 
@@ -15,7 +15,7 @@ export class ProjectProblems {
   }
 
   /** These are always pushed, because no client pulls for a TOML file from a Python server. */
-  publish({ reports, messages, environments }: Survey): void {
+  publish({ reports, messages, environments }: ProjectStatus): void {
     this.publisher.replace(reports);
     for (const message of messages) if (!this.shown.includes(message)) this.router.show("error", message);
     this.shown = messages;

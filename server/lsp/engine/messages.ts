@@ -85,7 +85,7 @@ export interface WatchPlan {
   readonly files: readonly string[];
 }
 
-export interface Survey {
+export interface ProjectStatus {
   readonly watch: WatchPlan;
   /** Problems that have a place in a configuration file. */
   readonly reports: readonly Report[];

@@ -4,18 +4,19 @@ import { parentPort } from "node:worker_threads";
 import { Cancelled } from "../../db/runtime.js";
 import { Snapshot } from "../../db/snapshot.js";
 import { tuneForEngine } from "../../project/threads.js";
+import { startEngine } from "../../rules/engine.js";
 import type { Change, Job, JobName, Outcome, ParamsOf, ResultOf, Start, Stop } from "../engine/messages.js";
 import { describeError } from "../support/log.js";
 import { HANDLERS } from "./handlers/table.js";
-import { Headway } from "./headway.js";
 import { RequestRefused } from "./refused.js";
+import { StarvationGuard } from "./starvation-guard.js";
 import { Workspace } from "./workspace.js";
 
 const handlers: { [K in JobName]: (state: Workspace, params: ParamsOf<K>) => ResultOf<K> } = HANDLERS;
 
 let cancelledUpTo: Int32Array = new Int32Array(1);
 const workspace = new Workspace();
-const headway = new Headway(() => performance.now());
+const guard = new StarvationGuard(() => performance.now());
 /** The changes since the last job. */
 const pending: Change[] = [];
 
@@ -25,12 +26,12 @@ function applyPending(): void {
 }
 
 function run<K extends JobName>({ id, name, params }: Job<K>): Outcome<ResultOf<K>> {
-  const isCancelled = () => headway.shouldStop(cancelledUpTo[0] >= id);
+  const isCancelled = () => guard.shouldStop(cancelledUpTo[0] >= id);
   try {
     if (cancelledUpTo[0] >= id) return { kind: "interrupted" };
-    if (pending.length > 0) headway.forget();
+    if (pending.length > 0) guard.forget();
     applyPending();
-    headway.begin(name);
+    guard.begin(name);
     return { kind: "done", result: new Snapshot(isCancelled).run(() => handlers[name](workspace, params)) };
   } catch (error) {
     if (error instanceof Cancelled) return { kind: "interrupted" };
@@ -39,6 +40,7 @@ function run<K extends JobName>({ id, name, params }: Job<K>): Outcome<ResultOf<
   }
 }
 
+startEngine();
 parentPort?.on("message", (message: Start | Stop | Change | Job) => {
   if (message.kind === "start") cancelledUpTo = message.cancelledUpTo;
   else if (message.kind === "stop") process.exit();

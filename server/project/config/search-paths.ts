@@ -95,13 +95,20 @@ function folderOf(item: Found<string>, env: Variables, problems: ProjectProblem[
   return null;
 }
 
+/** Bundled beside the standard library, and needed with any typeshed. */
+const OWN_PACKAGES = ["ty_extensions", "_tyto"];
+
 function standardLibrary(custom: Found<string> | undefined, env: Variables, problems: ProjectProblem[]): SearchPath[] {
   const bundled = searchPath(BUNDLED_ROOT, Origin.StandardLibrary, "it is part of Tyto");
   if (custom === undefined) return [bundled];
   const path = join(pathOf(custom, env), "stdlib");
   if (isFile(join(path, "VERSIONS"))) {
-    const extensions = { ...bundled, path: childPath(BUNDLED_ROOT, "ty_extensions"), mappedName: "ty_extensions" };
-    return [searchPath(path, Origin.StandardLibrary, describeSource(custom)), extensions];
+    const extensions = OWN_PACKAGES.map((name) => ({
+      ...bundled,
+      path: childPath(BUNDLED_ROOT, name),
+      mappedName: name,
+    }));
+    return [searchPath(path, Origin.StandardLibrary, describeSource(custom)), ...extensions];
   }
   const message = `\`${pathOf(custom, env)}\` is not a checkout of typeshed: it has no \`stdlib/VERSIONS\``;
   problems.push(problemAt(custom, { message }));

@@ -9,7 +9,7 @@ import type { SearchRoot } from "./search-root.js";
 const UNSHADOWABLE = new Set(
   `_abc _ast _codecs _collections _functools _imp _io _locale _operator _signal _sre _stat _string _symtable _thread
   _tracemalloc _warnings _weakref atexit builtins errno faulthandler gc itertools marshal posix pwd sys time types
-  typing_extensions ty_extensions`.split(/\s+/),
+  typing_extensions ty_extensions _tyto`.split(/\s+/),
 );
 
 export function isUnshadowable(topLevelName: string): boolean {

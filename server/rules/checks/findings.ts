@@ -5,13 +5,8 @@ import { DefinitionKind, type FunctionDefinition, type Scope, type Unit } from "
 import { placeText } from "../../binder/place-of.js";
 import { flatMapped } from "../../db/flat-map.js";
 import { Query } from "../../db/query.js";
-import { isSpanReachable } from "../../infer/code/flow/reachability.js";
-import { checkUnit } from "../../infer/code/statements/check.js";
-import { functionFlags } from "../../infer/declared/functions/definition.js";
-import { Inference } from "../../infer/machinery/context.js";
-import { type Finding, spanning } from "../../infer/machinery/findings.js";
-import type { Span } from "../../syntax/ast.js";
-import { NodeKind } from "../../syntax/ast.js";
+import { checkUnit, type Finding, functionFlags, Inference, isSpanReachable, spanning } from "../../infer/index.js";
+import { NodeKind, type Span } from "../../syntax/ast.js";
 import { FunctionFlags } from "../../types/kinds/callables.js";
 import { checkClass } from "./classes/check.js";
 import { checkAttributeDeclaration } from "./classes/overrides.js";
@@ -20,7 +15,6 @@ import { checkGenericClass } from "./generics/check.js";
 import { checkScopeNames } from "./names.js";
 import { checkProtocolClass } from "./protocols.js";
 import { checkSpecialClass } from "./special/check.js";
-import "../../infer/semantics.js";
 
 function checkDefinitions(cx: Inference, scope: Scope): void {
   checkScopeNames(cx, scope);

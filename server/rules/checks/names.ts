@@ -4,16 +4,18 @@ import { type AnnotatedDefinition, DefinitionKind, type Place, type Scope, Scope
 import { attributesAssignedIn, identityOfDefinition, moduleUnit } from "../../binder/units.js";
 import { placeOfName } from "../../binder/values.js";
 import { TableQuery } from "../../db/query.js";
-import { isDefinitionReachable } from "../../infer/code/flow/reachability.js";
-import { isBinding } from "../../infer/code/flow/sources.js";
-import { conflictingImplicitGlobal } from "../../infer/code/names/declarations.js";
-import { reachableDefinitions } from "../../infer/code/names/lazy.js";
-import { implicitGlobalOf } from "../../infer/code/names/library.js";
-import { checkNotCyclic } from "../../infer/declared/annotations/aliases.js";
-import { declaredBy } from "../../infer/declared/annotations/declarations.js";
-import { isRecursiveAlias } from "../../infer/declared/annotations/recursive-aliases.js";
-import type { Inference } from "../../infer/machinery/context.js";
-import { synthesizedMember } from "../../infer/values/special/hooks.js";
+import {
+  checkNotCyclic,
+  conflictingImplicitGlobal,
+  declaredBy,
+  type Inference,
+  implicitGlobalOf,
+  isBinding,
+  isDefinitionReachable,
+  isRecursiveAlias,
+  reachableDefinitions,
+  synthesizedMember,
+} from "../../infer/index.js";
 import type { SourceFile } from "../../project/model.js";
 import { quoted } from "../../types/display/display.js";
 import { hasClassFlag } from "../../types/hierarchy.js";

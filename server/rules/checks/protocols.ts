@@ -1,18 +1,23 @@
 // The checks on protocol classes.
 
 import type { ClassDefinition } from "../../binder/model.js";
-import { isDeclaration } from "../../infer/code/names/declarations.js";
-import { definitionsAtEnd } from "../../infer/code/names/symbols.js";
-import { declaredVariance } from "../../infer/declared/annotations/variables/limits.js";
-import { classOfObject, formOfBase } from "../../infer/declared/classes/bases.js";
-import { explicitBases } from "../../infer/declared/classes/header.js";
-import { classTypeParameters } from "../../infer/declared/classes/hierarchy.js";
-import { mroClasses } from "../../infer/declared/classes/mro.js";
-import type { Inference } from "../../infer/machinery/context.js";
-import { AssignedOn, assigningMethods, implicitDefinitions } from "../../infer/values/members/implicit.js";
-import { bodyNames } from "../../infer/values/members/own.js";
-import { protocolMembers } from "../../infer/values/structural/protocol-members.js";
-import { varianceOfUse } from "../../infer/values/structural/variance.js";
+import {
+  AssignedOn,
+  assigningMethods,
+  bodyNames,
+  classOfObject,
+  classTypeParameters,
+  declaredVariance,
+  definitionsAtEnd,
+  explicitBases,
+  formOfBase,
+  type Inference,
+  implicitDefinitions,
+  isDeclaration,
+  mroClasses,
+  protocolMembers,
+  varianceOfUse,
+} from "../../infer/index.js";
 import { Variance } from "../../types/base.js";
 import { hasClassFlag } from "../../types/hierarchy.js";
 import { ClassFlags, classWithIdentity, type PyClass } from "../../types/kinds/classes.js";

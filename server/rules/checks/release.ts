@@ -6,7 +6,7 @@ import type { Unit } from "../../binder/model.js";
 import { globalsDeclaredByBodies } from "../../binder/summaries.js";
 import { attributesAssignedIn, outermostFunctions, releaseBody, releaseBodyUnit } from "../../binder/units.js";
 import { dropResults } from "../../db/query.js";
-import { functionDefinitionOf } from "../../infer/declared/functions/definition.js";
+import { functionDefinitionOf } from "../../infer/index.js";
 import type { SourceFile } from "../../project/model.js";
 import { LateBody } from "../../syntax/parser/late-bodies.js";
 

@@ -1,6 +1,6 @@
 // The fixes that follow from a finding's rule and the syntax under it.
 
-import type { Finding } from "../../infer/machinery/findings.js";
+import type { Finding } from "../../infer/index.js";
 import type { SourceFile } from "../../project/model.js";
 import { type Expression, type Node, NodeKind, type Span } from "../../syntax/ast.js";
 import type { ParsedFile } from "../../syntax/parsed.js";

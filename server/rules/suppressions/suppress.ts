@@ -1,6 +1,6 @@
 // Applying a file's ignore comments to its findings, and finding fault with the comments themselves.
 
-import { Finding, type RuleName } from "../../infer/machinery/findings.js";
+import { Finding, type RuleName } from "../../infer/index.js";
 import { didYouMean } from "../../project/config/suggest.js";
 import type { Span } from "../../syntax/ast.js";
 import type { ParsedFile } from "../../syntax/parsed.js";

@@ -304,3 +304,8 @@ export function mapUnion(value: Type, map: (member: Type) => Type): Type {
 export function filterUnion(type: Type, keep: (member: Type) => boolean): Type {
   return mapUnion(type, (member) => (keep(member) ? member : NEVER));
 }
+
+/** A union's members with aliases opened. */
+export function expandedMembers(type: Type): readonly Type[] {
+  return membersOf(mapUnion(type, (member) => member));
+}

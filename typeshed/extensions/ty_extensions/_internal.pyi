@@ -1,12 +1,11 @@
 """Questions that tests put to the checker. It evaluates these calls itself."""
 
-import sys
-from collections.abc import Iterable
 from enum import Enum
 from types import GenericAlias
-from typing import Any, ClassVar, Protocol, _SpecialForm
+from typing import Any, _SpecialForm
 
-from typing_extensions import LiteralString, Self, TypeForm
+from _tyto import NamedTupleLike as NamedTupleLike
+from typing_extensions import LiteralString, TypeForm
 
 Unknown: _SpecialForm
 """The gradual type of something that has no annotation or could not be inferred."""
@@ -42,15 +41,3 @@ def all_members(obj: Any) -> tuple[LiteralString, ...]: ...
 def has_member(obj: Any, name: LiteralString) -> bool: ...
 def reveal_protocol_interface(protocol: type) -> None: ...
 def reveal_mro(cls: type | GenericAlias) -> None: ...
-
-class NamedTupleLike(Protocol):
-    """What every named tuple has, whatever its fields."""
-
-    _fields: ClassVar[tuple[Any, ...]]
-    _field_defaults: ClassVar[dict[str, Any]]
-    @classmethod
-    def _make(cls, iterable: Iterable[Any]) -> Self: ...
-    def _asdict(self, /) -> dict[str, Any]: ...
-    def _replace(self, /, *args, **kwargs) -> Self: ...
-    if sys.version_info >= (3, 13):
-        def __replace__(self, /, *args, **kwargs) -> Self: ...

@@ -21,7 +21,7 @@ import { solveAssignment } from "../../../types/solver/solver.js";
 import { promote, promoteSingletons } from "../../../types/transform/promote.js";
 import { newTypeBase } from "../../declared/annotations/new-types.js";
 import { classTypeParameters } from "../../declared/classes/hierarchy.js";
-import { withoutUnspecified } from "../expressions/expected.js";
+import { withoutUnspecified } from "../../values/expected/alternatives.js";
 
 /** What the expected type says about one type argument. */
 export interface ArgumentContext {

@@ -1,7 +1,7 @@
 // List, set and dict displays, and comprehensions.
 
-import type { Call } from "../../../syntax/ast.js";
 import {
+  type Call,
   type Comprehension,
   DETACHED,
   type Dict,
@@ -24,11 +24,12 @@ import type { Type } from "../../../types/model.js";
 import { isAssignable } from "../../../types/relations/relate.js";
 import { classTypeParameters } from "../../declared/classes/hierarchy.js";
 import type { Inference } from "../../machinery/context.js";
+import { expectedMembers } from "../../values/expected/alternatives.js";
+import { firstFitting, inferPart } from "../../values/expected/attempts.js";
 import { checkIteration, elementType, mappingItems } from "../../values/protocols/iteration.js";
 import { inferTypedDictDisplay } from "../../values/special/typed-dicts/operations.js";
 import { typedDictShape } from "../../values/special/typed-dicts/shape.js";
 import { inferTest } from "../expressions/conditions.js";
-import { expectedMembers, firstFitting, inferPart } from "../expressions/expected.js";
 import { checkTargets } from "../statements/targets.js";
 import { type ArgumentContext, argumentContexts, Elements } from "./arguments.js";
 

@@ -21,13 +21,14 @@ import { collectVariables, replaceParts } from "../../../types/transform/map.js"
 import { declaredBy } from "../../declared/annotations/declarations.js";
 import { classTypeParameters } from "../../declared/classes/hierarchy.js";
 import { Inference } from "../../machinery/context.js";
+import { standaloneType } from "../../machinery/standalone.js";
 import { boundSignatures } from "../../values/calls/receivers.js";
+import { expectedMembers } from "../../values/expected/alternatives.js";
+import { attemptExpression } from "../../values/expected/attempts.js";
 import { lookupMember } from "../../values/members/lookup.js";
 import { elementType, iterationShape, mappingItems } from "../../values/protocols/iteration.js";
 import { typedDictShape } from "../../values/special/typed-dicts/shape.js";
-import { expectedMembers } from "../expressions/expected.js";
-import { attemptExpression, inferExpression } from "../expressions/expression.js";
-import { standaloneType } from "../expressions/standalone.js";
+import { inferExpression } from "../expressions/expression.js";
 import { localDefinitionsReaching } from "../names/load.js";
 import { expectedReturnType } from "../statements/returns.js";
 import { type NameUse, NameUseKind, scopeSummary } from "../statements/scope-summary.js";
@@ -58,10 +59,16 @@ function freshCollection(cx: Inference, value: Expression): KnownClass | null {
 }
 
 /** The types that the arguments of a method call ask of the class's parameters, under the first overload that fits. */
-function addArguments(aside: Inference, cls: PyClass, args: readonly Elements[], call: Call, methodName: string): void {
+function addArguments(
+  silent: Inference,
+  cls: PyClass,
+  args: readonly Elements[],
+  call: Call,
+  methodName: string,
+): void {
   const method = lookupMember(ownInstance(cls), methodName)?.type;
   if (method?.kind !== TypeKind.BoundMethod || call.args.some((each) => each.kind === NodeKind.Starred)) return;
-  if (cls.known === KnownClass.Dict && methodName === "update") addKeywords(aside, args, call);
+  if (cls.known === KnownClass.Dict && methodName === "update") addKeywords(silent, args, call);
   const variables = classTypeParameters(cls);
   for (const signature of boundSignatures(method)) {
     const positional = signature.parameters.filter((each) => each.kind <= ParameterKind.PositionalOrKeyword);
@@ -71,7 +78,7 @@ function addArguments(aside: Inference, cls: PyClass, args: readonly Elements[],
 
     const relevant = pairs.filter(({ wanted }) => collectVariables(wanted).some((each) => variables.includes(each)));
 
-    const given = relevant.map(({ node }) => inferExpression(aside, node));
+    const given = relevant.map(({ node }) => inferExpression(silent, node));
     const erase = (type: Type) =>
       replaceParts(type, Contains.TypeVar, (part) => (part.kind === TypeKind.TypeVar ? UNKNOWN : null));
     if (!relevant.every(({ wanted }, index) => isAssignable(given[index], erase(wanted)))) continue;
@@ -87,16 +94,16 @@ function addArguments(aside: Inference, cls: PyClass, args: readonly Elements[],
 }
 
 /** The overloads of `update` that take keywords exist only once the keys are known to be strings. */
-function addKeywords(aside: Inference, [keys, values]: readonly Elements[], call: Call): void {
+function addKeywords(silent: Inference, [keys, values]: readonly Elements[], call: Call): void {
   for (const { name, value } of call.keywords) {
     if (name === null) continue;
     keys.add(knownInstance(KnownClass.Str), null);
-    addKnown(values, inferExpression(aside, value), value);
+    addKnown(values, inferExpression(silent, value), value);
   }
 }
 
-function addExtension(aside: Inference, cls: PyClass, args: readonly Elements[], { value }: AugmentedAssign): void {
-  const added = inferExpression(aside, value);
+function addExtension(silent: Inference, cls: PyClass, args: readonly Elements[], { value }: AugmentedAssign): void {
+  const added = inferExpression(silent, value);
   const items = cls.known === KnownClass.Dict ? mappingItems(added) : null;
   const shape = cls.known === KnownClass.Dict ? null : iterationShape(added);
   const types = items === null ? (shape === null ? NO_TYPES : [elementType(shape)]) : [items.key, items.value];
@@ -104,11 +111,11 @@ function addExtension(aside: Inference, cls: PyClass, args: readonly Elements[],
 }
 
 /** `items += more` keeps the object, so a use after it is still one of the original. */
-function reaches(aside: Inference, definition: Definition, name: Name, seen: Set<Definition>): boolean {
-  return localDefinitionsReaching(aside, name).some((each) => {
+function reaches(silent: Inference, definition: Definition, name: Name, seen: Set<Definition>): boolean {
+  return localDefinitionsReaching(silent, name).some((each) => {
     if (each === definition) return true;
     if (each.kind !== DefinitionKind.Augmented || each.target.kind !== NodeKind.Name || seen.has(each)) return false;
-    return reaches(aside, definition, each.target, seen.add(each));
+    return reaches(silent, definition, each.target, seen.add(each));
   });
 }
 
@@ -116,12 +123,12 @@ function addKnown(elements: Elements, type: Type, node: Expression | null): void
   if (type !== DIVERGENT && type !== NEVER) elements.add(type, node);
 }
 
-function addUse(aside: Inference, cls: PyClass, args: readonly Elements[], use: NameUse): void {
-  if (use.kind === NameUseKind.MethodCall) addArguments(aside, cls, args, use.call, use.method);
-  if (use.kind === NameUseKind.Extension) addExtension(aside, cls, args, use.node);
+function addUse(silent: Inference, cls: PyClass, args: readonly Elements[], use: NameUse): void {
+  if (use.kind === NameUseKind.MethodCall) addArguments(silent, cls, args, use.call, use.method);
+  if (use.kind === NameUseKind.Extension) addExtension(silent, cls, args, use.node);
   if (use.kind !== NameUseKind.ItemAssignment || use.index.kind === NodeKind.Slice) return;
-  if (cls.known === KnownClass.Dict) addKnown(args[0], inferExpression(aside, use.index), use.index);
-  addKnown(args[args.length - 1], standaloneType(aside.scope, use.value), use.value);
+  if (cls.known === KnownClass.Dict) addKnown(args[0], inferExpression(silent, use.index), use.index);
+  addKnown(args[args.length - 1], standaloneType(silent.scope, use.value), use.value);
 }
 
 function isFilling({ kind }: NameUse): boolean {
@@ -140,11 +147,11 @@ function expectedByUse(scope: Scope, use: NameUse): Type | null {
 function laterUses(cx: Inference, definition: AssignmentDefinition, name: string): readonly NameUse[] {
   const candidates = scopeSummary(cx.scope).uses.get(name);
   if (candidates === undefined) return NO_TYPES;
-  const aside = Inference.aside(cx.scope);
+  const silent = Inference.silent(cx.scope);
   const isOnlyDefinition = definition.place?.definitions.length === 1;
   const { start } = definition.node.value;
   return candidates.filter(
-    (use) => use.name.start > start && (isOnlyDefinition || reaches(aside, definition, use.name, new Set())),
+    (use) => use.name.start > start && (isOnlyDefinition || reaches(silent, definition, use.name, new Set())),
   );
 }
 
@@ -179,11 +186,11 @@ function widenedByUses(cx: Inference, value: Expression, uses: readonly NameUse[
   if (own.kind !== TypeKind.Instance) return own;
   const known = own.cls.known === KnownClass.DefaultDict ? KnownClass.Dict : own.cls.known;
   if (![...CONSTRUCTORS.values()].includes(known)) return own;
-  const aside = Inference.aside(cx.scope);
+  const silent = Inference.silent(cx.scope);
   const typeWith = (some: readonly NameUse[]): Type => {
-    const all = inferCollection(aside, known, null, (_inner, args) => {
+    const all = inferCollection(silent, known, null, (_inner, args) => {
       for (const [index, type] of own.args.entries()) addKnown(args[index], type, null);
-      for (const use of some) addUse(aside, knownClass(known), args, use);
+      for (const use of some) addUse(silent, knownClass(known), args, use);
     });
     if (all.kind !== TypeKind.Instance) return own;
     const args = own.args.map((type, index) => (isAssignable(all.args[index], type) ? type : all.args[index]));
@@ -199,7 +206,7 @@ export function inferFromLaterUses(cx: Inference, definition: AssignmentDefiniti
   const known = freshCollection(cx, value);
   const uses = known === null ? NO_TYPES : laterUses(cx, definition, name);
   if (known === null || uses.length === 0) return null;
-  const aside = Inference.aside(cx.scope);
+  const silent = Inference.silent(cx.scope);
   const cls = knownClass(known);
   const isDisplay = value.kind === NodeKind.List || value.kind === NodeKind.Set || value.kind === NodeKind.Dict;
   for (const use of uses) {
@@ -216,10 +223,10 @@ export function inferFromLaterUses(cx: Inference, definition: AssignmentDefiniti
     if (isExact || typedDictShape(attempt.type) !== null) return attempt.type;
   }
   if (!isDisplay) inferExpression(cx, value);
-  const typeWith = (some: readonly NameUse[], within = aside): Type =>
+  const typeWith = (some: readonly NameUse[], within = silent): Type =>
     inferCollection(within, known, null, (inner, args) => {
       if (isDisplay) fillFromDisplay(inner, args, value);
-      for (const use of some) addUse(aside, cls, args, use);
+      for (const use of some) addUse(silent, cls, args, use);
     });
   return cx.record(value, afterConversion(cx.scope, uses, typeWith, typeWith(uses, cx)));
 }

@@ -3,15 +3,16 @@
 import { NodeKind, type Starred, type Tuple } from "../../../syntax/ast.js";
 import { unionOf } from "../../../types/algebra/union.js";
 import { NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
+import { variadicElement } from "../../../types/hierarchy.js";
 import { type TupleShape, tupleOf } from "../../../types/kinds/classes.js";
 import { KnownClass, knownClass, knownInstance } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { isTypeVarTuple } from "../../../types/transform/map.js";
 import { promote } from "../../../types/transform/promote.js";
 import type { Inference } from "../../machinery/context.js";
-import { checkIteration, variadicElement } from "../../values/protocols/iteration.js";
-import { expectedMembers, firstFitting, inferPart } from "../expressions/expected.js";
-import { isContextSensitive } from "../expressions/expression.js";
+import { expectedMembers } from "../../values/expected/alternatives.js";
+import { firstFitting, inferPart, isContextSensitive } from "../../values/expected/attempts.js";
+import { checkIteration } from "../../values/protocols/iteration.js";
 import { argumentContexts } from "./arguments.js";
 
 /** The elements past this many are promoted, to keep huge tables cheap. */

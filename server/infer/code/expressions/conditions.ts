@@ -1,15 +1,15 @@
 // Expressions that choose between operands.
 
 import { type BoolOperation, type Conditional, type Expression, NodeKind } from "../../../syntax/ast.js";
-import { subtract } from "../../../types/algebra/intersection.js";
 import { union2, unionOf } from "../../../types/algebra/union.js";
-import { ALWAYS_FALSY, ALWAYS_TRUTHY, NEVER, Truthiness, TypeKind } from "../../../types/base.js";
+import { NEVER, Truthiness, TypeKind } from "../../../types/base.js";
 import type { Type } from "../../../types/model.js";
 import type { Inference } from "../../machinery/context.js";
+import { inferStandalone } from "../../machinery/standalone.js";
+import { expectedMembers } from "../../values/expected/alternatives.js";
+import { attemptExpression, inferPart, isContextSensitive } from "../../values/expected/attempts.js";
+import { ShortCircuit } from "../../values/operators/short-circuit.js";
 import { checkTruthiness } from "../../values/protocols/truthiness.js";
-import { expectedMembers, inferPart } from "./expected.js";
-import { attemptExpression, isContextSensitive } from "./expression.js";
-import { inferStandalone } from "./standalone.js";
 import { checkSuspiciousTest } from "./suspicious-tests.js";
 
 /** Infers a test, and reports one whose truth cannot be taken. */
@@ -43,30 +43,6 @@ export function inferConditional(cx: Inference, node: Conditional, expected: Typ
   }
   if (truthiness === Truthiness.Ambiguous) return union2(whenTrue, whenFalse);
   return truthiness === Truthiness.AlwaysTrue ? whenTrue : whenFalse;
-}
-
-/** Collects the result of a chain of `and` or of `or`, operand by operand. */
-export class ShortCircuit {
-  private readonly results: Type[] = [];
-  private isDecided = false;
-
-  constructor(private readonly stopsWhenTruthy: boolean) {}
-
-  /** An operand that is not the last. */
-  add(type: Type, truthiness: Truthiness): void {
-    if (this.isDecided) return;
-    if (truthiness === Truthiness.Ambiguous) {
-      this.results.push(subtract(type, this.stopsWhenTruthy ? ALWAYS_FALSY : ALWAYS_TRUTHY));
-    } else if ((truthiness === Truthiness.AlwaysTrue) === this.stopsWhenTruthy) {
-      this.results.push(type);
-      this.isDecided = true;
-    }
-  }
-
-  finish(last: Type): Type {
-    if (!this.isDecided) this.results.push(last);
-    return unionOf(this.results);
-  }
 }
 
 export function inferBoolOperation(cx: Inference, node: BoolOperation, expected: Type | null): Type {

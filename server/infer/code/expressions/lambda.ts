@@ -17,8 +17,9 @@ import { homogeneousTuple } from "../../../types/kinds/classes.js";
 import { isNone, KnownClass, knownInstance } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import type { Inference } from "../../machinery/context.js";
-import { expectedSignature, inferPart, withoutUnspecified } from "./expected.js";
-import { inferStandalone, standaloneType } from "./standalone.js";
+import { inferStandalone, standaloneType } from "../../machinery/standalone.js";
+import { expectedSignature, withoutUnspecified } from "../../values/expected/alternatives.js";
+import { inferPart } from "../../values/expected/attempts.js";
 
 /** What the expected signature passes to each of the lambda's parameters. */
 function argumentsFrom(wanted: Signature, node: Lambda): (Type | null)[] {

@@ -5,39 +5,16 @@ import type { FString, Interpolation, TString } from "../../../syntax/ast.js";
 import { TypeKind, UNKNOWN } from "../../../types/base.js";
 import { resolveAlias } from "../../../types/hierarchy.js";
 import type { PyClass } from "../../../types/kinds/classes.js";
-import {
-  bytesLiteral,
-  intLiteral,
-  isSameLiteral,
-  LiteralKind,
-  literalString,
-  strLiteral,
-} from "../../../types/kinds/literals.js";
+import { isSameLiteral, LiteralKind, literalString } from "../../../types/kinds/literals.js";
 import { findKnownClass, KnownClass, knownInstance } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { isSubtype } from "../../../types/relations/relate.js";
 import { mroOf } from "../../declared/classes/mro.js";
 import type { Inference } from "../../machinery/context.js";
+import { expectedMembers } from "../../values/expected/alternatives.js";
 import { ownClassMember } from "../../values/members/own.js";
-import { expectedMembers } from "./expected.js";
+import { boundedStr } from "../../values/operators/bounded-literals.js";
 import { inferExpression } from "./expression.js";
-
-/** Longer texts and larger numbers are not worth a type of their own. */
-export const MAX_LITERAL_LENGTH = 4096;
-const MAX_LITERAL_INT = 2n ** 63n - 1n;
-
-export function boundedStr(value: string): Type {
-  return value.length > MAX_LITERAL_LENGTH ? literalString() : strLiteral(value);
-}
-
-export function boundedBytes(value: string): Type {
-  return value.length > MAX_LITERAL_LENGTH ? knownInstance(KnownClass.Bytes) : bytesLiteral(value);
-}
-
-export function boundedInt(value: number | bigint): Type {
-  const isTooLarge = typeof value === "bigint" && (value > MAX_LITERAL_INT || value < -MAX_LITERAL_INT - 1n);
-  return isTooLarge ? knownInstance(KnownClass.Int) : intLiteral(value);
-}
 
 /** A literal that an annotation asks for is meant as it is, so it is not promoted later. */
 export function writtenLiteral(type: Type, expected: Type | null): Type {

@@ -3,6 +3,7 @@
 import { DefinitionKind, type Scope } from "../../../binder/model.js";
 import { Access, DETACHED, type Expression, type Node, NodeKind, type Statement } from "../../../syntax/ast.js";
 import { forEachChild } from "../../../syntax/visit.js";
+import { expandedMembers } from "../../../types/algebra/union.js";
 import { NEVER, Truthiness, TypeKind } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
 import { resolveAlias } from "../../../types/hierarchy.js";
@@ -10,16 +11,15 @@ import { isInstanceOf, isNone, KnownClass, knownInstance } from "../../../types/
 import type { Type } from "../../../types/model.js";
 import { isSubtype } from "../../../types/relations/relate.js";
 import { Inference } from "../../machinery/context.js";
+import { LookupPolicy } from "../../machinery/lookup-policy.js";
+import { standaloneType } from "../../machinery/standalone.js";
 import { lookupMember } from "../../values/members/lookup.js";
-import { LookupPolicy } from "../../values/members/policy.js";
 import { isCoroutine } from "../../values/protocols/awaiting.js";
 import { truthinessOf } from "../../values/protocols/truthiness.js";
 import { isDefinitionReachable } from "../flow/reachability.js";
 import { definitionsReaching } from "../names/load.js";
-import { expandedMembers } from "../narrowing/equality.js";
 import { positiveParts } from "../narrowing/patterns/matcher.js";
 import { definitionType } from "../statements/definitions.js";
-import { standaloneType } from "./standalone.js";
 
 /** Names whose value depends on where the program runs, or on who reads it. */
 const ENVIRONMENT_NAMES = new Set(["version_info", "platform", "TYPE_CHECKING", "__debug__"]);
@@ -63,7 +63,7 @@ function dependsOnEnvironment(cx: Inference, test: Expression, hops = 2): boolea
         definition.kind === DefinitionKind.Assignment || definition.kind === DefinitionKind.Annotated
           ? definition.node.value
           : null;
-      return value !== null && dependsOnEnvironment(Inference.aside(definition.scope), value, hops - 1);
+      return value !== null && dependsOnEnvironment(Inference.silent(definition.scope), value, hops - 1);
     });
   });
 }

@@ -13,11 +13,11 @@ import { membersOf } from "../../../types/kinds/sets.js";
 import { isInstanceOf, isNone, KnownClass, libraryName } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { functionSignatures } from "../../declared/functions/signature.js";
+import { LookupPolicy } from "../../machinery/lookup-policy.js";
+import { standaloneType, typeOfPart } from "../../machinery/standalone.js";
 import { asCallable } from "../../values/calls/callables.js";
 import { lookupMember } from "../../values/members/lookup.js";
-import { LookupPolicy } from "../../values/members/policy.js";
 import { awaitedType } from "../../values/protocols/awaiting.js";
-import { standaloneType, typeOfPart } from "../expressions/standalone.js";
 import { predicateTruthiness } from "../narrowing/narrow.js";
 
 const TRUE = 1;

@@ -5,17 +5,10 @@ import { type Definition, DefinitionKind, type Place, PlaceFlags } from "../../.
 import { rootOf } from "../../../binder/place-of.js";
 import { Track, type Value, ValueKind, valueAt, withoutNarrowing } from "../../../binder/values.js";
 import { emptyList } from "../../../syntax/empty.js";
+import type { Sources } from "../../machinery/questions.js";
 import { Presence, starPresence } from "../names/exports.js";
 import { sharedType } from "./evaluate.js";
 import { operandsOf } from "./operands.js";
-
-export interface Sources {
-  /** In source order. */
-  readonly definitions: readonly Definition[];
-  readonly mayBeUnset: boolean;
-  /** Whether a nested scope may have assigned it. */
-  readonly isShared: boolean;
-}
 
 export const NO_SOURCES: Sources = { definitions: emptyList(), mayBeUnset: true, isShared: false };
 

@@ -9,6 +9,7 @@ import {
   PlaceFlags,
   ScopeKind,
 } from "../../../binder/model.js";
+import { ownerOfNonlocal } from "../../../binder/owners.js";
 import { moduleUnit } from "../../../binder/units.js";
 import { valueAt } from "../../../binder/values.js";
 import { flatMapped } from "../../../db/flat-map.js";
@@ -109,20 +110,6 @@ const globalDeclarations = new TableQuery(
   (module: Identity, name: string) => declaredAtEnd(moduleUnit(module.file).root.symbols.get(name)),
   GROWING_LOOKUP,
 );
-
-function ownerOfNonlocal({ scope, name }: Place): Place | undefined {
-  for (let outer = scope.parent; outer !== null; outer = outer.parent) {
-    const place = outer.kind === ScopeKind.Function ? outer.symbols.get(name) : undefined;
-    if (place !== undefined && place.flags & PlaceFlags.Local) return place;
-  }
-  return undefined;
-}
-
-/** The variable that a place stands for, `global` and `nonlocal` followed. */
-export function owningPlace(place: Place): Place | undefined {
-  if (place.flags & PlaceFlags.Global) return moduleUnit(place.scope.unit.file).root.symbols.get(place.name);
-  return place.flags & PlaceFlags.Nonlocal ? ownerOfNonlocal(place) : place;
-}
 
 function reportConflict(cx: Inference, binding: Definition, name: string, declarations: readonly Definition[]): void {
   const types = declarations.flatMap((each) => {

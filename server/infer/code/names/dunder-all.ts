@@ -7,11 +7,11 @@ import { Query } from "../../../db/query.js";
 import type { SourceFile } from "../../../project/model.js";
 import { type Call, type Expression, type Node, NodeKind, type Statement } from "../../../syntax/ast.js";
 import { TypeKind } from "../../../types/base.js";
+import { moduleImportedFrom } from "../../declared/imported-modules.js";
 import { Inference } from "../../machinery/context.js";
 import { inferExpression } from "../expressions/expression.js";
 import { isReachedForExport } from "../flow/reachability.js";
 import { forEachOwnStatement } from "../statements/scope-summary.js";
-import { moduleImportedFrom } from "./modules.js";
 
 type Names = ReadonlySet<string> | null;
 
@@ -32,7 +32,7 @@ class Collector {
         return isDunderAll(node) ? this.names : null;
       case NodeKind.Attribute: {
         const owner =
-          node.attribute.name === "__all__" ? inferExpression(Inference.aside(this.scope), node.value) : null;
+          node.attribute.name === "__all__" ? inferExpression(Inference.silent(this.scope), node.value) : null;
         return owner?.kind === TypeKind.Module && owner.module.file !== null ? dunderAll(owner.module.file) : null;
       }
       case NodeKind.Binary:

@@ -9,10 +9,11 @@ import type { SourceFile } from "../../../project/model.js";
 import { ANY } from "../../../types/base.js";
 import { found, type Lookup } from "../../../types/lookup.js";
 import { GROWING_LOOKUP } from "../../../types/transform/widen.js";
+import { moduleImportedFrom } from "../../declared/imported-modules.js";
 import { typeOfBindings } from "../flow/evaluate.js";
 import { dunderAll } from "./dunder-all.js";
 import { configuredConstant } from "./library.js";
-import { moduleGetattr, moduleImportedFrom, submoduleOf } from "./modules.js";
+import { moduleGetattr, submoduleOf } from "./modules.js";
 import { bindingsAtEnd, publicLookup } from "./symbols.js";
 
 export enum Presence {

@@ -17,6 +17,7 @@ import { moduleType } from "../../../types/kinds/values.js";
 import { found, type Lookup, orElse, Qualifiers } from "../../../types/lookup.js";
 import type { Type } from "../../../types/model.js";
 import { checkDeprecated } from "../../declared/functions/deprecation.js";
+import { importedModuleName, moduleImportedFrom } from "../../declared/imported-modules.js";
 import type { Inference } from "../../machinery/context.js";
 import { CallStatus } from "../../values/calls/outcome.js";
 import { typeOfValue } from "../flow/evaluate.js";
@@ -24,13 +25,7 @@ import { isAlwaysUnset } from "../flow/sources.js";
 import { bindName } from "../statements/assignments.js";
 import { checkDefinition } from "../statements/definitions.js";
 import { exportedSymbol } from "./exports.js";
-import {
-  definedModuleMember,
-  importedModuleName,
-  moduleGetattrCall,
-  moduleImportedFrom,
-  submoduleOf,
-} from "./modules.js";
+import { definedModuleMember, moduleGetattrCall, submoduleOf } from "./modules.js";
 import { isImport } from "./symbols.js";
 
 function reportMissingModule(cx: Inference, span: Span, name: string): void {

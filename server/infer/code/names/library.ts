@@ -1,57 +1,22 @@
 // Names from the standard library's stubs, and the names that exist without being defined.
 
-import { type Identity, IdentityKind, moduleIdentity } from "../../../binder/identity.js";
+import { type Identity, IdentityKind } from "../../../binder/identity.js";
 import { type Definition, DefinitionKind } from "../../../binder/model.js";
 import { moduleUnit } from "../../../binder/units.js";
 import { placeOfName } from "../../../binder/values.js";
 import { TableQuery } from "../../../db/query.js";
-import { currentProgram } from "../../../project/current.js";
 import { Origin, type Program, type SourceFile } from "../../../project/model.js";
 import { NodeKind, ParameterKind } from "../../../syntax/ast.js";
 import { union2 } from "../../../types/algebra/union.js";
 import { ANY } from "../../../types/base.js";
 import { callableOf, makeParameter, makeSignature } from "../../../types/kinds/callables.js";
-import { classWithIdentity, type PyClass } from "../../../types/kinds/classes.js";
 import { strLiteral } from "../../../types/kinds/literals.js";
 import { KnownClass, knownClass, knownInstance, noneType } from "../../../types/known-classes.js";
 import { found, type Lookup } from "../../../types/lookup.js";
 import type { Type } from "../../../types/model.js";
 import { GROWING_LOOKUP } from "../../../types/transform/widen.js";
 import { exportPresence, Presence } from "./exports.js";
-import { moduleImportedFrom } from "./modules.js";
 import { publicSymbol } from "./symbols.js";
-
-/** A name as imported from a module of the standard library. */
-export function librarySymbol(module: string, name: string): Type | null {
-  const file = currentProgram().standardModule(module)?.file;
-  return (file && publicSymbol(moduleIdentity(file), name)?.type) ?? null;
-}
-
-function findClassIn(file: SourceFile | null | undefined, name: string, depth: number): PyClass | null {
-  if (!file || depth > MAX_REEXPORTS) return null;
-  const scope = moduleUnit(file).root;
-  const definitions = scope.symbols.get(name)?.definitions ?? [];
-  const cls = definitions.findLast((each) => each.kind === DefinitionKind.Class);
-  if (cls !== undefined) return classWithIdentity(cls.detail);
-  const last = definitions.at(-1);
-  if (last?.kind === DefinitionKind.ImportFrom)
-    return findClassIn(moduleImportedFrom(file, last.node)?.file, last.detail.name.name, depth + 1);
-  if (last?.kind === DefinitionKind.Assignment && last.node.value.kind === NodeKind.Name)
-    return findClassIn(file, last.node.value.name, depth + 1);
-  for (const { definition: star } of last === undefined ? scope.stars : []) {
-    if (star?.kind !== DefinitionKind.StarImport) continue;
-    const starred = findClassIn(moduleImportedFrom(file, star.node)?.file, name, depth + 1);
-    if (starred !== null) return starred;
-  }
-  return null;
-}
-
-const MAX_REEXPORTS = 8;
-
-/** Follows re-exports without running inference. */
-export function findLibraryClass(module: string, name: string): PyClass | null {
-  return findClassIn(currentProgram().standardModule(module)?.file, name, 0);
-}
 
 /** `sys.platform` and `os.name`, which the settings decide. */
 export function configuredConstant({ kind, file }: Identity, name: string): Lookup | null {

@@ -1,28 +1,17 @@
 // The attributes of module objects.
 
 import { importedSubmodules } from "../../../binder/summaries.js";
-import type { PythonModule, RelativeImportProblem, SourceFile } from "../../../project/model.js";
-import type { ImportFrom } from "../../../syntax/ast.js";
+import type { PythonModule, SourceFile } from "../../../project/model.js";
 import { ANY, UNKNOWN } from "../../../types/base.js";
 import { strLiteral } from "../../../types/kinds/literals.js";
 import { type ModuleType, moduleType } from "../../../types/kinds/values.js";
 import { KnownClass, knownInstance, noneType } from "../../../types/known-classes.js";
 import { found, type Lookup, orElse, Qualifiers } from "../../../types/lookup.js";
+import { LookupPolicy } from "../../machinery/lookup-policy.js";
 import { callWithTypes } from "../../values/calls/call.js";
 import type { CallResult } from "../../values/calls/outcome.js";
 import { lookupMember } from "../../values/members/lookup.js";
-import { LookupPolicy } from "../../values/members/policy.js";
 import { exportedSymbol } from "./exports.js";
-
-/** The module that a `from` statement names. */
-export function moduleImportedFrom(file: SourceFile, node: ImportFrom): PythonModule | null {
-  const name = importedModuleName(file, node);
-  return typeof name === "string" ? file.program.resolveModule(name, file) : null;
-}
-
-export function importedModuleName(file: SourceFile, { level, module }: ImportFrom): string | RelativeImportProblem {
-  return level === 0 ? (module?.name ?? "") : file.program.absoluteModuleName(file, level, module?.name ?? null);
-}
 
 /** Whether or not anything imports it. */
 export function submoduleOf(parent: PythonModule, name: string, importer: SourceFile): Lookup | null {

@@ -11,8 +11,9 @@ import { found, type Lookup, Qualifiers } from "../../../types/lookup.js";
 import type { Type } from "../../../types/model.js";
 import { isAssignable } from "../../../types/relations/relate.js";
 import { GROWING_LOOKUP } from "../../../types/transform/widen.js";
+import type { DefinitionsAtEnd, Sources } from "../../machinery/questions.js";
 import { typeOfValue } from "../flow/evaluate.js";
-import { declarationsAt, NO_SOURCES, type Sources, sourcesOf } from "../flow/sources.js";
+import { declarationsAt, NO_SOURCES, sourcesOf } from "../flow/sources.js";
 import { combineDeclarations } from "./declarations.js";
 import { importedQualifiers } from "./imports.js";
 import { configuredConstant } from "./library.js";
@@ -45,12 +46,6 @@ function boundAtEnd(place: Place | null): Lookup | null {
   if (definitions.length === 0 && !isShared) return null;
   const qualifiers = definitions.length === 1 ? importedQualifiers(definitions[0], place.name) : Qualifiers.None;
   return found(typeOfValue(value, NEVER), !mayBeUnset, false, qualifiers);
-}
-
-export interface DefinitionsAtEnd {
-  readonly declarations: readonly Definition[];
-  readonly bindings: readonly Definition[];
-  readonly isDefinitelyBound: boolean;
 }
 
 /** The definitions that reach the end of a scope. Their types are not inferred. */

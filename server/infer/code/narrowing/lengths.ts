@@ -2,7 +2,7 @@
 
 import { sameItems } from "../../../db/equality.js";
 import { intersect, intersectionOf, subtract } from "../../../types/algebra/intersection.js";
-import { mapUnion } from "../../../types/algebra/union.js";
+import { expandedMembers, mapUnion } from "../../../types/algebra/union.js";
 import { ALWAYS_FALSY, ALWAYS_TRUTHY, NEVER, NO_TYPES, Truthiness, TypeKind } from "../../../types/base.js";
 import { resolveAlias, tupleShapeOf, upperBoundOf } from "../../../types/hierarchy.js";
 import { tupleOf } from "../../../types/kinds/classes.js";
@@ -13,7 +13,6 @@ import { callDunder } from "../../values/calls/call.js";
 import { holdsBetween, type RichOperator } from "../../values/operators/comparison.js";
 import { elementsAtLength } from "../../values/protocols/iteration.js";
 import { lengthOf, truthinessOf } from "../../values/protocols/truthiness.js";
-import { expandedMembers } from "./equality.js";
 
 /** A tuple is not spelled out past this length. */
 const MAX_SPELLED_LENGTH = 32;

@@ -19,10 +19,10 @@ import { KnownClass, knownClass, knownInstance, objectType } from "../../../type
 import type { Type } from "../../../types/model.js";
 import { lookupClassMember } from "../../values/members/inherited.js";
 import { overMembers } from "../../values/operators/dispatch.js";
+import { asRuntimeObjects } from "../../values/operators/identity.js";
 import { elementType, iterationShape } from "../../values/protocols/iteration.js";
 import { typedDictShape } from "../../values/special/typed-dicts/shape.js";
 import { narrowByEquality, narrowToEqual } from "./equality.js";
-import { asRuntimeObjects } from "./identity.js";
 
 const SEARCHED_BY_EQUALITY = [
   KnownClass.List,

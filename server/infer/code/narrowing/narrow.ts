@@ -18,11 +18,12 @@ import { tupleOf } from "../../../types/kinds/classes.js";
 import { intValueOf, strValueOf } from "../../../types/kinds/literals.js";
 import { KnownClass, libraryName } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
+import { standaloneType } from "../../machinery/standalone.js";
 import type { RichOperator } from "../../values/operators/comparison.js";
+import { builtinEquality } from "../../values/operators/equality.js";
 import { truthinessOf } from "../../values/protocols/truthiness.js";
-import { standaloneType } from "../expressions/standalone.js";
+import { anyCallable } from "../../values/structural/tested-classes.js";
 import {
-  anyCallable,
   excludeInstances,
   narrowByExactClass,
   narrowByHasAttribute,
@@ -30,7 +31,7 @@ import {
   narrowByIsSubclass,
   narrowToInstance,
 } from "./classes.js";
-import { builtinEquality, narrowByEquality } from "./equality.js";
+import { narrowByEquality } from "./equality.js";
 import { narrowByIdentity } from "./identity.js";
 import { narrowByEmptiness, narrowByLength } from "./lengths.js";
 import { caseTruthiness, narrowByCase } from "./match.js";

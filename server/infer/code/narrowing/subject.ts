@@ -4,16 +4,15 @@ import type { Place, Scope } from "../../../binder/model.js";
 import { placeOfExpression } from "../../../binder/place-of.js";
 import type { AnalysisSettings } from "../../../project/model.js";
 import { type Attribute, type Expression, NodeKind, type Subscript } from "../../../syntax/ast.js";
-import { filterUnion } from "../../../types/algebra/union.js";
+import { expandedMembers, filterUnion } from "../../../types/algebra/union.js";
 import { NEVER, TypeKind } from "../../../types/base.js";
 import { resolveAlias, tupleShapeOf } from "../../../types/hierarchy.js";
 import { intValueOf, strValueOf } from "../../../types/kinds/literals.js";
 import type { Type } from "../../../types/model.js";
+import { typeOfPart } from "../../machinery/standalone.js";
 import { lookupMember } from "../../values/members/lookup.js";
 import { typedDictShape } from "../../values/special/typed-dicts/shape.js";
-import { typeOfPart } from "../expressions/standalone.js";
 import { tupleItem } from "../subscripts/sequences.js";
-import { expandedMembers } from "./equality.js";
 
 /** One question: what does the condition rooted at `root` say about `place`? */
 export class Subject {

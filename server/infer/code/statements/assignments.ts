@@ -8,6 +8,7 @@ import {
   type AugmentedDefinition,
   type Definition,
   DefinitionKind,
+  isSoleTarget,
   PlaceFlags,
   type Scope,
   ScopeKind,
@@ -27,20 +28,19 @@ import { signaturesOf } from "../../../types/transform/map.js";
 import { GROWING_TYPE, widenInCycle } from "../../../types/transform/widen.js";
 import { inferExplicitAlias } from "../../declared/annotations/aliases.js";
 import { declaredBy } from "../../declared/annotations/declarations.js";
-import { Inference } from "../../machinery/context.js";
+import { Inference, wasExplainedSince } from "../../machinery/context.js";
 import type { Location } from "../../machinery/findings.js";
 import { Region } from "../../machinery/region.js";
+import { inferStandalone, standaloneType } from "../../machinery/standalone.js";
+import { inferPart, isContextSensitive } from "../../values/expected/attempts.js";
 import type { ValueSource } from "../../values/members/attribute.js";
 import { receiverOfMethod } from "../../values/members/implicit.js";
 import { storeAttribute } from "../../values/members/writes/store.js";
 import { inferAugmentedValue } from "../../values/operators/binary.js";
 import { transformedClassOf } from "../../values/special/dataclasses/calls.js";
 import { synthesizedMember } from "../../values/special/hooks.js";
-import { wasExplainedSince } from "../../values/special/typed-dicts/construction.js";
 import { inferFromLaterUses } from "../collections/later-uses.js";
-import { inferPart } from "../expressions/expected.js";
-import { inferExpression, isContextSensitive } from "../expressions/expression.js";
-import { inferStandalone, standaloneType } from "../expressions/standalone.js";
+import { inferExpression } from "../expressions/expression.js";
 import { declarationFor } from "../names/declarations.js";
 import { loadName } from "../names/load.js";
 import { keyTypeOf } from "../subscripts/load.js";
@@ -182,10 +182,6 @@ function sharedValue(node: Expression): ValueSource {
   };
 }
 
-export function isSoleTarget(definition: AssignmentDefinition): boolean {
-  return definition.node.targets.length === 1 && definition.detail === definition.target;
-}
-
 /** By convention the name is true for checkers, whatever it is when the program runs. */
 function typeCheckingConstant(cx: Inference, target: Name, value: Expression | null, declared: Type | null): Type {
   const isFalse =
@@ -209,7 +205,7 @@ export function inferAssignment(cx: Inference, definition: AssignmentDefinition)
     const isWhole = definition.detail === target;
     return store(cx, definition, isWhole ? node.value : target, (_cx, expected) =>
       isWhole && expected !== null && isContextSensitive(node.value)
-        ? inferExpression(Inference.aside(cx.scope), node.value, expected)
+        ? inferExpression(Inference.silent(cx.scope), node.value, expected)
         : shared,
     );
   }
@@ -308,8 +304,8 @@ export function inferAugmentedAssignment(cx: Inference, definition: AugmentedDef
   if (target.kind === NodeKind.Name) return bindName(isValid ? cx : cx.trial(), definition, node, () => type);
   if (!isValid) return null;
   // Reading the target has reported on its parts already.
-  const aside = Inference.aside(cx.scope);
-  const receiver = inferExpression(aside, target.value);
+  const silent = Inference.silent(cx.scope);
+  const receiver = inferExpression(silent, target.value);
   if (target.kind === NodeKind.Attribute) return storeAttribute(cx, target, receiver, () => type).narrowsTo;
-  return storeSubscript(cx, target, receiver, inferExpression(aside, target.index), () => type).narrowsTo;
+  return storeSubscript(cx, target, receiver, inferExpression(silent, target.index), () => type).narrowsTo;
 }

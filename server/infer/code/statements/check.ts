@@ -27,12 +27,12 @@ import { checkTypingDeclaration } from "../../declared/annotations/variables/che
 import { checkClassHeader } from "../../declared/classes/header.js";
 import { checkFunctionHeader } from "../../declared/functions/header.js";
 import type { Inference } from "../../machinery/context.js";
+import { inferDiscarded, inferStandalone, standaloneType } from "../../machinery/standalone.js";
 import { deleteAttribute } from "../../values/members/writes/delete.js";
 import { isCoroutine } from "../../values/protocols/awaiting.js";
 import { checkFunctionalClass } from "../../values/special/hooks.js";
 import { inferTest } from "../expressions/conditions.js";
 import { inferExpression } from "../expressions/expression.js";
-import { inferDiscarded, inferStandalone, standaloneType } from "../expressions/standalone.js";
 import { endsDefensively } from "../expressions/suspicious-tests.js";
 import { checkDeclaration } from "../names/declarations.js";
 import { checkImportStatement } from "../names/imports.js";

@@ -1,6 +1,6 @@
 // The type that each definition gives to its place.
 
-import { type Definition, DefinitionKind } from "../../../binder/model.js";
+import { type Definition, DefinitionKind, isSoleTarget } from "../../../binder/model.js";
 import { Origin } from "../../../project/model.js";
 import { NodeKind } from "../../../syntax/ast.js";
 import { UNKNOWN, UNSPECIFIED } from "../../../types/base.js";
@@ -10,14 +10,14 @@ import { inferAliasStatement } from "../../declared/annotations/aliases.js";
 import { declaredBy } from "../../declared/annotations/declarations.js";
 import { specialFormDefinedBy } from "../../declared/annotations/type-values.js";
 import { inferTypeParameter } from "../../declared/annotations/variables/objects.js";
-import { inferClassDefinition } from "../../declared/classes/definition.js";
-import { inferFunctionDefinition } from "../../declared/functions/definition.js";
 import { inferParameter } from "../../declared/functions/signature.js";
 import type { Inference } from "../../machinery/context.js";
 import { Region } from "../../machinery/region.js";
+import { standaloneType } from "../../machinery/standalone.js";
+import { inferFunctionDefinition } from "../../values/calls/decorators.js";
+import { inferClassDefinition } from "../../values/classes/definition.js";
 import { inferExpression } from "../expressions/expression.js";
 import { inferLambdaParameter } from "../expressions/lambda.js";
-import { standaloneType } from "../expressions/standalone.js";
 import { inferImport } from "../names/imports.js";
 import { inferCapture } from "../narrowing/match.js";
 import {
@@ -26,7 +26,6 @@ import {
   inferAnnotatedAssignment,
   inferAssignment,
   inferAugmentedAssignment,
-  isSoleTarget,
   store,
 } from "./assignments.js";
 import { inferCaught } from "./exceptions.js";

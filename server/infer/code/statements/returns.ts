@@ -26,13 +26,14 @@ import type { Type } from "../../../types/model.js";
 import { explainNotAssignable, isAssignable } from "../../../types/relations/relate.js";
 import { functionFlags } from "../../declared/functions/definition.js";
 import { declaredReturnType } from "../../declared/functions/signature.js";
+import { isInTypeCheckingBlock } from "../../declared/type-checking-blocks.js";
 import { Inference } from "../../machinery/context.js";
 import type { Location } from "../../machinery/findings.js";
 import { callDunder } from "../../values/calls/call.js";
 import { type GeneratorTypes, generatorTypesOf } from "../../values/protocols/awaiting.js";
 import { checkIteration, elementType } from "../../values/protocols/iteration.js";
 import { inferExpression } from "../expressions/expression.js";
-import { isEndReachable, isInTypeCheckingBlock, isSpanReachable, isStatementReachable } from "../flow/reachability.js";
+import { isEndReachable, isSpanReachable, isStatementReachable } from "../flow/reachability.js";
 import { isUnsound } from "./assignments.js";
 import { scopeSummary, statementsOf } from "./scope-summary.js";
 
@@ -214,8 +215,8 @@ export interface Returned {
 
 /** What a body gives back, for inferring the return type of a function without an annotation. */
 export function returnedTypes(scope: Scope): Returned {
-  const aside = Inference.aside(scope);
-  const valueType = (node: Expression | null) => (node === null ? noneType() : inferExpression(aside, node));
+  const silent = Inference.silent(scope);
+  const valueType = (node: Expression | null) => (node === null ? noneType() : inferExpression(silent, node));
   const returns = scopeSummary(scope)
     .returns.filter((node) => isStatementReachable(scope, node))
     .map((node) => valueType(node.value));
@@ -224,7 +225,7 @@ export function returnedTypes(scope: Scope): Returned {
     if (node.kind === NodeKind.FunctionDef || node.kind === NodeKind.ClassDef || node.kind === NodeKind.Lambda) return;
     if (node.kind === NodeKind.Yield && isSpanReachable(scope.unit, node)) yields.push(valueType(node.value));
     if (node.kind === NodeKind.YieldFrom && isSpanReachable(scope.unit, node))
-      yields.push(elementType(checkIteration(aside, node, valueType(node.value))));
+      yields.push(elementType(checkIteration(silent, node, valueType(node.value))));
     forEachChild(node, visit);
   };
   if (functionBodyOf(scope)?.hasYield) statementsOf(scope).forEach(visit);

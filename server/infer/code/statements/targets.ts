@@ -17,7 +17,7 @@ import {
 import { unionOf } from "../../../types/algebra/union.js";
 import { DIVERGENT, NEVER, NO_TYPES, UNKNOWN, UNSPECIFIED } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
-import { resolveAlias } from "../../../types/hierarchy.js";
+import { resolveAlias, variadicElement } from "../../../types/hierarchy.js";
 import { type TupleShape, tupleOf } from "../../../types/kinds/classes.js";
 import { membersOf } from "../../../types/kinds/sets.js";
 import { KnownClass, knownInstance } from "../../../types/known-classes.js";
@@ -26,10 +26,11 @@ import { promote } from "../../../types/transform/promote.js";
 import { widenInCycle } from "../../../types/transform/widen.js";
 import type { Inference } from "../../machinery/context.js";
 import { Region } from "../../machinery/region.js";
+import { inferStandalone, typeOfPart } from "../../machinery/standalone.js";
+import { isContextSensitive } from "../../values/expected/attempts.js";
 import { checkContextManager } from "../../values/protocols/context-managers.js";
-import { checkIteration, elementsAtLength, elementType, variadicElement } from "../../values/protocols/iteration.js";
-import { inferExpression, isContextSensitive } from "../expressions/expression.js";
-import { inferStandalone, typeOfPart } from "../expressions/standalone.js";
+import { checkIteration, elementsAtLength, elementType } from "../../values/protocols/iteration.js";
+import { inferExpression } from "../expressions/expression.js";
 import { declarationFor } from "../names/declarations.js";
 import { checkDefinition } from "./definitions.js";
 

@@ -38,7 +38,7 @@ function possibleKeys(cx: Inference, index: Expression): readonly Key[] | null {
   const written = literalKey(index);
   if (written !== null) return [written];
   if (index.kind !== NodeKind.Name) return null;
-  const keys = membersOf(inferExpression(Inference.aside(cx.scope), index)).map(strValueOf);
+  const keys = membersOf(inferExpression(Inference.silent(cx.scope), index)).map(strValueOf);
   return keys.every((key) => key !== null) ? keys : null;
 }
 
@@ -85,7 +85,7 @@ function writtenItems(outer: Written | null, keys: readonly Key[] | null): Writt
 function typeOfWritten(cx: Inference, written: Written | null, declared: Type): Type | null {
   if (written === null) return null;
   const expected = written.definition.kind === DefinitionKind.Annotated ? declared : null;
-  const type = unionOf(written.values.map((value) => inferExpression(Inference.aside(cx.scope), value, expected)));
+  const type = unionOf(written.values.map((value) => inferExpression(Inference.silent(cx.scope), value, expected)));
   return isAssignable(type, declared) ? type : null;
 }
 

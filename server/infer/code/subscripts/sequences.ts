@@ -2,6 +2,7 @@
 
 import { unionOf } from "../../../types/algebra/union.js";
 import { TypeKind } from "../../../types/base.js";
+import { variadicElement } from "../../../types/hierarchy.js";
 import { homogeneousTuple, type TupleShape, tupleOf } from "../../../types/kinds/classes.js";
 import {
   type BytesLiteral,
@@ -14,7 +15,7 @@ import {
 } from "../../../types/kinds/literals.js";
 import { isNone, KnownClass } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
-import { elementType, variadicElement } from "../../values/protocols/iteration.js";
+import { elementType } from "../../values/protocols/iteration.js";
 
 export interface SliceBounds {
   readonly start: number | null;

@@ -19,9 +19,8 @@ import { isAssignable } from "../../../types/relations/relate.js";
 import { collectVariables, isTypeVarTuple } from "../../../types/transform/map.js";
 import { substitute, withDefaults } from "../../../types/transform/substitute.js";
 import { GROWING_TYPE } from "../../../types/transform/widen.js";
-import { inferExpression } from "../../code/expressions/expression.js";
-import { definitionType } from "../../code/statements/definitions.js";
 import { Inference } from "../../machinery/context.js";
+import { ask } from "../../machinery/questions.js";
 import { qualifierOf } from "./declarations.js";
 import { aliasVariables, denotedWithVariables, shortName, typeOfReference } from "./denotation.js";
 import { assignedName, checkOwnName, hasStarredArguments, keywordNamed } from "./new-types.js";
@@ -109,7 +108,7 @@ export function inferAliasCall(cx: Inference, node: Call, cls: PyClass): Type {
     !hasStarredArguments(node) &&
     node.keywords.every((keyword) => ["name", "value", "type_params"].includes(keyword.name?.name ?? ""));
   if (name !== null && given && valueArgument(node) !== null && isWellFormed) {
-    const isText = isAssignable(inferExpression(cx.trial(), given), knownInstance(KnownClass.Str));
+    const isText = isAssignable(ask.inferExpression(cx.trial(), given), knownInstance(KnownClass.Str));
     checkOwnName(cx, isText ? "mismatched-type-alias-name" : "invalid-type-alias-type", given, name);
     return knownValue(ALIAS_OBJECT, [instanceOf(cls)], identityOfCall(cx.scope, node));
   }
@@ -131,7 +130,7 @@ function readListedParameters(cx: Inference, alias: Identity, node: Call): reado
   const inner = cx.with({ variableOwner: alias });
   const variables: TypeVarType[] = [];
   for (const each of listed.elements) {
-    const declared = variableOfObject(inferExpression(inner, each));
+    const declared = variableOfObject(ask.inferExpression(inner, each));
     const variable = declared && bindVariable(inner, each, declared);
     if (variable?.kind !== TypeKind.TypeVar) reject(each, "`type_params` lists only type variables");
     else if (variable.owner !== alias) reject(each, `\`${variable.name}\` already belongs to a scope around the alias`);
@@ -175,12 +174,12 @@ const parameters = new Query(
   "aliasTypeParameters",
   (alias: Identity): readonly TypeVarType[] => {
     const site = callWithIdentity(alias);
-    if (site !== null) return readListedParameters(Inference.aside(site.scope), alias, site.node);
+    if (site !== null) return readListedParameters(Inference.silent(site.scope), alias, site.node);
     const definition = definitionWithIdentity(alias);
     if (definition === null) return NO_TYPES;
     return definition.kind === DefinitionKind.TypeAlias
       ? writtenTypeParameters(definition)
-      : aliasVariables(definitionType(definition));
+      : aliasVariables(ask.definitionType(definition));
   },
   { initial: () => NO_TYPES, equals: sameItems },
 );
@@ -193,11 +192,11 @@ const writtenValues = new Query(
   "writtenAliasValue",
   (alias: Identity): Type => {
     const site = callWithIdentity(alias);
-    if (site !== null) return readCallValue(Inference.aside(site.scope), alias, site.node);
+    if (site !== null) return readCallValue(Inference.silent(site.scope), alias, site.node);
     const definition = definitionWithIdentity(alias);
     if (definition?.kind === DefinitionKind.TypeAlias)
-      return readStatementValue(Inference.aside(definition.scope), definition);
-    return (definition && denotedWithVariables(definitionType(definition))) ?? UNKNOWN;
+      return readStatementValue(Inference.silent(definition.scope), definition);
+    return (definition && denotedWithVariables(ask.definitionType(definition))) ?? UNKNOWN;
   },
   GROWING_TYPE,
 );

@@ -1,6 +1,6 @@
 // Variables that happen to hold a class, but are no aliases because what is assigned to them is no type expression.
 
-import { DefinitionKind, type Scope, ScopeKind } from "../../../binder/model.js";
+import { DefinitionKind, isSoleTarget, type Scope, ScopeKind } from "../../../binder/model.js";
 import { moduleUnit } from "../../../binder/units.js";
 import { TableQuery } from "../../../db/query.js";
 import { Origin, type SourceFile } from "../../../project/model.js";
@@ -8,9 +8,8 @@ import { type Expression, type Name, NodeKind } from "../../../syntax/ast.js";
 import { ANY, TypeKind } from "../../../types/base.js";
 import { libraryName } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
-import { inferExpression } from "../../code/expressions/expression.js";
-import { isSoleTarget } from "../../code/statements/assignments.js";
 import { Inference } from "../../machinery/context.js";
+import { ask } from "../../machinery/questions.js";
 
 function isComputed(scope: Scope, value: Expression): boolean {
   if (value.kind === NodeKind.Conditional || value.kind === NodeKind.BoolOperation) return true;
@@ -18,7 +17,7 @@ function isComputed(scope: Scope, value: Expression): boolean {
     return value.value.kind === NodeKind.List || value.value.kind === NodeKind.Tuple;
   if (value.kind !== NodeKind.Call) return false;
   // Libraries have class factories, and `getattr` may fetch a class; no other builtin function makes one.
-  const callee = inferExpression(Inference.aside(scope), value.callee);
+  const callee = ask.inferExpression(Inference.silent(scope), value.callee);
   const name = callee.kind === TypeKind.Function ? libraryName(callee.identity) : null;
   return (
     value.callee.kind === NodeKind.Lambda || (name !== "builtins.getattr" && name?.startsWith("builtins.") === true)

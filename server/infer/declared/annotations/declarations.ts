@@ -15,8 +15,8 @@ import { SpecialForm } from "../../../types/special-forms.js";
 import { collectVariables } from "../../../types/transform/map.js";
 import { widenInCycle } from "../../../types/transform/widen.js";
 import type { Inference } from "../../machinery/context.js";
+import { ask } from "../../machinery/questions.js";
 import { Region } from "../../machinery/region.js";
-import { synthesizedMember } from "../../values/special/hooks.js";
 import { typeOfReference } from "./denotation.js";
 import { defersAnnotations } from "./setting.js";
 import { annotatedNode, readSubscript, soleIndex } from "./subscripts/read.js";
@@ -139,7 +139,7 @@ function checkQualifiers(cx: Inference, { scope, target, node }: AnnotatedDefini
     return;
   }
   const mayBeAnything = cls !== null && hasClassFlag(cls, ClassFlags.DynamicBase);
-  const isDataclass = () => cls !== null && synthesizedMember(cls, "__dataclass_fields__") !== null;
+  const isDataclass = () => cls !== null && ask.synthesizedMember(cls, "__dataclass_fields__") !== null;
   if (qualifiers & OF_TYPED_DICTS && !mayBeAnything)
     reject("`Required`, `NotRequired` and `ReadOnly` are allowed only in a TypedDict");
   else if (qualifiers & Qualifiers.ClassVar && cls === null)

@@ -25,9 +25,9 @@ import type { Type } from "../../../types/model.js";
 import { SpecialForm } from "../../../types/special-forms.js";
 import { collectVariables } from "../../../types/transform/map.js";
 import { substitute, withDefaults } from "../../../types/transform/substitute.js";
-import { findLibraryClass } from "../../code/names/library.js";
 import type { Inference } from "../../machinery/context.js";
 import { classTypeParameters } from "../classes/hierarchy.js";
+import { findLibraryClass } from "../standard-library.js";
 import { qualifierOf } from "./declarations.js";
 import { isTrusted, unionAsWritten } from "./setting.js";
 import { Allowed, reportInvalidForm } from "./type-expression.js";
@@ -67,7 +67,7 @@ export function unknownCallable(): Type {
 }
 
 function anyNamedTuple(): Type {
-  const like = findLibraryClass("ty_extensions._internal", "NamedTupleLike");
+  const like = findLibraryClass("_tyto", "NamedTupleLike");
   const tuple = homogeneousTuple(objectType());
   return like === null ? tuple : intersect(tuple, instanceOf(like));
 }

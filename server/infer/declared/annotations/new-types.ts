@@ -1,8 +1,7 @@
 // `NewType(...)` and `Sentinel(...)`: calls that make a type with an identity of its own.
 
 import { callWithIdentity, identityOfCall } from "../../../binder/call-sites.js";
-import type { Identity } from "../../../binder/identity.js";
-import { IdentityKind } from "../../../binder/identity.js";
+import { type Identity, IdentityKind } from "../../../binder/identity.js";
 import { DefinitionKind, ScopeKind } from "../../../binder/model.js";
 import { Query } from "../../../db/query.js";
 import { type Call, DETACHED, type Expression, NodeKind, ParameterKind } from "../../../syntax/ast.js";
@@ -12,14 +11,13 @@ import { makeParameter, makeSignature } from "../../../types/kinds/callables.js"
 import { ClassFlags, instanceOf, newTypeInstance, type PyClass } from "../../../types/kinds/classes.js";
 import { strValueOf } from "../../../types/kinds/literals.js";
 import { membersOf } from "../../../types/kinds/sets.js";
-import type { ValueBehaviour } from "../../../types/kinds/values.js";
-import { knownValue } from "../../../types/kinds/values.js";
+import { knownValue, type ValueBehaviour } from "../../../types/kinds/values.js";
 import { isInstanceOf, KnownClass, objectType } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { collectVariables } from "../../../types/transform/map.js";
-import { inferExpression } from "../../code/expressions/expression.js";
 import { Inference } from "../../machinery/context.js";
 import type { RuleName } from "../../machinery/findings.js";
+import { ask } from "../../machinery/questions.js";
 import { isTrusted, withFreeVariables } from "./setting.js";
 import { inferTypeExpression } from "./type-expression.js";
 import { inferCallArguments } from "./type-values.js";
@@ -59,7 +57,7 @@ export function assignedName(cx: Inference, node: Call): string | null {
 
 /** Infers the argument that repeats the variable's name, and reports one that does not. */
 export function checkOwnName(cx: Inference, rule: RuleName, node: Expression, assigned: string): void {
-  const given = strValueOf(inferExpression(cx, node));
+  const given = strValueOf(ask.inferExpression(cx, node));
   if (given === assigned) return;
   const problem = given === null ? "is not a literal string" : `is \`${given}\``;
   cx.report(rule, node, `The name should be that of the variable, \`${assigned}\`, but it ${problem}`);
@@ -115,7 +113,7 @@ const writtenBases = new Query(
   "writtenNewTypeBase",
   (newType: Identity): Type => {
     const site = callWithIdentity(newType);
-    return site?.node.args.length === 2 ? readNewTypeBase(Inference.aside(site.scope), site.node) : UNKNOWN;
+    return site?.node.args.length === 2 ? readNewTypeBase(Inference.silent(site.scope), site.node) : UNKNOWN;
   },
   { initial: () => UNKNOWN },
 );
@@ -141,7 +139,7 @@ export function inferSentinelCall(cx: Inference, node: Call, cls: PyClass): Type
     node.keywords.every((keyword) => keyword.name?.name === "repr");
   const name = isWellFormed && cx.scope.kind !== ScopeKind.Function ? assignedName(cx, node) : null;
   if (name === null) return null;
-  const given = strValueOf(inferExpression(cx, first));
+  const given = strValueOf(ask.inferExpression(cx, first));
   if (given !== name && !given?.endsWith(`.${name}`))
     cx.report(
       "mismatched-sentinel-name",

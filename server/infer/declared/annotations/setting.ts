@@ -9,8 +9,8 @@ import { NodeKind, type Span } from "../../../syntax/ast.js";
 import { unionOf, writtenUnion } from "../../../types/algebra/union.js";
 import { Contains, containsOfAll } from "../../../types/base.js";
 import type { Type } from "../../../types/model.js";
-import { isInTypeCheckingBlock, isUnderTypeChecking } from "../../code/flow/reachability.js";
 import type { Inference } from "../../machinery/context.js";
+import { isInTypeCheckingBlock, isUnderTypeChecking } from "../type-checking-blocks.js";
 import { isRecursiveAlias } from "./recursive-aliases.js";
 
 const deferringFiles = new Query("defersAnnotations", (file: SourceFile): boolean =>

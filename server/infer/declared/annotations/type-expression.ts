@@ -17,9 +17,9 @@ import { UNKNOWN } from "../../../types/base.js";
 import { knownValue } from "../../../types/kinds/values.js";
 import { noneType } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
-import { inferExpression } from "../../code/expressions/expression.js";
 import type { Inference } from "../../machinery/context.js";
 import type { Text } from "../../machinery/findings.js";
+import { ask } from "../../machinery/questions.js";
 import { isComputedVariable } from "./computed-variables.js";
 import { typeOfReference } from "./denotation.js";
 import { recursiveReference } from "./recursive-aliases.js";
@@ -89,10 +89,10 @@ export function readReference(cx: Inference, node: Name | Attribute): Type {
   const recursive = node.kind === NodeKind.Name ? recursiveReference(cx, node) : null;
   if (recursive !== null) return recursive;
   if (node.kind === NodeKind.Attribute && (node.attribute.name === "args" || node.attribute.name === "kwargs")) {
-    const part = paramSpecPart(cx, inferExpression(cx.trial(), node.value), node.attribute.name);
+    const part = paramSpecPart(cx, ask.inferExpression(cx.trial(), node.value), node.attribute.name);
     if (part !== null) return cx.record(node, knownValue(FORM_VALUE, [part]));
   }
-  const value = inferExpression(cx, node);
+  const value = ask.inferExpression(cx, node);
   if (node.kind !== NodeKind.Name || !isComputedVariable(cx, node, value)) return value;
   return reportInvalidForm(cx, node, `\`${node.name}\` is a variable whose value is computed, not an alias of a type`);
 }
@@ -196,7 +196,7 @@ function describeExpression(node: Expression): readonly [what: string, hint: str
 
 /** Finds the mistakes inside syntax that is no type. Text in quotes never runs, so it is left alone. */
 export function inferIgnored(cx: Inference, node: Expression): void {
-  if (cx.quotedIn === null) inferExpression(cx, node);
+  if (cx.quotedIn === null) ask.inferExpression(cx, node);
 }
 
 function rejectExpression(cx: Inference, node: Expression): Type {

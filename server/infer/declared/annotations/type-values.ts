@@ -18,9 +18,9 @@ import type { Type } from "../../../types/model.js";
 import { isAssignable } from "../../../types/relations/relate.js";
 import { SpecialForm } from "../../../types/special-forms.js";
 import { collectVariables, isTypeVarTuple } from "../../../types/transform/map.js";
-import { inferExpression } from "../../code/expressions/expression.js";
 import type { Inference } from "../../machinery/context.js";
-import { methodReceiving } from "../../values/members/implicit.js";
+import { ask } from "../../machinery/questions.js";
+import { methodReceiving } from "../classes/body.js";
 import { classTypeParameters } from "../classes/hierarchy.js";
 import { inferAliasCall } from "./aliases.js";
 import { qualifierOf } from "./declarations.js";
@@ -185,7 +185,7 @@ function inferTypeFormCall(cx: Inference, node: Call): Type {
 /** For a call that has been found wrong. */
 export function inferCallArguments(cx: Inference, node: Call): void {
   for (const each of [...node.args, ...node.keywords.map((keyword) => keyword.value)])
-    inferExpression(withFreeVariables(cx), each);
+    ask.inferExpression(withFreeVariables(cx), each);
 }
 
 /** `TypeVar`, `ParamSpec`, `TypeVarTuple`, `NewType`, `TypeAliasType`, `Sentinel`, `TypeForm`. Infers the arguments. */
@@ -228,7 +228,7 @@ export function inferTypeFormValue(cx: Inference, node: Expression, expected: Ty
   if (passesOnContext(node) || node.kind === NodeKind.Starred) return null;
   const wanted = membersOf(resolveAlias(expected)).map(resolveAlias);
   const others = wanted.filter((member) => member.kind !== TypeKind.TypeForm);
-  const value = resolveAlias(inferExpression(withFreeVariables(cx.trial()), node));
+  const value = resolveAlias(ask.inferExpression(withFreeVariables(cx.trial()), node));
   const holdsForm = (member: Type): boolean =>
     (member.kind === TypeKind.Intersection && member.positive.some(holdsForm)) ||
     member.kind === TypeKind.TypeForm ||

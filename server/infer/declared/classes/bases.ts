@@ -10,7 +10,7 @@ import { isInstanceOf, KnownClass, knownInstance } from "../../../types/known-cl
 import type { Type } from "../../../types/model.js";
 import { isAssignable } from "../../../types/relations/relate.js";
 import { SpecialForm } from "../../../types/special-forms.js";
-import { namedTupleBase } from "../../values/special/hooks.js";
+import { ask } from "../../machinery/questions.js";
 import { denotedType } from "../annotations/denotation.js";
 import { genericBaseOf } from "../annotations/type-variables.js";
 import { unionValueMembers } from "../annotations/union-values.js";
@@ -52,7 +52,7 @@ function entryForForm(form: SpecialForm, value: Type, cls: PyClass): Type | null
     case SpecialForm.TypedDict:
       return specialForm(form);
     case SpecialForm.NamedTuple:
-      return namedTupleBase(cls);
+      return ask.namedTupleBase(cls);
     case SpecialForm.Any:
       return ANY;
     default:

@@ -13,10 +13,9 @@ import type { PyClass } from "../../../types/kinds/classes.js";
 import { KnownClass } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { GROWING_TYPE } from "../../../types/transform/widen.js";
-import { inferExpression } from "../../code/expressions/expression.js";
 import type { Inference } from "../../machinery/context.js";
+import { ask } from "../../machinery/questions.js";
 import { NodeRegion, Region } from "../../machinery/region.js";
-import { functionalBases } from "../../values/special/hooks.js";
 import { checkTypeParameters } from "../annotations/variables/checks.js";
 import { dynamicBases } from "./dynamic.js";
 
@@ -53,8 +52,8 @@ function inferBases(cx: Inference, definition: ClassDefinition): readonly Writte
   const header = insideHeader(cx, definition);
   return flatMapped(definition.node.bases, (node) =>
     node.kind === NodeKind.Starred
-      ? spreadBases(node.value, inferExpression(header, node.value))
-      : { value: inferExpression(header, node), node },
+      ? spreadBases(node.value, ask.inferExpression(header, node.value))
+      : { value: ask.inferExpression(header, node), node },
   );
 }
 
@@ -71,14 +70,14 @@ const keywords = new Region<ClassDefinition, readonly Type[]>(
   "classKeywordValues",
   (cx, definition) => {
     const header = insideHeader(cx, definition);
-    return definition.node.keywords.map((keyword) => inferExpression(header, keyword.value));
+    return definition.node.keywords.map((keyword) => ask.inferExpression(header, keyword.value));
   },
   { initial: (definition) => definition.node.keywords.map(() => UNKNOWN), equals: sameItems },
 );
 
 const decorators = new NodeRegion<Decorator, Type>(
   "classDecorator",
-  (cx, node) => inferExpression(cx.with({ isDeferred: cx.file.isStub }), node.value),
+  (cx, node) => ask.inferExpression(cx.with({ isDeferred: cx.file.isStub }), node.value),
   GROWING_TYPE,
 );
 
@@ -111,7 +110,7 @@ const baseValues = new Query(
     if (cls.known === KnownClass.NotImplementedType) return NO_TYPES;
     const definition = classDefinitionOf(cls);
     if (definition !== null) return writtenBases(definition).map((base) => base.value);
-    return functionalBases(cls) ?? dynamicBases(cls);
+    return ask.functionalBases(cls) ?? dynamicBases(cls);
   },
   {
     initial: () => NO_TYPES,

@@ -11,8 +11,7 @@ import { KnownClass } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { SpecialForm } from "../../../types/special-forms.js";
 import { collectVariables } from "../../../types/transform/map.js";
-import { enumMembers } from "../../values/special/enums/members.js";
-import { functionalBases } from "../../values/special/hooks.js";
+import { ask } from "../../machinery/questions.js";
 import { genericBaseOf } from "../annotations/type-variables.js";
 import { writtenTypeParameters } from "../annotations/variables/objects.js";
 import { classOfObject, formOfBase, hasCyclicBases } from "./bases.js";
@@ -27,7 +26,7 @@ function addInheritedParameters(variables: TypeVarType[], base: Type): TypeVarTy
 
 function inferTypeParameters(cls: PyClass): readonly TypeVarType[] {
   const definition = classDefinitionOf(cls);
-  if (definition === null) return (functionalBases(cls) ?? NO_TYPES).reduce(addInheritedParameters, []);
+  if (definition === null) return (ask.functionalBases(cls) ?? NO_TYPES).reduce(addInheritedParameters, []);
   // `str` is a sequence of itself: answering at once spares every program that cycle.
   if (cls.known === KnownClass.Str) return NO_TYPES;
   const { typeParameters, bases } = definition.node;
@@ -100,7 +99,7 @@ const allFlags = new Query(
   "classFlags",
   (cls: PyClass): ClassFlags => {
     const flags = structuralFlags.get(cls);
-    return (flags & ClassFlags.Enum) !== 0 && enumMembers(cls) !== null ? flags | ClassFlags.Final : flags;
+    return (flags & ClassFlags.Enum) !== 0 && ask.hasEnumMembers(cls) ? flags | ClassFlags.Final : flags;
   },
   { initial: () => ClassFlags.Enum | ClassFlags.Final },
 );

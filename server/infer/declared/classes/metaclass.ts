@@ -9,7 +9,7 @@ import { ClassFlags, classLiteral, type PyClass, rawSubclassOf } from "../../../
 import { KnownClass, knownClass, knownInstance } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { SpecialForm } from "../../../types/special-forms.js";
-import { callWithTypes } from "../../values/calls/call.js";
+import { ask } from "../../machinery/questions.js";
 import { classOfObject, formOfBase, hasCyclicBases } from "./bases.js";
 import { classKeywords, explicitBases } from "./header.js";
 
@@ -54,7 +54,7 @@ function isBuiltIn(cls: PyClass): boolean {
 function metaclassMadeBy(factory: Type): Type {
   if (factory.kind === TypeKind.Union && factory.members.every((member) => classOfObject(member) !== null))
     return factory;
-  const made = callWithTypes(factory, [knownInstance(KnownClass.Str), UNKNOWN, UNKNOWN]).returns;
+  const made = ask.resultOfCalling(factory, [knownInstance(KnownClass.Str), UNKNOWN, UNKNOWN]);
   return made.kind === TypeKind.Dynamic ? rawSubclassOf(UNKNOWN) : metaType(made);
 }
 

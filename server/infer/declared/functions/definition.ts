@@ -7,26 +7,16 @@ import { valueAt } from "../../../binder/values.js";
 import { sameItems } from "../../../db/equality.js";
 import { Query } from "../../../db/query.js";
 import { type Decorator, NodeKind } from "../../../syntax/ast.js";
-import { mapUnion } from "../../../types/algebra/union.js";
 import { DIVERGENT, NO_TYPES, TypeKind } from "../../../types/base.js";
-import { quoted } from "../../../types/display/display.js";
-import { resolveAlias } from "../../../types/hierarchy.js";
-import { CallableKind, callableOf, FunctionFlags, functionType } from "../../../types/kinds/callables.js";
+import { FunctionFlags } from "../../../types/kinds/callables.js";
 import { instanceOf, type PyClass } from "../../../types/kinds/classes.js";
-import { membersOf } from "../../../types/kinds/sets.js";
-import { propertyType } from "../../../types/kinds/values.js";
 import { KnownClass, libraryName } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { widenInCycle } from "../../../types/transform/widen.js";
-import { inferExpression } from "../../code/expressions/expression.js";
-import { sourcesOf } from "../../code/flow/sources.js";
 import type { Inference } from "../../machinery/context.js";
+import { ask } from "../../machinery/questions.js";
 import { Region } from "../../machinery/region.js";
-import { callWithTypes } from "../../values/calls/call.js";
-import { CallStatus } from "../../values/calls/outcome.js";
-import { checkChosenSignatures } from "../../values/calls/targets.js";
 import { isTrusted } from "../annotations/setting.js";
-import { declaredSignature } from "./signature.js";
 
 export function functionDefinitionOf(fn: Identity): FunctionDefinition | null {
   const definition = definitionWithIdentity(fn);
@@ -39,10 +29,10 @@ function isDeprecatedClass({ known }: PyClass): boolean {
 
 function inferDecorator(cx: Inference, { value }: Decorator): Type {
   // The stubs have hundreds of these, and checking their arguments would tell nothing.
-  const callee = value.kind === NodeKind.Call && isTrusted(cx) ? inferExpression(cx, value.callee) : null;
+  const callee = value.kind === NodeKind.Call && isTrusted(cx) ? ask.inferExpression(cx, value.callee) : null;
   return callee?.kind === TypeKind.ClassLiteral && isDeprecatedClass(callee.cls)
     ? instanceOf(callee.cls)
-    : inferExpression(cx, value);
+    : ask.inferExpression(cx, value);
 }
 
 export const decoratorValues = new Region<FunctionDefinition, readonly Type[]>(
@@ -147,7 +137,7 @@ export function decoratorsOf(fn: Identity): readonly Type[] {
 /** The overload that a `def` directly follows on every path. */
 function previousOverload({ place, before }: FunctionDefinition): Identity | null {
   if (place === null || place.definitions.length === 1) return null;
-  const { definitions, mayBeUnset } = sourcesOf(valueAt(place, before));
+  const { definitions, mayBeUnset } = ask.sourcesOf(valueAt(place, before));
   const previous = definitions.findLast((each) => each.before.id < before.id);
   if (previous?.kind !== DefinitionKind.Function || previous.node.decorators.length === 0 || mayBeUnset) return null;
   return functionFlags(previous.detail) & FunctionFlags.Overload ? previous.detail : null;
@@ -174,78 +164,10 @@ export function overloadsOf(fn: Identity): {
   return { overloads, implementation: overloads.at(-1) === fn ? null : fn };
 }
 
-/** Calls a decorator on a function or a class and reports a failure. */
-function applyDecorator(cx: Inference, node: Decorator, decorator: Type, decorated: Type): Type {
-  const isProperty = decorator.kind === TypeKind.ClassLiteral && decorator.cls.known === KnownClass.Property;
-  // A getter with one parameter is fine whatever its annotations say, so they need not be read.
-  if (
-    isProperty &&
-    (decorated.kind !== TypeKind.Function || functionDefinitionOf(decorated.identity)?.node.parameters.length === 1)
-  )
-    return propertyType(instanceOf(decorator.cls), decorated, null, null);
-  const call = callWithTypes(decorator, [decorated]);
-  if (call.status !== CallStatus.Ok) call.report(cx, node);
-  else checkChosenSignatures(cx, node.value, decorator, call.chosen);
-  return call.returns;
-}
-
-/** A callable that a decorator makes of a function is taken to bind as that function would. */
-function bindingLike(fn: Identity, type: Type): Type {
-  const flags = functionFlags(fn);
-  let kind = flags & FunctionFlags.ClassMethod ? CallableKind.ClassMethodLike : CallableKind.FunctionLike;
-  if (flags & FunctionFlags.StaticMethod) kind = CallableKind.StaticMethodLike;
-  const rebind = (member: Type) => (member.kind === TypeKind.Callable ? callableOf(member.signatures, kind) : member);
-  return membersOf(resolveAlias(type)).some((member) => member.kind === TypeKind.Callable)
-    ? mapUnion(type, rebind)
-    : type;
-}
-
-/** What the decorators make of `undecorated`, which stands for the function. */
-function decorate(cx: Inference, definition: FunctionDefinition, undecorated: Type, isImplementation: boolean): Type {
-  const decorators = decoratorValues.get(definition);
-  let type = undecorated;
-  for (let index = decorators.length - 1; index >= 0; index--) {
-    if (markedBy(decorators[index]) !== FunctionFlags.None) continue;
-    const node = definition.node.decorators[index];
-    const findings = cx.findings.length;
-    const result = applyDecorator(cx, node, decorators[index], type);
-    if (
-      !isImplementation &&
-      cx.findings.length === findings &&
-      resolveAlias(result).kind === TypeKind.Dynamic &&
-      type.kind !== TypeKind.Dynamic
-    )
-      cx.report(
-        "dynamic-function-decorator-return",
-        node,
-        () => `This decorator turns \`${definition.detail.name}\` into ${quoted(result)}`,
-      );
-    const isFunction = type.kind === TypeKind.Function || type.kind === TypeKind.Callable;
-    type = isFunction ? bindingLike(definition.detail, result) : result;
-  }
-  return type;
-}
-
 /** Whether any decorator does more than mark the function. */
 export function isTransformed(definition: FunctionDefinition): boolean {
   return (
     definition.node.decorators.length > 0 &&
     decoratorValues.get(definition).some((each) => markedBy(each) === FunctionFlags.None)
   );
-}
-
-/** One `def` of an overloaded function on its own, as its decorators leave it. */
-export function decoratedAlone(cx: Inference, definition: FunctionDefinition): Type {
-  const alone = callableOf([declaredSignature(definition.detail)], CallableKind.FunctionLike);
-  return isTransformed(definition) ? decorate(cx, definition, alone, true) : alone;
-}
-
-/** The decorated function. Reads no annotation unless a decorator needs the signature. */
-export function inferFunctionDefinition(cx: Inference, definition: FunctionDefinition): Type {
-  const fn = functionType(definition.detail);
-  if (!isTransformed(definition)) return fn;
-  if (overloadsOf(definition.detail).overloads.length === 0) return decorate(cx, definition, fn, false);
-  // Callers see the overloads, whatever becomes of the implementation.
-  if (!isTrusted(cx)) decoratedAlone(cx, definition);
-  return fn;
 }

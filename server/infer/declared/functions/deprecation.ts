@@ -10,8 +10,8 @@ import { TypeKind } from "../../../types/base.js";
 import { FunctionFlags } from "../../../types/kinds/callables.js";
 import { instanceOf } from "../../../types/kinds/classes.js";
 import type { Type } from "../../../types/model.js";
-import { inferExpression } from "../../code/expressions/expression.js";
 import { Inference } from "../../machinery/context.js";
+import { ask } from "../../machinery/questions.js";
 import { isTrusted } from "../annotations/setting.js";
 import { isDottedName } from "../annotations/type-expression.js";
 import { functionFlags, markedBy } from "./definition.js";
@@ -26,13 +26,13 @@ const deprecations = new Query(
   (identity: Identity): string | null => {
     const definition = definitionWithIdentity(identity);
     if (definition?.kind !== DefinitionKind.Function && definition?.kind !== DefinitionKind.Class) return null;
-    const aside = Inference.aside(definition.scope);
+    const silent = Inference.silent(definition.scope);
     // The callee alone tells, and inferring whole decorators for every name that is read would be dear.
     const marker = definition.node.decorators.find(({ value }) => {
       const callee = value.kind === NodeKind.Call ? value.callee : value;
       const type =
-        isDottedName(callee) && (value.kind === NodeKind.Call || !isTrusted(aside))
-          ? inferExpression(aside, callee)
+        isDottedName(callee) && (value.kind === NodeKind.Call || !isTrusted(silent))
+          ? ask.inferExpression(silent, callee)
           : null;
       return (
         type !== null &&

@@ -21,17 +21,16 @@ import { indexOfVariable, isSameVariable, type TypeVarType, VariablePart } from 
 import type { Type } from "../../../types/model.js";
 import { explainNotAssignable, isAssignable } from "../../../types/relations/relate.js";
 import { collectVariables } from "../../../types/transform/map.js";
-import { inferExpression } from "../../code/expressions/expression.js";
-import { isInTypeCheckingBlock } from "../../code/flow/reachability.js";
-import type { Inference } from "../../machinery/context.js";
+import { type Inference, wasExplainedSince } from "../../machinery/context.js";
+import { ask } from "../../machinery/questions.js";
 import { Region } from "../../machinery/region.js";
-import { wasExplainedSince } from "../../values/special/typed-dicts/construction.js";
 import { defersAnnotations } from "../annotations/setting.js";
 import { Allowed, inferTypeExpression, readType, reportInvalidForm } from "../annotations/type-expression.js";
 import { unpackedIn } from "../annotations/values.js";
 import { selfVariable } from "../annotations/variables/binding.js";
 import { checkTypeParameters } from "../annotations/variables/checks.js";
 import { writtenTypeParameters } from "../annotations/variables/objects.js";
+import { isInTypeCheckingBlock } from "../type-checking-blocks.js";
 import { decoratorValues, functionFlags, takesClass } from "./definition.js";
 
 export interface Header {
@@ -227,7 +226,7 @@ function checkDefault(
   if (defaultValue === null) return;
   const declared = parameter?.isAnnotated ? parameter.type : null;
   const findings = cx.findings.length;
-  const type = inferExpression(cx, defaultValue, declared);
+  const type = ask.inferExpression(cx, defaultValue, declared);
   if (declared === null || (defaultValue.kind === NodeKind.Ellipsis && mayElideDefaults(definition))) return;
   if (isAssignable(type, declared) || wasExplainedSince(cx, findings)) return;
   cx.report(

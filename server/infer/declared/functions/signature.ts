@@ -7,7 +7,7 @@ import { sameFields, sameItems } from "../../../db/equality.js";
 import { flatMapped } from "../../../db/flat-map.js";
 import { type Answer, Query, TableQuery } from "../../../db/query.js";
 import { ParameterKind } from "../../../syntax/ast.js";
-import { union2, unionOf, writtenUnion } from "../../../types/algebra/union.js";
+import { expandedMembers, union2, unionOf, writtenUnion } from "../../../types/algebra/union.js";
 import { ANY, Contains, DIVERGENT, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { resolveAlias } from "../../../types/hierarchy.js";
 import {
@@ -23,17 +23,15 @@ import { membersOf } from "../../../types/kinds/sets.js";
 import { indexOfVariable, type TypeVarType, VariableKind, VariablePart } from "../../../types/kinds/variables.js";
 import { KnownClass, knownInstance } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
+import { semantics } from "../../../types/semantics.js";
 import { collectVariables, isTypeVarTuple } from "../../../types/transform/map.js";
 import { GROWING_TYPE, widenInCycle } from "../../../types/transform/widen.js";
-import { inferExpression } from "../../code/expressions/expression.js";
-import { expandedMembers } from "../../code/narrowing/equality.js";
 import { Inference } from "../../machinery/context.js";
 import type { Location } from "../../machinery/findings.js";
 import { injectedType } from "../../machinery/framework-hooks.js";
-import { asCallable } from "../../values/calls/callables.js";
-import { decoratedAlone, functionDefinitionOf, functionFlags, isTransformed, overloadsOf } from "./definition.js";
+import { ask } from "../../machinery/questions.js";
+import { functionDefinitionOf, functionFlags, isTransformed, overloadsOf } from "./definition.js";
 import { type Header, headers } from "./header.js";
-import { inferredReturnType } from "./inferred-return.js";
 
 function unknownHeader(returns: Type): Header {
   return { signature: gradualSignature(returns), hasReturnAnnotation: true };
@@ -96,7 +94,7 @@ const declaredSignatures = new Query<Identity, Signature>(
     const header = headersByIdentity.get(fn);
     const signature = withGenericResult(header.signature);
     if (!header.hasReturnAnnotation && !fn.file.isStub && fn.file.settings().inferReturnTypes)
-      return signatureWith(signature, { returns: inferredReturnType(fn) });
+      return signatureWith(signature, { returns: ask.inferredReturnType(fn) });
     const isCoroutine = (functionFlags(fn) & (FunctionFlags.Async | FunctionFlags.Generator)) === FunctionFlags.Async;
     return isCoroutine ? signatureWith(signature, { returns: coroutineOf(signature.returns) }) : signature;
   },
@@ -113,7 +111,7 @@ export function overloadSignatures(overload: Identity): readonly Signature[] {
   const definition = functionDefinitionOf(overload);
   const callable =
     definition && isTransformed(definition)
-      ? asCallable(decoratedAlone(Inference.aside(definition.scope), definition))
+      ? semantics.asCallable(ask.decoratedAlone(Inference.silent(definition.scope), definition))
       : null;
   return callable?.kind === TypeKind.Callable ? callable.signatures : [declaredSignature(overload)];
 }
@@ -182,7 +180,7 @@ const writtenDefaults = new TableQuery(
   (fn: Identity, name: string): Type => {
     const definition = functionDefinitionOf(fn);
     const node = definition?.node.parameters.find((each) => each.name.name === name)?.defaultValue;
-    return definition && node ? inferExpression(Inference.aside(definition.scope), node) : UNKNOWN;
+    return definition && node ? ask.inferExpression(Inference.silent(definition.scope), node) : UNKNOWN;
   },
   GROWING_TYPE,
 );

@@ -12,16 +12,10 @@ import { VariablePart } from "../../../types/kinds/variables.js";
 import { isInstanceOf, isObject, KnownClass, knownInstance, objectType } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { isAssignable } from "../../../types/relations/relate.js";
-import { inferPart } from "../../code/expressions/expected.js";
-import {
-  attemptExpression,
-  inferExpression,
-  isContextSensitive,
-  mentionsTypeForm,
-  specializeFactory,
-} from "../../code/expressions/expression.js";
-import { knownItem } from "../../code/subscripts/known-keys.js";
 import type { Attempt, Inference } from "../../machinery/context.js";
+import { ask } from "../../machinery/questions.js";
+import { mentionsTypeForm, specializeFactory } from "../expected/alternatives.js";
+import { attemptExpression, inferPart, isContextSensitive } from "../expected/attempts.js";
 import { checkIteration, iterationShape, mappingItems } from "../protocols/iteration.js";
 import { typedDictShape } from "../special/typed-dicts/shape.js";
 
@@ -105,7 +99,7 @@ export class Passed {
     if (this.type !== null || this.cx === null || this.node === null) return this.type;
     const { findings } = this.cx;
     const before = findings.length;
-    const type = inferExpression(this.cx, this.node);
+    const type = ask.inferExpression(this.cx, this.node);
     this.previewed = { type, findings: findings.length === before ? NO_TYPES : findings.splice(before) };
     return type;
   }
@@ -121,7 +115,7 @@ export class Passed {
         this.type =
           this.cx === null || this.node === null
             ? UNKNOWN
-            : inferExpression(this.cx, this.node, this.isTypeForm ? expected : null);
+            : ask.inferExpression(this.cx, this.node, this.isTypeForm ? expected : null);
     }
     return expected === null || this.type.kind !== TypeKind.ClassLiteral || this.node === null
       ? this.type
@@ -227,7 +221,7 @@ function spreadMapping(cx: Inference, type: Type, node: Expression | null, into:
   const passed = passedAs(ArgumentKind.DoubleStarred, null, values, node);
   if (node !== null && isInstanceOf(type, KnownClass.Dict)) {
     passed.forKey = (name) => {
-      const item = knownItem(cx, node, name, values);
+      const item = ask.knownItem(cx, node, name, values);
       return item === values ? passed : passed.narrowedTo(item);
     };
   }

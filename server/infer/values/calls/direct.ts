@@ -1,24 +1,18 @@
 // The commonest call: of one signature that solves nothing, with plain arguments that fit. It needs no binding to be built.
 
 import { Query } from "../../../db/query.js";
-import type { Call, Expression } from "../../../syntax/ast.js";
-import { NodeKind, ParameterKind } from "../../../syntax/ast.js";
+import { type Call, type Expression, NodeKind, ParameterKind } from "../../../syntax/ast.js";
 import { TypeKind } from "../../../types/base.js";
-import type { SignatureParameter } from "../../../types/kinds/callables.js";
-import { acceptsKeyword, type Signature, Tail } from "../../../types/kinds/callables.js";
+import { acceptsKeyword, type Signature, type SignatureParameter, Tail } from "../../../types/kinds/callables.js";
 import type { ClassLiteralType } from "../../../types/kinds/classes.js";
 import { isObject } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { isAssignable } from "../../../types/relations/relate.js";
 import { signaturesOf } from "../../../types/transform/map.js";
-import { inferPart } from "../../code/expressions/expected.js";
-import {
-  inferExpression,
-  isContextSensitive,
-  mentionsTypeForm,
-  specializeFactory,
-} from "../../code/expressions/expression.js";
 import type { Inference } from "../../machinery/context.js";
+import { ask } from "../../machinery/questions.js";
+import { mentionsTypeForm, specializeFactory } from "../expected/alternatives.js";
+import { inferPart, isContextSensitive } from "../expected/attempts.js";
 import { argumentsOf, passedAs } from "./arguments.js";
 import { soleConstructor } from "./constructors.js";
 import { invoke } from "./invoke.js";
@@ -90,7 +84,7 @@ function wantedTypes({ parameters }: Signature, { args, keywords }: Call): reado
 function inferArgument(cx: Inference, node: Expression, wanted: Type): Type {
   if (wanted.kind === TypeKind.Dynamic) return inferPart(cx, node, null);
   if (isContextSensitive(node)) return inferPart(cx, node, isObject(wanted) ? null : wanted);
-  return specializeFactory(inferExpression(cx, node, mentionsTypeForm(wanted) ? wanted : null), wanted);
+  return specializeFactory(ask.inferExpression(cx, node, mentionsTypeForm(wanted) ? wanted : null), wanted);
 }
 
 function hasStars({ args, keywords }: Call): boolean {

@@ -1,13 +1,12 @@
 // `f(*pair)`, where `pair` is one of several tuples. Each may suit another overload, so a call that fails is tried with each.
 
-import type { Call } from "../../../syntax/ast.js";
-import { NodeKind } from "../../../syntax/ast.js";
+import { type Call, NodeKind } from "../../../syntax/ast.js";
 import { unionOf } from "../../../types/algebra/union.js";
 import { resolveAlias, tupleShapeOf } from "../../../types/hierarchy.js";
 import { membersOf } from "../../../types/kinds/sets.js";
 import type { Type } from "../../../types/model.js";
-import { attemptExpression } from "../../code/expressions/expression.js";
 import type { Inference } from "../../machinery/context.js";
+import { attemptExpression } from "../expected/attempts.js";
 import { ArgumentKind, type Passed, passedAs } from "./arguments.js";
 import { invoke } from "./invoke.js";
 import { allOf, type CallOutcome, CallStatus } from "./outcome.js";

@@ -15,13 +15,13 @@ import { ClassFlags, classWithIdentity, type PyClass } from "../../../types/kind
 import { noneType } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { isAssignable } from "../../../types/relations/relate.js";
-import { inferExpression } from "../../code/expressions/expression.js";
-import { abstractMethodsOf, hasTrivialBody } from "../../declared/classes/abstract.js";
 import { classOfObject } from "../../declared/classes/bases.js";
 import { functionFlags } from "../../declared/functions/definition.js";
 import { checkDeprecatedIdentity } from "../../declared/functions/deprecation.js";
 import { declaredReturnType } from "../../declared/functions/signature.js";
 import { Inference } from "../../machinery/context.js";
+import { ask } from "../../machinery/questions.js";
+import { abstractMethodsOf, hasTrivialBody } from "../classes/abstract.js";
 
 const LISTED_METHODS = 3;
 
@@ -59,7 +59,7 @@ function promisesResult(method: Identity): boolean {
 function checkAbstractCall(cx: Inference, node: Call, callee: FunctionType | BoundMethodType): void {
   const { identity } = callee.kind === TypeKind.BoundMethod ? callee.method : callee;
   if (node.callee.kind !== NodeKind.Attribute || !lacksImplementation(identity)) return;
-  const owner = inferExpression(Inference.aside(cx.scope), node.callee.value);
+  const owner = ask.inferExpression(Inference.silent(cx.scope), node.callee.value);
   const needsNoInstance = (functionFlags(identity) & (FunctionFlags.ClassMethod | FunctionFlags.StaticMethod)) !== 0;
   if (owner.kind === TypeKind.Super ? promisesResult(identity) : needsNoInstance && classOfObject(owner) !== null) {
     cx.report("abstract-method-call", node, `\`${identity.name}\` is abstract, and has no body to run`).related(

@@ -7,13 +7,13 @@ import { NO_TYPES, TypeKind } from "../../../types/base.js";
 import { specializeFor } from "../../../types/hierarchy.js";
 import { ClassFlags, type Instance, type PyClass } from "../../../types/kinds/classes.js";
 import type { Type } from "../../../types/model.js";
+import { bodyNames } from "../../declared/classes/body.js";
 import { classKindFlags } from "../../declared/classes/hierarchy.js";
-import { slotsOf } from "../../declared/classes/layout.js";
 import { ClassMarker, hasMarker } from "../../declared/classes/markers.js";
 import { mroOf } from "../../declared/classes/mro.js";
+import { slotsOf } from "../classes/layout.js";
 import { synthesizedMember } from "../special/hooks.js";
 import { assigningMethods } from "./implicit.js";
-import { bodyNames } from "./own.js";
 
 type Names = ReadonlySet<string>;
 

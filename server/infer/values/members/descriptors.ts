@@ -30,11 +30,11 @@ import { signaturesOf } from "../../../types/transform/map.js";
 import { substitute } from "../../../types/transform/substitute.js";
 import { metaclassInstanceOf } from "../../declared/classes/metaclass.js";
 import { functionFlags } from "../../declared/functions/definition.js";
+import { DEPRECATED_GETTER, FailedCall, withFailure } from "../../machinery/lookup-policy.js";
 import { callWithTypes } from "../calls/call.js";
 import { CallStatus } from "../calls/outcome.js";
 import { bindSignature } from "../calls/receivers.js";
 import { classHit, customMethod } from "./inherited.js";
-import { DEPRECATED_GETTER, FailedCall, withFailure } from "./policy.js";
 import { withSelfBound } from "./self.js";
 
 interface Got {

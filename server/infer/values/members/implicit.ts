@@ -1,7 +1,7 @@
 // Attributes that are known from assignments to `self` or `cls` in methods.
 
 import { type Identity, IdentityKind } from "../../../binder/identity.js";
-import { type Definition, DefinitionKind, type Scope, ScopeKind } from "../../../binder/model.js";
+import { type Definition, DefinitionKind, type Scope } from "../../../binder/model.js";
 import { attributesAssignedIn, definitionWithIdentity, scopeWithIdentity } from "../../../binder/units.js";
 import { sameEntries, sameItems } from "../../../db/equality.js";
 import { flatMapped } from "../../../db/flat-map.js";
@@ -11,25 +11,24 @@ import { union2, unionOf } from "../../../types/algebra/union.js";
 import { DIVERGENT, NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { ownInstance, typeArguments } from "../../../types/hierarchy.js";
 import { FunctionFlags } from "../../../types/kinds/callables.js";
-import type { PyClass } from "../../../types/kinds/classes.js";
-import { homogeneousTuple } from "../../../types/kinds/classes.js";
+import { homogeneousTuple, type PyClass } from "../../../types/kinds/classes.js";
 import { membersOf } from "../../../types/kinds/sets.js";
 import { found, isSameLookup, type Lookup, Qualifiers } from "../../../types/lookup.js";
 import type { Type } from "../../../types/model.js";
 import { promote } from "../../../types/transform/promote.js";
 import { GROWING_TYPE, widenLookup } from "../../../types/transform/widen.js";
-import { standaloneType } from "../../code/expressions/standalone.js";
-import { isDefinitionReachable } from "../../code/flow/reachability.js";
-import { assignedValueType } from "../../code/statements/definitions.js";
 import { declaredBy } from "../../declared/annotations/declarations.js";
+import { methodReceiving } from "../../declared/classes/body.js";
 import { mroClasses } from "../../declared/classes/mro.js";
 import { functionFlags } from "../../declared/functions/definition.js";
+import { LookupPolicy } from "../../machinery/lookup-policy.js";
+import { ask } from "../../machinery/questions.js";
+import { standaloneType } from "../../machinery/standalone.js";
 import { inPlaceResult } from "../operators/binary.js";
 import { ancestorsWith } from "./ancestors.js";
 import { readThrough } from "./descriptors.js";
 import { classHit, searchMro, storedAttribute } from "./inherited.js";
 import { widenAttribute } from "./own.js";
-import { LookupPolicy } from "./policy.js";
 import { withClassSelf } from "./self.js";
 
 export enum AssignedOn {
@@ -66,17 +65,6 @@ export function assigningMethods(cls: PyClass): Assigners {
   return assigners.get(cls);
 }
 
-/** The method whose first parameter a name stands for, seen from that method or from a scope that runs at once in it. */
-export function methodReceiving(scope: Scope, name: string): Identity | null {
-  for (let current: Scope | null = scope; current !== null; current = current.parent) {
-    const { node, identity } = current;
-    if (node.kind === NodeKind.FunctionBody)
-      return node.parameterNames[0]?.name === name && identity.parent?.kind === IdentityKind.Class ? identity : null;
-    if (current.kind === ScopeKind.Lambda || (current.symbols.get(name)?.definitions.length ?? 0) > 0) return null;
-  }
-  return null;
-}
-
 const storesByName = new Attachment((method: Scope) => {
   const stores = new Map<string, Definition[]>();
   for (const scope of method.unit.scopes) {
@@ -102,7 +90,7 @@ export function receiverOfMethod(method: Identity): AssignedOn | null {
 export function implicitDefinitions(cls: PyClass, name: string, on: AssignedOn): readonly Definition[] {
   return flatMapped(assigners.get(cls).get(name) ?? NO_TYPES, (method): readonly Definition[] => {
     const definition = receiverOfMethod(method) === on ? definitionWithIdentity(method) : null;
-    const scope = definition !== null && isDefinitionReachable(definition) ? scopeWithIdentity(method) : null;
+    const scope = definition !== null && ask.isDefinitionReachable(definition) ? scopeWithIdentity(method) : null;
     return (scope && storesByName.get(scope).get(name)) ?? NO_TYPES;
   });
 }
@@ -121,7 +109,8 @@ function declarationAmong(cls: PyClass, definitions: readonly Definition[]): Loo
   const { type, qualifiers } = declaredBy(declaration);
   const valued = declaration.node.value === null ? null : declaration;
   const declared =
-    type ?? (valued === null ? widenAttribute(assignedTypes(definitions.filter(hasValue))) : assignedValueType(valued));
+    type ??
+    (valued === null ? widenAttribute(assignedTypes(definitions.filter(hasValue))) : ask.assignedValueType(valued));
   return found(withClassSelf(declared, cls), true, true, (qualifiers & Qualifiers.Final) | Qualifiers.Implicit);
 }
 
@@ -130,7 +119,7 @@ function hasValue(definition: Definition): boolean {
 }
 
 function assignedTypes(definitions: readonly Definition[]): Type {
-  return definitions.length === 0 ? UNKNOWN : unionOf(definitions.map(assignedValueType));
+  return definitions.length === 0 ? UNKNOWN : unionOf(definitions.map(ask.assignedValueType));
 }
 
 function attributeQuery(on: AssignedOn): TableQuery<PyClass, string, ImplicitAttribute | null> {
@@ -177,7 +166,9 @@ function updatedValue(value: Type, operator: BinaryOperator, operand: Type): Typ
 function valuesOf(cls: PyClass, name: string, on: AssignedOn): Type {
   const definitions = implicitDefinitions(cls, name, on);
   const updates = definitions.filter((each) => each.kind === DefinitionKind.Augmented);
-  const assigned = unionOf(definitions.filter((each) => each.kind !== DefinitionKind.Augmented).map(assignedValueType));
+  const assigned = unionOf(
+    definitions.filter((each) => each.kind !== DefinitionKind.Augmented).map(ask.assignedValueType),
+  );
   if (updates.length === 0) return assigned;
   const before = membersOf(promote(union2(assigned, startingValue(cls, name, on))));
   const updated = updates.flatMap(({ scope, node }) => {

@@ -12,15 +12,15 @@ import { found, isSameLookup, type Lookup, orElse, Qualifiers, withType } from "
 import type { Type } from "../../../types/model.js";
 import { SpecialForm } from "../../../types/special-forms.js";
 import { GROWING_LOOKUP, widenLookup } from "../../../types/transform/widen.js";
-import { hasOnlySlots, hasSlot, slotsOf } from "../../declared/classes/layout.js";
 import { metaclassInstanceOf } from "../../declared/classes/metaclass.js";
+import { eitherOf, LookupPolicy } from "../../machinery/lookup-policy.js";
+import { hasOnlySlots, hasSlot, slotsOf } from "../classes/layout.js";
 import { lengthOf } from "../protocols/truthiness.js";
 import { synthesizedMember } from "../special/hooks.js";
 import { ancestorsWith } from "./ancestors.js";
 import { isDescriptor } from "./descriptors.js";
 import { AssignedOn, assigningMethods, implicitAttribute, implicitLookup } from "./implicit.js";
 import { bodyMember, declaredClassMember, instanceVariable, MemberForm, ownClassMember } from "./own.js";
-import { eitherOf, LookupPolicy } from "./policy.js";
 import { lengthMethod } from "./wrappers.js";
 
 export interface ClassHit {

@@ -8,16 +8,17 @@ import { ClassFlags, type PyClass } from "../../../types/kinds/classes.js";
 import { membersOf } from "../../../types/kinds/sets.js";
 import { KnownClass, knownClass, knownInstance, objectType } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
-import { definitionsAtEnd } from "../../code/names/symbols.js";
 import { classOfObject } from "../../declared/classes/bases.js";
+import { bodyNames } from "../../declared/classes/body.js";
 import { metaclassInstanceOf } from "../../declared/classes/metaclass.js";
 import { mroClasses } from "../../declared/classes/mro.js";
 import type { Location } from "../../machinery/findings.js";
 import { frameworkMemberDefinitions, frameworkMemberNames } from "../../machinery/framework-hooks.js";
+import { LookupPolicy } from "../../machinery/lookup-policy.js";
+import { ask } from "../../machinery/questions.js";
 import { AssignedOn, implicitDefinitions } from "./implicit.js";
 import { bearingParts, lookupMember, valueBoundOf } from "./lookup.js";
-import { bodyNames, ownMemberNames } from "./own.js";
-import { LookupPolicy } from "./policy.js";
+import { ownMemberNames } from "./own.js";
 
 /** The classes whose members a value shows, in the order of lookup. */
 function classesBehind(type: Type): readonly PyClass[] {
@@ -85,7 +86,7 @@ export function memberNames(receiver: Type): readonly string[] {
 
 function definitionsInScope(scope: Scope | null, name: string): readonly Definition[] {
   if (scope === null || !scope.symbols.has(name)) return NO_TYPES;
-  const { declarations, bindings } = definitionsAtEnd(scope, name);
+  const { declarations, bindings } = ask.definitionsAtEnd(scope, name);
   return [...new Set([...declarations, ...bindings])];
 }
 

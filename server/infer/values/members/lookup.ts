@@ -31,16 +31,16 @@ import { found, type Lookup, orElse, Qualifiers, withType } from "../../../types
 import type { Type } from "../../../types/model.js";
 import { signaturesOf } from "../../../types/transform/map.js";
 import { GROWING_LOOKUP } from "../../../types/transform/widen.js";
-import { moduleMember } from "../../code/names/modules.js";
 import { newTypeBase } from "../../declared/annotations/new-types.js";
 import { metaclassInstanceOf } from "../../declared/classes/metaclass.js";
-import { superMember } from "../../declared/classes/super.js";
+import { LookupPolicy } from "../../machinery/lookup-policy.js";
+import { ask } from "../../machinery/questions.js";
+import { superMember } from "../classes/super.js";
 import { lengthOf } from "../protocols/truthiness.js";
 import { specialMember } from "../special/hooks.js";
 import { readThrough } from "./descriptors.js";
 import { classHit, storedAttribute } from "./inherited.js";
 import { classObjectMember, instanceMember, unknownClassMember } from "./objects.js";
-import { LookupPolicy } from "./policy.js";
 import { boundMethodMember, functionMember, lengthMethod, propertyMember, wrapperDescriptor } from "./wrappers.js";
 
 /** Joins what the members of a union have. It is definite only if all of them have it. */
@@ -163,7 +163,7 @@ function memberOf(type: Type, receiver: Type, name: string, policy: LookupPolicy
       return subclassMember(type, receiver, name, policy);
     case TypeKind.Module:
       return (policy & LookupPolicy.NoInstance) === 0
-        ? moduleMember(type, name)
+        ? ask.moduleMember(type, name)
         : lookupMember(knownInstance(KnownClass.ModuleType), name, policy);
     case TypeKind.Function:
       return functionMember(type, name, policy);
@@ -241,7 +241,7 @@ export function lookupStaticMember(written: Type, name: string): Lookup | null {
   const receiver = resolveAlias(written);
   if (receiver.kind === TypeKind.Union) return acrossUnion(receiver.members, (each) => lookupStaticMember(each, name));
   if (receiver.kind === TypeKind.Dynamic) return found(receiver, false);
-  if (receiver.kind === TypeKind.Module) return moduleMember(receiver, name);
+  if (receiver.kind === TypeKind.Module) return ask.moduleMember(receiver, name);
   const made = instancesOf(receiver);
   const isClass = made?.kind === TypeKind.Instance && receiver.kind !== TypeKind.Instance;
   const instance = isClass ? made : receiver.kind === TypeKind.Instance ? receiver : nominalFallback(receiver);

@@ -11,15 +11,14 @@ import { instancesOf, nominalFallback, resolveAlias } from "../../../types/hiera
 import { KnownClass, knownInstance } from "../../../types/known-classes.js";
 import type { Lookup } from "../../../types/lookup.js";
 import type { Type } from "../../../types/model.js";
-import { isDefinitionReachable } from "../../code/flow/reachability.js";
-import { isDefinitelyAssigned } from "../../code/names/members.js";
 import { newTypeBase } from "../../declared/annotations/new-types.js";
+import { bodyNames } from "../../declared/classes/body.js";
 import { mroClasses } from "../../declared/classes/mro.js";
 import type { Inference } from "../../machinery/context.js";
+import { ask } from "../../machinery/questions.js";
 import { storedAttribute } from "./inherited.js";
 import { candidateMemberNames } from "./listing.js";
 import { lookupMember, valueBoundOf } from "./lookup.js";
-import { bodyNames } from "./own.js";
 
 function describeOwner(receiver: Type): string {
   if (receiver.kind === TypeKind.Module) return `Module \`${receiver.module.name}\``;
@@ -41,7 +40,7 @@ function existsForOtherTarget(receiver: Type, name: string): boolean {
     return (
       moduleUnit(file)
         .root.symbols.get(name)
-        ?.definitions.some((each) => !isDefinitionReachable(each)) ?? false
+        ?.definitions.some((each) => !ask.isDefinitionReachable(each)) ?? false
     );
   if (nominal?.kind !== TypeKind.Instance) return false;
   return mroClasses(nominal.cls).some(
@@ -118,7 +117,7 @@ export function reportAbsence(cx: Inference, node: Attribute, receiver: Type, lo
   const { name } = node.attribute;
   const lacking = alternativesOf(receiver).filter((member) => lookupMember(member, name) === null);
   if (lacking.length === 0) {
-    if (node.access !== Access.Load || !isDefinitelyAssigned(cx, node)) reportPossiblyMissing(cx, node, receiver);
+    if (node.access !== Access.Load || !ask.isDefinitelyAssigned(cx, node)) reportPossiblyMissing(cx, node, receiver);
     return;
   }
   cx.report(

@@ -16,13 +16,13 @@ import { classOfObject } from "../../declared/classes/bases.js";
 import { classTypeParameters } from "../../declared/classes/hierarchy.js";
 import { metaclassInstanceOf } from "../../declared/classes/metaclass.js";
 import { frameworkClassMember, frameworkInstanceMember, isPartialClass } from "../../machinery/framework-hooks.js";
+import { eitherOf, FailedCall, LookupPolicy, withFailure, withoutFailure } from "../../machinery/lookup-policy.js";
 import { callWithTypes } from "../calls/call.js";
 import { CallStatus } from "../calls/outcome.js";
 import { bindFunction, isDescriptor, readThrough } from "./descriptors.js";
 import { classHit, customMethod, storedAttribute } from "./inherited.js";
 import { acrossUnion } from "./lookup.js";
 import { bodyMember } from "./own.js";
-import { eitherOf, FailedCall, LookupPolicy, withFailure, withoutFailure } from "./policy.js";
 import { withSelfBound } from "./self.js";
 
 /** A subclass may put another class in an attribute that has no annotation. */

@@ -1,6 +1,5 @@
 // What one class has by itself, before inheritance and specialization.
 
-import { IdentityKind } from "../../../binder/identity.js";
 import { type Definition, DefinitionKind } from "../../../binder/model.js";
 import { scopeWithIdentity } from "../../../binder/units.js";
 import { sameItems } from "../../../db/equality.js";
@@ -16,37 +15,18 @@ import type { Type } from "../../../types/model.js";
 import { isSingleton } from "../../../types/properties.js";
 import { promote } from "../../../types/transform/promote.js";
 import { widenLookup } from "../../../types/transform/widen.js";
-import { definitionsAtEnd, publicSymbol } from "../../code/names/symbols.js";
-import { definitionType } from "../../code/statements/definitions.js";
 import { declaredBy } from "../../declared/annotations/declarations.js";
+import { bodyNames, namesInBody } from "../../declared/classes/body.js";
 import { dynamicNamespace } from "../../declared/classes/dynamic.js";
 import { classKindFlags } from "../../declared/classes/hierarchy.js";
-import { slotsOf } from "../../declared/classes/layout.js";
 import { mroOf } from "../../declared/classes/mro.js";
-import { derivedComparison, ORDERING_METHODS } from "../../declared/classes/total-ordering.js";
+import { ask } from "../../machinery/questions.js";
+import { slotsOf } from "../classes/layout.js";
+import { derivedComparison, ORDERING_METHODS } from "../classes/total-ordering.js";
 import { isKeywordOnlyMarker } from "../special/dataclasses/fields.js";
 import { adjustOwnMember, synthesizedMember, synthesizedMemberNames } from "../special/hooks.js";
 import { AssignedOn, assigningMethods, implicitAttribute, implicitLookup } from "./implicit.js";
 import { bindSelf, withClassSelf } from "./self.js";
-
-const NO_NAMES: ReadonlySet<string> = new Set();
-
-const namesInBody = new Query(
-  "bodyNames",
-  (cls: PyClass): ReadonlySet<string> => {
-    const scope = cls.identity.kind === IdentityKind.Class ? scopeWithIdentity(cls.identity) : null;
-    if (scope === null) return NO_NAMES;
-    const names = new Set<string>();
-    for (const [name, place] of scope.symbols) if (place.definitions.length > 0) names.add(name);
-    return names;
-  },
-  { equals: (before, after) => sameItems([...before], [...after]) },
-);
-
-/** The names that the class body binds or declares, reachably or not. Most lookups end here, with no query of their own. */
-export function bodyNames(cls: PyClass): ReadonlySet<string> {
-  return namesInBody.get(cls);
-}
 
 export enum MemberForm {
   /** Only assigned. */
@@ -118,20 +98,20 @@ function isBareClassVar(declaration: Definition): boolean {
 function inferBodyMember(cls: PyClass, name: string): BodyMember | null {
   const scope = scopeWithIdentity(cls.identity);
   if (scope === null) return null;
-  const { declarations, bindings } = definitionsAtEnd(scope, name);
+  const { declarations, bindings } = ask.definitionsAtEnd(scope, name);
   if (declarations.length === 0 && bindings.length === 0) return null;
   const { isStub } = cls.identity.file;
   const isBound = isStub || bindings.length > 0;
   const form = formOf(declarations, bindings);
   const inherited = form === MemberForm.Value ? inheritedDeclaration(cls, name) : null;
   if (inherited !== null) return { lookup: inherited, form: MemberForm.Variable, isBound };
-  const symbol = publicSymbol(cls.identity, name);
+  const symbol = ask.publicSymbol(cls.identity, name);
   if (symbol === null) return null;
   let { type } = symbol;
   const isInferred = form === MemberForm.Value && !isStub;
   if (isInferred && !isReadAtCreation(name)) type = widenAttribute(type);
   else if (form === MemberForm.Variable && bindings.length > 0 && declarations.every(isBareClassVar))
-    type = widenAttribute(unionOf(bindings.map(definitionType)));
+    type = widenAttribute(unionOf(bindings.map(ask.definitionType)));
   if (form !== MemberForm.Method && isDunder(name)) type = asSpecialMethod(type);
   if (type.kind !== TypeKind.Callable) type = withClassSelf(type, cls);
   else if (isInferred && takesInstanceOf(type, cls)) type = asSpecialMethod(type);

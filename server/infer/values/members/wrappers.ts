@@ -21,15 +21,16 @@ import { knownValue, type PropertyType, propertyType, type ValueBehaviour } from
 import { isNone, KnownClass, knownInstance, noneType, objectType } from "../../../types/known-classes.js";
 import { found, type Lookup } from "../../../types/lookup.js";
 import type { Type } from "../../../types/model.js";
+import { bodyNames } from "../../declared/classes/body.js";
 import { mroClasses } from "../../declared/classes/mro.js";
+import { LookupPolicy } from "../../machinery/lookup-policy.js";
 import { callWithTypes } from "../calls/call.js";
 import { asCallable } from "../calls/callables.js";
 import { positionalOnly } from "../special/synthesis.js";
 import { applyDescriptor } from "./descriptors.js";
 import { classHit } from "./inherited.js";
 import { lookupMember } from "./lookup.js";
-import { bodyNames, ownClassMember } from "./own.js";
-import { LookupPolicy } from "./policy.js";
+import { ownClassMember } from "./own.js";
 
 function getSignatures(leading: readonly SignatureParameter[]): readonly Signature[] {
   const type = knownInstance(KnownClass.Type);

@@ -18,15 +18,21 @@ import { membersOf } from "../../../types/kinds/sets.js";
 import { isInstanceOf, KnownClass } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { PairOperations } from "../../../types/operations.js";
-import { expectedMembers, firstFitting, inferPart } from "../../code/expressions/expected.js";
-import { attemptExpression, inferExpression, isContextSensitive } from "../../code/expressions/expression.js";
-import { inferTypeUnion } from "../../declared/annotations/union-values.js";
 import type { Inference } from "../../machinery/context.js";
+import { LookupPolicy } from "../../machinery/lookup-policy.js";
+import { ask } from "../../machinery/questions.js";
 import { callDunder } from "../calls/call.js";
 import { asCallable } from "../calls/callables.js";
 import { CallStatus } from "../calls/outcome.js";
+import { expectedMembers } from "../expected/alternatives.js";
+import {
+  attemptExpression,
+  firstFitting,
+  inferPart,
+  isContextSensitive,
+  takesOperandContext,
+} from "../expected/attempts.js";
 import { lookupMember } from "../members/lookup.js";
-import { LookupPolicy } from "../members/policy.js";
 import { typedDictShape } from "../special/typed-dicts/shape.js";
 import {
   checkDeprecatedMethods,
@@ -37,6 +43,7 @@ import {
   unionBehind,
 } from "./dispatch.js";
 import { foldLiterals } from "./folding.js";
+import { inferTypeUnion } from "./type-unions.js";
 
 interface Methods {
   readonly plain: string;
@@ -141,17 +148,6 @@ function tracedResult(left: Type, operator: BinaryOperator, right: Type) {
 
 const results = new PairOperations(tracedResult);
 
-/** `[0] * n` and `a + [b]` pass what is expected of the whole to their displays. */
-export function takesOperandContext(node: Expression): boolean {
-  if (node.kind === NodeKind.Binary) return takesOperandContext(node.right) || takesOperandContext(node.left);
-  return (
-    node.kind !== NodeKind.Call &&
-    node.kind !== NodeKind.Await &&
-    node.kind !== NodeKind.Lambda &&
-    isContextSensitive(node)
-  );
-}
-
 export function describeOperands(left: Type, right: Type): string {
   return left === right ? `two values of type ${quoted(left)}` : `${quoted(left, right)} and ${quoted(right, left)}`;
 }
@@ -207,7 +203,7 @@ function inferBesideTypedDict(cx: Inference, node: Expression, other: Type, meth
       : [];
   });
   const typedDicts = wanted.flatMap(expectedMembers).filter((type) => typedDictShape(type) !== null);
-  return firstFitting(cx, typedDicts, (trial, each) => inferExpression(trial, node, each));
+  return firstFitting(cx, typedDicts, (trial, each) => ask.inferExpression(trial, node, each));
 }
 
 export function inferBinary(cx: Inference, node: Binary, expected: Type | null): Type {
@@ -257,7 +253,7 @@ export function inPlaceResult(
 }
 
 function inferAugmentedOperand(cx: Inference, node: AugmentedAssign, left: Type): Type {
-  if (!isContextSensitive(node.value)) return inferExpression(cx, node.value);
+  if (!isContextSensitive(node.value)) return ask.inferExpression(cx, node.value);
   const forTypedDict = node.operator === "|" ? inferBesideTypedDict(cx, node.value, left, "__ior__") : null;
   if (forTypedDict !== null) return forTypedDict;
   const plain = attemptExpression(cx, node.value, null);

@@ -11,17 +11,17 @@ import type { IntersectionType } from "../../../types/kinds/sets.js";
 import { KnownClass, knownInstance, objectType } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { PairOperations } from "../../../types/operations.js";
-import { ShortCircuit } from "../../code/expressions/conditions.js";
-import { inferExpression } from "../../code/expressions/expression.js";
-import { builtinEquality } from "../../code/narrowing/equality.js";
-import { identityTruthiness } from "../../code/narrowing/identity.js";
 import type { Inference } from "../../machinery/context.js";
 import { spanning } from "../../machinery/findings.js";
+import { ask } from "../../machinery/questions.js";
 import { overridesTupleMethod } from "../protocols/iteration.js";
 import { checkTruthiness } from "../protocols/truthiness.js";
 import { describeOperands, explainOperands } from "./binary.js";
 import { compareTuples, membershipTruthiness } from "./containers.js";
 import { checkDeprecatedMethods, constraintsOf, dispatchOperator, overMembers, unionBehind } from "./dispatch.js";
+import { builtinEquality } from "./equality.js";
+import { identityTruthiness } from "./identity.js";
+import { ShortCircuit } from "./short-circuit.js";
 import { boolFrom } from "./unary.js";
 
 export type RichOperator = "==" | "!=" | "<" | "<=" | ">" | ">=";
@@ -163,14 +163,14 @@ function inferLink(cx: Inference, span: Span, left: Type, operator: CompareOpera
 }
 
 export function inferCompare(cx: Inference, node: Compare): Type {
-  let left = inferExpression(cx, node.left);
+  let left = ask.inferExpression(cx, node.left);
   if (node.operators.length === 1)
-    return inferLink(cx, node, left, node.operators[0], inferExpression(cx, node.comparators[0]));
+    return inferLink(cx, node, left, node.operators[0], ask.inferExpression(cx, node.comparators[0]));
   const chain = new ShortCircuit(false);
   let previous = node.left;
   for (let index = 0; ; index++) {
     const comparator = node.comparators[index];
-    const right = inferExpression(cx, comparator);
+    const right = ask.inferExpression(cx, comparator);
     const span = spanning(previous, comparator);
     const result = inferLink(cx, span, left, node.operators[index], right);
     if (index === node.operators.length - 1) return chain.finish(result);

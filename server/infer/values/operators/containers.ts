@@ -3,21 +3,21 @@
 import { Origin } from "../../../project/model.js";
 import { unionOf } from "../../../types/algebra/union.js";
 import { NEVER, Truthiness, TypeKind, UNKNOWN } from "../../../types/base.js";
-import { nominalFallback, resolveAlias, tupleShapeOf } from "../../../types/hierarchy.js";
+import { nominalFallback, resolveAlias, tupleShapeOf, variadicElement } from "../../../types/hierarchy.js";
 import type { TupleShape } from "../../../types/kinds/classes.js";
 import { boolLiteral, LiteralKind, strValueOf } from "../../../types/kinds/literals.js";
 import { membersOf } from "../../../types/kinds/sets.js";
 import type { TypedDictShape } from "../../../types/kinds/structures.js";
 import { KnownClass, knownInstance } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
-import { asRuntimeObjects, identityTruthiness } from "../../code/narrowing/identity.js";
 import { callDunder } from "../calls/call.js";
 import { CallStatus } from "../calls/outcome.js";
 import { lookupClassMember } from "../members/inherited.js";
-import { iterationShape, overridesTupleMethod, variadicElement } from "../protocols/iteration.js";
+import { iterationShape, overridesTupleMethod } from "../protocols/iteration.js";
 import { truthinessOf } from "../protocols/truthiness.js";
 import { typedDictShape } from "../special/typed-dicts/shape.js";
 import { type ComparisonTrace, compareTypes, holdsBetween, type RichOperator } from "./comparison.js";
+import { asRuntimeObjects, identityTruthiness } from "./identity.js";
 
 /** Containers take an object for equal to itself without asking it. */
 function elementsEqual(left: Type, right: Type, trace: ComparisonTrace | null): Truthiness {

@@ -11,7 +11,7 @@ import {
 } from "../../../types/kinds/literals.js";
 import { KnownClass, knownInstance } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
-import { boundedBytes, boundedInt, boundedStr, MAX_LITERAL_LENGTH } from "../../code/expressions/literals.js";
+import { boundedBytes, boundedInt, boundedStr, MAX_LITERAL_LENGTH } from "./bounded-literals.js";
 
 /** Beyond this, a shift or a power cannot give a literal. */
 const MAX_EXPONENT = 64n;

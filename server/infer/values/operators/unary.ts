@@ -1,7 +1,7 @@
 // Unary operators.
 
 import type { Unary } from "../../../syntax/ast.js";
-import { unionOf } from "../../../types/algebra/union.js";
+import { expandedMembers, unionOf } from "../../../types/algebra/union.js";
 import { NEVER, NO_TYPES, Truthiness, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
 import { resolveAlias } from "../../../types/hierarchy.js";
@@ -9,12 +9,11 @@ import type { Signature } from "../../../types/kinds/callables.js";
 import { boolLiteral, boolValueOf, intValueOf } from "../../../types/kinds/literals.js";
 import { KnownClass, knownInstance } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
-import { inferExpression } from "../../code/expressions/expression.js";
-import { boundedInt } from "../../code/expressions/literals.js";
-import { inferStandalone } from "../../code/expressions/standalone.js";
-import { expandedMembers } from "../../code/narrowing/equality.js";
 import type { Inference } from "../../machinery/context.js";
+import { ask } from "../../machinery/questions.js";
+import { inferStandalone } from "../../machinery/standalone.js";
 import { checkTruthiness } from "../protocols/truthiness.js";
+import { boundedInt } from "./bounded-literals.js";
 import {
   checkDeprecatedMethods,
   constraintsOf,
@@ -53,7 +52,7 @@ export function inferUnary(cx: Inference, node: Unary): Type {
     const operand = inferStandalone(cx, node.operand);
     return operand === NEVER ? NEVER : boolFrom(checkTruthiness(cx, node, operand), true);
   }
-  const operand = inferExpression(cx, node.operand);
+  const operand = ask.inferExpression(cx, node.operand);
   const used: Signature[] = [];
   const result = unaryResult(node.operator, operand, used);
   if (result !== null) {

@@ -8,13 +8,12 @@ import { intersect, intersectionOf } from "../../../types/algebra/intersection.j
 import { union2, unionOf } from "../../../types/algebra/union.js";
 import { DIVERGENT, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
-import { asBase, resolveAlias, tupleShapeOf, upperBoundOf } from "../../../types/hierarchy.js";
+import { asBase, resolveAlias, tupleShapeOf, upperBoundOf, variadicElement } from "../../../types/hierarchy.js";
 import type { TupleShape } from "../../../types/kinds/classes.js";
 import { intLiteral, LiteralKind, type LiteralType, literalString, strLiteral } from "../../../types/kinds/literals.js";
 import { type IntersectionType, membersOf } from "../../../types/kinds/sets.js";
 import { KnownClass, knownClass, knownInstance, objectType } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
-import { isTypeVarTuple } from "../../../types/transform/map.js";
 import type { Inference } from "../../machinery/context.js";
 import { callDunder, callWithTypes, type DunderResult } from "../calls/call.js";
 import { CallStatus } from "../calls/outcome.js";
@@ -211,11 +210,6 @@ export function checkIteration(cx: Inference, node: Span, type: Type, isAsync = 
   finding.info(() => (culprit === resolved ? problem : `For ${quoted(culprit)}: ${problem}`));
   if (iterate(type, !isAsync).problem === null) finding.help(isAsync ? "Leave out `async`" : "Use `async for`");
   return shape;
-}
-
-/** Nothing is known about the single elements of a `TypeVarTuple`. */
-export function variadicElement(variadic: Type): Type {
-  return isTypeVarTuple(variadic) ? objectType() : variadic;
 }
 
 export function elementType(shape: TupleShape): Type {

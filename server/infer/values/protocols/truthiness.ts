@@ -16,10 +16,10 @@ import type { Type } from "../../../types/model.js";
 import { isAssignable } from "../../../types/relations/relate.js";
 import { newTypeBase } from "../../declared/annotations/new-types.js";
 import type { Inference } from "../../machinery/context.js";
+import { LookupPolicy } from "../../machinery/lookup-policy.js";
 import { callDunder } from "../calls/call.js";
 import { CallStatus } from "../calls/outcome.js";
 import { lookupMember } from "../members/lookup.js";
-import { LookupPolicy } from "../members/policy.js";
 import { typedDictShape } from "../special/typed-dicts/shape.js";
 import { overridesTupleMethod } from "./iteration.js";
 

@@ -10,14 +10,11 @@ import { TypeKind, UNKNOWN } from "../../../types/base.js";
 import type { Instance, PyClass } from "../../../types/kinds/classes.js";
 import type { Type } from "../../../types/model.js";
 import { promote } from "../../../types/transform/promote.js";
-import { inferExpression } from "../../code/expressions/expression.js";
-import { isDefinitionReachable } from "../../code/flow/reachability.js";
-import { definitionsAtEnd } from "../../code/names/symbols.js";
-import { definitionType } from "../../code/statements/definitions.js";
 import { declaredBy } from "../../declared/annotations/declarations.js";
 import { classOfObject } from "../../declared/classes/bases.js";
 import { mroOf } from "../../declared/classes/mro.js";
 import { Inference } from "../../machinery/context.js";
+import { ask } from "../../machinery/questions.js";
 
 export function bodyScopeOf(cls: PyClass): Scope | null {
   return cls.identity.kind === IdentityKind.Class ? scopeWithIdentity(cls.identity) : null;
@@ -27,7 +24,7 @@ export function bodyScopeOf(cls: PyClass): Scope | null {
 export function annotationsIn(scope: Scope): readonly AnnotatedDefinition[] {
   return scope.definitions.filter(
     (each): each is AnnotatedDefinition =>
-      each.kind === DefinitionKind.Annotated && each.target.kind === NodeKind.Name && isDefinitionReachable(each),
+      each.kind === DefinitionKind.Annotated && each.target.kind === NodeKind.Name && ask.isDefinitionReachable(each),
   );
 }
 
@@ -42,7 +39,7 @@ export function hasValue(definition: Definition): boolean {
 
 /** The definitions that may give the name its value in the finished class. */
 export function valuesOfName(scope: Scope, name: string): readonly Definition[] {
-  return scope.symbols.has(name) ? definitionsAtEnd(scope, name).bindings.filter(hasValue) : [];
+  return scope.symbols.has(name) ? ask.definitionsAtEnd(scope, name).bindings.filter(hasValue) : [];
 }
 
 /** The expression that is the whole of a definition's value. */
@@ -54,7 +51,7 @@ export function assignedExpression(definition: Definition | undefined): Expressi
 
 /** A bare `Final` takes its type from the value. */
 export function annotatedType(definition: AnnotatedDefinition): Type {
-  return declaredBy(definition).type ?? (hasValue(definition) ? promote(definitionType(definition)) : UNKNOWN);
+  return declaredBy(definition).type ?? (hasValue(definition) ? promote(ask.definitionType(definition)) : UNKNOWN);
 }
 
 /** The type of a default that is a plain literal, the only sort that signatures show. */
@@ -65,7 +62,7 @@ export function literalDefault(scope: Scope, node: Expression | null): Type | nu
     case NodeKind.Int:
     case NodeKind.Bool:
     case NodeKind.None:
-      return inferExpression(Inference.aside(scope), node);
+      return ask.inferExpression(Inference.silent(scope), node);
     default:
       return null;
   }

@@ -14,9 +14,9 @@ import { KnownClass, knownInstance, libraryName } from "../../../types/known-cla
 import type { Type } from "../../../types/model.js";
 import { isAssignable } from "../../../types/relations/relate.js";
 import { SpecialForm } from "../../../types/special-forms.js";
-import { inferExpression } from "../../code/expressions/expression.js";
 import { Inference } from "../../machinery/context.js";
 import type { RuleName } from "../../machinery/findings.js";
+import { ask } from "../../machinery/questions.js";
 import { type Argument, argumentsOf } from "../calls/arguments.js";
 import { callWithArguments } from "../calls/call.js";
 import { type CallResult, CallStatus } from "../calls/outcome.js";
@@ -71,7 +71,7 @@ export function siteOf({ identity }: PyClass): CallSite | null {
 }
 
 export function calleeAt({ scope, node }: Pick<CallSite, "scope" | "node">): Type {
-  return inferExpression(Inference.aside(scope), node.callee);
+  return ask.inferExpression(Inference.silent(scope), node.callee);
 }
 
 const factories = new Query(
@@ -123,8 +123,8 @@ export function requiredArgument(node: Call, parameters: FactoryParameters, inde
 }
 
 export function inferAllArguments(cx: Inference, node: Call): void {
-  for (const each of node.args) inferExpression(cx, each);
-  for (const each of node.keywords) inferExpression(cx, each.value);
+  for (const each of node.args) ask.inferExpression(cx, each);
+  for (const each of node.keywords) ask.inferExpression(cx, each.value);
 }
 
 export function reportUnknownKeywords(cx: Inference, node: Call, parameters: FactoryParameters): void {
@@ -155,7 +155,7 @@ export function reportUnpackedArguments(cx: Inference, node: Call, { label }: Fa
 export function checkStrayArguments(cx: Inference, node: Call, parameters: FactoryParameters): void {
   const { label, required, optional } = parameters;
   const surplus = node.args.slice(required.length);
-  for (const each of surplus) inferExpression(cx, each);
+  for (const each of surplus) ask.inferExpression(cx, each);
   if (surplus.length > 0) {
     const message = `\`${label}()\` takes ${required.length} positional arguments, and gets ${node.args.length}`;
     cx.report("too-many-positional-arguments", surplus[0], message);
@@ -163,12 +163,12 @@ export function checkStrayArguments(cx: Inference, node: Call, parameters: Facto
   reportUnknownKeywords(cx, node, parameters);
   const taken = [requiredArgument(node, parameters, 0), requiredArgument(node, parameters, 1)];
   for (const { name, value } of node.keywords)
-    if (!optional.includes(name?.name ?? "") && !taken.includes(value)) inferExpression(cx, value);
+    if (!optional.includes(name?.name ?? "") && !taken.includes(value)) ask.inferExpression(cx, value);
 }
 
 /** Infers an argument, and reports one that its parameter does not take. */
 export function checkFactoryArgument(cx: Inference, node: Expression, parameter: string, wanted: Type): Type | null {
-  const type = inferExpression(cx, node);
+  const type = ask.inferExpression(cx, node);
   if (isAssignable(type, wanted)) return type;
   cx.report(
     "invalid-argument-type",
@@ -197,7 +197,7 @@ export function checkClassName(cx: Inference, node: Call, parameters: FactoryPar
 /** The name that a well-formed call gives to its class, if that is known. */
 export function givenName(cx: Inference, node: Call, parameters: FactoryParameters): string | null {
   const argument = requiredArgument(node, parameters, 0);
-  return argument === null ? null : strValueOf(inferExpression(cx.trial(), argument));
+  return argument === null ? null : strValueOf(ask.inferExpression(cx.trial(), argument));
 }
 
 export function isString(type: Type): boolean {
@@ -223,7 +223,7 @@ export function displayElements(node: Expression): readonly Expression[] | null 
 /** The types of the elements of a display or of a tuple of fixed length. Reports nothing. */
 export function elementTypesOf(cx: Inference, node: Expression, type: Type): readonly Type[] | null {
   const elements = displayElements(node);
-  if (elements !== null) return elements.map((each) => inferExpression(cx.trial(), each));
+  if (elements !== null) return elements.map((each) => ask.inferExpression(cx.trial(), each));
   const shape = tupleShapeOf(type);
   return shape === null || shape.variadic !== null ? null : shape.prefix;
 }

@@ -14,15 +14,14 @@ import {
 } from "../../../types/kinds/classes.js";
 import { specialForm } from "../../../types/kinds/values.js";
 import { KnownClass } from "../../../types/known-classes.js";
-import type { Lookup } from "../../../types/lookup.js";
-import { found } from "../../../types/lookup.js";
+import { found, type Lookup } from "../../../types/lookup.js";
 import type { Type } from "../../../types/model.js";
 import { SpecialForm } from "../../../types/special-forms.js";
-import { inferKeywordDict } from "../../code/collections/displays.js";
 import { classFlags } from "../../declared/classes/hierarchy.js";
 import type { Inference } from "../../machinery/context.js";
 import type { SpecialWrite } from "../../machinery/framework.js";
 import { frameworkBases, frameworkRules } from "../../machinery/framework-hooks.js";
+import { ask } from "../../machinery/questions.js";
 import { materializedInput, materializedMember } from "../structural/materialized.js";
 import { classOrBaseOf } from "./class-body.js";
 import {
@@ -156,7 +155,7 @@ function inferClassCall(cx: Inference, node: Call, callee: Type, expected: Type 
   if (cls === null) return null;
   if (cls.known === KnownClass.Dict)
     return (
-      expected && (inferDictAsTypedDict(cx, node, callee, expected) ?? inferKeywordDict(cx, node, callee, expected))
+      expected && (inferDictAsTypedDict(cx, node, callee, expected) ?? ask.inferKeywordDict(cx, node, callee, expected))
     );
   if (node.keywords.length > 0 && callee.kind !== TypeKind.SubclassOf)
     frameworkRules(cls)?.checkConstruction?.(cx, node, cls);

@@ -11,10 +11,10 @@ import type { PropertyType } from "../../../types/kinds/values.js";
 import { indexOfVariable, VariableKind } from "../../../types/kinds/variables.js";
 import type { Type } from "../../../types/model.js";
 import { replaceParts } from "../../../types/transform/map.js";
+import { LookupPolicy } from "../../machinery/lookup-policy.js";
 import { asCallable } from "../calls/callables.js";
 import { receiverVariable } from "../calls/receivers.js";
 import { lookupMember } from "../members/lookup.js";
-import { LookupPolicy } from "../members/policy.js";
 
 function signaturesOfValue(callee: Type | null): readonly Signature[] | null {
   const callable = callee && asCallable(callee);

@@ -13,12 +13,11 @@ import { protocolParts } from "../../../types/properties.js";
 import type { ProtocolMember } from "../../../types/semantics.js";
 import { collectVariables } from "../../../types/transform/map.js";
 import { promote } from "../../../types/transform/promote.js";
-import { publicSymbol } from "../../code/names/symbols.js";
 import { selfVariable } from "../../declared/annotations/variables/binding.js";
 import { classTypeParameters } from "../../declared/classes/hierarchy.js";
 import { mroOf } from "../../declared/classes/mro.js";
+import { ask } from "../../machinery/questions.js";
 import { applyDescriptor } from "../members/descriptors.js";
-import { bodyNames } from "../members/own.js";
 import { descriptorInput, propertyInput, propertyResult } from "./accessors.js";
 
 /** What every class has, or the machinery of protocols adds. */
@@ -57,7 +56,7 @@ const members = new Query(
       if (base.kind !== TypeKind.Instance || !hasClassFlag(base.cls, ClassFlags.Protocol)) continue;
       for (const [name, place] of scopeWithIdentity(base.cls.identity)?.symbols ?? []) {
         if (all.has(name) || NOT_MEMBERS.has(name) || place.definitions.length === 0) continue;
-        const lookup = publicSymbol(base.cls.identity, name);
+        const lookup = ask.publicSymbol(base.cls.identity, name);
         if (lookup === null) continue;
         const isDef =
           place.definitions.some((each) => each.kind === DefinitionKind.Function) ||
@@ -86,10 +85,4 @@ const unusedParameters = new Query(
 
 export function hasUnusedParameter(cls: PyClass): boolean {
   return unusedParameters.get(cls);
-}
-
-/** A protocol with a writable `__class__` matches one class exactly, so `float` as its argument does not mean `int` too. */
-export function matchesExactClass(cls: PyClass): boolean {
-  if (!hasClassFlag(cls, ClassFlags.Protocol) || !bodyNames(cls).has("__class__")) return false;
-  return protocolMembers(cls).some(({ name, accepts }) => name === "__class__" && accepts !== null);
 }

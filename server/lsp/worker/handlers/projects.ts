@@ -10,7 +10,7 @@ import type { ConfigLocation, ProjectSettings } from "../../../project/settings.
 import type { Diagnostic } from "../../../rules/diagnostic.js";
 import { problemDiagnostic } from "../../../rules/diagnostic.js";
 import { ruleSettingDiagnostics } from "../../../rules/settings-diagnostics.js";
-import type { Survey, WatchPlan } from "../../engine/messages.js";
+import type { ProjectStatus, WatchPlan } from "../../engine/messages.js";
 import { isVast, outermost } from "../../support/folders.js";
 import { Positions } from "../../support/positions.js";
 import { uriOfPath } from "../../support/uris.js";
@@ -34,7 +34,7 @@ function watchPlan(workspace: Workspace): WatchPlan {
   };
 }
 
-export function survey(workspace: Workspace, _: null): Survey {
+export function projectStatus(workspace: Workspace, _: null): ProjectStatus {
   const byPath = new Map<string, LspDiagnostic[]>();
   const messages = new Set<string>();
   const place = (diagnostic: Diagnostic, location: ConfigLocation | null) => {

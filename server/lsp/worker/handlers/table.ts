@@ -3,15 +3,15 @@
 import * as assistance from "./assistance.js";
 import * as decorations from "./decorations.js";
 import { documentDiagnostics, fileDiagnostics, workspaceFiles } from "./diagnostics.js";
+import { idleWork } from "./idle-work.js";
 import * as navigation from "./navigation.js";
-import { debugInformation, environment, survey } from "./projects.js";
+import { debugInformation, environment, projectStatus } from "./projects.js";
 import * as refactoring from "./refactoring.js";
 import * as symbols from "./symbols.js";
-import { upkeep } from "./upkeep.js";
 
 export const HANDLERS = {
-  survey,
-  upkeep,
+  projectStatus,
+  idleWork,
   debugInformation,
   documentDiagnostics,
   workspaceFiles,

@@ -2,21 +2,34 @@
 
 import type { ClassDefinition } from "../../../binder/model.js";
 import { locateIdentity } from "../../../binder/units.js";
-import { abstractMethodsOf } from "../../../infer/declared/classes/abstract.js";
-import { BaseCycle, baseCycleOf, classOfObject, mroEntryFor } from "../../../infer/declared/classes/bases.js";
-import { classKeywords, keywordValues, writtenBases } from "../../../infer/declared/classes/header.js";
-import { checkInheritance, reportBadBase } from "../../../infer/declared/classes/inheritance.js";
-import { ClassMarker, hasMarker, markerOf } from "../../../infer/declared/classes/markers.js";
-import { metaclassInstanceOf } from "../../../infer/declared/classes/metaclass.js";
-import { checkTotalOrdering } from "../../../infer/declared/classes/total-ordering.js";
-import type { Inference } from "../../../infer/machinery/context.js";
-import { type Argument, ArgumentKind } from "../../../infer/values/calls/arguments.js";
-import { callWithArguments, callWithTypes } from "../../../infer/values/calls/call.js";
-import { CallStatus } from "../../../infer/values/calls/outcome.js";
-import { readThrough } from "../../../infer/values/members/descriptors.js";
-import { classHit, searchMro } from "../../../infer/values/members/inherited.js";
-import { locateOwnMember } from "../../../infer/values/members/listing.js";
-import { LookupPolicy } from "../../../infer/values/members/policy.js";
+import {
+  type Argument,
+  ArgumentKind,
+  abstractMethodsOf,
+  BaseCycle,
+  baseCycleOf,
+  CallStatus,
+  ClassMarker,
+  callWithArguments,
+  callWithTypes,
+  checkInheritance,
+  checkTotalOrdering,
+  classHit,
+  classKeywords,
+  classOfObject,
+  hasMarker,
+  type Inference,
+  keywordValues,
+  LookupPolicy,
+  locateOwnMember,
+  markerOf,
+  metaclassInstanceOf,
+  mroEntryFor,
+  readThrough,
+  reportBadBase,
+  searchMro,
+  writtenBases,
+} from "../../../infer/index.js";
 import { Origin } from "../../../project/model.js";
 import { TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";

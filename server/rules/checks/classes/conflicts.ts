@@ -1,14 +1,19 @@
 // Members that a class inherits from several bases, where the one that wins cannot stand in for the others.
 
 import type { ClassDefinition } from "../../../binder/model.js";
-import { classOfObject } from "../../../infer/declared/classes/bases.js";
-import { explicitBases } from "../../../infer/declared/classes/header.js";
-import { conflictingSpecializations, mroOf } from "../../../infer/declared/classes/mro.js";
-import type { Inference } from "../../../infer/machinery/context.js";
-import { textOf } from "../../../infer/machinery/findings.js";
-import { hasRoomFor } from "../../../infer/values/members/inherited.js";
-import { locateOwnMember } from "../../../infer/values/members/listing.js";
-import { bodyNames, isPrivateName, MemberForm } from "../../../infer/values/members/own.js";
+import {
+  bodyNames,
+  classOfObject,
+  conflictingSpecializations,
+  explicitBases,
+  hasRoomFor,
+  type Inference,
+  isPrivateName,
+  locateOwnMember,
+  MemberForm,
+  mroOf,
+  textOf,
+} from "../../../infer/index.js";
 import { Origin } from "../../../project/model.js";
 import { NO_TYPES, TypeKind } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";

@@ -1,17 +1,25 @@
 // What a member promises to those who read and write it, and whether an override keeps that promise.
 
-import { derivedComparison } from "../../../infer/declared/classes/total-ordering.js";
-import type { RuleName, Text } from "../../../infer/machinery/findings.js";
-import { asCallable } from "../../../infer/values/calls/callables.js";
-import { isDescriptor, readThrough } from "../../../infer/values/members/descriptors.js";
-import { AssignedOn, implicitAttribute } from "../../../infer/values/members/implicit.js";
-import { hasRoomFor } from "../../../infer/values/members/inherited.js";
-import { bodyMember, declaredClassMember, MemberForm } from "../../../infer/values/members/own.js";
-import { bindSelf } from "../../../infer/values/members/self.js";
-import { expectationOf } from "../../../infer/values/members/writes/store.js";
-import { DemandKind, setterDemand } from "../../../infer/values/members/writes/write-plan.js";
-import { isKeywordOnlyMarker } from "../../../infer/values/special/dataclasses/fields.js";
-import { specialWrite } from "../../../infer/values/special/hooks.js";
+import {
+  AssignedOn,
+  asCallable,
+  bindSelf,
+  bodyMember,
+  DemandKind,
+  declaredClassMember,
+  derivedComparison,
+  expectationOf,
+  hasRoomFor,
+  implicitAttribute,
+  isDescriptor,
+  isKeywordOnlyMarker,
+  MemberForm,
+  type RuleName,
+  readThrough,
+  setterDemand,
+  specialWrite,
+  type Text,
+} from "../../../infer/index.js";
 import { Origin } from "../../../project/model.js";
 import { NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";

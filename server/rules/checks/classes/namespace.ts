@@ -1,16 +1,19 @@
 // The checks on what a class body leaves in the namespace, against slots and against the metaclass.
 
 import { DefinitionKind, type Scope } from "../../../binder/model.js";
-import { isInTypeCheckingBlock } from "../../../infer/code/flow/reachability.js";
-import { definitionsAtEnd } from "../../../infer/code/names/symbols.js";
-import { definitionType } from "../../../infer/code/statements/definitions.js";
-import { classOfObject } from "../../../infer/declared/classes/bases.js";
-import { slotsOf } from "../../../infer/declared/classes/layout.js";
-import { metaclassOf } from "../../../infer/declared/classes/metaclass.js";
-import type { Inference } from "../../../infer/machinery/context.js";
-import { isAssignedInMethods } from "../../../infer/values/members/implicit.js";
-import { installedByMetaclass } from "../../../infer/values/members/inherited.js";
-import { bodyMember, bodyNames } from "../../../infer/values/members/own.js";
+import {
+  bodyMember,
+  bodyNames,
+  classOfObject,
+  definitionsAtEnd,
+  definitionType,
+  type Inference,
+  installedByMetaclass,
+  isAssignedInMethods,
+  isInTypeCheckingBlock,
+  metaclassOf,
+  slotsOf,
+} from "../../../infer/index.js";
 import type { Span } from "../../../syntax/ast.js";
 import { NO_TYPES } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";

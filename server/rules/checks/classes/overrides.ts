@@ -11,25 +11,29 @@ import {
 import { definitionWithIdentity, scopeWithIdentity } from "../../../binder/units.js";
 import { flatMapped } from "../../../db/flat-map.js";
 import { TableQuery } from "../../../db/query.js";
-import { definitionsAtEnd } from "../../../infer/code/names/symbols.js";
-import { declaredBy } from "../../../infer/declared/annotations/declarations.js";
-import { functionsBehind } from "../../../infer/declared/classes/abstract.js";
-import { mroClasses } from "../../../infer/declared/classes/mro.js";
-import { functionFlags, overloadsOf } from "../../../infer/declared/functions/definition.js";
-import type { Inference } from "../../../infer/machinery/context.js";
-import { spanning, textOf } from "../../../infer/machinery/findings.js";
-import { ancestorsWith } from "../../../infer/values/members/ancestors.js";
 import {
   AssignedOn,
+  ancestorsWith,
   assigningMethods,
+  bodyNames,
+  declaredBy,
+  definitionsAtEnd,
+  functionFlags,
+  functionsBehind,
+  type Inference,
   implicitDefinitions,
+  isInitializer,
+  isPrivateName,
+  locateOwnMember,
+  MemberForm,
   methodReceiving,
+  mroClasses,
+  namedTupleField,
+  overloadsOf,
   receiverOfMethod,
-} from "../../../infer/values/members/implicit.js";
-import { locateOwnMember } from "../../../infer/values/members/listing.js";
-import { bodyNames, isPrivateName, MemberForm } from "../../../infer/values/members/own.js";
-import { isInitializer } from "../../../infer/values/members/writes/write-plan.js";
-import { namedTupleField } from "../../../infer/values/special/named-tuples/fields.js";
+  spanning,
+  textOf,
+} from "../../../infer/index.js";
 import { NodeKind, type Span } from "../../../syntax/ast.js";
 import { NO_TYPES, TypeKind } from "../../../types/base.js";
 import { derivesFrom, hasClassFlag, ownInstance } from "../../../types/hierarchy.js";

@@ -1,10 +1,7 @@
 // Whether one method can stand in for another.
 
 import { sameItemsBy } from "../../../db/equality.js";
-import { functionFlags } from "../../../infer/declared/functions/definition.js";
-import { asCallable } from "../../../infer/values/calls/callables.js";
-import { boundSignatures } from "../../../infer/values/calls/receivers.js";
-import { applyDescriptor } from "../../../infer/values/members/descriptors.js";
+import { applyDescriptor, asCallable, boundSignatures, functionFlags } from "../../../infer/index.js";
 import { ParameterKind } from "../../../syntax/ast.js";
 import { Contains, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";

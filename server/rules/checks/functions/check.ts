@@ -1,10 +1,17 @@
 // The checks on a function as a whole: overloads, type guards, misplaced decorators.
 
 import { type FunctionDefinition, ScopeKind } from "../../../binder/model.js";
-import { decoratorsOf, functionFlags, markedBy } from "../../../infer/declared/functions/definition.js";
-import { hasPrivateName, hasReceiver, headers, privatePrefixLength } from "../../../infer/declared/functions/header.js";
-import type { Inference } from "../../../infer/machinery/context.js";
-import { typedDictShape } from "../../../infer/values/special/typed-dicts/shape.js";
+import {
+  decoratorsOf,
+  functionFlags,
+  hasPrivateName,
+  hasReceiver,
+  headers,
+  type Inference,
+  markedBy,
+  privatePrefixLength,
+  typedDictShape,
+} from "../../../infer/index.js";
 import { ParameterKind } from "../../../syntax/ast.js";
 import { TypeKind } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";

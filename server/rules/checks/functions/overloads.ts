@@ -4,20 +4,21 @@ import type { Identity } from "../../../binder/identity.js";
 import { DefinitionKind, type FunctionDefinition, ScopeKind } from "../../../binder/model.js";
 import { scopeWithIdentity } from "../../../binder/units.js";
 import { Query } from "../../../db/query.js";
-import { isInTypeCheckingBlock } from "../../../infer/code/flow/reachability.js";
-import { bindingsAtEnd } from "../../../infer/code/names/symbols.js";
-import { isStubBody } from "../../../infer/code/statements/returns.js";
-import { metaclassOf } from "../../../infer/declared/classes/metaclass.js";
 import {
+  asCallable,
+  bindingsAtEnd,
   decoratedAlone,
   functionDefinitionOf,
   functionFlags,
+  functionVariables,
+  Inference,
+  isInTypeCheckingBlock,
+  isStubBody,
+  metaclassOf,
+  overloadSignatures,
   overloadsOf,
   takesClass,
-} from "../../../infer/declared/functions/definition.js";
-import { functionVariables, overloadSignatures } from "../../../infer/declared/functions/signature.js";
-import { Inference } from "../../../infer/machinery/context.js";
-import { asCallable } from "../../../infer/values/calls/callables.js";
+} from "../../../infer/index.js";
 import { NodeKind, type Statement } from "../../../syntax/ast.js";
 import { TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
@@ -104,7 +105,7 @@ function checkImplementation(
   overloads: readonly FunctionDefinition[],
   implementation: FunctionDefinition,
 ): void {
-  const decorated = decoratedAlone(Inference.aside(cx.scope), implementation);
+  const decorated = decoratedAlone(Inference.silent(cx.scope), implementation);
   const callable = asCallable(decorated);
   const { name } = implementation.node;
   if (callable === null) {

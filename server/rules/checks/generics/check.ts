@@ -1,23 +1,23 @@
 // The checks on generic classes and functions as a whole.
 
 import { IdentityKind } from "../../../binder/identity.js";
-import type { ClassDefinition, FunctionDefinition } from "../../../binder/model.js";
-import { ScopeKind } from "../../../binder/model.js";
-import { checkTypeArgumentsGiven } from "../../../infer/declared/annotations/denotation.js";
-import { genericBaseOf } from "../../../infer/declared/annotations/type-variables.js";
+import { type ClassDefinition, type FunctionDefinition, ScopeKind } from "../../../binder/model.js";
 import {
+  checkTypeArgumentsGiven,
+  classTypeParameters,
+  declaredVariance,
   defaultOrderProblem,
+  genericBaseOf,
+  hasReceiver,
+  hasWrittenDefault,
+  type Inference,
   misplacedInDefault,
+  overloadsOf,
   reportShadowed,
   shadowedBy,
-} from "../../../infer/declared/annotations/variables/checks.js";
-import { declaredVariance, hasWrittenDefault } from "../../../infer/declared/annotations/variables/limits.js";
-import { writtenBases } from "../../../infer/declared/classes/header.js";
-import { classTypeParameters } from "../../../infer/declared/classes/hierarchy.js";
-import { overloadsOf } from "../../../infer/declared/functions/definition.js";
-import { hasReceiver } from "../../../infer/declared/functions/header.js";
-import type { Inference } from "../../../infer/machinery/context.js";
-import type { Text } from "../../../infer/machinery/findings.js";
+  type Text,
+  writtenBases,
+} from "../../../infer/index.js";
 import type { Expression, Span } from "../../../syntax/ast.js";
 import { composeVariance, NO_TYPES, TypeKind, Variance } from "../../../types/base.js";
 import { hasClassFlag } from "../../../types/hierarchy.js";

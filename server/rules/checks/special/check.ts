@@ -2,13 +2,15 @@
 
 import { identityOfCall } from "../../../binder/call-sites.js";
 import type { ClassDefinition } from "../../../binder/model.js";
-import { explicitBases } from "../../../infer/declared/classes/header.js";
-import { classFlags } from "../../../infer/declared/classes/hierarchy.js";
-import type { Inference } from "../../../infer/machinery/context.js";
-import { bodyScopeOf } from "../../../infer/values/special/class-body.js";
-import { dataclassOptions } from "../../../infer/values/special/dataclasses/options.js";
-import { checkFunctionalClass } from "../../../infer/values/special/hooks.js";
-import { headerScopeOf } from "../../../infer/values/special/typed-dicts/shape.js";
+import {
+  bodyScopeOf,
+  checkFunctionalClass,
+  classFlags,
+  dataclassOptions,
+  explicitBases,
+  headerScopeOf,
+  type Inference,
+} from "../../../infer/index.js";
 import { NodeKind } from "../../../syntax/ast.js";
 import { ClassFlags, classLiteral, classWithIdentity } from "../../../types/kinds/classes.js";
 import { checkDataclass, checkOrderedBases } from "./dataclasses.js";

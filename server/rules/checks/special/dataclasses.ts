@@ -2,23 +2,28 @@
 
 import type { ClassDefinition, Scope } from "../../../binder/model.js";
 import { definitionWithIdentity, locateIdentity } from "../../../binder/units.js";
-import { declaredBy } from "../../../infer/declared/annotations/declarations.js";
-import { classOfObject } from "../../../infer/declared/classes/bases.js";
-import { explicitBases } from "../../../infer/declared/classes/header.js";
-import { ORDERING_METHODS } from "../../../infer/declared/classes/total-ordering.js";
-import type { Inference } from "../../../infer/machinery/context.js";
-import { callWithTypes } from "../../../infer/values/calls/call.js";
-import { CallStatus } from "../../../infer/values/calls/outcome.js";
-import { lookupMember } from "../../../infer/values/members/lookup.js";
-import { annotationsByName, bindsInBody, lineageOf, valuesOfName } from "../../../infer/values/special/class-body.js";
-import { checkDataclassTarget } from "../../../infer/values/special/dataclasses/calls.js";
 import {
+  annotationsByName,
+  bindsInBody,
+  CallStatus,
+  callWithTypes,
+  checkDataclassTarget,
+  classOfObject,
   type DataclassField,
+  DataclassFlags,
   dataclassFields,
+  dataclassFlags,
+  dataclassOptions,
+  declaredBy,
+  explicitBases,
   FieldKind,
+  type Inference,
   isKeywordOnlyMarker,
-} from "../../../infer/values/special/dataclasses/fields.js";
-import { DataclassFlags, dataclassFlags, dataclassOptions } from "../../../infer/values/special/dataclasses/options.js";
+  lineageOf,
+  lookupMember,
+  ORDERING_METHODS,
+  valuesOfName,
+} from "../../../infer/index.js";
 import { showType } from "../../../types/display/display.js";
 import { ownInstance } from "../../../types/hierarchy.js";
 import type { Instance, PyClass } from "../../../types/kinds/classes.js";

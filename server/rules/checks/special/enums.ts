@@ -2,17 +2,18 @@
 
 import { type ClassDefinition, DefinitionKind, type Scope } from "../../../binder/model.js";
 import { locateIdentity, nameOfDefinition } from "../../../binder/units.js";
-import { declaredBy } from "../../../infer/declared/annotations/declarations.js";
-import { classTypeParameters } from "../../../infer/declared/classes/hierarchy.js";
-import type { Inference } from "../../../infer/machinery/context.js";
-import { callWithTypes } from "../../../infer/values/calls/call.js";
-import { CallStatus } from "../../../infer/values/calls/outcome.js";
 import {
+  assignedToMember,
+  CallStatus,
+  callWithTypes,
+  classTypeParameters,
   convertedValue,
+  declaredBy,
   derivesFromKnown,
   enumConstruction,
-} from "../../../infer/values/special/enums/construction.js";
-import { assignedToMember, memberDefinitionsIn } from "../../../infer/values/special/enums/members.js";
+  type Inference,
+  memberDefinitionsIn,
+} from "../../../infer/index.js";
 import type { Span } from "../../../syntax/ast.js";
 import { TypeKind } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";

@@ -2,13 +2,18 @@
 
 import { type AnnotatedDefinition, type ClassDefinition, DefinitionKind, type Scope } from "../../../binder/model.js";
 import { locateIdentity, nameOfDefinition } from "../../../binder/units.js";
-import { isDefinitionReachable } from "../../../infer/code/flow/reachability.js";
-import { declaredBy } from "../../../infer/declared/annotations/declarations.js";
-import { genericBaseOf } from "../../../infer/declared/annotations/type-variables.js";
-import { explicitBases } from "../../../infer/declared/classes/header.js";
-import type { Inference } from "../../../infer/machinery/context.js";
-import { annotationsByName, annotationsIn, lineageOf, valuesOfName } from "../../../infer/values/special/class-body.js";
-import { namedTupleFields } from "../../../infer/values/special/named-tuples/fields.js";
+import {
+  annotationsByName,
+  annotationsIn,
+  declaredBy,
+  explicitBases,
+  genericBaseOf,
+  type Inference,
+  isDefinitionReachable,
+  lineageOf,
+  namedTupleFields,
+  valuesOfName,
+} from "../../../infer/index.js";
 import { TypeKind } from "../../../types/base.js";
 import { hasClassFlag } from "../../../types/hierarchy.js";
 import { ClassFlags, classWithIdentity, type PyClass } from "../../../types/kinds/classes.js";

@@ -2,21 +2,22 @@
 
 import type { ClassDefinition } from "../../../binder/model.js";
 import { definitionWithIdentity } from "../../../binder/units.js";
-import { isInTypeCheckingBlock } from "../../../infer/code/flow/reachability.js";
-import { genericBaseOf } from "../../../infer/declared/annotations/type-variables.js";
-import { classOfObject } from "../../../infer/declared/classes/bases.js";
-import { explicitBases } from "../../../infer/declared/classes/header.js";
-import type { Inference } from "../../../infer/machinery/context.js";
-import { keywordValue } from "../../../infer/values/special/factories.js";
-import { checkLiteralOptions, checkOptionsExist } from "../../../infer/values/special/typed-dicts/functional.js";
-import { pointAtItem } from "../../../infer/values/special/typed-dicts/reports.js";
 import {
+  checkLiteralOptions,
+  checkOptionsExist,
+  classOfObject,
+  explicitBases,
+  genericBaseOf,
   headerExtraItems,
   headerScopeOf,
+  type Inference,
   isClosed,
+  isInTypeCheckingBlock,
+  keywordValue,
   literalOption,
+  pointAtItem,
   typedDictShape,
-} from "../../../infer/values/special/typed-dicts/shape.js";
+} from "../../../infer/index.js";
 import { type ClassDef, NodeKind, type Span, type Statement } from "../../../syntax/ast.js";
 import { TypeKind } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";

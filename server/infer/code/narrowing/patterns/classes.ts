@@ -10,8 +10,8 @@ import { KnownClass } from "../../../../types/known-classes.js";
 import { found, type Lookup } from "../../../../types/lookup.js";
 import type { Type } from "../../../../types/model.js";
 import { mroOf } from "../../../declared/classes/mro.js";
+import { LookupPolicy } from "../../../machinery/lookup-policy.js";
 import { lookupMember } from "../../../values/members/lookup.js";
-import { LookupPolicy } from "../../../values/members/policy.js";
 import { narrowByIsInstance } from "../classes.js";
 import { type Captures, type Matcher, positiveParts } from "./matcher.js";
 

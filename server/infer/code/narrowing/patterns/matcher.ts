@@ -19,7 +19,7 @@ import { resolveAlias, upperBoundOf } from "../../../../types/hierarchy.js";
 import { boolLiteral } from "../../../../types/kinds/literals.js";
 import { noneType } from "../../../../types/known-classes.js";
 import type { Type } from "../../../../types/model.js";
-import { standaloneType } from "../../expressions/standalone.js";
+import { standaloneType } from "../../../machinery/standalone.js";
 import { excludeFromMembers } from "../classes.js";
 import { narrowByEquality } from "../equality.js";
 import { classFailure, classSuccess, matchesSelf } from "./classes.js";

@@ -16,8 +16,8 @@ import { membersOf } from "../../../../types/kinds/sets.js";
 import { isNone, KnownClass, noneType } from "../../../../types/known-classes.js";
 import type { Type } from "../../../../types/model.js";
 import { SpecialForm } from "../../../../types/special-forms.js";
-import { inferExpression } from "../../../code/expressions/expression.js";
 import type { Inference } from "../../../machinery/context.js";
+import { ask } from "../../../machinery/questions.js";
 import { denotedType } from "../denotation.js";
 import { unionAsWritten } from "../setting.js";
 import { inferIgnored, isDottedName, reportInvalidForm } from "../type-expression.js";
@@ -57,12 +57,12 @@ function readArgument(cx: Inference, node: Expression): Type | null {
       return intLiteral(node.operator === "-" ? -node.operand.value : node.operand.value, false);
     case NodeKind.Name:
     case NodeKind.Attribute:
-      return isDottedName(node) ? literalsNamed(inferExpression(cx, node)) : null;
+      return isDottedName(node) ? literalsNamed(ask.inferExpression(cx, node)) : null;
     case NodeKind.Subscript: {
       if (!isDottedName(node.value)) return null;
-      const head = inferExpression(cx, node.value);
+      const head = ask.inferExpression(cx, node.value);
       if (head.kind === TypeKind.SpecialForm && head.form === SpecialForm.Literal) return readLiteral(cx, node);
-      inferExpression(cx, node.index);
+      ask.inferExpression(cx, node.index);
       return null;
     }
     default:

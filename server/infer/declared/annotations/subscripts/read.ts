@@ -23,15 +23,15 @@ import { guardType, type KnownValue, specialForm, typeFormOf } from "../../../..
 import { aliasType } from "../../../../types/kinds/variables.js";
 import { isObject, KnownClass, knownClass, noneType, objectType } from "../../../../types/known-classes.js";
 import type { Type } from "../../../../types/model.js";
+import { semantics } from "../../../../types/semantics.js";
 import { SpecialForm } from "../../../../types/special-forms.js";
 import { isTypeVarTuple } from "../../../../types/transform/map.js";
 import { bottomMaterialization, topMaterialization } from "../../../../types/transform/materialize.js";
 import { substitute } from "../../../../types/transform/substitute.js";
-import { inferExpression } from "../../../code/expressions/expression.js";
 import type { Inference } from "../../../machinery/context.js";
 import type { RuleName, Text } from "../../../machinery/findings.js";
-import { asCallable } from "../../../values/calls/callables.js";
-import { matchesExactClass } from "../../../values/structural/protocol-members.js";
+import { ask } from "../../../machinery/questions.js";
+import { bodyNames } from "../../classes/body.js";
 import { classTypeParameters } from "../../classes/hierarchy.js";
 import { aliasTypeParameters } from "../aliases.js";
 import { declaredBy } from "../declarations.js";
@@ -64,7 +64,7 @@ export function indexNodes({ index }: Subscript): readonly Expression[] {
 /** Reads the arguments of a subscript that is already known to be wrong, for the names in them. */
 export function skipArguments(cx: Inference, node: Subscript): void {
   const trial = withFreeVariables(cx.trial());
-  if (cx.quotedIn === null) inferExpression(trial, node.index);
+  if (cx.quotedIn === null) ask.inferExpression(trial, node.index);
   else for (const each of indexNodes(node)) inferTypeExpression(trial, each);
   cx.adopt(trial.findings.filter((finding) => finding.rule === "unresolved-reference"));
 }
@@ -206,7 +206,7 @@ export function annotatedNode(cx: Inference, node: Subscript): Expression | null
   const [inner = null, ...metadata] = indexNodes(node);
   if (metadata.length === 0) reportInvalidForm(cx, node, "`Annotated` takes a type and at least one piece of metadata");
   if (cx.file.origin !== Origin.StandardLibrary && cx.file.origin !== Origin.SitePackages)
-    for (const each of metadata) inferExpression(cx, each);
+    for (const each of metadata) ask.inferExpression(cx, each);
   return inner;
 }
 
@@ -235,8 +235,8 @@ function readRenamedClass(cx: Inference, node: Subscript, form: SpecialForm, cls
 
 function readCallableTypeOf(cx: Inference, node: Subscript, form: SpecialForm): Type {
   const index = soleIndex(cx, node, shortName(form));
-  const value = index === null ? UNKNOWN : inferExpression(cx, index);
-  const callable = asCallable(value);
+  const value = index === null ? UNKNOWN : ask.inferExpression(cx, index);
+  const callable = semantics.asCallable(value);
   if (callable === null)
     return reportInvalidForm(cx, node.index, () => `A value of type ${quoted(value)} cannot be called`);
   if (form === SpecialForm.CallableTypeOf) return callable;
@@ -284,7 +284,7 @@ function readFormSubscript(cx: Inference, node: Subscript, form: SpecialForm, al
       return intersectionOf(indexNodes(node).map((each) => inferTypeExpression(cx, each)));
     case SpecialForm.TypeOf: {
       const index = soleIndex(cx, node, "TypeOf");
-      return index === null ? UNKNOWN : inferExpression(cx, index);
+      return index === null ? UNKNOWN : ask.inferExpression(cx, index);
     }
     case SpecialForm.CallableTypeOf:
     case SpecialForm.RegularCallableTypeOf:
@@ -295,11 +295,17 @@ function readFormSubscript(cx: Inference, node: Subscript, form: SpecialForm, al
       const value = specialForm(form);
       if (denotedType(value) !== null || form === SpecialForm.Self) {
         if (form === SpecialForm.Any) skipArguments(cx, node);
-        else inferExpression(withFreeVariables(cx), node.index);
+        else ask.inferExpression(withFreeVariables(cx), node.index);
         return reportInvalidForm(cx, node, `\`${shortName(form)}\` takes no type arguments`);
       }
       skipArguments(cx, node);
       return rejectValue(cx, node, value);
     }
   }
+}
+
+/** A protocol with a writable `__class__` matches one class exactly, so `float` as its argument does not mean `int` too. */
+export function matchesExactClass(cls: PyClass): boolean {
+  if (!hasClassFlag(cls, ClassFlags.Protocol) || !bodyNames(cls).has("__class__")) return false;
+  return semantics.protocolMembers(cls).some(({ name, accepts }) => name === "__class__" && accepts !== null);
 }

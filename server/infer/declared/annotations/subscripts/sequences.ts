@@ -3,7 +3,7 @@
 import { type Expression, NodeKind, ParameterKind, type Subscript } from "../../../../syntax/ast.js";
 import { ANY, NO_TYPES, TypeKind, UNKNOWN } from "../../../../types/base.js";
 import { quoted } from "../../../../types/display/display.js";
-import { hasClassFlag, resolveAlias } from "../../../../types/hierarchy.js";
+import { hasClassFlag, resolveAlias, variadicElement } from "../../../../types/hierarchy.js";
 import {
   CallableKind,
   type CallableType,
@@ -22,7 +22,6 @@ import { type TypeVarType, VariableKind } from "../../../../types/kinds/variable
 import type { Type } from "../../../../types/model.js";
 import { isTypeVarTuple } from "../../../../types/transform/map.js";
 import type { Inference } from "../../../machinery/context.js";
-import { variadicElement } from "../../../values/protocols/iteration.js";
 import { unknownCallable } from "../denotation.js";
 import { unionAsWritten, withFreeVariables } from "../setting.js";
 import { Allowed, inferTypeExpression, isDottedName, readType, reportInvalidForm } from "../type-expression.js";

@@ -90,7 +90,7 @@ function hasOtherReceiver(cx: Inference, node: Span, method: Identity, self: Typ
   const first = definition?.kind === DefinitionKind.Function ? definition.node.parameters[0] : undefined;
   if (!first?.annotation || first.parameterKind > ParameterKind.PositionalOrKeyword || node.start < first.end)
     return false;
-  const header = Inference.aside(cx.scope).with({ isDeferred: cx.isDeferred, variableOwner: method });
+  const header = Inference.silent(cx.scope).with({ isDeferred: cx.isDeferred, variableOwner: method });
   const receiver = inferTypeExpression(header, first.annotation);
   return receiver.kind !== TypeKind.Dynamic && receiver !== (takesClass(method) ? subclassOf(self) : self);
 }

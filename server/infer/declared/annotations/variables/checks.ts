@@ -9,6 +9,7 @@ import {
   DefinitionKind,
   type FunctionDefinition,
 } from "../../../../binder/model.js";
+import { owningPlace } from "../../../../binder/owners.js";
 import { locateIdentity } from "../../../../binder/units.js";
 import type { Span } from "../../../../syntax/ast.js";
 import { TypeKind } from "../../../../types/base.js";
@@ -20,10 +21,8 @@ import type { Type } from "../../../../types/model.js";
 import { isAssignable, isEquivalent } from "../../../../types/relations/relate.js";
 import type { VariableBounds } from "../../../../types/semantics.js";
 import { collectVariables, isTypeVarTuple } from "../../../../types/transform/map.js";
-import { isDefinitionReachable } from "../../../code/flow/reachability.js";
-import { owningPlace } from "../../../code/names/declarations.js";
-import { checkDefinition } from "../../../code/statements/definitions.js";
 import type { Inference } from "../../../machinery/context.js";
+import { ask } from "../../../machinery/questions.js";
 import { checkAliasCall } from "../aliases.js";
 import { NEW_TYPE, readNewTypeBase } from "../new-types.js";
 import { reportInvalidForm } from "../type-expression.js";
@@ -119,7 +118,7 @@ export function checkTypeParameters(
   variables.forEach((variable, index) => {
     const node = owner.node.typeParameters[index];
     const definition = cx.scope.unit.definitionAt(node.name);
-    if (definition !== null) checkDefinition(cx, definition);
+    if (definition !== null) ask.checkDefinition(cx, definition);
     checkVariable(cx, variable);
     const hidden = shadowedBy(variable, owner.detail);
     if (hidden !== null) reportShadowed(cx, node, hidden);
@@ -143,7 +142,7 @@ export function checkTypeParameters(
 
 function checkFirstDefinition(cx: Inference, definition: Definition, variable: TypeVarType): void {
   const earlier = (definition.place && owningPlace(definition.place))?.definitions.find(
-    (each) => each.target.start < definition.target.start && isDefinitionReachable(each),
+    (each) => each.target.start < definition.target.start && ask.isDefinitionReachable(each),
   );
   if (earlier === undefined || variable.variableKind !== VariableKind.TypeVar) return;
   cx.report(

@@ -127,7 +127,7 @@ const bounds = new Query(
     if (declaration.kind === IdentityKind.Class)
       return { bound: ownInstance(classWithIdentity(declaration)), constraints: NO_TYPES };
     const syntax = syntaxOf(declaration);
-    return syntax === null ? UNBOUNDED : readBounds(Inference.aside(syntax.scope), syntax);
+    return syntax === null ? UNBOUNDED : readBounds(Inference.silent(syntax.scope), syntax);
   },
   {
     initial: () => UNBOUNDED,
@@ -149,7 +149,7 @@ const defaults = new TableQuery(
   "variableDefault",
   (declaration: Identity, kind: VariableKind): Type | null => {
     const syntax = syntaxOf(declaration);
-    return syntax && readDefault(Inference.aside(syntax.scope), syntax, kind);
+    return syntax && readDefault(Inference.silent(syntax.scope), syntax, kind);
   },
   { initial: () => UNKNOWN, widen: (before, after, round) => (round > LAST_ROUND ? before : after) },
 );

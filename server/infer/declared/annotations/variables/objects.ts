@@ -13,8 +13,7 @@ import { type Call, type Span, type TypeParameter, TypeParameterKind } from "../
 import { NO_TYPES, Truthiness, TypeKind } from "../../../../types/base.js";
 import { instanceOf, type PyClass, tupleOf } from "../../../../types/kinds/classes.js";
 import { strLiteral } from "../../../../types/kinds/literals.js";
-import type { ValueBehaviour } from "../../../../types/kinds/values.js";
-import { type KnownValue, knownValue } from "../../../../types/kinds/values.js";
+import { type KnownValue, knownValue, type ValueBehaviour } from "../../../../types/kinds/values.js";
 import {
   type TypeVarType,
   typeVariable,
@@ -24,12 +23,11 @@ import {
 } from "../../../../types/kinds/variables.js";
 import { KnownClass, knownInstance, noneType } from "../../../../types/known-classes.js";
 import type { Type } from "../../../../types/model.js";
-import { inferExpression } from "../../../code/expressions/expression.js";
-import { librarySymbol } from "../../../code/names/library.js";
+import { semantics } from "../../../../types/semantics.js";
 import type { Inference } from "../../../machinery/context.js";
 import type { RuleName } from "../../../machinery/findings.js";
-import { lookupMember } from "../../../values/members/lookup.js";
-import { truthinessOf } from "../../../values/protocols/truthiness.js";
+import { ask } from "../../../machinery/questions.js";
+import { librarySymbol } from "../../standard-library.js";
 import { assignedName, checkOwnName, hasStarredArguments, keywordNamed } from "../new-types.js";
 import { isTrusted } from "../setting.js";
 import { inferCallArguments } from "../type-values.js";
@@ -48,7 +46,7 @@ function memberOfVariable(value: KnownValue, name: string): Type | null {
   if (variable.variableKind !== VariableKind.TypeVar) return null;
   if (name === "__bound__") return boundsOf(variable).bound ?? noneType();
   if (name === "__constraints__") return tupleOf(boundsOf(variable).constraints);
-  if (name !== "__default__" || lookupMember(value.types[0], name) === null) return null;
+  if (name !== "__default__" || ask.lookupMember(value.types[0], name) === null) return null;
   return defaultOf(variable) ?? librarySymbol("typing_extensions", "NoDefault");
 }
 
@@ -127,7 +125,7 @@ function checkKeywords(cx: Inference, node: Call, cls: PyClass, kind: VariableKi
         "Import it from `typing_extensions`",
       );
     if (!VARIANCE_KEYWORDS.includes(name)) continue;
-    const truthiness = truthinessOf(inferExpression(cx, keyword.value));
+    const truthiness = semantics.truthiness(ask.inferExpression(cx, keyword.value));
     if (truthiness === Truthiness.Ambiguous) reject(keyword.value, `\`${name}\` has to be plainly true or false`);
     if (truthiness === Truthiness.AlwaysTrue) variances.push(name);
   }

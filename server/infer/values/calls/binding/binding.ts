@@ -3,7 +3,7 @@
 import { Query } from "../../../../db/query.js";
 import { NodeKind, ParameterKind } from "../../../../syntax/ast.js";
 import { Contains, NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../../../types/base.js";
-import { resolveAlias } from "../../../../types/hierarchy.js";
+import { resolveAlias, variadicElement } from "../../../../types/hierarchy.js";
 import {
   gradualSignature,
   makeParameter,
@@ -18,7 +18,6 @@ import type { Type } from "../../../../types/model.js";
 import { isAssignable } from "../../../../types/relations/relate.js";
 import { CALL_COPY, freshSignature } from "../../../../types/solver/solver.js";
 import type { Attempt } from "../../../machinery/context.js";
-import { variadicElement } from "../../protocols/iteration.js";
 import { typedDictShape } from "../../special/typed-dicts/shape.js";
 import { ArgumentKind, isBeyondContext, type Passed, passedAs } from "../arguments.js";
 import type { Candidate } from "../receivers.js";

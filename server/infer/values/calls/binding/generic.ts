@@ -26,10 +26,9 @@ import { applySolution, copiesOf } from "../../../../types/solver/solver.js";
 import { collectVariables } from "../../../../types/transform/map.js";
 import { promote } from "../../../../types/transform/promote.js";
 import { gradualValue, ownValue, substitute } from "../../../../types/transform/substitute.js";
-import { expectedMembers } from "../../../code/expressions/expected.js";
-import { mentionsTypeForm } from "../../../code/expressions/expression.js";
 import { classTypeParameters } from "../../../declared/classes/hierarchy.js";
 import type { Attempt } from "../../../machinery/context.js";
+import { expectedMembers, mentionsTypeForm } from "../../expected/alternatives.js";
 import { asCallable } from "../callables.js";
 import { mayAccept } from "./acceptance.js";
 import {
@@ -42,8 +41,7 @@ import {
   prepare,
   wrongType,
 } from "./binding.js";
-import type { Mismatch, Pair } from "./matching.js";
-import { MismatchKind, packedType } from "./matching.js";
+import { type Mismatch, MismatchKind, type Pair, packedType } from "./matching.js";
 import { checkPacked, guidePacked, isPacked, isPackedParameter } from "./packed.js";
 
 const MAX_ROUNDS = 5;

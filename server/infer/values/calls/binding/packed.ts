@@ -2,12 +2,11 @@
 
 import { ParameterKind } from "../../../../syntax/ast.js";
 import { unionOf } from "../../../../types/algebra/union.js";
-import { tupleShapeOf } from "../../../../types/hierarchy.js";
+import { tupleShapeOf, variadicElement } from "../../../../types/hierarchy.js";
 import type { SignatureParameter } from "../../../../types/kinds/callables.js";
 import { type TupleShape, tupleOf } from "../../../../types/kinds/classes.js";
 import type { Type } from "../../../../types/model.js";
 import { isTypeVarTuple } from "../../../../types/transform/map.js";
-import { variadicElement } from "../../protocols/iteration.js";
 import { ArgumentKind } from "../arguments.js";
 import type { Prepared } from "./binding.js";
 import { type Mismatch, MismatchKind, type Pair, packedType } from "./matching.js";

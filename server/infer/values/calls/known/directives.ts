@@ -12,10 +12,10 @@ import { KnownClass, knownInstance, libraryName } from "../../../../types/known-
 import type { Type } from "../../../../types/model.js";
 import { isSingleton, mayHoldUnknown } from "../../../../types/properties.js";
 import { isAssignable, isDisjoint, isEquivalent, isSubtype } from "../../../../types/relations/relate.js";
-import { inferPart } from "../../../code/expressions/expected.js";
-import { inferExpression } from "../../../code/expressions/expression.js";
 import { inferTypeExpression } from "../../../declared/annotations/type-expression.js";
 import type { Inference } from "../../../machinery/context.js";
+import { ask } from "../../../machinery/questions.js";
+import { inferPart } from "../../expected/attempts.js";
 
 /** The arguments by position or name, if they are exactly these. */
 function exactArguments(node: Call, names: readonly string[]): readonly Expression[] | null {
@@ -91,7 +91,7 @@ function inferAssertType(cx: Inference, node: Call): Type | null {
 
 function inferAssertNever(cx: Inference, node: Call): Type | null {
   if (node.args.length !== 1 || exactArguments(node, ["arg"]) === null) return null;
-  const type = inferExpression(cx, node.args[0]);
+  const type = ask.inferExpression(cx, node.args[0]);
   if (!isEquivalent(type, NEVER))
     cx.report("type-assertion-failure", node, () => `A value of type ${quoted(type)} can get here, where none should`);
   return NEVER;

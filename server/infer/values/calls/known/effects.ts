@@ -12,12 +12,13 @@ import { isNone, KnownClass, knownInstance } from "../../../../types/known-class
 import type { Type } from "../../../../types/model.js";
 import { isAssignable } from "../../../../types/relations/relate.js";
 import { SpecialForm } from "../../../../types/special-forms.js";
-import { testedClasses } from "../../../code/narrowing/classes.js";
 import { unionValueMembers } from "../../../declared/annotations/union-values.js";
+import { bodyNames } from "../../../declared/classes/body.js";
 import { mroClasses } from "../../../declared/classes/mro.js";
 import type { Inference } from "../../../machinery/context.js";
-import { bodyMember, bodyNames, MemberForm } from "../../members/own.js";
+import { bodyMember, MemberForm } from "../../members/own.js";
 import { checkUnsafeOverlap } from "../../structural/runtime-tests.js";
+import { testedClasses } from "../../structural/tested-classes.js";
 import type { Passed } from "../arguments.js";
 import { type CallOutcome, CallStatus } from "../outcome.js";
 import { knownFunctionName } from "./directives.js";

@@ -14,13 +14,13 @@ import type { TypeVarType } from "../../../../types/kinds/variables.js";
 import { noneType, objectType } from "../../../../types/known-classes.js";
 import type { Type } from "../../../../types/model.js";
 import { signaturesOf } from "../../../../types/transform/map.js";
-import { dunderAll } from "../../../code/names/dunder-all.js";
 import { aliasTypeParameters } from "../../../declared/annotations/aliases.js";
 import { denotedType } from "../../../declared/annotations/denotation.js";
 import { classOfObject } from "../../../declared/classes/bases.js";
 import { classTypeParameters } from "../../../declared/classes/hierarchy.js";
 import { mroOf } from "../../../declared/classes/mro.js";
 import type { Inference } from "../../../machinery/context.js";
+import { ask } from "../../../machinery/questions.js";
 import { memberNames } from "../../members/listing.js";
 import { checkTruthiness } from "../../protocols/truthiness.js";
 import { enumMembers } from "../../special/enums/members.js";
@@ -65,7 +65,8 @@ export function answerQuestion(name: string, [value, second]: readonly Type[]): 
         each.kind === TypeKind.Callable ? callableOf(each.signatures) : each,
       );
     case "dunder_all_names": {
-      const names = value.kind === TypeKind.Module && value.module.file !== null ? dunderAll(value.module.file) : null;
+      const names =
+        value.kind === TypeKind.Module && value.module.file !== null ? ask.dunderAll(value.module.file) : null;
       return names === null ? noneType() : namesAsTuple([...names].sort());
     }
     case "enum_members": {

@@ -15,13 +15,11 @@ import type { ModuleType } from "../../../../types/kinds/values.js";
 import { KnownClass, knownInstance, objectType } from "../../../../types/known-classes.js";
 import { found, type Lookup, Qualifiers } from "../../../../types/lookup.js";
 import type { Type } from "../../../../types/model.js";
-import { moduleMember } from "../../../code/names/modules.js";
-import { definitionsAtEnd } from "../../../code/names/symbols.js";
-import { assignedValueType } from "../../../code/statements/definitions.js";
 import { newTypeBase } from "../../../declared/annotations/new-types.js";
 import { metaclassInstanceOf } from "../../../declared/classes/metaclass.js";
 import { functionFlags } from "../../../declared/functions/definition.js";
 import type { RuleName, Text } from "../../../machinery/findings.js";
+import { ask } from "../../../machinery/questions.js";
 import { callWithTypes } from "../../calls/call.js";
 import { asCallable } from "../../calls/callables.js";
 import { specialWrite } from "../../special/hooks.js";
@@ -223,9 +221,9 @@ function hiddenSetter(metaclass: Instance, receiver: Type, name: string): Demand
   const hit = classHit(metaclass, name);
   if (!hit?.owner || hit.owner.identity.file.isStub || isUnknownDescriptor(hit.lookup.type)) return null;
   const body = scopeWithIdentity(hit.owner.identity);
-  const value = body && definitionsAtEnd(body, name).bindings.at(-1);
+  const value = body && ask.definitionsAtEnd(body, name).bindings.at(-1);
   if (value?.kind !== DefinitionKind.Annotated || setterDemand(hit.lookup.type, receiver) !== null) return null;
-  return setterDemand(assignedValueType(value), receiver);
+  return setterDemand(ask.assignedValueType(value), receiver);
 }
 
 function demandsOnClass(instance: Instance, receiver: Type, site: WriteSite): readonly Demand[] {
@@ -262,7 +260,7 @@ function demandsOnClass(instance: Instance, receiver: Type, site: WriteSite): re
 }
 
 function demandsOnModule(module: ModuleType, name: string): readonly Demand[] {
-  const member = moduleMember(module, name);
+  const member = ask.moduleMember(module, name);
   if (member === null) return [{ kind: DemandKind.Missing }];
   if ((member.qualifiers & Qualifiers.Final) !== 0) return [refusal("it is `Final`", "invalid-assignment", true)];
   const held = member.isDeclared ? member.type : widenAttribute(widenClasses(member.type));

@@ -18,40 +18,34 @@ import { boolValueOf } from "../../../../types/kinds/literals.js";
 import { KnownClass, knownInstance, libraryName } from "../../../../types/known-classes.js";
 import type { Type } from "../../../../types/model.js";
 import { isDisjoint } from "../../../../types/relations/relate.js";
-import { inferExpression } from "../../../code/expressions/expression.js";
-import { definitionsReaching } from "../../../code/names/load.js";
 import { classOfObject } from "../../../declared/classes/bases.js";
 import { classTypeParameters } from "../../../declared/classes/hierarchy.js";
 import { Inference } from "../../../machinery/context.js";
+import { DataclassFlags } from "../../../machinery/dataclass-model.js";
+import { ask } from "../../../machinery/questions.js";
 import { CallStatus } from "../../calls/outcome.js";
 import { assignedExpression, lineageOf } from "../class-body.js";
 import { callAndReport, classMadeAt, Factory, factoryOfClass, hasUnpackedArguments, siteOf } from "../factories.js";
-import {
-  DataclassFlags,
-  type DataclassOptions,
-  decoratorOptions,
-  decoratorWith,
-  markerWith,
-  withKeywords,
-} from "./options.js";
+import { type DataclassOptions, decoratorOptions, decoratorWith, markerWith, withKeywords } from "./options.js";
 
 /** The display that `**options` unpacks, if it is one or a name that is assigned one. */
 function unpackedDisplay(cx: Inference, node: Expression): { readonly cx: Inference; readonly node: Dict } | null {
   if (node.kind === NodeKind.Dict) return { cx, node };
-  const definitions = node.kind === NodeKind.Name ? definitionsReaching(cx, node) : [];
+  const definitions = node.kind === NodeKind.Name ? ask.definitionsReaching(cx, node) : [];
   const value = definitions.length === 1 ? assignedExpression(definitions[0]) : null;
-  return value?.kind === NodeKind.Dict ? { cx: Inference.aside(definitions[0].scope), node: value } : null;
+  return value?.kind === NodeKind.Dict ? { cx: Inference.silent(definitions[0].scope), node: value } : null;
 }
 
 /** The types of a call's keyword arguments. Reports nothing. */
 function keywordTypes(cx: Inference, node: Call): ReadonlyMap<string, Type> {
   const types = new Map<string, Type>();
   for (const { name, value } of node.keywords) {
-    if (name !== null) types.set(name.name, inferExpression(cx.trial(), value));
+    if (name !== null) types.set(name.name, ask.inferExpression(cx.trial(), value));
     const display = name === null ? unpackedDisplay(cx, value) : null;
     if (display === null) continue;
     for (const item of display.node.items)
-      if (item.key?.kind === NodeKind.Str) types.set(item.key.value, inferExpression(display.cx.trial(), item.value));
+      if (item.key?.kind === NodeKind.Str)
+        types.set(item.key.value, ask.inferExpression(display.cx.trial(), item.value));
   }
   return types;
 }
@@ -92,7 +86,7 @@ const transformedClasses = new Query(
   (cls: PyClass): PyClass | null => {
     const site = siteOf(cls);
     const argument = site?.node.args.at(0);
-    return site && argument ? classOfObject(inferExpression(Inference.aside(site.scope), argument)) : null;
+    return site && argument ? classOfObject(ask.inferExpression(Inference.silent(site.scope), argument)) : null;
   },
   { initial: () => null },
 );
@@ -120,7 +114,7 @@ function transform(
 export function inferDataclassCall(cx: Inference, node: Call, callee: Type): Type | null {
   const options = optionsOfCall(cx, node, callee);
   if (options === null) return null;
-  const first = node.args.length === 0 ? null : inferExpression(cx.trial(), node.args[0]);
+  const first = node.args.length === 0 ? null : ask.inferExpression(cx.trial(), node.args[0]);
   const { status, returns } = callAndReport(cx, node, callee, null);
   if (status === CallStatus.Ok && callee.kind === TypeKind.Function && options.flags & DataclassFlags.Standard)
     checkCombination(cx, node, options.flags);

@@ -1,6 +1,5 @@
 // The fields of a dataclass, its own and those that it inherits.
 
-import type { Identity } from "../../../../binder/identity.js";
 import { type Definition, DefinitionKind, type Scope } from "../../../../binder/model.js";
 import { identityOfDefinition, nameOfDefinition } from "../../../../binder/units.js";
 import { sameFields, sameItemsBy } from "../../../../db/equality.js";
@@ -12,6 +11,7 @@ import { libraryName } from "../../../../types/known-classes.js";
 import { Qualifiers } from "../../../../types/lookup.js";
 import type { Type } from "../../../../types/model.js";
 import { declaredBy } from "../../../declared/annotations/declarations.js";
+import { type DataclassField, DataclassFlags, FieldKind } from "../../../machinery/dataclass-model.js";
 import { frameworkRules } from "../../../machinery/framework-hooks.js";
 import {
   annotatedType,
@@ -23,31 +23,8 @@ import {
   valuesOfName,
 } from "../class-body.js";
 import { transformedClassOf } from "./calls.js";
-import { DataclassFlags, type DataclassOptions, dataclassOptions } from "./options.js";
+import { type DataclassOptions, dataclassOptions } from "./options.js";
 import { converterInput, specificationOf } from "./specifiers.js";
-
-export enum FieldKind {
-  Stored,
-  InitVar,
-  /** Not a field, but it hides an inherited one. */
-  ClassVar,
-}
-
-export interface DataclassField {
-  readonly name: string;
-  readonly kind: FieldKind;
-  readonly type: Type;
-  /** What the field's converter takes, if it has one. */
-  readonly converted: Type | null;
-  /** Its name as a parameter. */
-  readonly alias: string;
-  readonly isInInit: boolean;
-  readonly isKeywordOnly: boolean;
-  readonly hasDefault: boolean;
-  readonly defaultType: Type | null;
-  readonly owner: PyClass;
-  readonly origin: Identity;
-}
 
 export function isKeywordOnlyMarker(type: Type | null): boolean {
   if (type?.kind !== TypeKind.Instance || !type.cls.name.includes("KW_ONLY")) return false;

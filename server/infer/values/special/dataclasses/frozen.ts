@@ -9,15 +9,15 @@ import { makeParameter, makeSignature, type Signature } from "../../../../types/
 import type { Instance, PyClass } from "../../../../types/kinds/classes.js";
 import { strLiteral } from "../../../../types/kinds/literals.js";
 import { KnownClass, knownClass, knownInstance, noneType } from "../../../../types/known-classes.js";
-import type { Lookup } from "../../../../types/lookup.js";
-import { Qualifiers } from "../../../../types/lookup.js";
+import { type Lookup, Qualifiers } from "../../../../types/lookup.js";
 import type { Type } from "../../../../types/model.js";
+import { DataclassFlags, FieldKind } from "../../../machinery/dataclass-model.js";
 import { lookupClassMember } from "../../members/inherited.js";
 import { ownClassMember } from "../../members/own.js";
 import { bindsInBody, isLibraryClass, lineageOf } from "../class-body.js";
 import { signaturesOfCallable, synthesizedMethod, unannotated } from "../synthesis.js";
-import { dataclassFields, FieldKind } from "./fields.js";
-import { DataclassFlags, dataclassFlags, dataclassOptions } from "./options.js";
+import { dataclassFields } from "./fields.js";
+import { dataclassFlags, dataclassOptions } from "./options.js";
 
 type GuardName = "__setattr__" | "__delattr__";
 

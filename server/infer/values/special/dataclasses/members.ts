@@ -12,10 +12,11 @@ import { strValueOf } from "../../../../types/kinds/literals.js";
 import { KnownClass, knownInstance, noneType } from "../../../../types/known-classes.js";
 import { found, type Lookup, Qualifiers } from "../../../../types/lookup.js";
 import type { Type } from "../../../../types/model.js";
-import { publicSymbol } from "../../../code/names/symbols.js";
+import { type DataclassField, DataclassFlags, FieldKind } from "../../../machinery/dataclass-model.js";
 import { frameworkRules } from "../../../machinery/framework-hooks.js";
+import { LookupPolicy } from "../../../machinery/lookup-policy.js";
+import { ask } from "../../../machinery/questions.js";
 import { lookupMember } from "../../members/lookup.js";
-import { LookupPolicy } from "../../members/policy.js";
 import { bindsInBody, isLibraryClass, lineageOf } from "../class-body.js";
 import {
   classVariable,
@@ -26,9 +27,9 @@ import {
   tupleOfNames,
 } from "../synthesis.js";
 import { transformedClassOf } from "./calls.js";
-import { type DataclassField, dataclassFields, FieldKind, isKeywordOnlyMarker } from "./fields.js";
+import { dataclassFields, isKeywordOnlyMarker } from "./fields.js";
 import { frozenGuard } from "./frozen.js";
-import { DataclassFlags, dataclassFlags, dataclassOptions } from "./options.js";
+import { dataclassFlags, dataclassOptions } from "./options.js";
 
 export const DATACLASS_MEMBERS: ReadonlySet<string> = new Set([
   "__init__",
@@ -109,7 +110,7 @@ function hasher(cls: PyClass, flags: DataclassFlags): Lookup | null {
 
 function slotNames(cls: PyClass): readonly string[] {
   if (cls.identity.kind === IdentityKind.Class && bindsInBody(cls, "__slots__")) {
-    const slots = publicSymbol(cls.identity, "__slots__")?.type ?? NEVER;
+    const slots = ask.publicSymbol(cls.identity, "__slots__")?.type ?? NEVER;
     return (tupleShapeOf(slots)?.prefix ?? [slots]).flatMap((each) => strValueOf(each) ?? []);
   }
   const flags = dataclassFlags(cls);

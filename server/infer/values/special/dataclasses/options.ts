@@ -13,36 +13,17 @@ import { boolValueOf } from "../../../../types/kinds/literals.js";
 import { knownValue, type ValueBehaviour } from "../../../../types/kinds/values.js";
 import { libraryName } from "../../../../types/known-classes.js";
 import type { Type } from "../../../../types/model.js";
-import { librarySymbol } from "../../../code/names/library.js";
 import { classOfObject } from "../../../declared/classes/bases.js";
 import { classDecorators, classKeywords } from "../../../declared/classes/header.js";
 import { metaclassOf } from "../../../declared/classes/metaclass.js";
 import { decoratorsOf, overloadsOf } from "../../../declared/functions/definition.js";
+import { librarySymbol } from "../../../declared/standard-library.js";
 import { Inference } from "../../../machinery/context.js";
+import { DataclassFlags } from "../../../machinery/dataclass-model.js";
 import { frameworkRules } from "../../../machinery/framework-hooks.js";
 import { isLibraryClass, lineageOf } from "../class-body.js";
 import { calleeAt, Factory, factoryOfClass, siteOf } from "../factories.js";
 import { optionsOfCall } from "./calls.js";
-
-export enum DataclassFlags {
-  None = 0,
-  Init = 1,
-  Eq = 2,
-  Order = 4,
-  UnsafeHash = 8,
-  Frozen = 16,
-  MatchArgs = 32,
-  KwOnly = 64,
-  Slots = 128,
-  WeakrefSlot = 256,
-  /** Made by `dataclasses.dataclass`, whose behaviour at run time is known. */
-  Standard = 512,
-  /** Made by a base class or a metaclass. */
-  Inherited = 1024,
-  /** It and its subclasses are free to be frozen or not, as is the class that names a transforming metaclass. */
-  Root = 2048,
-  Default = Init | Eq | MatchArgs,
-}
 
 export interface DataclassOptions {
   readonly flags: DataclassFlags;
@@ -175,7 +156,7 @@ const classOptions = new Query(
   (cls: PyClass): DataclassOptions | null => {
     if (cls.identity.kind === IdentityKind.Class) return decoratedOptions(cls) ?? inheritedOptions(cls);
     const site = factoryOfClass(cls) === Factory.Dataclass ? siteOf(cls) : null;
-    return site && optionsOfCall(Inference.aside(site.scope), site.node, calleeAt(site));
+    return site && optionsOfCall(Inference.silent(site.scope), site.node, calleeAt(site));
   },
   OPTIONS_QUERY,
 );

@@ -16,17 +16,18 @@ import type { Type } from "../../../../types/model.js";
 import { isAssignable } from "../../../../types/relations/relate.js";
 import { solveAssignment } from "../../../../types/solver/solver.js";
 import { gradualValue, substitute } from "../../../../types/transform/substitute.js";
-import { inferExpression } from "../../../code/expressions/expression.js";
 import { declaredBy } from "../../../declared/annotations/declarations.js";
 import { parameterDefault } from "../../../declared/functions/signature.js";
 import { Inference } from "../../../machinery/context.js";
+import { DataclassFlags } from "../../../machinery/dataclass-model.js";
+import { ask } from "../../../machinery/questions.js";
 import { argumentsOf } from "../../calls/arguments.js";
 import { callWithArguments } from "../../calls/call.js";
 import { asCallable } from "../../calls/callables.js";
 import { assignedExpression } from "../class-body.js";
 import { callAndReport, hasUnpackedArguments, keywordValue } from "../factories.js";
 import { isPositionalParameter, positionalOnly, signaturesOfCallable } from "../synthesis.js";
-import { DataclassFlags, type DataclassOptions, dataclassOptions } from "./options.js";
+import { type DataclassOptions, dataclassOptions } from "./options.js";
 
 export interface FieldSpecification {
   readonly isInInit: boolean;
@@ -62,7 +63,7 @@ class SpecifierCall {
     private readonly node: Call,
     private readonly callee: Type,
   ) {
-    this.cx = Inference.aside(scope);
+    this.cx = Inference.silent(scope);
     this.signatures = signaturesOfCallable(callee);
   }
 
@@ -79,7 +80,7 @@ class SpecifierCall {
   /** The overload is chosen only if the answer depends on it. */
   read<V>(name: string, interpret: (type: Type) => V | null): V | null {
     const given = this.given(name);
-    if (given !== null) return interpret(inferExpression(this.cx, given));
+    if (given !== null) return interpret(ask.inferExpression(this.cx, given));
     const implied = (signature: Signature) => interpret(defaultOfParameter(signature, name) ?? UNKNOWN);
     const answers = this.signatures.map(implied);
     if (answers.every((each) => each === answers[0])) return answers.at(0) ?? null;
@@ -99,7 +100,7 @@ export function specificationOf(
   options: DataclassOptions,
 ): FieldSpecification | null {
   if (value?.kind !== NodeKind.Call || options.specifiers.length === 0) return null;
-  const callee = inferExpression(Inference.aside(scope), value.callee);
+  const callee = ask.inferExpression(Inference.silent(scope), value.callee);
   if (!isSpecifier(callee, options)) return null;
   const call = new SpecifierCall(scope, value, callee);
   const isStandard = (options.flags & DataclassFlags.Standard) !== 0;
@@ -167,7 +168,7 @@ export function inferFieldSpecifierCall(cx: Inference, node: Call, callee: Type)
   // A default may suit any of the overloads, so the specifier sees them as one signature.
   const merged = callableOf([makeSignature([positionalOnly("value", converterInput(converter, declared))], output)]);
   const given = overloads.length > 1 ? call.given("converter") : null;
-  if (given !== null) inferExpression(cx, given);
+  if (given !== null) ask.inferExpression(cx, given);
   const args = argumentsOf(node).map((each) => (each.node === given ? { ...each, type: merged } : each));
   callAndReport(cx, node, callee, null, args);
   return output;

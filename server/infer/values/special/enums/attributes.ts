@@ -12,10 +12,10 @@ import { KnownClass, knownInstance } from "../../../../types/known-classes.js";
 import { found, type Lookup, withType } from "../../../../types/lookup.js";
 import type { Type } from "../../../../types/model.js";
 import { isAssignable } from "../../../../types/relations/relate.js";
-import { inferExpression } from "../../../code/expressions/expression.js";
 import { classOfObject } from "../../../declared/classes/bases.js";
 import { metaclassOf } from "../../../declared/classes/metaclass.js";
 import type { Inference } from "../../../machinery/context.js";
+import { ask } from "../../../machinery/questions.js";
 import { lookupMember } from "../../members/lookup.js";
 import { ownClassMember } from "../../members/own.js";
 import { bindsInBody, isLibraryClass, lineageOf } from "../class-body.js";
@@ -106,7 +106,7 @@ export function inferEnumLookup(cx: Inference, node: Call, callee: Type, cls: Py
   if (callee.kind !== TypeKind.ClassLiteral || metaclass === null || lineageOf(metaclass).some(isCustom)) return null;
   const mayMakeClass = enumMembers(cls) === null && (node.args.length > 1 || keywordValue(node, "names") !== null);
   const first = node.args.at(0);
-  if (mayMakeClass && (!first || isAssignable(inferExpression(cx.trial(), first), knownInstance(KnownClass.Str))))
+  if (mayMakeClass && (!first || isAssignable(ask.inferExpression(cx.trial(), first), knownInstance(KnownClass.Str))))
     return null;
   if (enumMembers(cls) !== null && node.args.length + node.keywords.length === 0) return null;
   inferAllArguments(cx, node);

@@ -10,10 +10,10 @@ import { boolValueOf, intLiteral, intValueOf, strLiteral, strValueOf } from "../
 import { KnownClass, knownInstance } from "../../../../types/known-classes.js";
 import type { Type } from "../../../../types/model.js";
 import { isAssignable } from "../../../../types/relations/relate.js";
-import { publicSymbol } from "../../../code/names/symbols.js";
 import { declaredBy } from "../../../declared/annotations/declarations.js";
 import { classOfObject } from "../../../declared/classes/bases.js";
 import { metaclassOf } from "../../../declared/classes/metaclass.js";
+import { ask } from "../../../machinery/questions.js";
 import { annotationsByName, bindsInBody, bodyScopeOf, isLibraryClass, lineageOf } from "../class-body.js";
 import { signaturesOfCallable } from "../synthesis.js";
 
@@ -49,7 +49,7 @@ function userClassesOf(cls: PyClass): readonly PyClass[] {
 function writtenMethodOf(classes: readonly PyClass[], ...names: string[]): Type | null {
   for (const cls of classes) {
     const name = names.find((each) => bindsInBody(cls, each));
-    if (name !== undefined) return publicSymbol(cls.identity, name)?.type ?? null;
+    if (name !== undefined) return ask.publicSymbol(cls.identity, name)?.type ?? null;
   }
   return null;
 }

@@ -11,9 +11,9 @@ import { strValueOf } from "../../../../types/kinds/literals.js";
 import { KnownClass, knownInstance, noneType, objectType } from "../../../../types/known-classes.js";
 import type { Type } from "../../../../types/model.js";
 import { isDisjoint } from "../../../../types/relations/relate.js";
-import { inferExpression } from "../../../code/expressions/expression.js";
 import { classOfObject } from "../../../declared/classes/bases.js";
 import { Inference } from "../../../machinery/context.js";
+import { ask } from "../../../machinery/questions.js";
 import { NodeRegion } from "../../../machinery/region.js";
 import { iterationShape } from "../../protocols/iteration.js";
 import {
@@ -51,8 +51,10 @@ export interface EnumCall {
 }
 
 function entryOf(cx: Inference, key: Expression | null, value: Expression): EnumEntry | null {
-  const name = key && strValueOf(inferExpression(cx.trial(), key));
-  return name === null ? null : { name, assigned: assignedToMember(inferExpression(cx.trial(), value)), copies: null };
+  const name = key && strValueOf(ask.inferExpression(cx.trial(), key));
+  return name === null
+    ? null
+    : { name, assigned: assignedToMember(ask.inferExpression(cx.trial(), value)), copies: null };
 }
 
 /** The entries of a dict display, or of a list or tuple of pairs. */
@@ -80,11 +82,11 @@ function problemWithMixin(mixin: Type, factory: Type): string | null {
 
 /** Reports a display whose elements are certain to be neither all names nor all pairs of a name and a value. */
 function checkListing(cx: Inference, node: Expression): void {
-  const mayBeName = (each: Expression | null) => each === null || isString(inferExpression(cx.trial(), each));
+  const mayBeName = (each: Expression | null) => each === null || isString(ask.inferExpression(cx.trial(), each));
   const mayBePair = (each: Expression) => {
     const pair = displayElements(each);
     if (pair !== null) return pair.length === 2 && mayBeName(pair[0]);
-    const type = inferExpression(cx.trial(), each);
+    const type = ask.inferExpression(cx.trial(), each);
     return type.kind !== TypeKind.Literal && iterationShape(type) !== null;
   };
   const elements = displayElements(node) ?? [];
@@ -155,7 +157,7 @@ export function functionalEnumBases(cls: PyClass): readonly Type[] {
   if (site === null) return [UNKNOWN];
   const base = calleeAt(site);
   const mixin = keywordValue(site.node, "type");
-  const type = mixin && inferExpression(Inference.aside(site.scope), mixin);
+  const type = mixin && ask.inferExpression(Inference.silent(site.scope), mixin);
   if (type?.kind !== TypeKind.ClassLiteral || base.kind !== TypeKind.ClassLiteral) return [base];
   return derivesFrom(base.cls, type.cls) || problemWithMixin(type, base) !== null ? [base] : [type, base];
 }

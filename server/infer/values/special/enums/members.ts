@@ -14,12 +14,11 @@ import { classLiteral, classWithIdentity, instanceOf, type PyClass, tupleOf } fr
 import { enumLiteral, intValueOf, LiteralKind, withPromotability } from "../../../../types/kinds/literals.js";
 import { isInstanceOf, isNone, KnownClass } from "../../../../types/known-classes.js";
 import type { Type } from "../../../../types/model.js";
-import { inferExpression } from "../../../code/expressions/expression.js";
-import { definitionType } from "../../../code/statements/definitions.js";
 import { classOfObject } from "../../../declared/classes/bases.js";
 import { classDecorators } from "../../../declared/classes/header.js";
 import { decoratorsOf } from "../../../declared/functions/definition.js";
 import { Inference } from "../../../machinery/context.js";
+import { ask } from "../../../machinery/questions.js";
 import {
   assignedExpression,
   bindsInBody,
@@ -64,8 +63,8 @@ function isReserved(name: string): boolean {
 function ignoredNames(scope: Scope): readonly string[] {
   const value = assignedExpression(valuesOfName(scope, "_ignore_").at(-1));
   if (value === null) return [];
-  const cx = Inference.aside(scope);
-  return namesListedBy(cx, value, inferExpression(cx, value)) ?? [];
+  const cx = Inference.silent(scope);
+  return namesListedBy(cx, value, ask.inferExpression(cx, value)) ?? [];
 }
 
 function isDescriptor(type: Type): boolean {
@@ -104,8 +103,8 @@ function memberValueOf(definition: Definition): Type | null {
       if (value?.kind === NodeKind.Ellipsis && definition.scope.unit.file.isStub) return UNKNOWN;
       const type =
         definition.kind === DefinitionKind.Annotated && value !== null
-          ? inferExpression(Inference.aside(definition.scope), value)
-          : definitionType(definition);
+          ? ask.inferExpression(Inference.silent(definition.scope), value)
+          : ask.definitionType(definition);
       return isInstanceOf(type, KnownClass.EnumNonMember) || isDescriptor(type) ? null : type;
     }
     default:

@@ -13,11 +13,11 @@ import { classLiteral, homogeneousTuple, instanceOf } from "../../../../types/ki
 import { boolValueOf, strValueOf } from "../../../../types/kinds/literals.js";
 import { isNone, KnownClass, knownInstance, noneType } from "../../../../types/known-classes.js";
 import type { Type } from "../../../../types/model.js";
-import { inferExpression } from "../../../code/expressions/expression.js";
-import { librarySymbol } from "../../../code/names/library.js";
 import { inferTypeExpression } from "../../../declared/annotations/type-expression.js";
 import { classOfObject } from "../../../declared/classes/bases.js";
+import { librarySymbol } from "../../../declared/standard-library.js";
 import type { Inference } from "../../../machinery/context.js";
+import { ask } from "../../../machinery/questions.js";
 import { NodeRegion } from "../../../machinery/region.js";
 import {
   calleeAt,
@@ -80,7 +80,7 @@ function checkNames(cx: Inference, node: Span, names: readonly string[], renames
 function readTypedFields(cx: Inference, node: Expression, origin: Identity): TupleFields {
   const pairs = displayElements(node)?.map(displayElements);
   if (!pairs?.every((pair): pair is readonly Expression[] => pair?.length === 2)) {
-    inferExpression(cx, node);
+    ask.inferExpression(cx, node);
     cx.report(
       "invalid-named-tuple",
       node,
@@ -90,7 +90,7 @@ function readTypedFields(cx: Inference, node: Expression, origin: Identity): Tup
   }
   const fields: TupleField[] = [];
   for (const [nameNode, annotation] of pairs) {
-    const nameType = inferExpression(cx, nameNode);
+    const nameType = ask.inferExpression(cx, nameNode);
     const name = strValueOf(nameType);
     const type = inferTypeExpression(cx, annotation);
     if (name !== null) fields.push({ name, type, hasDefault: false, defaultType: null, origin });
@@ -169,7 +169,7 @@ export function checkNamedTupleCall(cx: Inference, { scope, node }: CallSite): v
 }
 
 function someNamedTupleClass(): Type {
-  const like = classOfObject(librarySymbol("ty_extensions._internal", "NamedTupleLike") ?? UNKNOWN);
+  const like = classOfObject(librarySymbol("_tyto", "NamedTupleLike") ?? UNKNOWN);
   const known = like === null ? [] : [subclassOf(instanceOf(like))];
   return intersectionOf([subclassOf(homogeneousTuple(UNKNOWN)), ...known, UNKNOWN]);
 }

@@ -13,24 +13,15 @@ import { type Item, synthesizedTypedDict, type TypedDictShape } from "../../../.
 import { objectType } from "../../../../types/known-classes.js";
 import type { Type } from "../../../../types/model.js";
 import { isAssignable } from "../../../../types/relations/relate.js";
-import { inferPart } from "../../../code/expressions/expected.js";
-import { inferExpression } from "../../../code/expressions/expression.js";
-import type { Inference } from "../../../machinery/context.js";
-import type { Finding, RuleName } from "../../../machinery/findings.js";
+import { type Inference, wasExplainedSince } from "../../../machinery/context.js";
+import type { RuleName } from "../../../machinery/findings.js";
+import { ask } from "../../../machinery/questions.js";
+import { inferPart } from "../../expected/attempts.js";
 import { mappingItems } from "../../protocols/iteration.js";
 import { isString } from "../factories.js";
 import { keyAlternatives } from "./operations.js";
 import { pointAtItem, reportUnknownKey, reportWrongValue } from "./reports.js";
 import { EMPTY_SHAPE, extraItemOf, isClosed, itemForKey, typedDictShape } from "./shape.js";
-
-const CONSTRUCTION_FINDINGS = new WeakSet<Finding>();
-
-/** Whether a finding made since `start` says why a dict is no TypedDict, so that its not fitting needs no other. */
-export function wasExplainedSince(cx: Inference, start: number): boolean {
-  for (let index = start; index < cx.findings.length; index++)
-    if (CONSTRUCTION_FINDINGS.has(cx.findings[index])) return true;
-  return false;
-}
 
 const unionShapes = new Query(
   "unpackedUnion",
@@ -119,7 +110,7 @@ export class Construction {
   private fail(report: () => void): void {
     const before = this.cx.findings.length;
     report();
-    for (const finding of this.cx.findings.slice(before)) CONSTRUCTION_FINDINGS.add(finding);
+    for (const finding of this.cx.findings.slice(before)) finding.explainsMismatch = true;
     this.isValid = false;
   }
 
@@ -150,7 +141,7 @@ export class Construction {
   }
 
   private addItem(key: Expression, value: Expression, isKeywords: boolean): void {
-    const keyType = inferExpression(this.cx, key);
+    const keyType = ask.inferExpression(this.cx, key);
     const names = keyAlternatives(keyType).map(strValueOf);
     if (names.length === 1 && names[0] !== null) {
       this.addNamed(names[0], key, value);

@@ -16,12 +16,13 @@ import { noneType } from "../../../../types/known-classes.js";
 import type { Lookup } from "../../../../types/lookup.js";
 import type { Type } from "../../../../types/model.js";
 import { isAssignable } from "../../../../types/relations/relate.js";
-import { expectedMembers, firstFitting, withoutUnspecified } from "../../../code/expressions/expected.js";
-import { inferExpression } from "../../../code/expressions/expression.js";
 import { classTypeParameters } from "../../../declared/classes/hierarchy.js";
 import type { Inference } from "../../../machinery/context.js";
+import { ask } from "../../../machinery/questions.js";
 import { argumentsOf } from "../../calls/arguments.js";
 import { callWithArguments } from "../../calls/call.js";
+import { expectedMembers, withoutUnspecified } from "../../expected/alternatives.js";
+import { firstFitting } from "../../expected/attempts.js";
 import { inferAllArguments } from "../factories.js";
 import { positionalOnly, synthesizedMethod, unannotated } from "../synthesis.js";
 import { Construction } from "./construction.js";
@@ -61,9 +62,9 @@ export function typedDictInitializer(cls: PyClass): Lookup {
 function solveConstruction(cx: Inference, node: Call, cls: PyClass, expected: Type | null): Type {
   const trial = cx.trial();
   const isSolvable = ({ name, value }: Keyword) =>
-    name !== null || typedDictShape(inferExpression(trial, value)) !== null;
+    name !== null || typedDictShape(ask.inferExpression(trial, value)) !== null;
   if (node.args.length > 0 || !node.keywords.every(isSolvable)) {
-    const candidates = [expected, node.args.length > 0 ? inferExpression(trial, node.args[0]) : null];
+    const candidates = [expected, node.args.length > 0 ? ask.inferExpression(trial, node.args[0]) : null];
     const given = candidates
       .flatMap((type) => (type === null ? [] : expectedMembers(type)))
       .find((type) => type.kind === TypeKind.Instance && type.cls === cls);

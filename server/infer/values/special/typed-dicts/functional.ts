@@ -14,10 +14,9 @@ import type { Item, TypedDictShape } from "../../../../types/kinds/structures.js
 import { KnownClass, knownInstance, objectType } from "../../../../types/known-classes.js";
 import { Qualifiers } from "../../../../types/lookup.js";
 import type { Type } from "../../../../types/model.js";
-import { inferExpression } from "../../../code/expressions/expression.js";
-import { isInTypeCheckingBlock } from "../../../code/flow/reachability.js";
-import { definitionsReaching } from "../../../code/names/load.js";
+import { isInTypeCheckingBlock } from "../../../declared/type-checking-blocks.js";
 import type { Inference } from "../../../machinery/context.js";
+import { ask } from "../../../machinery/questions.js";
 import { NodeRegion } from "../../../machinery/region.js";
 import {
   checkClassName,
@@ -62,10 +61,10 @@ export function checkLiteralOptions(cx: Inference, node: Call | ClassDef): void 
 /** Whether a name or an attribute is written as one of `typing`, where `typing_extensions` has the same object. */
 function isTakenFromTyping(cx: Inference, node: Expression): boolean {
   if (node.kind === NodeKind.Attribute) {
-    const owner = inferExpression(cx.trial(), node.value);
+    const owner = ask.inferExpression(cx.trial(), node.value);
     return owner.kind === TypeKind.Module && owner.module.name === "typing";
   }
-  const definitions = node.kind === NodeKind.Name ? definitionsReaching(cx, node) : [];
+  const definitions = node.kind === NodeKind.Name ? ask.definitionsReaching(cx, node) : [];
   const isImported = (each: Definition) =>
     each.kind === DefinitionKind.ImportFrom &&
     each.node.level === 0 &&
@@ -89,17 +88,17 @@ export function checkOptionsExist(cx: Inference, node: Call | ClassDef, form: Ex
 function readItems(cx: Inference, fields: Expression, isTotal: boolean, origin: Identity): ReadonlyMap<string, Item> {
   const items = new Map<string, Item>();
   if (fields.kind !== NodeKind.Dict) {
-    inferExpression(cx, fields);
+    ask.inferExpression(cx, fields);
     cx.report("invalid-argument-type", fields, "The items of a TypedDict have to be written out as a dict display");
     return items;
   }
   for (const { key, value } of fields.items) {
     if (key === null) {
-      inferExpression(cx, value);
+      ask.inferExpression(cx, value);
       cx.report("invalid-argument-type", value, "The items of a TypedDict cannot be unpacked from a mapping");
       continue;
     }
-    const keyType = inferExpression(cx, key);
+    const keyType = ask.inferExpression(cx, key);
     const name = strValueOf(keyType);
     const allowed = Qualifiers.Required | Qualifiers.NotRequired;
     const declared = inferItemAnnotation(cx, value, allowed, "on an item of a TypedDict");
@@ -118,7 +117,7 @@ const calls = new NodeRegion<Call, TypedDictShape>(
     checkLiteralOptions(cx, node);
     checkOptionsExist(cx, node, node.callee);
     for (const { name, value } of node.keywords)
-      if (name?.name === "total" || name?.name === "closed") inferExpression(cx, value);
+      if (name?.name === "total" || name?.name === "closed") ask.inferExpression(cx, value);
     if (keywordValue(node, "closed") !== null && keywordValue(node, "extra_items") !== null)
       cx.report("invalid-argument-type", node, "A TypedDict cannot have both `closed` and `extra_items`");
     const origin = identityOfCall(cx.scope, node);

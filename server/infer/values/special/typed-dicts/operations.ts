@@ -9,13 +9,13 @@ import { LiteralKind, strValueOf } from "../../../../types/kinds/literals.js";
 import type { Item } from "../../../../types/kinds/structures.js";
 import type { Type } from "../../../../types/model.js";
 import { isAssignable } from "../../../../types/relations/relate.js";
-import { withoutUnspecified } from "../../../code/expressions/expected.js";
-import type { Inference } from "../../../machinery/context.js";
+import { type Inference, wasExplainedSince } from "../../../machinery/context.js";
+import { withoutUnspecified } from "../../expected/alternatives.js";
 import type { ValueSource } from "../../members/attribute.js";
 import { assignedExpression } from "../class-body.js";
 import { enumMembers } from "../enums/members.js";
 import { isString } from "../factories.js";
-import { Construction, wasExplainedSince } from "./construction.js";
+import { Construction } from "./construction.js";
 import { checkRemoval, describeItem, pointAtItem, reportUnknownKey, reportWrongValue } from "./reports.js";
 import {
   allowsAnyRemoval,

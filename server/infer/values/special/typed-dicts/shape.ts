@@ -101,7 +101,7 @@ const ownShapes = new Query(
     const items = new Map<string, Item>();
     for (const [name, each] of annotationsByName(scope))
       items.set(name, declaredItem(name, declaredBy(each), isTotal, identityOfDefinition(each)));
-    return { items, extra: headerExtraItems(Inference.aside(definition.scope), definition) };
+    return { items, extra: headerExtraItems(Inference.silent(definition.scope), definition) };
   },
   SHAPE_QUERY,
 );

@@ -9,15 +9,15 @@ import type { PyClass } from "../../../types/kinds/classes.js";
 import { KnownClass, knownInstance } from "../../../types/known-classes.js";
 import { found, type Lookup } from "../../../types/lookup.js";
 import type { Type } from "../../../types/model.js";
-import { inferExpression } from "../../code/expressions/expression.js";
+import { classOfObject } from "../../declared/classes/bases.js";
+import { ClassMarker, hasMarker } from "../../declared/classes/markers.js";
+import { mroOf } from "../../declared/classes/mro.js";
 import type { Inference } from "../../machinery/context.js";
-import { positional } from "../../values/calls/arguments.js";
-import { callWithArguments } from "../../values/calls/call.js";
-import { asCallable } from "../../values/calls/callables.js";
-import { declaredClassMember, ownClassMember } from "../../values/members/own.js";
-import { classOfObject } from "./bases.js";
-import { ClassMarker, hasMarker } from "./markers.js";
-import { mroOf } from "./mro.js";
+import { ask } from "../../machinery/questions.js";
+import { positional } from "../calls/arguments.js";
+import { callWithArguments } from "../calls/call.js";
+import { asCallable } from "../calls/callables.js";
+import { declaredClassMember, ownClassMember } from "../members/own.js";
 
 /** In the order in which the decorator looks for the one to start from. */
 export const ORDERING_METHODS: readonly string[] = ["__lt__", "__le__", "__gt__", "__ge__"];
@@ -61,7 +61,7 @@ export function checkTotalOrdering(cx: Inference, node: Span, cls: PyClass): voi
 /** The decorator, called as a function. */
 export function inferTotalOrderingCall(cx: Inference, node: Call, callee: Type): Type | null {
   if (node.args.length !== 1 || node.keywords.length > 0 || node.args[0].kind === NodeKind.Starred) return null;
-  const argument = inferExpression(cx, node.args[0]);
+  const argument = ask.inferExpression(cx, node.args[0]);
   const cls = classOfObject(argument);
   if (cls !== null) {
     checkTotalOrdering(cx, node, cls);

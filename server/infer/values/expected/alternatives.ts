@@ -1,18 +1,18 @@
 // Reading an expected type.
 
 import { flatMapped } from "../../../db/flat-map.js";
-import type { Expression } from "../../../syntax/ast.js";
 import { unionOf } from "../../../types/algebra/union.js";
 import { Contains, TypeKind, UNKNOWN, UNSPECIFIED } from "../../../types/base.js";
-import { hasClassFlag, resolveAlias } from "../../../types/hierarchy.js";
-import type { CallableType, Signature } from "../../../types/kinds/callables.js";
-import { ClassFlags } from "../../../types/kinds/classes.js";
+import { hasClassFlag, ownInstance, resolveAlias, unknownInstance } from "../../../types/hierarchy.js";
+import { type CallableType, callableOf, type Signature } from "../../../types/kinds/callables.js";
+import { ClassFlags, classObjectOf, instanceOf } from "../../../types/kinds/classes.js";
+import { KnownClass } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { isAssignable } from "../../../types/relations/relate.js";
+import { solveAssignment } from "../../../types/solver/solver.js";
 import { replaceParts } from "../../../types/transform/map.js";
-import type { Attempt, Inference } from "../../machinery/context.js";
-import { asCallable } from "../../values/calls/callables.js";
-import { attemptExpression, inferExpression, isContextSensitive } from "./expression.js";
+import { classTypeParameters } from "../../declared/classes/hierarchy.js";
+import { asCallable } from "../calls/callables.js";
 
 /** The alternatives that it offers, with aliases and nested unions opened and negations left out. */
 export function expectedMembers(expected: Type): readonly Type[] {
@@ -43,28 +43,23 @@ export function withoutUnspecified(expected: Type): Type {
   return replaceParts(expected, Contains.Unspecified, (part) => (part === UNSPECIFIED ? UNKNOWN : null));
 }
 
-/** Tries each alternative in turn, and keeps the first result that fits its alternative without a finding. */
-export function firstFitting(
-  cx: Inference,
-  alternatives: readonly Type[],
-  infer: (cx: Inference, alternative: Type) => Type | null,
-): Type | null {
-  let flawed: Attempt | null = null;
-  for (const alternative of alternatives) {
-    const trial = cx.trial();
-    const type = infer(trial, alternative);
-    if (type === null || !isAssignable(type, alternative)) continue;
-    if (trial.findings.length === 0) return type;
-    if (flawed === null || trial.findings.length < flawed.findings.length) flawed = { type, findings: trial.findings };
-  }
-  if (flawed !== null) cx.adopt(flawed.findings);
-  return flawed?.type ?? null;
+export function mentionsTypeForm(expected: Type): boolean {
+  const type = expected.kind === TypeKind.Alias ? resolveAlias(expected) : expected;
+  return type.kind === TypeKind.TypeForm || (type.kind === TypeKind.Union && type.members.some(mentionsTypeForm));
 }
 
-/** Infers a part of an expression. Inside a trial the result is remembered, as the part may well be tried again. */
-export function inferPart(cx: Inference, node: Expression, expected: Type | null): Type {
-  if (!cx.isTrial || !isContextSensitive(node)) return inferExpression(cx, node, expected);
-  const attempt = attemptExpression(cx, node, expected);
-  cx.adopt(attempt.findings);
-  return attempt.type;
+/** A generic class passed where a factory is expected takes its arguments from what the factory has to make. */
+export function specializeFactory(type: Type, expected: Type): Type {
+  if (type.kind !== TypeKind.ClassLiteral) return type;
+  const wanted = expectedSignature(expected);
+  if (wanted === null || wanted.returns.kind === TypeKind.Dynamic) return type;
+  const variables = classTypeParameters(type.cls);
+  if (variables.length === 0 || type.cls.known === KnownClass.Tuple) return type;
+  const made = expectedMembers(wanted.returns).filter((member) => isAssignable(unknownInstance(type.cls), member));
+  if (made.length !== 1 || (made[0].contains & Contains.Unspecified) !== 0) return type;
+  const factory = classObjectOf(ownInstance(type.cls));
+  const args = solveAssignment(variables, factory, callableOf([wanted])).filter((arg) => arg !== null);
+  if (args.length < variables.length || args.some((arg) => (arg.contains & Contains.Unspecified) !== 0)) return type;
+  const specialized = classObjectOf(instanceOf(type.cls, args));
+  return isAssignable(specialized, expected) ? specialized : type;
 }

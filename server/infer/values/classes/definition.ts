@@ -8,13 +8,13 @@ import { defaultInstance, resolveAlias, subclassOf } from "../../../types/hierar
 import { classLiteral, classWithIdentity, type PyClass } from "../../../types/kinds/classes.js";
 import { KnownClass, libraryName } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
+import { classDecoratorValue } from "../../declared/classes/header.js";
+import { ClassMarker, markerOf } from "../../declared/classes/markers.js";
 import type { Inference } from "../../machinery/context.js";
-import { callWithTypes } from "../../values/calls/call.js";
-import { CallStatus } from "../../values/calls/outcome.js";
-import { isClassTransformer } from "../../values/special/hooks.js";
-import { inferNewClassCall, inferTypeCall } from "./dynamic.js";
-import { classDecoratorValue } from "./header.js";
-import { ClassMarker, markerOf } from "./markers.js";
+import { callWithTypes } from "../calls/call.js";
+import { CallStatus } from "../calls/outcome.js";
+import { isClassTransformer } from "../special/hooks.js";
+import { inferNewClassCall, inferTypeCall } from "./creation.js";
 import { inferSuperCall } from "./super.js";
 import { inferTotalOrderingCall } from "./total-ordering.js";
 

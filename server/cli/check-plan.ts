@@ -10,14 +10,14 @@ import { counted } from "./output/words.js";
 import { reportsOnSettings, shardOf } from "./shard.js";
 import { Verbosity } from "./terminal.js";
 
-export interface Survey {
+export interface CheckPlan {
   readonly tree: ProjectTree;
   readonly groups: readonly FileGroup[];
   readonly files: readonly string[];
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export function survey(tree: ProjectTree, { paths, shard, log }: CheckOptions): Survey {
+export function planCheck(tree: ProjectTree, { paths, shard, log }: CheckOptions): CheckPlan {
   const { groups: all, problems } = tree.discover(paths);
   const groups = shard === null ? all : shardOf(all, tree.root.root, shard);
   const files = groups.flatMap((group) => group.files);

@@ -5,7 +5,7 @@ const STALL_MS = 40;
 /** After this many queries, it is past that one. */
 const FLOWING_QUERIES = 300;
 
-export class Headway {
+export class StarvationGuard {
   /** For each kind of job, how long its last run stalled before it was interrupted. */
   private readonly stalls = new Map<string, number>();
   private job = "";

@@ -1,20 +1,20 @@
 // A job that is interrupted again and again inside one slow query still gets past it.
 
 import { expect, test } from "vitest";
-import { Headway } from "../../server/lsp/worker/headway.js";
+import { StarvationGuard } from "../../server/lsp/worker/starvation-guard.js";
 
 /** Runs that are asked to stop from their start, and whose queries each take so long. Gives how many ran. */
 function interruptedRuns() {
   let time = 0;
-  const headway = new Headway(() => time);
+  const guard = new StarvationGuard(() => time);
   const run = (job, queryTime) => {
-    headway.begin(job);
+    guard.begin(job);
     for (let queries = 0; ; queries++) {
       time += queryTime;
-      if (headway.shouldStop(true)) return queries;
+      if (guard.shouldStop(true)) return queries;
     }
   };
-  return { headway, run };
+  return { guard, run };
 }
 
 test("a stalled job gets twice as long each time, and other jobs do not", () => {
@@ -28,8 +28,8 @@ test("it yields again once its queries flow", () => {
 });
 
 test("a change ends the allowance", () => {
-  const { headway, run } = interruptedRuns();
+  const { guard, run } = interruptedRuns();
   run("check", 100);
-  headway.forget();
+  guard.forget();
   expect(run("check", 100)).toBe(0);
 });

@@ -1,21 +1,20 @@
 // Expressions that are inferred on their own, because control flow or several definitions need them.
 
-import type { Scope } from "../../../binder/model.js";
-import { DETACHED, type Expression, NodeKind } from "../../../syntax/ast.js";
-import { DIVERGENT } from "../../../types/base.js";
-import type { Type } from "../../../types/model.js";
-import { GROWING_TYPE } from "../../../types/transform/widen.js";
-import { type Inference, recordedType } from "../../machinery/context.js";
-import { NodeRegion } from "../../machinery/region.js";
-import { inferCall } from "../../values/calls/call.js";
-import { inferExpression } from "./expression.js";
+import type { Scope } from "../../binder/model.js";
+import { DETACHED, type Expression, NodeKind } from "../../syntax/ast.js";
+import { DIVERGENT } from "../../types/base.js";
+import type { Type } from "../../types/model.js";
+import { GROWING_TYPE } from "../../types/transform/widen.js";
+import { type Inference, recordedType } from "./context.js";
+import { ask } from "./questions.js";
+import { NodeRegion } from "./region.js";
 
 const standalone = new NodeRegion<Expression, Type>(
   "standaloneType",
   (cx, node) => {
     // Control flow looks at the callee of a call statement on its own.
-    if (node.kind !== NodeKind.Call || !cx.scope.unit.isCallStatement(node)) return inferExpression(cx, node);
-    return cx.record(node, inferCall(cx, node, inferStandalone(cx, node.callee), null));
+    if (node.kind !== NodeKind.Call || !cx.scope.unit.isCallStatement(node)) return ask.inferExpression(cx, node);
+    return cx.record(node, ask.inferCall(cx, node, inferStandalone(cx, node.callee), null));
   },
   { ...GROWING_TYPE, exposesParts: true },
 );
@@ -36,7 +35,7 @@ export function typeOfPart(scope: Scope, root: Expression, part: Expression): Ty
 
 /** Infers a standalone expression as part of `cx`'s region. */
 export function inferStandalone(cx: Inference, node: Expression): Type {
-  if (cx.lambdaArguments !== null || cx.isDeferred || node.id === DETACHED) return inferExpression(cx, node);
+  if (cx.lambdaArguments !== null || cx.isDeferred || node.id === DETACHED) return ask.inferExpression(cx, node);
   return standalone.check(cx, node);
 }
 
@@ -44,5 +43,5 @@ export function inferStandalone(cx: Inference, node: Expression): Type {
 export function inferDiscarded(cx: Inference, node: Expression): Type {
   return node.kind === NodeKind.Call || node.kind === NodeKind.Await
     ? standalone.check(cx, node)
-    : inferExpression(cx, node);
+    : ask.inferExpression(cx, node);
 }

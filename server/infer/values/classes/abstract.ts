@@ -18,19 +18,17 @@ import { FunctionFlags } from "../../../types/kinds/callables.js";
 import { ClassFlags, type PyClass } from "../../../types/kinds/classes.js";
 import { KnownClass } from "../../../types/known-classes.js";
 import { Qualifiers } from "../../../types/lookup.js";
-import { inferExpression } from "../../code/expressions/expression.js";
-import { definitionsAtEnd } from "../../code/names/symbols.js";
-import { definitionType } from "../../code/statements/definitions.js";
+import { classOfObject } from "../../declared/classes/bases.js";
+import { classKindFlags } from "../../declared/classes/hierarchy.js";
+import { mroOf } from "../../declared/classes/mro.js";
+import { functionFlags } from "../../declared/functions/definition.js";
 import { Inference } from "../../machinery/context.js";
-import { bodyMember, ownClassMember } from "../../values/members/own.js";
-import { functionFlags } from "../functions/definition.js";
-import { classOfObject } from "./bases.js";
-import { classKindFlags } from "./hierarchy.js";
-import { mroOf } from "./mro.js";
+import { ask } from "../../machinery/questions.js";
+import { bodyMember, ownClassMember } from "../members/own.js";
 
 function raisesNotImplemented(scope: Scope, statement: Statement): boolean {
   if (statement.kind !== NodeKind.Raise || statement.exception === null) return false;
-  const raised = resolveAlias(inferExpression(Inference.aside(scope), statement.exception));
+  const raised = resolveAlias(ask.inferExpression(Inference.silent(scope), statement.exception));
   return (
     (raised.kind === TypeKind.Instance ? raised.cls : classOfObject(raised))?.known === KnownClass.NotImplementedError
   );
@@ -65,7 +63,7 @@ function isAbstractFunction(fn: Identity, isInProtocol: boolean): boolean {
 
 /** The `def`s behind a binding: a property has one for each accessor. */
 export function functionsBehind(binding: FunctionDefinition): readonly Identity[] {
-  const type = binding.node.decorators.length === 0 ? null : definitionType(binding);
+  const type = binding.node.decorators.length === 0 ? null : ask.definitionType(binding);
   if (type?.kind !== TypeKind.Property) return [binding.detail];
   return [type.getter, type.setter, type.deleter].flatMap((accessor) =>
     accessor?.kind === TypeKind.Function ? accessor.identity : [],
@@ -101,7 +99,8 @@ const declaredAbstract = new Query(
         methods.set(name, cls.identity);
       if (!place.definitions.some((each) => mayBeAbstract(each) && isAbstractFunction(each.detail, isProtocol)))
         continue;
-      const abstract = definitionsAtEnd(scope, name)
+      const abstract = ask
+        .definitionsAtEnd(scope, name)
         .bindings.filter(mayBeAbstract)
         .flatMap(functionsBehind)
         .find((fn) => isAbstractFunction(fn, isProtocol));

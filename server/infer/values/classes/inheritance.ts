@@ -10,14 +10,14 @@ import { KnownClass, knownInstance } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { isAssignable } from "../../../types/relations/relate.js";
 import { SpecialForm } from "../../../types/special-forms.js";
+import { classOfObject, formOfBase, mroEntryFor } from "../../declared/classes/bases.js";
+import { classDefinitionOf, type WrittenBase } from "../../declared/classes/header.js";
+import { metaclassConflictOf } from "../../declared/classes/metaclass.js";
+import { conflictingSpecializations, MroProblem, mroProblemOf, repeatedBases } from "../../declared/classes/mro.js";
 import type { Inference } from "../../machinery/context.js";
-import { callDunder, type DunderResult } from "../../values/calls/call.js";
-import { CallStatus } from "../../values/calls/outcome.js";
-import { classOfObject, formOfBase, mroEntryFor } from "./bases.js";
-import { classDefinitionOf, type WrittenBase } from "./header.js";
+import { callDunder, type DunderResult } from "../calls/call.js";
+import { CallStatus } from "../calls/outcome.js";
 import { disjointBaseOf, slotsOf } from "./layout.js";
-import { metaclassConflictOf } from "./metaclass.js";
-import { conflictingSpecializations, MroProblem, mroProblemOf, repeatedBases } from "./mro.js";
 
 /** For a base that gives no one class: it fails at runtime, or it is only beyond the checker. */
 export function reportBadBase(

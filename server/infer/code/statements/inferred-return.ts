@@ -12,12 +12,12 @@ import { KnownClass, knownInstance, noneType } from "../../../types/known-classe
 import type { Type } from "../../../types/model.js";
 import { collectVariables } from "../../../types/transform/map.js";
 import { GROWING_TYPE } from "../../../types/transform/widen.js";
-import { isEndReachable } from "../../code/flow/reachability.js";
-import { returnedTypes } from "../../code/statements/returns.js";
+import { mroOf } from "../../declared/classes/mro.js";
+import { functionFlags } from "../../declared/functions/definition.js";
+import { coroutineOf, declaredReturnType, functionVariables } from "../../declared/functions/signature.js";
 import { ownClassMember } from "../../values/members/own.js";
-import { mroOf } from "../classes/mro.js";
-import { functionFlags } from "./definition.js";
-import { coroutineOf, declaredReturnType, functionVariables } from "./signature.js";
+import { isEndReachable } from "../flow/reachability.js";
+import { returnedTypes } from "./returns.js";
 
 /** A subclass may override a method to return whatever the method that it overrides allows. */
 function allowedForOverrides(method: Identity): Type {

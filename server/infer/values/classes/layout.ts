@@ -11,15 +11,14 @@ import { ClassFlags, type PyClass } from "../../../types/kinds/classes.js";
 import { strLiteral, strValueOf } from "../../../types/kinds/literals.js";
 import { KnownClass, libraryName } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
-import { inferExpression } from "../../code/expressions/expression.js";
-import { definitionsAtEnd } from "../../code/names/symbols.js";
+import { bodyNames } from "../../declared/classes/body.js";
+import { dynamicNamespace } from "../../declared/classes/dynamic.js";
+import { classKindFlags } from "../../declared/classes/hierarchy.js";
+import { ClassMarker, hasMarker } from "../../declared/classes/markers.js";
+import { mroClasses, mroOf } from "../../declared/classes/mro.js";
 import { Inference } from "../../machinery/context.js";
-import { bodyNames } from "../../values/members/own.js";
-import { synthesizedMember } from "../../values/special/hooks.js";
-import { dynamicNamespace } from "./dynamic.js";
-import { classKindFlags } from "./hierarchy.js";
-import { ClassMarker, hasMarker } from "./markers.js";
-import { mroClasses, mroOf } from "./mro.js";
+import { ask } from "../../machinery/questions.js";
+import { synthesizedMember } from "../special/hooks.js";
 
 function allStrings(types: readonly Type[]): readonly string[] | null {
   const names = types.map(strValueOf);
@@ -39,14 +38,14 @@ function elementsOf(node: Expression): readonly Expression[] | null {
 }
 
 function writtenSlots(scope: Scope): readonly string[] | null {
-  const { bindings, isDefinitelyBound } = definitionsAtEnd(scope, "__slots__");
+  const { bindings, isDefinitelyBound } = ask.definitionsAtEnd(scope, "__slots__");
   if (bindings.length !== 1 || !isDefinitelyBound) return null;
   const [binding] = bindings;
   const isAssigned = binding.kind === DefinitionKind.Assignment || binding.kind === DefinitionKind.Annotated;
   const value = isAssigned ? binding.node.value : null;
   if (value === null) return null;
   const infer = (node: Expression) =>
-    node.kind === NodeKind.Str ? strLiteral(node.value) : inferExpression(Inference.aside(scope), node);
+    node.kind === NodeKind.Str ? strLiteral(node.value) : ask.inferExpression(Inference.silent(scope), node);
   const elements = elementsOf(value);
   return elements === null ? namesInValue(infer(value)) : allStrings(elements.map(infer));
 }

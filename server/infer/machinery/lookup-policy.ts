@@ -1,7 +1,7 @@
 // The options of a lookup, and what it notes about its result for the findings.
 
-import { union2 } from "../../../types/algebra/union.js";
-import { found, type Lookup } from "../../../types/lookup.js";
+import { union2 } from "../../types/algebra/union.js";
+import { found, type Lookup } from "../../types/lookup.js";
 
 export enum LookupPolicy {
   Default = 0,

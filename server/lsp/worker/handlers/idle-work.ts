@@ -2,12 +2,12 @@
 
 import { SETTINGS, settingOf } from "../../../../protocol/settings.js";
 import { warmSymbolIndex } from "../../../ide/features.js";
-import { forgetUnused } from "../../../infer/machinery/forgetting.js";
+import { forgetUnused } from "../../../infer/index.js";
 import { releaseUnusedTypes } from "../../../types/interning.js";
 import { forgetRecentResults } from "../../../types/operations.js";
 import type { Workspace } from "../workspace.js";
 
-export function upkeep(workspace: Workspace, _: null): null {
+export function idleWork(workspace: Workspace, _: null): null {
   const open = workspace.openPaths().map((path) => workspace.resolve(path));
   const completing = open.filter(
     ({ settings }) =>

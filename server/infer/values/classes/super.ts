@@ -31,18 +31,17 @@ import { found, type Lookup } from "../../../types/lookup.js";
 import type { Type } from "../../../types/model.js";
 import { isAssignable } from "../../../types/relations/relate.js";
 import { SpecialForm } from "../../../types/special-forms.js";
-import { inferExpression } from "../../code/expressions/expression.js";
-import { definitionType } from "../../code/statements/definitions.js";
+import { formOfBase } from "../../declared/classes/bases.js";
+import { metaclassInstanceOf } from "../../declared/classes/metaclass.js";
+import { mroOf } from "../../declared/classes/mro.js";
 import type { Inference } from "../../machinery/context.js";
 import { isPartialClass } from "../../machinery/framework-hooks.js";
-import { readThrough } from "../../values/members/descriptors.js";
-import { searchMro } from "../../values/members/inherited.js";
-import { lookupMember } from "../../values/members/lookup.js";
-import { LookupPolicy } from "../../values/members/policy.js";
-import { typedDictShape } from "../../values/special/typed-dicts/shape.js";
-import { formOfBase } from "./bases.js";
-import { metaclassInstanceOf } from "./metaclass.js";
-import { mroOf } from "./mro.js";
+import { LookupPolicy } from "../../machinery/lookup-policy.js";
+import { ask } from "../../machinery/questions.js";
+import { readThrough } from "../members/descriptors.js";
+import { searchMro } from "../members/inherited.js";
+import { lookupMember } from "../members/lookup.js";
+import { typedDictShape } from "../special/typed-dicts/shape.js";
 
 /** Where a `super` object looks: an MRO, and whether its owner is an instance of that MRO's class or the class itself. */
 interface SuperView {
@@ -168,7 +167,7 @@ function firstArgument(scope: Scope): Type | null {
   const first = scope.definitions.find(
     (each) => each.kind === DefinitionKind.Parameter || each.kind === DefinitionKind.LambdaParameter,
   );
-  return first === undefined ? null : definitionType(first);
+  return first === undefined ? null : ask.definitionType(first);
 }
 
 function inferImplicitSuper(cx: Inference, node: Call): Type {
@@ -201,7 +200,7 @@ export function inferSuperCall(cx: Inference, node: Call): Type | null {
   if (node.keywords.length > 0 || node.args.some((argument) => argument.kind === NodeKind.Starred)) return null;
   if (node.args.length === 0) return inferImplicitSuper(cx, node);
   if (node.args.length !== 2) return null;
-  const [pivot, owner] = node.args.map((argument) => inferExpression(cx, argument));
+  const [pivot, owner] = node.args.map((argument) => ask.inferExpression(cx, argument));
   const enclosing = cx.scope.identity.parent;
   if (enclosing?.kind === IdentityKind.Class && hasClassFlag(classWithIdentity(enclosing), ClassFlags.NamedTuple))
     reportSuperInNamedTuple(cx, node, classWithIdentity(enclosing));

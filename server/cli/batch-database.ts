@@ -1,5 +1,5 @@
-// A run of files that one thread checks with one database. Between unrelated packages it starts another, which keeps
-// the memory of a large repository near that of its largest package.
+// The database in which a thread checks a run of files. Between unrelated packages the thread starts another, which
+// keeps the memory of a large repository near that of its largest package.
 
 import { basename, dirname, join } from "node:path";
 import { startTracing } from "../db/trace.js";
@@ -23,7 +23,7 @@ const WORTH_FORGETTING = 2_000_000;
 /** How many files of a package are looked at to tell what it imports. */
 const SAMPLES = 12;
 
-export class Stretch {
+export class BatchDatabase {
   private readonly log = startTracing();
   private readonly fileSystem: FileSystem;
   private readonly projects: Project[] = [];

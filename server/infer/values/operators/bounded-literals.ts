@@ -1,0 +1,23 @@
+// Literal types for values that are small enough to have one.
+
+import { bytesLiteral, intLiteral, literalString, strLiteral } from "../../../types/kinds/literals.js";
+import { KnownClass, knownInstance } from "../../../types/known-classes.js";
+import type { Type } from "../../../types/model.js";
+
+/** Longer texts and larger numbers are not worth a type of their own. */
+export const MAX_LITERAL_LENGTH = 4096;
+
+const MAX_LITERAL_INT = 2n ** 63n - 1n;
+
+export function boundedStr(value: string): Type {
+  return value.length > MAX_LITERAL_LENGTH ? literalString() : strLiteral(value);
+}
+
+export function boundedBytes(value: string): Type {
+  return value.length > MAX_LITERAL_LENGTH ? knownInstance(KnownClass.Bytes) : bytesLiteral(value);
+}
+
+export function boundedInt(value: number | bigint): Type {
+  const isTooLarge = typeof value === "bigint" && (value > MAX_LITERAL_INT || value < -MAX_LITERAL_INT - 1n);
+  return isTooLarge ? knownInstance(KnownClass.Int) : intLiteral(value);
+}

@@ -200,7 +200,7 @@ const assignedAttributes = new Query(
 
 /** The names `x` in the `first_parameter.x` targets of a method, nested eager scopes included. Does not bind it. */
 export function attributesAssignedIn(method: Identity): readonly string[] {
-  if (!method.file.program.isOneOff || outermostFunctionOf(method) !== method) return assignedAttributes.get(method);
+  if (!method.file.program.isBatch || outermostFunctionOf(method) !== method) return assignedAttributes.get(method);
   // No edit has to be kept from spreading, and the outline holds these names.
   const definition = definitionWithIdentity(method);
   return definition?.kind === DefinitionKind.Function ? definition.node.body.assignedAttributes : [];

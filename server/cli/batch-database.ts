@@ -39,7 +39,7 @@ export class BatchDatabase {
     subjects: ReadonlySet<string>,
     isForCache: boolean,
   ) {
-    this.fileSystem = isForCache ? new RecordingFileSystem(subjects) : new FileSystem("frozen", subjects);
+    this.fileSystem = isForCache ? new RecordingFileSystem(subjects) : new FileSystem("batch", subjects);
   }
 
   check({ path, project: index }: Task): readonly Diagnostic[] {

@@ -78,9 +78,9 @@ export interface Program extends Keyed {
   /** The value of `sys.platform`; null stands for all platforms. */
   readonly pythonPlatform: string | null;
   /** Whether it serves a single run, in which no file changes. */
-  readonly isOneOff: boolean;
-  /** Whether, besides, nothing that it reads is recorded. */
-  readonly isFrozen: boolean;
+  readonly isBatch: boolean;
+  /** False in a batch that is not traced for the cache. */
+  readonly recordsReads: boolean;
   /** The highest folder that belongs to the project. */
   readonly projectRoot: string;
   file(path: string): SourceFile;

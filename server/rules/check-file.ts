@@ -102,7 +102,7 @@ function diagnose(file: SourceFile, levels: RuleLevels): Diagnostic[] {
     ...findings.map((finding) => ({ finding, fix: fixFor(finding, file) })),
     ...suppressions.review(isEnabled),
   ].map(({ finding, fix }) => render(file, finding, severityOf(finding.rule, levels) ?? "error", fix));
-  if (file.program.isFrozen) releaseChecked(file);
+  if (!file.program.recordsReads) releaseChecked(file);
   return diagnostics.sort(compareDiagnostics);
 }
 

@@ -4,10 +4,10 @@ import { type FunctionBody, type FunctionDef, type Module, NodeKind } from "./as
 import { emptyList } from "./empty.js";
 import { nodePath } from "./visit.js";
 
-const NO_PARTS: readonly never[] = emptyList();
+export const NO_PARTS: readonly never[] = emptyList();
 
 /** Keeps what the header's readers need: the span, whether it yields, and the attributes that it assigns. */
-export function hollowBody(body: Omit<FunctionBody, "kind" | "parameterNames" | "statements">): FunctionBody {
+function hollowBody(body: FunctionBody): FunctionBody {
   const { id, start, end, hasYield, assignedAttributes, nodeCount } = body;
   return {
     kind: NodeKind.FunctionBody,
@@ -23,7 +23,7 @@ export function hollowBody(body: Omit<FunctionBody, "kind" | "parameterNames" | 
 }
 
 export function hollowOut(fn: FunctionDef): void {
-  fn.body = hollowBody(fn.body);
+  if (!isHollow(fn.body)) fn.body = hollowBody(fn.body);
 }
 
 export function isHollow(body: FunctionBody): boolean {
@@ -33,5 +33,7 @@ export function isHollow(body: FunctionBody): boolean {
 /** The same function's body in another parse of the same text. */
 export function bodyIn(module: Module, hollow: FunctionBody): FunctionBody {
   const path = nodePath(module, hollow.end - 1);
-  return path.find((node) => node.kind === NodeKind.FunctionBody) ?? hollow;
+  return (
+    path.find((node) => node.kind === NodeKind.FunctionBody) ?? hollowBody({ ...hollow, assignedAttributes: NO_PARTS })
+  );
 }

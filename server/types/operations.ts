@@ -5,21 +5,11 @@ import { PerProgram } from "../project/current.js";
 import type { Program } from "../project/model.js";
 import { mix } from "./interning.js";
 import type { Type } from "./model.js";
+import { isInsideGuard } from "./recursion.js";
 
 const CAPACITY = 1 << 12;
 
 const memories = new PerProgram((): { clear(): void }[] => []);
-
-let hasAssumptions = false;
-
-/** While a recursive pair is taken to fit, an operation may give what it would not give otherwise. */
-export function setAssuming(isAssuming: boolean): void {
-  hasAssumptions = isAssuming;
-}
-
-export function isAssuming(): boolean {
-  return hasAssumptions;
-}
 
 /** Each program has its own, since the types that programs share combine into types that they do not. */
 export function recentResults<B, V>(isSame: ((a: B, b: B) => boolean) | null = null): PerProgram<Recent<Type, B, V>> {
@@ -58,7 +48,7 @@ export class PairOperation<V> {
   constructor(private readonly operate: (a: Type, b: Type) => V) {}
 
   of(a: Type, b: Type): V {
-    if (hasAssumptions) return this.operate(a, b);
+    if (isInsideGuard()) return this.operate(a, b);
     const results = this.results.get();
     const hash = mix(a.hash + 1, b.hash);
     return results.find(hash, a, b) ?? results.compute(hash, a, b, this.operate);

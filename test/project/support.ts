@@ -38,11 +38,11 @@ export function venv(prefix = ".venv", version = "3.12") {
   };
 }
 
-export function open(files, request = {}, mode = "frozen") {
+export function open(files, request = {}, mode = "batch") {
   return openAt(folderWith(files), request, mode);
 }
 
-export function openAt(root, request = {}, mode = "frozen") {
+export function openAt(root, request = {}, mode = "batch") {
   const expanded = JSON.parse(JSON.stringify(request).replaceAll("$ROOT", root));
   const tree = new ProjectTree({ cwd: root, env: {}, ...expanded });
   const fs = new FileSystem(mode);

@@ -15,6 +15,7 @@ function expectSameTree(text, whole, skimmed) {
   expect([skimmed.kind, skimmed.start, skimmed.end]).toEqual([whole.kind, whole.start, whole.end]);
   if (whole.kind === NodeKind.FunctionDef && isHollow(skimmed.body)) {
     expect(skimmed.body.hasYield).toBe(whole.body.hasYield);
+    expect(skimmed.body.assignedAttributes).toEqual(whole.body.assignedAttributes);
     expect(parseLateBody(text, skimmed)).toMatchObject(whole.body);
     return;
   }
@@ -68,7 +69,8 @@ test.each([
   "self.f(self.x, key=1)",
   "self.cache[key] = self.a.b = 1",
   "for row in self.rows: pass",
-  "from a import b",
+  '"""To ignore it, import a global."""',
+  "important = yields",
 ])("passes over a method with `%s`", (statement) => {
   const { text, method } = methodWith(statement);
   expect(isHollow(method.body)).toBe(true);
@@ -87,15 +89,25 @@ test.each([
   "for (\n            a,\n            self.x,\n        ) in rows: pass",
   "with rows as (a, self.x): pass",
   "[1 for self.x in rows]",
+  "for (\n            a,  # the line\n            self.x,\n        ) in rows: pass",
+  "with rows[1:] as (rows[0:1], self.x): pass",
+  "for rows[a in b], self.x in rows: pass",
+  "(self  # note\n            .x): int",
+  "self.x = 1; 1 +",
 ])("finds the attribute in `%s`", (statement) => {
   expect(methodWith(statement).method.body.assignedAttributes).toEqual(["x"]);
   expect(methodWith(statement.replace("self", "this"), "this").method.body.assignedAttributes).toEqual(["x"]);
 });
 
-test.each(["yield", "global x", "x = 1; import a.b", "if rows: import a.b", "x = 1  # type: ignore\n        y = 2"])(
-  "parses a body with `%s` at once",
-  (statement) => expect(isHollow(methodWith(statement).method.body)).toBe(false),
-);
+test.each([
+  "yield",
+  "f'{(yield)}'",
+  `f"{rows["#"]}"; import a.b`,
+  "global x",
+  "x = 1; import a.b",
+  "if rows: import a.b",
+  "x = 1  # type: ignore\n        y = 2",
+])("parses a body with `%s` at once", (statement) => expect(isHollow(methodWith(statement).method.body)).toBe(false));
 
 test("keeps the definitions between a bracket that is left open and a stray one", () => {
   const text = `def f():\n    ${PADDING}(\ndef g():\n    ${PADDING})\n`;

@@ -12,7 +12,7 @@ import { digestOf } from "./digests.js";
 
 /** For a thread that has no project of its own. */
 export function fileOpener(settings: ProjectSettings): (path: string) => SourceFile {
-  const { program } = new Project(settings, new FileSystem("frozen"));
+  const { program } = new Project(settings, new FileSystem("batch"));
   return (path) => program.file(path);
 }
 

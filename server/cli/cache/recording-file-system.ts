@@ -15,7 +15,7 @@ export class RecordingFileSystem extends FileSystem {
   private isFillingInput = false;
 
   constructor(subjects: ReadonlySet<string>) {
-    super("live", subjects);
+    super("traced", subjects);
   }
 
   override content(path: string): Input<Content> {

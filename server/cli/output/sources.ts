@@ -48,7 +48,7 @@ export class Source {
 }
 
 export class Sources {
-  private readonly fileSystem = new FileSystem("frozen");
+  private readonly fileSystem = new FileSystem("batch");
   private readonly known = new Map<string, Source>();
 
   constructor(readonly cwd: string) {}

@@ -18,8 +18,8 @@ import {
   typeParameterNamed,
 } from "../../infer/index.js";
 import type { PythonModule, SourceFile } from "../../project/model.js";
-import { isIdentifier } from "../../project/modules/names.js";
 import { Access, type Identifier, type Name, NodeKind, type Span, type Str } from "../../syntax/ast.js";
+import { isIdentifier } from "../../syntax/identifier.js";
 import { NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
 import { instancesOf, ownInstance, resolveAlias } from "../../types/hierarchy.js";
 import { acceptsKeyword, type SignatureParameter } from "../../types/kinds/callables.js";

@@ -4,8 +4,8 @@ import { type Definition, DefinitionKind, type Scope } from "../../binder/model.
 import { moduleUnit, nameOfDefinition } from "../../binder/units.js";
 import { importedModuleName, isImport } from "../../infer/index.js";
 import type { SourceFile } from "../../project/model.js";
-import { isIdentifier } from "../../project/modules/names.js";
 import { type Import, type ImportFrom, type Node, NodeKind } from "../../syntax/ast.js";
+import { isIdentifier } from "../../syntax/identifier.js";
 import { cellAt } from "../../syntax/notebook.js";
 import { placeOwning } from "../cursor/mentions.js";
 import { endOfLine, indentationAt, isFirstOnLine, lineBreakOf, startOfLine, startOfNextLine } from "../cursor/text.js";

@@ -5,7 +5,8 @@ import { checkCancelled } from "../../db/runtime.js";
 import { lettersOf } from "../../project/config/suggest.js";
 import { isLibrary } from "../../project/files/source-file.js";
 import { Origin, type Program, type PythonModule, type SourceFile } from "../../project/model.js";
-import { isIdentifier, topLevelOf } from "../../project/modules/names.js";
+import { topLevelOf } from "../../project/modules/names.js";
+import { isIdentifier } from "../../syntax/identifier.js";
 import type { Workspace } from "../model.js";
 import { type Exported, isDefinedIn, publicNames } from "./exports.js";
 

@@ -1,13 +1,13 @@
 // Puts together the search path for modules.
 
 import { basename, delimiter, join, resolve } from "node:path";
+import { isIdentifier } from "../../syntax/identifier.js";
 import { installedPaths } from "../environment/path-files.js";
 import { BUNDLED_ROOT } from "../files/bundled.js";
 import { isDirectory, isFile, realPath, statPath } from "../files/disk.js";
 import { ancestry, childPath, pathBelow } from "../files/paths.js";
 import type { Variables } from "../files/user-directories.js";
 import { Origin } from "../model.js";
-import { isIdentifier } from "../modules/names.js";
 import type { ProjectProblem, PythonEnvironment, SearchPath } from "../settings.js";
 import { SETTINGS } from "./declaration.js";
 import {

@@ -33,10 +33,15 @@ class Cell<V> {
   }
 }
 
-/** A frozen file system serves one run and never changes, so nothing that reads it records a dependency. */
+/**
+ * `live` follows edits. `batch` serves one run in which nothing changes, so reads leave no record, unless it is
+ * `traced`: then they are noted for the cache.
+ */
+export type Mode = "live" | "batch" | "traced";
+
 export class FileSystem {
-  readonly isLive: boolean;
-  readonly isOneOff: boolean;
+  readonly recordsReads: boolean;
+  readonly isBatch: boolean;
   private readonly contents = new Map<string, Cell<Content>>();
   private readonly listings = new Map<string, Cell<Listing>>();
   private readonly overlays = new Map<string, Content>();
@@ -44,12 +49,12 @@ export class FileSystem {
   overlayChanges = 0;
 
   constructor(
-    mode: "frozen" | "live",
+    mode: Mode,
     /** Where it is known beforehand: all the files that will be checked or shown. */
     private readonly subjects: ReadonlySet<string> | null = null,
   ) {
-    this.isLive = mode === "live";
-    this.isOneOff = !this.isLive || subjects !== null;
+    this.recordsReads = mode !== "batch";
+    this.isBatch = mode !== "live";
   }
 
   get subjectCount(): number {
@@ -63,7 +68,7 @@ export class FileSystem {
   content(path: string): Input<Content> {
     let cell = this.contents.get(path);
     if (cell === undefined) {
-      cell = new Cell(this.readContent(path), !this.isLive);
+      cell = new Cell(this.readContent(path), !this.recordsReads);
       this.contents.set(path, cell);
     }
     return cell.input;
@@ -137,7 +142,7 @@ export class FileSystem {
   private listingCell(path: string): Cell<Listing> {
     let cell = this.listings.get(path);
     if (cell === undefined) {
-      cell = new Cell(this.readListing(path), !this.isLive);
+      cell = new Cell(this.readListing(path), !this.recordsReads);
       this.listings.set(path, cell);
     }
     return cell;

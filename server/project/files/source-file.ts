@@ -71,7 +71,7 @@ export class ProgramFile implements SourceFile {
   }
 
   parsedInFull(): ParsedFile {
-    return this.program.isOneOff ? secondParse.get(this) : this.parsed();
+    return this.program.isBatch ? secondParse.get(this) : this.parsed();
   }
 
   module(): PythonModule | null {
@@ -90,7 +90,7 @@ export class ProgramFile implements SourceFile {
   parse(): ParsedFile {
     const { text, notebook } = this.content();
     const options = { isNotebook: this.isNotebook || notebook !== null };
-    const skimming = this.program.isOneOff && !options.isNotebook ? this.skimming() : Skimming.None;
+    const skimming = this.program.isBatch && !options.isNotebook ? this.skimming() : Skimming.None;
     if (skimming !== Skimming.None) return skimModule(text, skimming);
     this.lastParse = this.lastParse === null ? parseModule(text, options) : reparse(this.lastParse, text, options);
     return this.lastParse;

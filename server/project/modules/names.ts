@@ -1,6 +1,7 @@
 // Module names, and how paths map to them.
 
 import { sep } from "node:path";
+import { isIdentifier } from "../../syntax/identifier.js";
 import type { Listing } from "../files/listing.js";
 import { pathBelow } from "../files/paths.js";
 import type { SearchRoot } from "./search-root.js";
@@ -19,15 +20,6 @@ export function isUnshadowable(topLevelName: string): boolean {
 export function topLevelOf(name: string): string {
   const dot = name.indexOf(".");
   return dot < 0 ? name : name.slice(0, dot);
-}
-
-let unicodeIdentifier: RegExp | null = null;
-
-export function isIdentifier(name: string): boolean {
-  if (/^\w*$/.test(name)) return name !== "" && !/^\d/.test(name);
-  // Compiling the Unicode classes takes a millisecond, which most runs can save.
-  unicodeIdentifier ??= /^[\p{XID_Start}_]\p{XID_Continue}*$/u;
-  return !/[- .]/.test(name) && unicodeIdentifier.test(name);
 }
 
 /** Looser than an identifier: `importlib` loads names such as `0001_initial`, and relative imports work in them. */

@@ -92,8 +92,8 @@ export class ProjectProgram implements FileOwner {
   private readonly libraryNames = new Set<string>();
   private seenOverlayChanges = 0;
   private distributions: Distributions | null = null;
-  readonly isOneOff: boolean;
-  readonly isFrozen: boolean;
+  readonly isBatch: boolean;
+  readonly recordsReads: boolean;
 
   constructor(
     readonly settings: ProgramSettings,
@@ -101,8 +101,8 @@ export class ProjectProgram implements FileOwner {
     readonly fileSystem: FileSystem,
     readonly analysisFor: (path: string) => AnalysisSettings,
   ) {
-    this.isOneOff = fileSystem.isOneOff;
-    this.isFrozen = !fileSystem.isLive;
+    this.isBatch = fileSystem.isBatch;
+    this.recordsReads = fileSystem.recordsReads;
     this.pythonVersion = settings.pythonVersion;
     this.pythonVersionSource = settings.pythonVersionSource;
     this.pythonPlatform = settings.pythonPlatform;
@@ -263,7 +263,7 @@ export class ProjectProgram implements FileOwner {
     const isStandardOnly =
       isUnshadowable(topLevel) && (searches === this.stubSearches || topLevel !== "typing_extensions");
     if (isStandardOnly || importer?.origin === Origin.StandardLibrary) return searches.standard;
-    if (!this.fileSystem.isLive) return searches.everywhere;
+    if (!this.fileSystem.recordsReads) return searches.everywhere;
     if (this.libraryNames.has(topLevel)) return searches.libraries;
     if (this.mayChange(topLevel) || searches.libraries.find(topLevel) === null) return searches.everywhere;
     this.libraryNames.add(topLevel);

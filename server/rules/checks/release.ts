@@ -26,8 +26,8 @@ export function selfContainedBodies(file: SourceFile): readonly Identity[] {
 }
 
 /** Frees a body as soon as it has been checked, if it was parsed for that alone. */
-export function releaseIfLate({ node, root, file }: Unit): void {
-  if (node instanceof LateBody && !file.settings().inferReturnTypes) releaseBody(root.identity);
+export function releaseIfLate({ node, root }: Unit): void {
+  if (node instanceof LateBody && !isReadFromOutside(root.identity)) releaseBody(root.identity);
 }
 
 /** For a file that will not change. Whatever is needed after all is worked out again. */

@@ -21,9 +21,10 @@ import { Token } from "../scanner/token.js";
 import { parseBody } from "./blocks.js";
 import { parseAfterName } from "./definitions.js";
 import { Parser } from "./parser.js";
+import { WordFinder } from "./word-finder.js";
 
-/** Statements that mean something to the rest of the file, wherever they stand. */
-const FAR_REACHING = /[\n:;]\s*(?:global|(?:lazy +)?import)\s/;
+/** These statements mean something to the rest of the file, wherever they stand. */
+const FAR_REACHING = new WordFinder(["global", "import"], null);
 
 /** Where a parser stood, for another to go on from. */
 interface Bookmark {
@@ -51,17 +52,14 @@ function resume<T>({ first, offset, indent }: Bookmark, rule: (parser: Parser) =
 }
 
 /** Moves past the rest of the definition and gives its end, or stays and gives `NOWHERE`. */
-function skipRest(parser: Parser, mustBeParsed: (text: string) => boolean): number {
+function skipRest(parser: Parser, obstacles: WordFinder | null): number {
   const { text, previousEnd: start, indent } = parser;
-  const end = parser.narrowIndent === indent ? blockEnd(text, start, indent, null) : NOWHERE;
-  if (end <= start || mustBeParsed(text.slice(start - 1, end))) return NOWHERE;
+  const end = parser.narrowIndent === indent ? blockEnd(text, start, indent) : NOWHERE;
+  if (end <= start || obstacles?.findsIn(text, start, end)) return NOWHERE;
   parser.skipTo(end);
   parser.eat(Token.Newline);
   return end;
 }
-
-const never = () => false;
-const reachesFar = (text: string) => /global|import/.test(text) && FAR_REACHING.test(text);
 
 export class DeferredClass implements ClassDef {
   readonly kind = NodeKind.ClassDef;
@@ -89,7 +87,7 @@ export class DeferredClass implements ClassDef {
 /** The parser is past the header's colon. Null if the body has to be parsed now. */
 export function deferClass(parser: Parser, head: Omit<ClassDef, "kind" | "id" | "end" | "body">): ClassDef | null {
   const bookmark = bookmarkOf(parser);
-  const end = skipRest(parser, reachesFar);
+  const end = skipRest(parser, FAR_REACHING);
   if (end === NOWHERE) return null;
   const { start, decorators, name, typeParameters, bases, keywords, header } = head;
   const id = parser.nextId++;
@@ -143,7 +141,7 @@ export function deferStubFunction(
   name: Identifier,
 ): FunctionDef | null {
   const bookmark = bookmarkOf(parser);
-  const end = skipRest(parser, never);
+  const end = skipRest(parser, null);
   if (end === NOWHERE) return null;
   return new DeferredStubFunction(parser.nextId++, start, end, decorators, isAsync, name, bookmark);
 }

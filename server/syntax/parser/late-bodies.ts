@@ -1,31 +1,19 @@
 // Bodies that are parsed only when they are needed. One that is checked straight after never leaves the processor's cache.
 
-import { type FunctionBody, type FunctionDef, NodeKind, type Parameter } from "../ast.js";
-import { EMPTY } from "../empty.js";
-import { hollowBody } from "../hollow.js";
+import { type FunctionBody, type FunctionDef, NodeKind, type Parameter, type Span } from "../ast.js";
+import { bodyIn, NO_PARTS } from "../hollow.js";
+import { parseModule } from "../parse.js";
 import type { VersionedSyntax } from "../parsed.js";
-import { lineEnd, lineStart } from "../scanner/characters.js";
+import { lineStart } from "../scanner/characters.js";
 import { NOWHERE } from "../scanner/scanner.js";
 import { blockEnd } from "../scanner/skim.js";
 import { Token } from "../scanner/token.js";
 import { parseFunctionBody } from "./definitions.js";
 import { Parser } from "./parser.js";
+import { WordFinder } from "./word-finder.js";
 
 /** What means something outside its function. Suppression comments are read before any body is. */
-const MATTERS_OUTSIDE =
-  /yield|nonlocal|:\s*(?:ignore|global\s|(?:lazy +)?import\s)|[\n;] *(?:global|(?:lazy +)?import)\s/;
-
-/** Much quicker to search for, and most bodies have none. */
-const TELLING_WORD = /yield|nonlocal|ignore|global|import/;
-
-/** The receiver's attribute as a target with no `=` after it: annotated, or behind `for` or `as`. It errs towards yes. */
-function targetWithoutEquals(receiver: string): RegExp {
-  const annotated = String.raw`[\n;:][ (]*${receiver}[\s)]*\.\s*[^\s.(\[:,]+ *:`;
-  const bound = String.raw`\b(?:for|as)\b(?:(?!\bin\b)[^\n:]|(?<=[(\[,])\n)*?\b${receiver}\b`;
-  return new RegExp(`${annotated}|${bound}`);
-}
-
-const USUAL_RECEIVERS = new Map(["self", "cls"].map((name) => [name, targetWithoutEquals(name)]));
+const MATTERS_OUTSIDE = new WordFinder(["yield", "nonlocal", "global", "import"], "ignore");
 
 /** A shorter body costs less to parse than to come back to. */
 const SHORTEST = 48;
@@ -34,16 +22,46 @@ const SHORTEST = 48;
 export function skipFunctionBody(parser: Parser, parameters: readonly Parameter[]): FunctionBody | null {
   const { text, previousEnd: start, indent } = parser;
   if (parser.token !== Token.Newline || parser.narrowIndent !== indent) return null;
-  const receiver = parser.isInClass && parameters.length > 0 ? parameters[0].name.name : null;
-  const end = blockEnd(text, start, indent, receiver);
-  if (end === NOWHERE || end - start < SHORTEST) return null;
-  const source = text.slice(start, lineEnd(text, end));
-  if (TELLING_WORD.test(source) && MATTERS_OUTSIDE.test(source)) return null;
-  if (receiver !== null && source.includes(receiver) && USUAL_RECEIVERS.get(receiver)?.test(source) !== false)
-    return null;
+  const end = blockEnd(text, start, indent);
+  if (end === NOWHERE || end - start < SHORTEST || MATTERS_OUTSIDE.findsIn(text, start, end)) return null;
   parser.skipTo(end);
   parser.eat(Token.Newline);
-  return hollowBody({ id: 0, start, end, hasYield: false, assignedAttributes: EMPTY, nodeCount: 1 });
+  return new SkippedBody(text, start, end, indent, parameters);
+}
+
+/** A hollow body that has never been parsed. Only its span is known, and that it has no `yield`. */
+export class SkippedBody implements FunctionBody {
+  readonly kind = NodeKind.FunctionBody;
+  readonly id = 0;
+  readonly parameterNames = NO_PARTS;
+  readonly statements = NO_PARTS;
+  readonly hasYield = false;
+  readonly nodeCount = 1;
+  private attributes: readonly string[] | null = null;
+  /** A body that assigns attributes is read again for their types, so its tree is worth keeping. */
+  private kept: LateBody | null = null;
+
+  constructor(
+    private readonly text: string,
+    readonly start: number,
+    readonly end: number,
+    private readonly indent: number,
+    private readonly parameters: readonly Parameter[],
+  ) {}
+
+  get assignedAttributes(): readonly string[] {
+    this.attributes ??= (this.parse() ?? bodyIn(parseModule(this.text).module, this)).assignedAttributes;
+    return this.attributes;
+  }
+
+  /** Null if it has an error, since recovery needs the whole file. */
+  parse(): LateBody | null {
+    const body = this.kept ?? parseBodyAlone(this.text, this, this.indent, this.parameters);
+    if (body === null) return null;
+    this.attributes = body.assignedAttributes;
+    if (body.assignedAttributes.length > 0) this.kept = body;
+    return body;
+  }
 }
 
 /** A body with what its file's lists would have had about it. */
@@ -74,12 +92,17 @@ export class LateBody implements FunctionBody {
   }
 }
 
-/** Parses the hollow body of a function. Null if it has an error, since recovery needs the whole file. */
-export function parseLateBody(text: string, { start, parameters, body: hollow }: FunctionDef): LateBody | null {
-  const parser = new Parser(text, hollow.start, null, true);
+function parseBodyAlone(text: string, span: Span, indent: number, parameters: readonly Parameter[]): LateBody | null {
+  const parser = new Parser(text, span.start, null, true);
   // Each block around it takes at least one column, so the limit on nesting is met early rather than late.
-  parser.blockNesting = parser.indent = parser.narrowIndent = start - lineStart(text, start);
-  parser.skipTo(hollow.start);
+  parser.blockNesting = parser.indent = parser.narrowIndent = indent;
+  parser.skipTo(span.start);
   const body = parseFunctionBody(parser, parameters);
-  return parser.errors.length === 0 && body.end === hollow.end ? new LateBody(body, parser.versioned) : null;
+  return parser.errors.length === 0 && body.end === span.end ? new LateBody(body, parser.versioned) : null;
+}
+
+/** Parses the hollow body of a function. Null if it has an error, since recovery needs the whole file. */
+export function parseLateBody(text: string, { start, parameters, body }: FunctionDef): LateBody | null {
+  if (body instanceof SkippedBody) return body.parse();
+  return parseBodyAlone(text, body, start - lineStart(text, start), parameters);
 }

@@ -30,12 +30,3 @@ export function slotOfName(text: string, start: number, end: number, hash: numbe
   }
   return slot;
 }
-
-let unicodeName: RegExp | undefined;
-
-/** The end of the identifier at `start`, by Unicode's rules. It is `start` where there is none. */
-export function unicodeNameEnd(text: string, start: number): number {
-  unicodeName ??= /[\p{XID_Start}_]\p{XID_Continue}*/uy;
-  unicodeName.lastIndex = start;
-  return unicodeName.test(text) ? unicodeName.lastIndex : start;
-}

@@ -3,9 +3,10 @@
 // There are no indent or dedent tokens: `indent` is the column of the current logical line, and the parser compares it.
 
 import type { BinaryOperator, CompareOperator } from "../ast.js";
+import { identifierEnd } from "../identifier.js";
 import type { ParseError } from "../parsed.js";
 import { afterLineBreak, Char, charAt, END, isDigit, isLineBreak, lineEnd } from "./characters.js";
-import { intern, slotNames, slotOfName, slotTokens, unicodeNameEnd } from "./names.js";
+import { intern, slotNames, slotOfName, slotTokens } from "./names.js";
 import { NumberKind, scanNumber } from "./numbers.js";
 import { type FStringFrame, FStringMode, Quoting, quotingOfPrefix, scanFStringText, scanString } from "./strings.js";
 import { Precedence, Token } from "./token.js";
@@ -263,7 +264,7 @@ export class Scanner {
   }
 
   private scanUnicodeName(start: number): Token {
-    const end = unicodeNameEnd(this.text, start);
+    const end = identifierEnd(this.text, start);
     if (end === start) {
       this.end = start + ((this.text.codePointAt(start) ?? 0) > 0xffff ? 2 : 1);
       return Token.Unknown;

@@ -13,7 +13,7 @@ import { indexOfVariable, isSameVariable, VariableKind } from "../kinds/variable
 import { isObject, objectType } from "../known-classes.js";
 import { type Lookup, Qualifiers } from "../lookup.js";
 import type { Type } from "../model.js";
-import { setAssuming } from "../operations.js";
+import { RecursionGuard } from "../recursion.js";
 import { type ProtocolMember, semantics } from "../semantics.js";
 import { replaceParts, signaturesOf, someChild, somePart } from "../transform/map.js";
 import { materialize, opposite } from "../transform/materialize.js";
@@ -183,19 +183,7 @@ interface Match {
 }
 
 /** The matches under way. No one relation can keep them, as fitting a generic method starts another. */
-let openMatches: readonly Match[] = [];
-
-function within(matches: readonly Match[], test: () => boolean): boolean {
-  const outer = openMatches;
-  openMatches = matches;
-  setAssuming(matches.length > 0);
-  try {
-    return test();
-  } finally {
-    openMatches = outer;
-    setAssuming(outer.length > 0);
-  }
-}
+const matches = new RecursionGuard<Match>();
 
 /** A type whose arguments shrink comes to an end by itself. */
 function comesRound(outer: Type, inner: Type): boolean {
@@ -204,7 +192,7 @@ function comesRound(outer: Type, inner: Type): boolean {
 
 function leadsBack({ type }: ProtocolMember): boolean {
   const mentionsOpen = (part: Type): boolean =>
-    (part.kind === TypeKind.Instance && openMatches.some(({ protocol }) => headOf(protocol) === part.cls)) ||
+    (part.kind === TypeKind.Instance && matches.open().some(({ protocol }) => headOf(protocol) === part.cls)) ||
     someChild(part, mentionsOpen);
   return mentionsOpen(type.kind === TypeKind.Function ? callableOf(signaturesOf(type)) : type);
 }
@@ -214,22 +202,20 @@ function leadsBack({ type }: ProtocolMember): boolean {
  * round leaves those out, and there is no third: the rest is taken to be assignable, and no subtype.
  */
 function match(relation: Relation, source: Type, protocol: Protocol): boolean {
-  const rounds = openMatches.filter(
-    (outer) => comesRound(outer.source, source) && comesRound(outer.protocol, protocol),
-  );
+  const rounds = matches
+    .open()
+    .filter((outer) => comesRound(outer.source, source) && comesRound(outer.protocol, protocol));
   if (rounds.some((outer) => outer.source === source && outer.protocol === protocol)) return true;
   const isLenient = relation.mode === Mode.Assignable;
   if (rounds.length > 1) return isLenient;
   const all = membersOfProtocol(protocol);
   const members = isLenient && rounds.length > 0 ? all.filter((member) => !leadsBack(member)) : all;
-  const test = () =>
-    within([...openMatches, { source, protocol }], () => relateMembers(relation, source, protocol, members));
+  const test = () => matches.within({ source, protocol }, () => relateMembers(relation, source, protocol, members));
   return members === all ? relation.once(source, protocol, test) : test();
 }
 
 function conformanceQuery(mode: Mode) {
-  const compute = (protocol: Protocol, source: Type): boolean =>
-    within([], () => match(new Relation(mode, null), source, protocol));
+  const compute = (protocol: Protocol, source: Type): boolean => match(new Relation(mode, null), source, protocol);
   return new TableQuery("conformsToProtocol", compute, {
     initial: () => true,
     widen: (before, after) => before && after,
@@ -241,7 +227,7 @@ let conformance: ReturnType<typeof conformanceQuery>[] | null = null;
 export function relateToProtocol(relation: Relation, source: Type, protocol: Protocol): boolean {
   const isSolved = relation.solving !== null && ((source.contains | protocol.contains) & Contains.TypeVar) !== 0;
   // Inside another match, the answer for generic types rests on what that one assumes.
-  const isNested = (relation.isNested || openMatches.length > 0) && source.depth + protocol.depth > 0;
+  const isNested = (relation.isNested || matches.open().length > 0) && source.depth + protocol.depth > 0;
   if (isSolved || isNested || relation.reasons !== null) return match(relation, source, protocol);
   conformance ??= [Mode.Subtype, Mode.Assignable, Mode.Redundant].map(conformanceQuery);
   return conformance[relation.mode].get(protocol, source);

@@ -5,6 +5,7 @@ import { upperBoundOf } from "../hierarchy.js";
 import { callableOf, type Signature, signatureWith } from "../kinds/callables.js";
 import { indexOfVariable, VariableKind } from "../kinds/variables.js";
 import type { Type } from "../model.js";
+import { RecursionGuard } from "../recursion.js";
 import type { Solving } from "../relations/relate.js";
 import { collectVariables } from "../transform/map.js";
 import { gradualValue, ownValue, Substitution } from "../transform/substitute.js";
@@ -16,7 +17,7 @@ const MAX_ADOPTED = 64;
 const MAX_NESTED_FITS = 4;
 
 /** Protocols whose generic methods mention each other lead back to a signature that is still being solved. */
-const beingFitted: Signature[] = [];
+const beingFitted = new RecursionGuard<Signature>();
 
 /** Hands the signature's variables to the solver at work, which then solves them together with its own. */
 export function instantiateFor(source: Signature, outer: Bounds): Signature {
@@ -30,7 +31,8 @@ export function instantiateFor(source: Signature, outer: Bounds): Signature {
 export function instantiateToFit(source: Signature, target: Signature, outer: Solving | null): Signature {
   if (source.typeParameters.length === 0) return source;
   const { typeParameters } = source;
-  if (beingFitted.length >= MAX_NESTED_FITS || beingFitted.includes(source))
+  const open = beingFitted.open();
+  if (open.length >= MAX_NESTED_FITS || open.includes(source))
     return new Substitution(
       typeParameters,
       typeParameters.map((each) => gradualValue(each)),
@@ -38,12 +40,7 @@ export function instantiateToFit(source: Signature, target: Signature, outer: So
   const wanted = callableOf([target]);
   if (outer instanceof Bounds && outer.variables.length < MAX_ADOPTED && outer.mentionsInferable(wanted))
     return instantiateFor(source, outer);
-  beingFitted.push(source);
-  try {
-    return solveToFit(source, wanted);
-  } finally {
-    beingFitted.pop();
-  }
+  return beingFitted.within(source, () => solveToFit(source, wanted));
 }
 
 function solveToFit(source: Signature, wanted: Type): Signature {

@@ -1,5 +1,6 @@
 // Narrowing by a test of the class: `isinstance`, `issubclass`, `type(x) is C`, class patterns, `TypeIs`.
 
+import { isIdentifier } from "../../../syntax/identifier.js";
 import { intersect, intersectionOf, subtract } from "../../../types/algebra/intersection.js";
 import { expandedMembers, mapUnion, unionOf } from "../../../types/algebra/union.js";
 import { Contains, NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
@@ -215,7 +216,7 @@ export function narrowByExactClass(type: Type, classValue: Type, isSame: boolean
 }
 
 export function narrowByHasAttribute(type: Type, name: string, outcome: boolean): Type {
-  if (!/^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(name)) return type;
+  if (!isIdentifier(name)) return type;
   const having = (type: Type) =>
     synthesizedProtocol([{ name, type, isRequired: true, isReadOnly: true, origin: null }]);
   const protocol = having(objectType());

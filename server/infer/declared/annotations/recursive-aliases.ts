@@ -5,6 +5,7 @@ import { placeText } from "../../../binder/place-of.js";
 import { identityOfDefinition } from "../../../binder/units.js";
 import { Attachment } from "../../../db/query.js";
 import { type Expression, type Name, type Node, NodeKind } from "../../../syntax/ast.js";
+import { parseAnnotation } from "../../../syntax/parse.js";
 import { forEachChild } from "../../../syntax/visit.js";
 import { knownValue } from "../../../types/kinds/values.js";
 import { objectType } from "../../../types/known-classes.js";
@@ -32,13 +33,11 @@ function aliasNamed(from: Scope, name: string): Definition | null {
   return null;
 }
 
-const IDENTIFIERS = /(?<![.\w"'])[\p{L}_][\p{L}\p{N}_]*/gu;
-
 const mentionedAliases = new Attachment((definition: Definition): readonly Definition[] => {
   const names = new Set<string>();
   const visit = (node: Node): void => {
     if (node.kind === NodeKind.Name) names.add(node.name);
-    else if (node.kind === NodeKind.Str) for (const name of node.value.match(IDENTIFIERS) ?? []) names.add(name);
+    else if (node.kind === NodeKind.Str) visit(parseAnnotation(node.value, 0, true).expression);
     else if (node.kind !== NodeKind.Subscript || !placeText(node.value)?.endsWith("Literal")) forEachChild(node, visit);
   };
   const value = aliasValueNode(definition);

@@ -5,7 +5,8 @@ import { NodeKind } from "../../../syntax/ast.js";
 import { TypeKind } from "../../../types/base.js";
 import { mix } from "../../../types/interning.js";
 import type { Type } from "../../../types/model.js";
-import { isAssuming, recentResults } from "../../../types/operations.js";
+import { recentResults } from "../../../types/operations.js";
+import { isInsideGuard } from "../../../types/recursion.js";
 import { ArgumentKind, type Passed, Presence, passedAs } from "./arguments.js";
 import { invoke } from "./invoke.js";
 import { type CallOutcome, CallStatus } from "./outcome.js";
@@ -45,7 +46,7 @@ function invokeWithParts(callee: Type, { parts, expected }: Question): CallOutco
 /** A call with positional arguments whose types are known. */
 export function invokeWithTypes(callee: Type, parts: readonly Type[], expected: Type | null): CallOutcome {
   const question = { expected, parts, isWritten: false };
-  if (callee.kind === TypeKind.Dynamic || isAssuming()) return invokeWithParts(callee, question);
+  if (callee.kind === TypeKind.Dynamic || isInsideGuard()) return invokeWithParts(callee, question);
   const hash = hashOf(callee, question);
   return outcomes.get().find(hash, callee, question) ?? outcomes.get().compute(hash, callee, question, invokeWithParts);
 }
@@ -69,7 +70,7 @@ function partsOf(args: readonly Passed[]): readonly (Type | string)[] | null {
 
 /** A call as it is written. A failure is never reused, since its complaints point at the arguments. */
 export function invokeWritten(callee: Type, args: readonly Passed[], context: Type | null): CallOutcome {
-  const parts = callee.kind === TypeKind.Dynamic || isAssuming() ? null : partsOf(args);
+  const parts = callee.kind === TypeKind.Dynamic || isInsideGuard() ? null : partsOf(args);
   if (parts === null) return invoke(callee, args, context);
   const expected = context?.kind === TypeKind.Dynamic ? null : context;
   const question = { expected, parts, isWritten: true };

@@ -10,6 +10,7 @@ import { membersOf } from "../../../types/kinds/sets.js";
 import type { TypedDictShape } from "../../../types/kinds/structures.js";
 import { KnownClass, knownInstance } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
+import { RecursionGuard } from "../../../types/recursion.js";
 import { callDunder } from "../calls/call.js";
 import { CallStatus } from "../calls/outcome.js";
 import { lookupClassMember } from "../members/inherited.js";
@@ -29,7 +30,7 @@ function elementsEqual(left: Type, right: Type, trace: ComparisonTrace | null): 
 
 /** Tuples can contain themselves through aliases. */
 const MAX_NESTING = 8;
-let nesting = 0;
+const beingCompared = new RecursionGuard<TupleShape>();
 
 function compareFixed(
   left: readonly Type[],
@@ -59,13 +60,8 @@ export function compareTuples(
   right: TupleShape,
   trace: ComparisonTrace | null,
 ): Type | null {
-  if (nesting >= MAX_NESTING) return knownInstance(KnownClass.Bool);
-  nesting++;
-  try {
-    return compareShapes(left, operator, right, trace);
-  } finally {
-    nesting--;
-  }
+  if (beingCompared.open().length >= MAX_NESTING) return knownInstance(KnownClass.Bool);
+  return beingCompared.within(left, () => compareShapes(left, operator, right, trace));
 }
 
 function compareShapes(

@@ -3,6 +3,7 @@
 import { type CallSite, identityOfCall } from "../../../../binder/call-sites.js";
 import type { Identity } from "../../../../binder/identity.js";
 import type { Call, Expression, Span } from "../../../../syntax/ast.js";
+import { isIdentifier } from "../../../../syntax/identifier.js";
 import { KEYWORDS } from "../../../../syntax/scanner/token.js";
 import { intersectionOf } from "../../../../types/algebra/intersection.js";
 import { union2 } from "../../../../types/algebra/union.js";
@@ -57,13 +58,11 @@ const UNTYPED: FactoryParameters = {
   optional: ["rename", "defaults", "module"],
 };
 
-const IDENTIFIER = /^[\p{XID_Start}_]\p{XID_Continue}*$/u;
-
 function problemWithName(name: string, earlier: readonly string[]): string | null {
   if (earlier.includes(name)) return "is used twice";
   if (name.startsWith("_")) return "cannot start with an underscore";
   if (KEYWORDS.has(name)) return "is a keyword";
-  return IDENTIFIER.test(name) ? null : "is not an identifier";
+  return isIdentifier(name) ? null : "is not an identifier";
 }
 
 /** Reports the names that cannot be used, or with `renames`, replaces them as the library does. */

@@ -1,6 +1,7 @@
 // Calls that make a TypedDict: of its class, and of `dict` where one is expected.
 
 import { type Call, type Keyword, NodeKind, ParameterKind } from "../../../../syntax/ast.js";
+import { isIdentifier } from "../../../../syntax/identifier.js";
 import { KEYWORDS } from "../../../../syntax/scanner/token.js";
 import { NEVER, TypeKind, UNKNOWN } from "../../../../types/base.js";
 import { instancesOf, ownInstance, unknownInstance } from "../../../../types/hierarchy.js";
@@ -33,9 +34,7 @@ export function keywordsFor(
   { items, extra }: TypedDictShape,
   isOptional: (item: Item) => boolean,
 ): readonly SignatureParameter[] {
-  const named = [...items.values()].filter(
-    ({ name }) => /^[\p{XID_Start}_]\p{XID_Continue}*$/u.test(name) && !KEYWORDS.has(name),
-  );
+  const named = [...items.values()].filter(({ name }) => isIdentifier(name) && !KEYWORDS.has(name));
   const parameters = named.map((item) =>
     makeParameter(ParameterKind.KeywordOnly, item.name, item.type, {
       hasDefault: isOptional(item),

@@ -5,6 +5,7 @@ import { join, posix } from "node:path";
 
 /** Each imports only those before it. Neither of `lsp` and `cli` may import the other. */
 const LAYERS = [
+  ["limits.ts"],
   ["syntax"],
   ["db"],
   ["project"],

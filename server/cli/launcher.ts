@@ -4,7 +4,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
 import { isMainThread, type Worker, workerData } from "node:worker_threads";
-import { favourEngineThreads, startEngineThread } from "../project/threads.js";
+import { startEngineThread } from "../project/threads.js";
+import { favourEngineThreads } from "../project/v8-tuning.js";
 
 /** Packages are built on one machine and run on others, and V8 can crash on a cache from another platform. */
 const RUNTIME = `${process.versions.v8}-${process.platform}-${process.arch}`;

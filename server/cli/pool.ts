@@ -6,9 +6,9 @@ import type { Worker } from "node:worker_threads";
 import type { ProjectSettings } from "../project/settings.js";
 import { startEngineThread } from "../project/threads.js";
 import type { FileGroup } from "../project/tree.js";
+import type { Tuning } from "../project/v8-tuning.js";
 import { type Diagnostic, plainDiagnostic } from "../rules/diagnostic.js";
 import type { PackedBatch } from "./cache/batch.js";
-import type { Tuning } from "./tuning.js";
 
 /** A thread has to repeat the warm-up and much of the inference, so it needs this much source to be worth starting. */
 const BYTES_PER_THREAD = 1_500_000;

@@ -3,11 +3,11 @@
 import { parentPort } from "node:worker_threads";
 import { releasePrograms } from "../project/current.js";
 import { virtualPathOf } from "../project/files/bundled.js";
+import { collectGarbage, joinTuning } from "../project/v8-tuning.js";
 import type { Diagnostic } from "../rules/diagnostic.js";
 import { startEngine } from "../rules/engine.js";
 import { BatchDatabase } from "./batch-database.js";
 import type { CheckMessage, CheckOrder, CheckResult } from "./pool.js";
-import { collectGarbage, joinTuning } from "./tuning.js";
 
 /** Left to itself, V8 would let the heap grow to several times what it last found alive. */
 function collectOldPrograms(): void {

@@ -1,5 +1,6 @@
 // One remembered query result: how it is computed, and iterated to a fixed point in a cycle.
 
+import { MAX_CYCLE_ROUNDS } from "../limits.js";
 import { type Dependency, type Frame, NO_CYCLE, type Reads } from "./frame.js";
 import { checkCancelled, runtime } from "./runtime.js";
 import type { Slot } from "./slots.js";
@@ -31,9 +32,6 @@ export interface Rank {
   readonly start: number;
   readonly end: number;
 }
-
-/** A cycle that has not settled by now keeps the values of its last round. */
-const MAX_ROUNDS = 16;
 
 export enum State {
   Empty,
@@ -211,7 +209,7 @@ export class Memo<K extends object, A, V extends Value> implements CycleMember, 
       }
       // What an early round read has shaped the result, even if no later round reads it.
       recordMemberReads(frame, firstMember);
-      if (!frame.isUnsettled || round === MAX_ROUNDS) break;
+      if (!frame.isUnsettled || round === MAX_CYCLE_ROUNDS) break;
       for (let index = firstMember; index < members.length; index++) members[index].beginRound(frame.depth);
       frame.cycleDepth = NO_CYCLE;
       frame.isUnsettled = false;

@@ -1,7 +1,7 @@
 // The parser's entry points. They never throw: bad input gives a tree and a list of errors.
 
-import type { Statement } from "./ast.js";
-import { DETACHED, type Expression, type Module, type Node, NodeKind } from "./ast.js";
+import { MAX_TEXT_LENGTH } from "../limits.js";
+import { DETACHED, type Expression, type Module, type Node, NodeKind, type Statement } from "./ast.js";
 import type { ParsedFile, ParseError } from "./parsed.js";
 import { parseTopLevel } from "./parser/blocks.js";
 import { parseValue } from "./parser/expressions.js";
@@ -14,9 +14,6 @@ export interface ParseOptions {
   /** Accept IPython's magics, shell escapes and help requests. */
   readonly isNotebook?: boolean;
 }
-
-/** In UTF-16 units. The tree of a longer text could use up the heap. */
-export const MAX_TEXT_LENGTH = 30_000_000;
 
 function refuseAsTooLong(text: string): ParsedFile {
   const module: Module = { kind: NodeKind.Module, id: 0, start: 0, end: text.length, statements: [], nodeCount: 1 };

@@ -2,9 +2,10 @@
 //
 // Kept nodes are moved in place, so the previous `ParsedFile` is spent afterwards.
 
+import { MAX_TEXT_LENGTH } from "../limits.js";
 import { type FunctionBody, type FunctionDef, type Module, type Node, NodeKind, type Span } from "./ast.js";
 import { EMPTY } from "./empty.js";
-import { MAX_TEXT_LENGTH, type ParseOptions, parseModule } from "./parse.js";
+import { type ParseOptions, parseModule } from "./parse.js";
 import type { ParsedFile } from "./parsed.js";
 import { parseFunction } from "./parser/definitions.js";
 import type { Parser } from "./parser/parser.js";

@@ -2,6 +2,7 @@
 
 import { IdentityKind } from "../binder/identity.js";
 import { Query, TableQuery } from "../db/query.js";
+import { MAX_ALIAS_CHAIN, MAX_ALIAS_NESTING } from "../limits.js";
 import { currentProgram } from "../project/current.js";
 import { intersectionOf } from "./algebra/intersection.js";
 import { mapUnion, unionOf } from "./algebra/union.js";
@@ -29,9 +30,6 @@ import { isTypeVarTuple } from "./transform/map.js";
 import { materialize, substituteMaterialized } from "./transform/materialize.js";
 import { gradualValue, ownValue, substitute, withDefaults } from "./transform/substitute.js";
 
-/** Only an alias that wraps its own argument in each round gets arguments this deep. */
-const MAX_ALIAS_NESTING = 12;
-
 const expansions = new Query(
   "expandAlias",
   (alias: AliasType): Type => {
@@ -51,8 +49,6 @@ const expansions = new Query(
 export function expandAlias(alias: AliasType): Type {
   return expansions.get(alias);
 }
-
-const MAX_ALIAS_CHAIN = 32;
 
 /** The value of an alias with its arguments applied, until it is no alias. Other types are returned as they are. */
 export function resolveAlias(type: Type): Type {

@@ -1,7 +1,7 @@
 // Code within the stated limits is checked. Past one, it gets one clear diagnostic and the rest is still checked.
 
 import { expect, test } from "vitest";
-import { MAX_TEXT_LENGTH } from "../../server/syntax/parse.js";
+import { MAX_TEXT_LENGTH } from "../../server/limits.js";
 import { project } from "../cli/support.js";
 import { at, range, startEditor } from "../lsp/client.js";
 

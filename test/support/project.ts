@@ -1,4 +1,4 @@
-// A live project that exists only in memory.
+// A project that exists only in memory.
 
 import { FileSystem } from "../../server/project/files/file-system.js";
 import { Project } from "../../server/project/project.js";
@@ -10,8 +10,7 @@ startEngine();
 
 export const ROOT = "/virtual";
 
-export function memoryProject(files, toml = "") {
-  const fileSystem = new FileSystem("live");
+export function memoryProject(files, toml = "", fileSystem = new FileSystem("live")) {
   const write = (name, text) => fileSystem.setOverlay(`${ROOT}/${name}`, text);
   for (const [name, text] of Object.entries(files)) write(name, text);
   const configOverrides = ['environment.python-version = "3.13"\nenvironment.python-platform = "linux"', toml];

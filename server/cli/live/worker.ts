@@ -1,8 +1,8 @@
 // The thread behind `--watch`, `--fix` and `--add-ignore`.
 
 import { parentPort } from "node:worker_threads";
-import { tuneForEngine } from "../../project/threads.js";
 import { ProjectTree } from "../../project/tree.js";
+import { tuneForEngine } from "../../project/v8-tuning.js";
 import { startEngine } from "../../rules/engine.js";
 import type { LiveOrder, LiveResult } from "./messages.js";
 import { LiveProjects } from "./projects.js";

@@ -5,6 +5,7 @@ import { moduleUnit, scopeWithIdentity } from "../../binder/units.js";
 import { sameItems } from "../../db/equality.js";
 import { Query } from "../../db/query.js";
 import { bodyScopeOf, moduleImportedFrom } from "../../infer/index.js";
+import { MAX_PACKAGE_DEPTH } from "../../limits.js";
 import { isLibrary } from "../../project/files/source-file.js";
 import { Origin, type Program, type SourceFile } from "../../project/model.js";
 import { topLevelOf } from "../../project/modules/names.js";
@@ -32,7 +33,6 @@ export function isAbstractModel(cls: PyClass): boolean {
   return abstractModels.get(cls);
 }
 
-const MAX_PACKAGE_DEPTH = 6;
 const SKIPPED_PACKAGES: readonly string[] = [
   "migrations",
   "node_modules",

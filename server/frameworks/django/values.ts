@@ -2,6 +2,7 @@
 
 import { definitionWithIdentity } from "../../binder/units.js";
 import { assignedExpression, bodyNames, keywordValue, lineageOf, type SpecialWrite } from "../../infer/index.js";
+import { MAX_KEY_HOPS } from "../../limits.js";
 import { NodeKind } from "../../syntax/ast.js";
 import { union2, unionOf } from "../../types/algebra/union.js";
 import { UNKNOWN } from "../../types/base.js";
@@ -84,9 +85,6 @@ export function fieldValue(cls: PyClass, field: ModelFieldDeclaration): Type {
   const value = entryForField(VALUES, fieldClass)?.[0];
   return value === undefined ? UNKNOWN : orNone(instanceNamed(value), isNullable);
 }
-
-/** A model's key may be a relation to a model whose key is one too, and wrong code can close that chain. */
-const MAX_KEY_HOPS = 8;
 
 export function primaryKeyValue(cls: PyClass | null, hops = 0): Type {
   if (cls === null || hops > MAX_KEY_HOPS) return UNKNOWN;

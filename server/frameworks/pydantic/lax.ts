@@ -1,6 +1,7 @@
 // The inputs that Pydantic converts to a field's type, outside its strict mode.
 
 import { bindsInBody, dataclassOptions, findLibraryClass, lineageOf } from "../../infer/index.js";
+import { MAX_COERCION_DEPTH } from "../../limits.js";
 import { mapUnion, union2, unionOf } from "../../types/algebra/union.js";
 import { ANY, NEVER, TypeKind } from "../../types/base.js";
 import { hasClassFlag, unknownInstance } from "../../types/hierarchy.js";
@@ -52,9 +53,6 @@ function libraryInstance(name: string): Type {
   return cls === null ? NEVER : unknownInstance(cls);
 }
 
-/** Deeper parts take anything, which also ends recursive aliases. */
-const MAX_DEPTH = 4;
-
 function laxInstance(type: Instance, depth: number): Type {
   const { cls } = type;
   if (COLLECTIONS.has(cls.known)) return knownInstance(KnownClass.Iterable, [laxInput(unionOf(type.args), depth + 1)]);
@@ -72,6 +70,6 @@ function laxInstance(type: Instance, depth: number): Type {
 }
 
 export function laxInput(declared: Type, depth = 0): Type {
-  if (depth > MAX_DEPTH) return ANY;
+  if (depth > MAX_COERCION_DEPTH) return ANY;
   return mapUnion(declared, (member) => (member.kind === TypeKind.Instance ? laxInstance(member, depth) : member));
 }

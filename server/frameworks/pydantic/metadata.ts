@@ -10,14 +10,13 @@ import {
   inferExpression,
   moduleImportedFrom,
 } from "../../infer/index.js";
+import { MAX_METADATA_HOPS } from "../../limits.js";
 import { Origin, type PythonModule } from "../../project/model.js";
 import { type Call, type Expression, NodeKind } from "../../syntax/ast.js";
 import { TypeKind } from "../../types/base.js";
 import { lastName } from "../library.js";
 
 type Written<N> = readonly [Scope, N];
-
-const MAX_HOPS = 8;
 
 /** The expression that an alias stands for, in whichever module it is written. */
 function valueOfAlias(definition: Definition | undefined, name: string, hops: number): Written<Expression> | null {
@@ -35,7 +34,7 @@ function valueOfAlias(definition: Definition | undefined, name: string, hops: nu
 }
 
 function exportedAlias(module: PythonModule | null, name: string, hops: number): Written<Expression> | null {
-  if (!module?.file || module.file.origin === Origin.StandardLibrary || hops > MAX_HOPS) return null;
+  if (!module?.file || module.file.origin === Origin.StandardLibrary || hops > MAX_METADATA_HOPS) return null;
   return valueOfAlias(definitionsAtEnd(moduleUnit(module.file).root, name).bindings.at(-1), name, hops);
 }
 
@@ -49,7 +48,7 @@ function aliasedBy(scope: Scope, node: Expression): Written<Expression> | null {
 
 /** The calls among the metadata of an annotation as a whole, followed through aliases. */
 export function metadataCalls(scope: Scope, node: Expression, hops = 0): readonly Written<Call>[] {
-  if (hops > MAX_HOPS) return [];
+  if (hops > MAX_METADATA_HOPS) return [];
   const aliased = aliasedBy(scope, node);
   if (aliased !== null) return metadataCalls(aliased[0], aliased[1], hops + 1);
   if (node.kind !== NodeKind.Subscript) return [];

@@ -1,5 +1,6 @@
 // Quick fixes for diagnostics.
 
+import { MAX_IMPORT_FIXES } from "../../limits.js";
 import { Origin, type SourceFile } from "../../project/model.js";
 import { isRule } from "../../rules/registry/rules.js";
 import { type IgnoreComment, ignoreComments } from "../../rules/suppressions/comments.js";
@@ -13,8 +14,6 @@ import { publicNames } from "../imports/exports.js";
 import { ImportBlock, importedModulesIn } from "../imports/insertion.js";
 import { buildSymbolIndex, findImportable, type Importable, moduleDistance } from "../imports/symbol-index.js";
 import type { CodeAction, Problem, TextEdit, Workspace } from "../model.js";
-
-const MAX_IMPORT_FIXES = 10;
 
 function fix(title: string, edits: readonly TextEdit[], fixes: Problem, isPreferred = false): CodeAction {
   return { title, kind: "quickfix", edits, fixes, isPreferred };

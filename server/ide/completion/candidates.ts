@@ -1,6 +1,7 @@
 // Gathering completions, and putting them in order.
 
 import type { Definition } from "../../binder/model.js";
+import { MAX_COMPLETIONS } from "../../limits.js";
 import type { Span } from "../../syntax/ast.js";
 import { NO_TYPES } from "../../types/base.js";
 import type { Type } from "../../types/model.js";
@@ -11,7 +12,6 @@ import { sourceOf } from "../cursor/text.js";
 import { moduleDistance } from "../imports/symbol-index.js";
 import type { Completion, CompletionList, TextEdit } from "../model.js";
 
-export const MAX_ITEMS = 1000;
 /** How far from the cursor the uses of a name count towards its rank, and the distance at which one counts half. */
 const USAGE_WINDOW = 20_000;
 const USAGE_HALF_DISTANCE = 200;
@@ -112,12 +112,12 @@ export class Candidates {
       return a.candidate.label < b.candidate.label ? -1 : Number(a.candidate.label > b.candidate.label);
     });
     const items = ranked
-      .slice(0, MAX_ITEMS)
+      .slice(0, MAX_COMPLETIONS)
       .map(({ candidate: { label, kind, module = null, isDeprecated = false, write } }) => {
         const { insert, edits } = write?.() ?? { insert: label, edits: NO_TYPES };
         return { label, kind, insert, module, edits, isDeprecated };
       });
-    return { span: this.span, items, isIncomplete: this.isIncomplete || ranked.length > MAX_ITEMS };
+    return { span: this.span, items, isIncomplete: this.isIncomplete || ranked.length > MAX_COMPLETIONS };
   }
 }
 

@@ -4,6 +4,7 @@ import type { Identity } from "../../binder/identity.js";
 import { type Definition, DefinitionKind, type Scope, ScopeKind } from "../../binder/model.js";
 import { typeParameterScopeOf } from "../../binder/units.js";
 import { bodyNames, definitionType, mroClasses, ownMemberDefinitions, typedDictShape } from "../../infer/index.js";
+import { MAX_COMPLETIONS } from "../../limits.js";
 import { ParameterKind } from "../../syntax/ast.js";
 import { isIdentifier } from "../../syntax/identifier.js";
 import { NO_TYPES, UNKNOWN } from "../../types/base.js";
@@ -17,7 +18,7 @@ import { bestTypeAt } from "../cursor/types.js";
 import { ImportBlock } from "../imports/insertion.js";
 import { findImportable, isSymbolIndexComplete, originRank } from "../imports/symbol-index.js";
 import type { Workspace } from "../model.js";
-import { addDefined, type Candidates, type Fit, MAX_ITEMS, Tier } from "./candidates.js";
+import { addDefined, type Candidates, type Fit, Tier } from "./candidates.js";
 import { namesBoundIn } from "./members.js";
 
 const MODULE_GLOBALS = ["__name__", "__file__", "__doc__", "__package__", "__spec__", "__debug__"];
@@ -125,7 +126,7 @@ export function addImportableNames(candidates: Candidates, workspace: Workspace,
     (name) => matcher.startsLike(name) && candidates.wants(name),
   );
   // Looser matches would come after these, and so be cut off.
-  const isFull = likely.length > MAX_ITEMS;
+  const isFull = likely.length > MAX_COMPLETIONS;
   const all = isFull ? likely : findImportable(workspace, file, matcher.typed, (name) => candidates.wants(name));
   for (const { name, module, origin, kind, isDeprecated } of all) {
     const write = () => ({ insert: name, edits: block.edits([{ module, name }]) });

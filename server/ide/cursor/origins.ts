@@ -12,6 +12,7 @@ import {
 import { moduleUnit, nameOfDefinition, scopeWithIdentity } from "../../binder/units.js";
 import { placeOfName } from "../../binder/values.js";
 import { definitionsAtEnd, isImport, memberDefinitions, moduleImportedFrom } from "../../infer/index.js";
+import { MAX_STUB_HOPS } from "../../limits.js";
 import { Origin, type PythonModule, type SourceFile } from "../../project/model.js";
 import { topLevelOf } from "../../project/modules/names.js";
 import { NO_TYPES } from "../../types/base.js";
@@ -105,9 +106,6 @@ export function sourceFileOf(stub: SourceFile): SourceFile | null {
   const source = stub.isStub ? stub.program.resolveSourceModule(stub.moduleName(), importer)?.file : null;
   return source && !source.isStub ? source : null;
 }
-
-/** A stub's source may import the name from a module that has a stub too. */
-const MAX_STUB_HOPS = 4;
 
 function sourceNamed(owner: Identity, name: string, hops: number): readonly Definition[] {
   let written: readonly Definition[];

@@ -16,6 +16,7 @@ import {
   memberDefinitions,
   recordedType,
 } from "../../infer/index.js";
+import { MAX_GUESS_DEPTH } from "../../limits.js";
 import { unitFindings } from "../../rules/checks/findings.js";
 import { type Call, NodeKind } from "../../syntax/ast.js";
 import { unionOf } from "../../types/algebra/union.js";
@@ -28,9 +29,6 @@ import type { Type } from "../../types/model.js";
 import { visibleDefinitions } from "./mentions.js";
 import { followImports } from "./origins.js";
 import { definitionAtSite, finalName, isExpression, type Site, siteOfDefinition } from "./site.js";
-
-/** How many unannotated functions and variables are looked through for one answer. */
-const MAX_GUESS_DEPTH = 8;
 
 /** For a second look at the expression at a site. */
 export function inferenceAt({ scope, quotedIn, isInAnnotation, file }: Site): Inference {

@@ -3,6 +3,7 @@
 import { staticOutcome } from "../../binder/build/static-tests.js";
 import { Query } from "../../db/query.js";
 import { importedModuleName } from "../../infer/index.js";
+import { MAX_REEXPORTS } from "../../limits.js";
 import { isBundledPath, readBundledFile } from "../../project/files/bundled.js";
 import { readContent } from "../../project/files/content.js";
 import { isLibrary } from "../../project/files/source-file.js";
@@ -132,8 +133,6 @@ const summaries = new Query("exportSummary", (file: SourceFile) => {
   summary.block(syntaxOf(file).statements);
   return summary;
 });
-
-const MAX_REEXPORTS = 8;
 
 function resolve(file: SourceFile, name: string, hops: number): Exported | null {
   const { defined, imported, stars } = summaries.get(file);

@@ -2,6 +2,7 @@
 
 import { Attachment, Query } from "../../db/query.js";
 import { checkCancelled } from "../../db/runtime.js";
+import { MAX_NAMESPACE_DEPTH } from "../../limits.js";
 import { lettersOf } from "../../project/config/suggest.js";
 import { isLibrary } from "../../project/files/source-file.js";
 import { Origin, type Program, type PythonModule, type SourceFile } from "../../project/model.js";
@@ -19,8 +20,6 @@ export interface Importable extends Exported {
 
 /** How many modules of installed packages one request adds to the index. Idle time does the rest. */
 const MODULES_PER_REQUEST = 100;
-const MAX_NAMESPACE_DEPTH = 2;
-
 const UNLISTED_MODULES = /^(?:_.*|tests?|test_.*|conftest|setup|node_modules|ty_extensions|builtins)$/;
 
 function publicSubmodules(program: Program, parent: PythonModule | null): PythonModule[] {

@@ -3,6 +3,7 @@
 import { Query } from "../../db/query.js";
 import { checkCancelled } from "../../db/runtime.js";
 import { forEachOwnStatement } from "../../infer/index.js";
+import { MAX_SEARCH_RESULTS } from "../../limits.js";
 import type { SourceFile } from "../../project/model.js";
 import {
   type ClassDef,
@@ -19,8 +20,6 @@ import { kindOfFunction, kindOfVariable } from "../cursor/kinds.js";
 import { Matcher, type MatchQuality } from "../cursor/matcher.js";
 import { spanOf } from "../cursor/text.js";
 import type { NamedTarget, OutlineSymbol, SymbolKind, Workspace } from "../model.js";
-
-const MAX_SEARCH_RESULTS = 1000;
 
 /** The names and attributes that an assignment writes to. */
 export function assignedTargets(statement: Statement): Expression[] {

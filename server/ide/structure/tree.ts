@@ -2,7 +2,7 @@
 
 import { type Tree, TreeFragment } from "@lezer/common";
 import { parser } from "@lezer/python";
-import { MAX_NESTING } from "../../syntax/parser/parser.js";
+import { MAX_NESTING } from "../../limits.js";
 import { Scanner } from "../../syntax/scanner/scanner.js";
 import { Token } from "../../syntax/scanner/token.js";
 

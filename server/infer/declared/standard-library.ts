@@ -3,6 +3,7 @@
 import { moduleIdentity } from "../../binder/identity.js";
 import { DefinitionKind } from "../../binder/model.js";
 import { moduleUnit } from "../../binder/units.js";
+import { MAX_REEXPORTS } from "../../limits.js";
 import { currentProgram } from "../../project/current.js";
 import type { SourceFile } from "../../project/model.js";
 import { NodeKind } from "../../syntax/ast.js";
@@ -35,8 +36,6 @@ function findClassIn(file: SourceFile | null | undefined, name: string, depth: n
   }
   return null;
 }
-
-const MAX_REEXPORTS = 8;
 
 /** Follows re-exports without running inference. */
 export function findLibraryClass(module: string, name: string): PyClass | null {

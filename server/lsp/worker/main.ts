@@ -3,7 +3,7 @@
 import { parentPort } from "node:worker_threads";
 import { Cancelled } from "../../db/runtime.js";
 import { Snapshot } from "../../db/snapshot.js";
-import { tuneForEngine } from "../../project/threads.js";
+import { tuneForEngine } from "../../project/v8-tuning.js";
 import { startEngine } from "../../rules/engine.js";
 import type { Change, Job, JobName, Outcome, ParamsOf, ResultOf, Start, Stop } from "../engine/messages.js";
 import { describeError } from "../support/log.js";

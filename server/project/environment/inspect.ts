@@ -1,6 +1,7 @@
 // Learns what an environment holds from its files alone. Its interpreter is never run.
 
 import { basename, dirname, join, resolve } from "node:path";
+import { MAX_EXTENDED_ENVIRONMENTS } from "../../limits.js";
 import { isDirectory, isFile, readSettingsFile, realPath, statPath } from "../files/disk.js";
 import { homeDirectory, type Variables } from "../files/user-directories.js";
 import type { PythonEnvironment } from "../settings.js";
@@ -8,8 +9,6 @@ import { distinctFolders, type Flavour, flavourOfName, type Layout, readLayout }
 
 /** Why a path gives no environment, as a clause. */
 export type EnvironmentFault = string;
-
-const MAX_EXTENSIONS = 8;
 
 /** `path` is an interpreter, a virtual environment or a `sys.prefix`. */
 export function inspectEnvironment(path: string, reason: string, env: Variables): PythonEnvironment | EnvironmentFault {
@@ -85,7 +84,7 @@ function inspectVirtual(
   const base = baseLayout(prefix, config, { version, isFreeThreaded: layout.libraryName?.endsWith("t") ?? false });
   const sitePackages = [...layout.sitePackages];
   const extended = config.get("extends-environment");
-  if (extended !== undefined && depth < MAX_EXTENSIONS) {
+  if (extended !== undefined && depth < MAX_EXTENDED_ENVIRONMENTS) {
     const parent = inspectVirtual(resolve(prefix, extended), reason, env, depth + 1);
     if (typeof parent !== "string") sitePackages.push(...parent.sitePackages);
   }

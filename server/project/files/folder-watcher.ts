@@ -3,6 +3,7 @@
 import { type FSWatcher, watch } from "node:fs";
 import { lstat, readdir } from "node:fs/promises";
 import { join } from "node:path";
+import { MAX_WATCHED_FOLDERS } from "../../limits.js";
 import { causeOf, MISSING } from "./disk.js";
 import { isWithin, pathBelow } from "./paths.js";
 
@@ -13,8 +14,6 @@ export interface DiskChange {
 }
 
 const GATHER_MS = 40;
-/** Linux takes one watch for each folder, out of a budget that all of the user's programs share. */
-const MAX_FOLDERS = 20_000;
 const HAS_RECURSIVE_WATCHES = process.platform === "darwin" || process.platform === "win32";
 const SKIPPED = /^(?:\.(?!venv$).*|__pycache__|node_modules)$/;
 
@@ -57,7 +56,8 @@ export class FolderWatcher {
   private add(folder: string, recursive: boolean): boolean {
     if (this.watchers.has(folder)) return true;
     try {
-      if (this.watchers.size >= MAX_FOLDERS) throw new Error(`there are more than ${MAX_FOLDERS} folders`);
+      if (this.watchers.size >= MAX_WATCHED_FOLDERS)
+        throw new Error(`there are more than ${MAX_WATCHED_FOLDERS} folders`);
       const watcher = watch(folder, { recursive, persistent: false }, (event, name) =>
         this.noticed(folder, name === null ? folder : join(folder, name), event === "change"),
       );

@@ -1,11 +1,10 @@
 // The notes on an import that was not found.
 
+import { MAX_LISTED_PATHS } from "../../limits.js";
 import { isBundledPath } from "../files/bundled.js";
 import { Origin } from "../model.js";
 import type { ProgramSettings, SearchPath } from "../settings.js";
 import type { VersionTable } from "./versions.js";
-
-const MAX_LISTED_PATHS = 8;
 
 export function explainUnresolved(name: string, settings: ProgramSettings, versions: VersionTable | null): string[] {
   const { pythonVersion, pythonVersionSource, searchPaths } = settings;

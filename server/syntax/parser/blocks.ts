@@ -1,5 +1,6 @@
 // Indented blocks, and the choice of statement at the start of each line.
 
+import { MAX_BLOCK_NESTING } from "../../limits.js";
 import type { Statement } from "../ast.js";
 import { compact, EMPTY } from "../empty.js";
 import { Token } from "../scanner/token.js";
@@ -8,9 +9,6 @@ import { parseClass, parseDecorated, parseFunction } from "./definitions.js";
 import { isAtMatchStatement, parseMatch } from "./match.js";
 import type { Parser } from "./parser.js";
 import { parseSimpleStatements } from "./simple-statements.js";
-
-/** As in CPython. */
-const MAX_BLOCK_NESTING = 100;
 
 type LineParser<T> = (parser: Parser, items: T[]) => void;
 

@@ -1,16 +1,14 @@
 // Expressions, from tuples and conditionals down through the operators.
 
+import { MAX_CHAIN_LINKS, MAX_NESTING } from "../../limits.js";
 import { Access, type CompareOperator, type Expression, NodeKind, type Starred, type UnaryOperator } from "../ast.js";
 import { compact } from "../empty.js";
 import { Precedence, startsExpression, Token } from "../scanner/token.js";
 import { isTallerThan } from "../visit.js";
 import { parseParameters } from "./parameters.js";
-import { MAX_NESTING, type Parser } from "./parser.js";
+import type { Parser } from "./parser.js";
 import { parsePrimary } from "./primaries.js";
 import { markTarget } from "./targets.js";
-
-/** The tallest expression that the recursive passes after the parser have to cope with. */
-const MAX_HEIGHT = 3000;
 
 /** What may stand on the right of `=`, or as a statement. */
 export function parseValue(parser: Parser): Expression {
@@ -150,8 +148,8 @@ export function parseOperators(parser: Parser, minimum: Precedence): Expression 
   let left = parser.token <= Token.Ellipsis ? parsePrimary(parser) : parsePrefixed(parser, minimum);
   while (parser.precedence >= minimum) left = parseInfix(parser, start, left);
   parser.nesting--;
-  if (parser.links - links > MAX_HEIGHT && isTallerThan(left, MAX_HEIGHT)) {
-    parser.fail(`This expression chains more than ${MAX_HEIGHT} operations`, start, start + 1);
+  if (parser.links - links > MAX_CHAIN_LINKS && isTallerThan(left, MAX_CHAIN_LINKS)) {
+    parser.fail(`This expression chains more than ${MAX_CHAIN_LINKS} operations`, start, start + 1);
     return { kind: NodeKind.Missing, id: parser.nextId++, start, end: parser.previousEnd };
   }
   return left;

@@ -1,5 +1,6 @@
 // `match` statements and their patterns.
 
+import { MAX_NESTING } from "../../limits.js";
 import {
   type Expression,
   type Identifier,
@@ -13,7 +14,7 @@ import { compact, EMPTY } from "../empty.js";
 import { startsExpression, Token } from "../scanner/token.js";
 import { parseColon, parseIndented, parseStatement, parseSuite } from "./blocks.js";
 import { parseBareTuple, parseNamed, parseStarOrNamed } from "./expressions.js";
-import { MAX_NESTING, type Parser } from "./parser.js";
+import type { Parser } from "./parser.js";
 import { parseAtom, parseAttribute, parseName } from "./primaries.js";
 
 /** `match` is a keyword where a name could not be followed by the next token, or where its line ends in a colon. */

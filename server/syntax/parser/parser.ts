@@ -1,12 +1,10 @@
 // The parser's state, and the steps that every part of the grammar shares.
 
+import { MAX_NESTING } from "../../limits.js";
 import { type Identifier, type Missing, NodeKind } from "../ast.js";
 import type { PythonVersion, VersionedSyntax } from "../parsed.js";
 import { type CutFinder, Scanner } from "../scanner/scanner.js";
 import { isClosingBracket, isKeyword, isOpeningBracket, startsExpression, Token } from "../scanner/token.js";
-
-/** How deep brackets, operands and patterns may nest. */
-export const MAX_NESTING = 400;
 
 /** How much is left for later. See `late-bodies.ts` and `deferred.ts`. */
 export enum Skimming {

@@ -1,12 +1,13 @@
 // String, bytes, f-string and t-string literals, and their implicit concatenation.
 
+import { MAX_NESTING } from "../../limits.js";
 import { type Expression, type Interpolation, NodeKind, StringFlags } from "../ast.js";
 import { compact } from "../empty.js";
 import { type FStringFrame, FStringMode, Quoting } from "../scanner/strings.js";
 import { Token } from "../scanner/token.js";
 import { stringValue } from "./escapes.js";
 import { parseValue } from "./expressions.js";
-import { MAX_NESTING, type Parser } from "./parser.js";
+import type { Parser } from "./parser.js";
 
 type Part = string | Interpolation;
 

@@ -2,13 +2,11 @@
 
 import { sameItems } from "../../db/equality.js";
 import { TableQuery } from "../../db/query.js";
+import { MAX_EXCLUDED_LITERALS } from "../../limits.js";
 import { NO_TYPES, TypeKind } from "../base.js";
 import { type IntersectionType, rawIntersection } from "../kinds/sets.js";
 import type { Type } from "../model.js";
 import { isDisjoint, isRedundant, isSubtype } from "../relations/relate.js";
-
-/** Past this many, a further number or string is not remembered as ruled out. */
-const MAX_EXCLUDED_LITERALS = 64;
 
 /** Narrowing a wide union does the same to the same list for each member, so from this length on it is memoized. */
 const MANY_GAPS = 8;

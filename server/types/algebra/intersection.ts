@@ -1,5 +1,6 @@
 // Building intersections in disjunctive normal form.
 
+import { MAX_ALIAS_DEPTH, MAX_INTERSECTION_ALTERNATIVES, MAX_LISTED_MEMBERS } from "../../limits.js";
 import { ALWAYS_FALSY, ALWAYS_TRUTHY, ANY, DIVERGENT, type DynamicType, NEVER, NO_TYPES, TypeKind } from "../base.js";
 import { hasClassFlag, resolveAlias, subclassOf, upperBoundOf } from "../hierarchy.js";
 import { ClassFlags, instanceOf, Materialization } from "../kinds/classes.js";
@@ -13,12 +14,6 @@ import { semantics } from "../semantics.js";
 import { lastConstraint } from "./constraints.js";
 import { gapsWith, gapsWithin } from "./gaps.js";
 import { mapUnion, unionOf } from "./union.js";
-
-/** Past this many alternatives, a further negated intersection is left out rather than multiplied in. */
-const MAX_ALTERNATIVES = 256;
-
-/** What is left of an enum is spelled out as a union only up to this size. */
-const MAX_LISTED_MEMBERS = 256;
 
 function isAnyLiteralString(type: Type): boolean {
   return type.kind === TypeKind.Literal && type.literalKind === LiteralKind.LiteralString;
@@ -217,7 +212,7 @@ function excludeFrom(alternatives: readonly Conjunction[], value: Type, depth: n
       ? type.members.reduce((left, member) => excludeFrom(left, member, depth + 1), alternatives)
       : alternatives;
   if (type.kind === TypeKind.Intersection) {
-    if (alternatives.length > MAX_ALTERNATIVES) return alternatives;
+    if (alternatives.length > MAX_INTERSECTION_ALTERNATIVES) return alternatives;
     return branch(alternatives, [
       ...type.positive.map((part) => (copies: Conjunction[]) => excludeFrom(copies, part, depth)),
       ...type.negative.map((part) => (copies: Conjunction[]) => requireIn(copies, part, depth)),
@@ -226,9 +221,6 @@ function excludeFrom(alternatives: readonly Conjunction[], value: Type, depth: n
   for (const each of alternatives) each.exclude(type);
   return alternatives;
 }
-
-/** An alias may be a member of its own union. */
-const MAX_ALIAS_DEPTH = 8;
 
 const pairs = new PairOperation((a, b) => build([a, b], NO_TYPES));
 const differences = new PairOperation((a, b) => build([a], [b]));

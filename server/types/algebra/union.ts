@@ -1,6 +1,7 @@
 // Building unions in their simplest form.
 
 import { sameItems } from "../../db/equality.js";
+import { MAX_GAP_COMPARISONS, MAX_LITERALS_IN_UNION } from "../../limits.js";
 import { Contains, DIVERGENT, NEVER, NO_TYPES, TypeKind } from "../base.js";
 import { expandAlias, hasClassFlag, resolveAlias } from "../hierarchy.js";
 import { ClassFlags, type PyClass } from "../kinds/classes.js";
@@ -61,9 +62,6 @@ function fillGap(gapped: IntersectionType, other: Type): Type | null {
   }
   return null;
 }
-
-/** Past this many pairs of a gap and a member, only identical ones are noticed. */
-const MAX_GAP_COMPARISONS = 16;
 
 /** Beside `A`, `B & ~A` is as good as `B`. */
 function withoutGaps(type: IntersectionType, members: readonly Type[]): Type {
@@ -205,9 +203,6 @@ class UnionBuilder {
 }
 
 const MANY_MEMBERS = 16;
-/** More literals than this give way to their classes. */
-const MAX_LITERALS = 8192;
-
 /** Many strings and numbers beside nothing else need only lose their duplicates. Null for any other list. */
 function distinctLiterals(types: readonly Type[]): Type | null {
   const byValue = new Map<unknown, LiteralType>();
@@ -219,7 +214,7 @@ function distinctLiterals(types: readonly Type[]): Type | null {
     }
   }
   const literals = [...byValue.values()];
-  if (literals.length > MAX_LITERALS) return build([...new Set(literals.map(literalFallback))], false);
+  if (literals.length > MAX_LITERALS_IN_UNION) return build([...new Set(literals.map(literalFallback))], false);
   return literals.length > 1 ? rawUnion(literals) : null;
 }
 

@@ -1,6 +1,7 @@
 // Writes a type as labelled spans of text.
 
 import { type Identity, IdentityKind } from "../../binder/identity.js";
+import { MAX_NESTED_FUNCTIONS, MAX_SHOWN_LITERALS, MAX_UNION_MEMBERS } from "../../limits.js";
 import { ANY, DIVERGENT, NO_TYPES, TypeKind } from "../base.js";
 import { type BoundMethodType, CallableKind, type FunctionType, Signature, Tail } from "../kinds/callables.js";
 import {
@@ -24,11 +25,6 @@ import { isTypeVarTuple, signaturesOf } from "../transform/map.js";
 import { numericUnion } from "../transform/promote.js";
 import type { Display, DisplayOptions, DisplaySpan } from "./display.js";
 import { printOverloads, printSignature } from "./signatures.js";
-
-/** In a message, a union shows this many members before the rest are counted. */
-const MAX_UNION_MEMBERS = 5;
-const MAX_LITERALS = 7;
-const MAX_NESTED_FUNCTIONS = 4;
 
 const ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t", "\\": "\\\\", '"': '\\"' };
 
@@ -297,7 +293,9 @@ export class Printer implements Display {
 
   private literals(literals: readonly LiteralType[]): void {
     const shown =
-      this.options.isComplete || literals.length <= MAX_LITERALS ? literals : literals.slice(0, MAX_UNION_MEMBERS);
+      this.options.isComplete || literals.length <= MAX_SHOWN_LITERALS
+        ? literals
+        : literals.slice(0, MAX_UNION_MEMBERS);
     this.subscripted(
       () => this.form(SpecialForm.Literal),
       () => {

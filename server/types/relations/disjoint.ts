@@ -1,5 +1,6 @@
 // Whether two types can have no value in common. In doubt, they can.
 
+import { MAX_DISJOINTNESS_DEPTH } from "../../limits.js";
 import { ANY, Contains, NEVER, Truthiness, TypeKind, Variance } from "../base.js";
 import {
   asBase,
@@ -43,9 +44,6 @@ import {
 import { rangesOverlap } from "./ranges.js";
 import { isAssignable, isSubtype } from "./relate.js";
 import { shapesClash } from "./typed-dicts.js";
-
-/** Recursive types are followed this far. */
-const MAX_DEPTH = 6;
 
 /** The forms of `typing` that make something when they are called. */
 const CALLABLE_FORMS = /\.(TypedDict|NamedTuple|ChainMap|Counter|DefaultDict|Deque|OrderedDict)$/;
@@ -287,7 +285,8 @@ function objectsDisjoint(a: Type, b: Type, depth: number): boolean {
 
 export function areDisjoint(a: Type, b: Type, depth: number): boolean {
   if (a === NEVER || b === NEVER) return true;
-  if (a === b || a.kind === TypeKind.Dynamic || b.kind === TypeKind.Dynamic || depth > MAX_DEPTH) return false;
+  if (a === b || a.kind === TypeKind.Dynamic || b.kind === TypeKind.Dynamic || depth > MAX_DISJOINTNESS_DEPTH)
+    return false;
   if (a.kind === TypeKind.Literal && b.kind === TypeKind.Literal)
     return !isLiteralInside(a, b) && !isLiteralInside(b, a);
   if (b.kind === TypeKind.Union || b.kind === TypeKind.Alias) return disjointBySets(b, a, depth) === true;

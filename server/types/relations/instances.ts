@@ -1,5 +1,6 @@
 // Relations between instances of classes: nominal inheritance, type arguments and tuples.
 
+import { MAX_TUPLE_SPLITS } from "../../limits.js";
 import { Contains, composeVariance, TypeKind, UNKNOWN, Variance } from "../base.js";
 import { quoted } from "../display/display.js";
 import { asBase, derivesFromAny, tupleShapeOf } from "../hierarchy.js";
@@ -260,8 +261,6 @@ function relateShifted(relation: Relation, source: TupleShape, target: TupleShap
   }
   return true;
 }
-
-const MAX_TUPLE_SPLITS = 64;
 
 /** `tuple[A | B]` fits `tuple[A] | tuple[B]`. */
 export function relateTupleToUnion(relation: Relation, source: Instance, target: UnionType): boolean {

@@ -1,5 +1,6 @@
 // The one engine behind subtyping, assignability and redundancy.
 
+import { MAX_UNFOLDINGS } from "../../limits.js";
 import { intersectionOf } from "../algebra/intersection.js";
 import { Contains, type DynamicType, NEVER, NO_TYPES, TypeKind } from "../base.js";
 import { quoted } from "../display/display.js";
@@ -27,9 +28,6 @@ export enum Mode {
   /** Like subtyping, except that a dynamic type covers another. */
   Redundant,
 }
-
-/** A recursive type that has come round this often with other arguments is taken to be assignable, and no subtype. */
-const MAX_UNFOLDINGS = 2;
 
 /** What stays the same when a generic type comes round with other arguments. */
 export function headOf(type: Type): object {

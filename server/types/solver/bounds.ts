@@ -1,6 +1,7 @@
 // The bounds that a relation finds for the variables being solved. Each is checked against the others as it arrives.
 
 import { flatMapped } from "../../db/flat-map.js";
+import { MAX_PROPAGATION } from "../../limits.js";
 import { unionOf } from "../algebra/union.js";
 import { Contains, NO_TYPES, TypeKind, UNKNOWN, UNSPECIFIED } from "../base.js";
 import { resolveAlias, tupleShapeOf, upperBoundOf } from "../hierarchy.js";
@@ -21,9 +22,6 @@ export interface Bound {
   /** It comes from the type that is expected of the result, and not from an argument. */
   readonly isContext: boolean;
 }
-
-/** Bounds that mention one another can grow for ever. Past this depth they are taken on trust. */
-const MAX_PROPAGATION = 6;
 
 export class Bounds implements Solving {
   /** The signature's own come first; generic callables among the arguments add theirs. */

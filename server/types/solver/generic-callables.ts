@@ -1,5 +1,6 @@
 // Relating a generic signature to one that it has to fit.
 
+import { MAX_ADOPTED_VARIABLES, MAX_NESTED_FITS } from "../../limits.js";
 import { NO_TYPES, UNKNOWN } from "../base.js";
 import { upperBoundOf } from "../hierarchy.js";
 import { callableOf, type Signature, signatureWith } from "../kinds/callables.js";
@@ -12,9 +13,6 @@ import { gradualValue, ownValue, Substitution } from "../transform/substitute.js
 import { Bounds } from "./bounds.js";
 import { Solution } from "./solution.js";
 import { applySolution, FIRST_NESTED_COPY, freshSignature, solveAssignment } from "./solver.js";
-
-const MAX_ADOPTED = 64;
-const MAX_NESTED_FITS = 4;
 
 /** Protocols whose generic methods mention each other lead back to a signature that is still being solved. */
 const beingFitted = new RecursionGuard<Signature>();
@@ -38,7 +36,7 @@ export function instantiateToFit(source: Signature, target: Signature, outer: So
       typeParameters.map((each) => gradualValue(each)),
     ).signature(source);
   const wanted = callableOf([target]);
-  if (outer instanceof Bounds && outer.variables.length < MAX_ADOPTED && outer.mentionsInferable(wanted))
+  if (outer instanceof Bounds && outer.variables.length < MAX_ADOPTED_VARIABLES && outer.mentionsInferable(wanted))
     return instantiateFor(source, outer);
   return beingFitted.within(source, () => solveToFit(source, wanted));
 }

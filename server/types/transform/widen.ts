@@ -1,5 +1,6 @@
 // Making the rounds of a cycle end: each round's type includes the last one's, and cannot grow for ever.
 
+import { LAST_ROUND_THAT_DEEPENS, LAST_ROUND_WITH_LITERALS, MAX_DEPTH_IN_CYCLE } from "../../limits.js";
 import { mapUnion, union2, unionOf } from "../algebra/union.js";
 import { Contains, DIVERGENT, TypeKind } from "../base.js";
 import { homogeneousTuple } from "../kinds/classes.js";
@@ -8,12 +9,6 @@ import { membersOf } from "../kinds/sets.js";
 import { found, isSameLookup, type Lookup, withType } from "../lookup.js";
 import type { Type } from "../model.js";
 import { mapChildren, mapSignatureParts, type TypeMapper } from "./map.js";
-
-/** From this round on, the literals of a type that is still growing become their classes. */
-const LAST_ROUND_WITH_LITERALS = 4;
-/** After this round, a type that still gets deeper is cut short. */
-const LAST_ROUND_THAT_DEEPENS = 3;
-const MAX_DEPTH_IN_CYCLE = 8;
 
 /** Cuts off whatever nests deeper than `depth`. */
 function truncate(type: Type, depth: number): Type {

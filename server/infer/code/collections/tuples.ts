@@ -1,5 +1,6 @@
 // Tuple displays.
 
+import { MAX_ELEMENTS_WITH_LITERALS } from "../../../limits.js";
 import { NodeKind, type Starred, type Tuple } from "../../../syntax/ast.js";
 import { unionOf } from "../../../types/algebra/union.js";
 import { NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
@@ -14,9 +15,6 @@ import { expectedMembers } from "../../values/expected/alternatives.js";
 import { firstFitting, inferPart, isContextSensitive } from "../../values/expected/attempts.js";
 import { checkIteration } from "../../values/protocols/iteration.js";
 import { argumentContexts } from "./arguments.js";
-
-/** The elements past this many are promoted, to keep huge tables cheap. */
-const MAX_ELEMENTS_WITH_LITERALS = 64;
 
 /** What the expected type wants at each position; null if it cannot be this tuple. */
 function elementContexts(expected: Type, node: Tuple): (Type | null)[] | null {

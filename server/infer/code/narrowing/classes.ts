@@ -1,5 +1,6 @@
 // Narrowing by a test of the class: `isinstance`, `issubclass`, `type(x) is C`, class patterns, `TypeIs`.
 
+import { MAX_MEMBERS_WITH_EXCLUSIONS } from "../../../limits.js";
 import { isIdentifier } from "../../../syntax/identifier.js";
 import { intersect, intersectionOf, subtract } from "../../../types/algebra/intersection.js";
 import { expandedMembers, mapUnion, unionOf } from "../../../types/algebra/union.js";
@@ -117,9 +118,6 @@ export function narrowToInstance(type: Type, tested: Type, isStrict: boolean): T
     unionOf(alternatives.map((each) => narrowMemberToInstance(member, each, isStrict))),
   );
 }
-
-/** In a larger union, noting each failed test on every member would make a chain of tests cubic. */
-const MAX_MEMBERS_WITH_EXCLUSIONS = 128;
 
 /** Applies a failed test to each member. In a large union, it rules members out but marks no others. */
 export function excludeFromMembers(type: Type, exclude: (member: Type) => Type): Type {

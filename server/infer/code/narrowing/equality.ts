@@ -2,6 +2,7 @@
 
 import { sameItems } from "../../../db/equality.js";
 import { flatMapped } from "../../../db/flat-map.js";
+import { MAX_EXCLUSIONS_BY_EQUALITY } from "../../../limits.js";
 import { intersect, intersectionOf, subtract } from "../../../types/algebra/intersection.js";
 import { expandedMembers, mapUnion, unionOf } from "../../../types/algebra/union.js";
 import { Contains, NEVER, Truthiness, TypeKind } from "../../../types/base.js";
@@ -104,9 +105,6 @@ function narrowValueToEqual(value: Type, others: readonly Type[], isStrict: bool
     : narrowed;
 }
 
-/** Excluding more than this from a dynamic type makes it long without making it useful. */
-const MAX_EXCLUSIONS = 8;
-
 /** The part of `type` that can equal a value of type `other`. */
 export function narrowToEqual(type: Type, other: Type, isStrict: boolean): Type {
   if (type.kind === TypeKind.Dynamic || other.kind === TypeKind.Dynamic) return type;
@@ -120,7 +118,11 @@ export function narrowToEqual(type: Type, other: Type, isStrict: boolean): Type 
   const isCorrelated =
     constraintsOf(other).length > 0 && constraintsOf(other).every((each) => each.kind === TypeKind.Literal);
   if (isCorrelated && isSubtype(narrowed, upperBoundOfAny(other))) return intersect(narrowed, other);
-  if (removed.length === 0 || removed.length > MAX_EXCLUSIONS || (narrowed.contains & Contains.Dynamic) === 0)
+  if (
+    removed.length === 0 ||
+    removed.length > MAX_EXCLUSIONS_BY_EQUALITY ||
+    (narrowed.contains & Contains.Dynamic) === 0
+  )
     return narrowed;
   return mapUnion(narrowed, (member) =>
     member.kind === TypeKind.Dynamic ? intersectionOf([member], removed) : member,

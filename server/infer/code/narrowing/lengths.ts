@@ -1,6 +1,7 @@
 // Narrowing by `len(x)`.
 
 import { sameItems } from "../../../db/equality.js";
+import { MAX_SPELLED_LENGTH } from "../../../limits.js";
 import { intersect, intersectionOf, subtract } from "../../../types/algebra/intersection.js";
 import { expandedMembers, mapUnion } from "../../../types/algebra/union.js";
 import { ALWAYS_FALSY, ALWAYS_TRUTHY, NEVER, NO_TYPES, Truthiness, TypeKind } from "../../../types/base.js";
@@ -13,9 +14,6 @@ import { callDunder } from "../../values/calls/call.js";
 import { holdsBetween, type RichOperator } from "../../values/operators/comparison.js";
 import { elementsAtLength } from "../../values/protocols/iteration.js";
 import { lengthOf, truthinessOf } from "../../values/protocols/truthiness.js";
-
-/** A tuple is not spelled out past this length. */
-const MAX_SPELLED_LENGTH = 32;
 
 /** Null if the type does not fix its lengths. */
 function possibleLengths(type: Type): readonly number[] | null {

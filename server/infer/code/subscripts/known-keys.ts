@@ -3,6 +3,7 @@
 import { type Definition, DefinitionKind } from "../../../binder/model.js";
 import { placeOfExpression } from "../../../binder/place-of.js";
 import { valueAt } from "../../../binder/values.js";
+import { MAX_RECORD_ROWS } from "../../../limits.js";
 import { DETACHED, type Expression, NodeKind, type Subscript } from "../../../syntax/ast.js";
 import { unionOf } from "../../../types/algebra/union.js";
 import { TypeKind } from "../../../types/base.js";
@@ -29,9 +30,6 @@ interface Written {
   /** One for each key that may have been used on the way. */
   readonly values: readonly Expression[];
 }
-
-/** Past this, a table is no record, and following each of its rows would cost more than it tells. */
-const MAX_ALTERNATIVES = 16;
 
 /** The keys that an index may be; null if it may be any. */
 function possibleKeys(cx: Inference, index: Expression): readonly Key[] | null {
@@ -79,7 +77,7 @@ function writtenItems(outer: Written | null, keys: readonly Key[] | null): Writt
   const values = outer.values.flatMap(
     (display) => keys?.map((key) => itemOfDisplay(display, key)) ?? allItemsOf(display),
   );
-  return values.length <= MAX_ALTERNATIVES && values.every((value) => value !== null) ? { ...outer, values } : null;
+  return values.length <= MAX_RECORD_ROWS && values.every((value) => value !== null) ? { ...outer, values } : null;
 }
 
 function typeOfWritten(cx: Inference, written: Written | null, declared: Type): Type | null {

@@ -1,5 +1,6 @@
 // Indexing and slicing tuples, strings and bytes with literals.
 
+import { MAX_SLICE_REACH } from "../../../limits.js";
 import { unionOf } from "../../../types/algebra/union.js";
 import { TypeKind } from "../../../types/base.js";
 import { variadicElement } from "../../../types/hierarchy.js";
@@ -22,9 +23,6 @@ export interface SliceBounds {
   readonly stop: number | null;
   readonly step: number | null;
 }
-
-/** A slice that reaches further than this into a tuple of unknown length is not worked out. */
-const MAX_REACH = 64;
 
 /** Null unless the type is a slice of literal integers and `None`. */
 export function sliceBoundsOf(type: Type): SliceBounds | null {
@@ -64,7 +62,7 @@ export function sliceTuple(shape: TupleShape, bounds: SliceBounds): Type {
   const { prefix, variadic, suffix } = shape;
   if (variadic === null) return tupleOf(sliceItems(prefix, bounds));
   const reach = Math.abs(bounds.start ?? 0) + Math.abs(bounds.stop ?? 0) + 2 * Math.abs(bounds.step ?? 1);
-  if (reach > MAX_REACH) return homogeneousTuple(elementType(shape));
+  if (reach > MAX_SLICE_REACH) return homogeneousTuple(elementType(shape));
   // Positions stand for elements, since two elements may have one type.
   const types = [...prefix, variadicElement(variadic), ...suffix];
   const positions = [...types.keys()];

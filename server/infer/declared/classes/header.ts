@@ -6,6 +6,7 @@ import { definitionWithIdentity } from "../../../binder/units.js";
 import { sameEntries, sameFields, sameItems, sameItemsBy } from "../../../db/equality.js";
 import { flatMapped } from "../../../db/flat-map.js";
 import { Query } from "../../../db/query.js";
+import { LAST_ROUND_OF_BASES } from "../../../limits.js";
 import { type Decorator, type Expression, NodeKind } from "../../../syntax/ast.js";
 import { NO_TYPES, UNKNOWN } from "../../../types/base.js";
 import { resolveAlias, tupleShapeOf } from "../../../types/hierarchy.js";
@@ -56,9 +57,6 @@ function inferBases(cx: Inference, definition: ClassDefinition): readonly Writte
       : { value: ask.inferExpression(header, node), node },
   );
 }
-
-/** A base that mentions its own class may grow with each round of a cycle. */
-const LAST_ROUND_OF_BASES = 6;
 
 const bases = new Region<ClassDefinition, readonly WrittenBase[]>("classBases", inferBases, {
   initial: () => NO_TYPES,

@@ -4,6 +4,7 @@ import { IdentityKind } from "../../../binder/identity.js";
 import { sameItems } from "../../../db/equality.js";
 import { flatMapped } from "../../../db/flat-map.js";
 import { Query } from "../../../db/query.js";
+import { LAST_ROUND_OF_MRO } from "../../../limits.js";
 import { TypeKind, UNKNOWN } from "../../../types/base.js";
 import { ownInstance, specializedMro } from "../../../types/hierarchy.js";
 import type { Instance, PyClass } from "../../../types/kinds/classes.js";
@@ -107,8 +108,6 @@ function linearize(cls: PyClass): Linearization {
   if (known === null) return failed(own, MroProblem.Inconsistent);
   return { entries: [own, ...known.slice(0, -1), UNKNOWN, objectType()], problem: MroProblem.None };
 }
-
-const LAST_ROUND_OF_MRO = 8;
 
 const linearizations = new Query("mro", linearize, {
   initial: (cls) => ({ entries: [ownInstance(cls), objectType()], problem: MroProblem.None }),

@@ -3,6 +3,7 @@
 import { IdentityKind } from "../../../binder/identity.js";
 import { type FunctionDefinition, ScopeKind } from "../../../binder/model.js";
 import { sameFields } from "../../../db/equality.js";
+import { LAST_ROUND_OF_SIGNATURE } from "../../../limits.js";
 import { NodeKind, type Parameter, ParameterKind } from "../../../syntax/ast.js";
 import { compact } from "../../../syntax/empty.js";
 import { Contains, DIVERGENT, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
@@ -197,13 +198,10 @@ function readHeader(outer: Inference, definition: FunctionDefinition): Header {
   };
 }
 
-/** A header that mentions its own function may grow with each round of a cycle. */
-const LAST_ROUND = 3;
-
 export const headers = new Region<FunctionDefinition, Header>("functionHeader", readHeader, {
   initial: () => ({ signature: gradualSignature(DIVERGENT), hasReturnAnnotation: true }),
   equals: sameFields,
-  widen: (before, after, round) => (round > LAST_ROUND ? before : after),
+  widen: (before, after, round) => (round > LAST_ROUND_OF_SIGNATURE ? before : after),
 });
 
 /** Whether `...` may stand for a default, because the function only declares a signature. */

@@ -1,5 +1,6 @@
 // Calling a value of any type.
 
+import { MAX_INDIRECTIONS } from "../../../limits.js";
 import { intersectionOf } from "../../../types/algebra/intersection.js";
 import { unionOf } from "../../../types/algebra/union.js";
 import { NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
@@ -29,9 +30,6 @@ import {
   succeeded,
 } from "./outcome.js";
 import { boundCandidates, type Candidate } from "./receivers.js";
-
-/** `__call__`, `__new__` and `__init__` may be objects that lead back to one another. */
-const MAX_INDIRECTIONS = 12;
 
 function settle({ checked }: Binding): void {
   for (const { argument, attempt } of checked) argument.settled ??= attempt;

@@ -3,6 +3,7 @@
 import { IdentityKind } from "../../../binder/identity.js";
 import { locateIdentity } from "../../../binder/units.js";
 import { flatMapped } from "../../../db/flat-map.js";
+import { LISTED_OVERLOADS } from "../../../limits.js";
 import { type Node, NodeKind, type Span } from "../../../syntax/ast.js";
 import { NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted, showSignature, showType } from "../../../types/display/display.js";
@@ -166,8 +167,6 @@ export function complaintAbout(mismatch: Mismatch, callee: Type, signature: Sign
       finding.info(() => explainVariable(mismatch.types[0], mismatch.types[1]));
   };
 }
-
-const LISTED_OVERLOADS = 20;
 
 export function noMatchingOverload(
   callee: Type,

@@ -1,5 +1,6 @@
 // `f(*pair)`, where `pair` is one of several tuples. Each may suit another overload, so a call that fails is tried with each.
 
+import { MAX_STARRED_TUPLES } from "../../../limits.js";
 import { type Call, NodeKind } from "../../../syntax/ast.js";
 import { unionOf } from "../../../types/algebra/union.js";
 import { resolveAlias, tupleShapeOf } from "../../../types/hierarchy.js";
@@ -10,8 +11,6 @@ import { attemptExpression } from "../expected/attempts.js";
 import { ArgumentKind, type Passed, passedAs } from "./arguments.js";
 import { invoke } from "./invoke.js";
 import { allOf, type CallOutcome, CallStatus } from "./outcome.js";
-
-const MAX_TUPLES = 16;
 
 /** Null unless every tuple fits. */
 export function invokeForEachTuple(
@@ -25,7 +24,7 @@ export function invokeForEachTuple(
   const first = args.findIndex((each) => each.node === star);
   if (star === undefined || first < 0) return null;
   const shapes = membersOf(resolveAlias(attemptExpression(cx, star, null).type)).map(tupleShapeOf);
-  if (shapes.length < 2 || shapes.length > MAX_TUPLES) return null;
+  if (shapes.length < 2 || shapes.length > MAX_STARRED_TUPLES) return null;
   const [before, after] = [args.slice(0, first), args.slice(first).filter((each) => each.node !== star)];
   const outcomes: CallOutcome[] = [];
   for (const shape of shapes) {

@@ -1,5 +1,6 @@
 // Binary operators, and their augmented forms.
 
+import { MAX_CONCATENATED_LENGTH, MAX_FOLDED_PAIRS } from "../../../limits.js";
 import {
   type AugmentedAssign,
   type Binary,
@@ -70,10 +71,6 @@ export const OPERATOR_METHODS: Readonly<Record<BinaryOperator, Methods>> = {
   "^": methods("xor"),
   "&": methods("and"),
 };
-
-/** Past these sizes, exact results cost more than they are worth. */
-const MAX_FOLDED_PAIRS = 128;
-const MAX_CONCATENATED_LENGTH = 64;
 
 function dynamicResult(left: Type, right: Type): Type | null {
   if (left === DIVERGENT || right === DIVERGENT) return DIVERGENT;

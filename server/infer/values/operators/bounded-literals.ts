@@ -1,13 +1,9 @@
 // Literal types for values that are small enough to have one.
 
+import { MAX_LITERAL_INT, MAX_LITERAL_LENGTH } from "../../../limits.js";
 import { bytesLiteral, intLiteral, literalString, strLiteral } from "../../../types/kinds/literals.js";
 import { KnownClass, knownInstance } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
-
-/** Longer texts and larger numbers are not worth a type of their own. */
-export const MAX_LITERAL_LENGTH = 4096;
-
-const MAX_LITERAL_INT = 2n ** 63n - 1n;
 
 export function boundedStr(value: string): Type {
   return value.length > MAX_LITERAL_LENGTH ? literalString() : strLiteral(value);

@@ -1,5 +1,6 @@
 // Comparisons that look inside containers: between tuples, and `in`.
 
+import { MAX_COMPARISON_DEPTH } from "../../../limits.js";
 import { Origin } from "../../../project/model.js";
 import { unionOf } from "../../../types/algebra/union.js";
 import { NEVER, Truthiness, TypeKind, UNKNOWN } from "../../../types/base.js";
@@ -28,8 +29,6 @@ function elementsEqual(left: Type, right: Type, trace: ComparisonTrace | null): 
   return equality === Truthiness.AlwaysFalse && hasCustomEquality(left) ? identityTruthiness(left, right) : equality;
 }
 
-/** Tuples can contain themselves through aliases. */
-const MAX_NESTING = 8;
 const beingCompared = new RecursionGuard<TupleShape>();
 
 function compareFixed(
@@ -60,7 +59,7 @@ export function compareTuples(
   right: TupleShape,
   trace: ComparisonTrace | null,
 ): Type | null {
-  if (beingCompared.open().length >= MAX_NESTING) return knownInstance(KnownClass.Bool);
+  if (beingCompared.open().length >= MAX_COMPARISON_DEPTH) return knownInstance(KnownClass.Bool);
   return beingCompared.within(left, () => compareShapes(left, operator, right, trace));
 }
 

@@ -1,6 +1,7 @@
 // What `==` can be known to give.
 
 import { Query } from "../../../db/query.js";
+import { MAX_EQUALITY_DEPTH } from "../../../limits.js";
 import { Truthiness, TypeKind } from "../../../types/base.js";
 import {
   derivesFrom,
@@ -136,7 +137,7 @@ function fromBool(isEqual: boolean): Truthiness {
 function tuplesEqual(left: Type, right: Type, isStrict: boolean, depth: number): Truthiness {
   const [a, b] = [tupleShapeOf(left), tupleShapeOf(right)];
   const fixed = a?.variadic === null ? a : b;
-  if (a === null || b === null || fixed?.variadic !== null || depth > MAX_TUPLE_DEPTH) return Truthiness.Ambiguous;
+  if (a === null || b === null || fixed?.variadic !== null || depth > MAX_EQUALITY_DEPTH) return Truthiness.Ambiguous;
   const [xs, ys] = [elementsAtLength(a, fixed.prefix.length), elementsAtLength(b, fixed.prefix.length)];
   if (xs === null || ys === null) return Truthiness.AlwaysFalse;
   const pairs = xs.map((x, index) => equalityOfUnions(x, ys[index], isStrict, depth + 1));
@@ -145,9 +146,6 @@ function tuplesEqual(left: Type, right: Type, isStrict: boolean, depth: number):
     ? Truthiness.AlwaysTrue
     : Truthiness.Ambiguous;
 }
-
-/** Tuples can contain themselves through aliases. */
-const MAX_TUPLE_DEPTH = 4;
 
 /** An abstract base such as `Sequence` has no `__eq__`, yet its instances include those of classes that do. */
 function isBaseOf(base: Type, derived: Type): boolean {

@@ -1,5 +1,6 @@
 // Arithmetic on literals.
 
+import { MAX_EXPONENT, MAX_LITERAL_LENGTH } from "../../../limits.js";
 import type { BinaryOperator } from "../../../syntax/ast.js";
 import {
   boolLiteral,
@@ -11,10 +12,7 @@ import {
 } from "../../../types/kinds/literals.js";
 import { KnownClass, knownInstance } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
-import { boundedBytes, boundedInt, boundedStr, MAX_LITERAL_LENGTH } from "./bounded-literals.js";
-
-/** Beyond this, a shift or a power cannot give a literal. */
-const MAX_EXPONENT = 64n;
+import { boundedBytes, boundedInt, boundedStr } from "./bounded-literals.js";
 
 function floorDivide(a: bigint, b: bigint): bigint {
   return a / b - (a % b !== 0n && a < 0n !== b < 0n ? 1n : 0n);

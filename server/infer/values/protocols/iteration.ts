@@ -2,6 +2,7 @@
 
 import { sameItems } from "../../../db/equality.js";
 import { Query } from "../../../db/query.js";
+import { MAX_ITERATED_LITERAL } from "../../../limits.js";
 import { Origin } from "../../../project/model.js";
 import type { Span } from "../../../syntax/ast.js";
 import { intersect, intersectionOf } from "../../../types/algebra/intersection.js";
@@ -21,9 +22,6 @@ import { lookupClassMember } from "../members/inherited.js";
 import { lookupMember } from "../members/lookup.js";
 import { typedDictShape } from "../special/typed-dicts/shape.js";
 import { awaitedType } from "./awaiting.js";
-
-/** Longer strings are not taken apart. */
-const MAX_SPELLED_OUT = 128;
 
 interface Iteration {
   /** The best guess, even when there is a problem. */
@@ -149,11 +147,11 @@ function iterateIntersection(type: IntersectionType, isAsync: boolean): Iteratio
 function iterateLiteral(type: LiteralType): Iteration | null {
   if (type.literalKind === LiteralKind.LiteralString) return of(type);
   if (type.literalKind === LiteralKind.Str) {
-    return type.value.length < MAX_SPELLED_OUT
+    return type.value.length < MAX_ITERATED_LITERAL
       ? exactly([...type.value].map((character) => strLiteral(character)))
       : of(literalString());
   }
-  if (type.literalKind !== LiteralKind.Bytes || type.value.length >= MAX_SPELLED_OUT) return null;
+  if (type.literalKind !== LiteralKind.Bytes || type.value.length >= MAX_ITERATED_LITERAL) return null;
   return exactly([...type.value].map((byte) => intLiteral(byte.charCodeAt(0))));
 }
 

@@ -1,5 +1,6 @@
 // Sequence patterns.
 
+import { MAX_MEMBERS_AFTER_SPLITS, MAX_SPLITS_BY_PATTERN } from "../../../../limits.js";
 import { NodeKind, ParameterKind, type SequencePattern } from "../../../../syntax/ast.js";
 import { intersect, intersectionOf, subtract } from "../../../../types/algebra/intersection.js";
 import { mapUnion, unionOf } from "../../../../types/algebra/union.js";
@@ -16,11 +17,6 @@ import { isTypeVarTuple } from "../../../../types/transform/map.js";
 import { elementType, iterationShape } from "../../../values/protocols/iteration.js";
 import { shareOut } from "../../statements/targets.js";
 import { type Captures, dynamicPart, type Matcher, positiveParts } from "./matcher.js";
-
-/** A failed pattern splits a tuple into one alternative per element; past this many it is left whole. */
-const MAX_ALTERNATIVES = 64;
-/** Case after case, the splits multiply. Past this many members, the rest of a union is left whole. */
-const MAX_MEMBERS_AFTER_SPLITS = 128;
 
 /** The sequences that a sequence pattern accepts: text and bytes are not among them. */
 function matchableSequences(): Type {
@@ -135,7 +131,9 @@ function sequenceFailure(matcher: Matcher, pattern: SequencePattern, member: Typ
   if (failures.every((each) => each === NEVER)) return NEVER;
   if (!isPlainTuple(tuple) || shape.variadic !== null || failures.some((each, index) => each === shares[index]))
     return member;
-  if (failures.reduce((total, each) => total + (each === NEVER ? 0 : membersOf(each).length), 0) > MAX_ALTERNATIVES)
+  if (
+    failures.reduce((total, each) => total + (each === NEVER ? 0 : membersOf(each).length), 0) > MAX_SPLITS_BY_PATTERN
+  )
     return member;
   const alternatives = failures.flatMap((failure, index) => {
     const position = star >= 0 && index > star ? shape.prefix.length - (count - index) : index;

@@ -6,6 +6,7 @@ import { DefinitionKind, type Scope } from "../../../../binder/model.js";
 import { definitionWithIdentity } from "../../../../binder/units.js";
 import { sameItems } from "../../../../db/equality.js";
 import { Query, TableQuery } from "../../../../db/query.js";
+import { LAST_ROUND_OF_VARIABLE } from "../../../../limits.js";
 import { type Call, type Expression, NodeKind, type TypeParameter } from "../../../../syntax/ast.js";
 import { Contains, NO_TYPES, TypeKind, UNKNOWN, Variance } from "../../../../types/base.js";
 import { ownInstance } from "../../../../types/hierarchy.js";
@@ -132,12 +133,9 @@ const bounds = new Query(
   {
     initial: () => UNBOUNDED,
     equals: (before, after) => before.bound === after.bound && sameItems(before.constraints, after.constraints),
-    widen: (before, after, round) => (round > LAST_ROUND ? before : after),
+    widen: (before, after, round) => (round > LAST_ROUND_OF_VARIABLE ? before : after),
   },
 );
-
-/** A declaration that depends on itself keeps what it has by this round. */
-const LAST_ROUND = 2;
 
 export function boundsOf(variable: TypeVarType): VariableBounds {
   if (variable.specializedBound !== null) return { bound: variable.specializedBound, constraints: NO_TYPES };
@@ -151,7 +149,7 @@ const defaults = new TableQuery(
     const syntax = syntaxOf(declaration);
     return syntax && readDefault(Inference.silent(syntax.scope), syntax, kind);
   },
-  { initial: () => UNKNOWN, widen: (before, after, round) => (round > LAST_ROUND ? before : after) },
+  { initial: () => UNKNOWN, widen: (before, after, round) => (round > LAST_ROUND_OF_VARIABLE ? before : after) },
 );
 
 const writtenDefaults = new Query("hasWrittenDefault", (declaration: Identity) =>

@@ -1,6 +1,7 @@
 // Calling a generic signature. The expected type, and the arguments seen so far, are the context of the later ones.
 
 import { sameItems } from "../../../../db/equality.js";
+import { MAX_EXPECTED_ALTERNATIVES, MAX_FORWARDINGS, MAX_SOLVING_ROUNDS } from "../../../../limits.js";
 import { NodeKind } from "../../../../syntax/ast.js";
 import { unionOf } from "../../../../types/algebra/union.js";
 import { Contains, DIVERGENT, NO_TYPES, TypeKind, UNKNOWN, UNSPECIFIED, Variance } from "../../../../types/base.js";
@@ -43,10 +44,6 @@ import {
 } from "./binding.js";
 import { type Mismatch, MismatchKind, type Pair, packedType } from "./matching.js";
 import { checkPacked, guidePacked, isPacked, isPackedParameter } from "./packed.js";
-
-const MAX_ROUNDS = 5;
-const MAX_ALTERNATIVES = 8;
-const MAX_FORWARDINGS = 8;
 
 function always(): boolean {
   return true;
@@ -188,7 +185,7 @@ export class GenericCall {
       }
       const hasFailed = this.mismatches.length > marks[1];
       const isVague = this.checked.slice(marks[2]).some(({ type }) => (type.contains & Contains.Dynamic) !== 0);
-      if (round === MAX_ROUNDS || !(hasFailed || (isVague && dependsOnOrder))) return;
+      if (round === MAX_SOLVING_ROUNDS || !(hasFailed || (isVague && dependsOnOrder))) return;
       const hints = this.lenientValues(this.mismatches.slice(marks[1]));
       if (sameItems(hints, this.hints) || hints.every((hint) => hint === null)) return;
       this.hints = hints;
@@ -350,12 +347,12 @@ function contextsOf({ signature, matching }: Prepared, expected: Type | null): r
   if ((returns.contains & Contains.TypeVar) === 0 || matching.mismatches.length > 0) return NO_TYPES;
   const members = expectedMembers(expected).filter((each) => each.kind !== TypeKind.Dynamic && !isNone(each));
   const isBare = returns.kind === TypeKind.TypeVar || returns.kind === TypeKind.Union;
-  if (!isBare) return members.slice(0, MAX_ALTERNATIVES);
+  if (!isBare) return members.slice(0, MAX_EXPECTED_ALTERNATIVES);
   const guidesArguments = matching.pairs.some((pair) => pair.argument.isSensitive);
   const isSplit =
     guidesArguments &&
     expectedMembers(expected).length > 1 &&
-    members.length <= MAX_ALTERNATIVES &&
+    members.length <= MAX_EXPECTED_ALTERNATIVES &&
     returns.kind === TypeKind.TypeVar;
   return isSplit ? [...members, expected] : [expected];
 }

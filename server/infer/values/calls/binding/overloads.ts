@@ -1,5 +1,6 @@
 // Choosing among overloads, by the steps of the typing specification.
 
+import { MAX_ARGUMENT_LISTS, MAX_CASE_DEPTH } from "../../../../limits.js";
 import { NodeKind, ParameterKind } from "../../../../syntax/ast.js";
 import { intersectionOf } from "../../../../types/algebra/intersection.js";
 import { unionOf } from "../../../../types/algebra/union.js";
@@ -97,10 +98,6 @@ function evaluate(options: readonly Prepared[], args: readonly Passed[], expecte
   const isDivergent = remaining[0].checked.some(({ type }) => (type.contains & Contains.Divergent) !== 0);
   return { bindings: [remaining[0]], returns: isDivergent ? DIVERGENT : UNKNOWN };
 }
-
-const MAX_ARGUMENT_LISTS = 256;
-/** A recursive alias of a tuple has no innermost element. */
-const MAX_CASE_DEPTH = 4;
 
 /** The cases that a type can be split into; null if it is just one. */
 function casesOf(written: Type, depth = 0): readonly Type[] | null {

@@ -1,6 +1,7 @@
 // Library functions and classes whose results are known better than their stubs can say.
 
 import { flatMapped } from "../../../../db/flat-map.js";
+import { MAX_STRUCT_FIELDS } from "../../../../limits.js";
 import { currentProgram } from "../../../../project/current.js";
 import { ParameterKind } from "../../../../syntax/ast.js";
 import { mapUnion, union2, unionOf } from "../../../../types/algebra/union.js";
@@ -95,8 +96,6 @@ const STRUCT_FIELDS: readonly (readonly [string, KnownClass])[] = [
   ["?", KnownClass.Bool],
   ["csp", KnownClass.Bytes],
 ];
-
-const MAX_STRUCT_FIELDS = 32;
 
 function unpackedStruct(format: string): Type | null {
   const body = format.replace(/^[@=<>!]/, "");

@@ -2,6 +2,7 @@
 
 import { sameFields } from "../../../../db/equality.js";
 import { Query } from "../../../../db/query.js";
+import { MAX_LITERAL_INT } from "../../../../limits.js";
 import { unionOf } from "../../../../types/algebra/union.js";
 import { ANY, UNKNOWN } from "../../../../types/base.js";
 import { nominalFallback } from "../../../../types/hierarchy.js";
@@ -126,8 +127,6 @@ export function convertedValue({ dataType, creator, isRewritten }: EnumConstruct
   return isLibraryClass(dataType) && nominalFallback(assigned)?.cls === dataType ? assigned : ANY;
 }
 
-const LARGEST_KNOWN_INT = 2n ** 63n - 1n;
-
 /** Gives out the values of `auto()`, following the members that come before. */
 export class AutoValues {
   /** The highest integer so far; null once an unknown value may have been one. */
@@ -168,6 +167,6 @@ export class AutoValues {
     if (this.highest === null) return this.isBroken ? UNKNOWN : knownInstance(KnownClass.Int);
     const nextBit = this.highest <= 0n ? 1n : 1n << BigInt(this.highest.toString(2).length);
     const next = this.isFlag ? nextBit : this.highest + 1n;
-    return next > LARGEST_KNOWN_INT ? knownInstance(KnownClass.Int) : intLiteral(next);
+    return next > MAX_LITERAL_INT ? knownInstance(KnownClass.Int) : intLiteral(next);
   }
 }

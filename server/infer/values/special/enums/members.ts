@@ -5,6 +5,7 @@ import { type Definition, DefinitionKind, type Scope } from "../../../../binder/
 import { nameOfDefinition } from "../../../../binder/units.js";
 import { sameEntries } from "../../../../db/equality.js";
 import { Query } from "../../../../db/query.js";
+import { LAST_ROUND_OF_ENUM } from "../../../../limits.js";
 import { NodeKind } from "../../../../syntax/ast.js";
 import { unionOf } from "../../../../types/algebra/union.js";
 import { ANY, TypeKind, UNKNOWN } from "../../../../types/base.js";
@@ -205,12 +206,10 @@ function isSameMembers(a: EnumMembers | null, b: EnumMembers | null): boolean {
   return a.isExhaustive === b.isExhaustive && sameEntries(a.values, b.values) && sameEntries(a.aliases, b.aliases);
 }
 
-const LAST_ROUND = 4;
-
 const membersOfClass = new Query("enumMembers", readMembers, {
   initial: () => null,
   equals: isSameMembers,
-  widen: (before, after, round) => (round > LAST_ROUND ? before : after),
+  widen: (before, after, round) => (round > LAST_ROUND_OF_ENUM ? before : after),
 });
 
 /** Null for a class that is no enum or has no members. Does not depend on `classFlags` having `Final`. */

@@ -5,6 +5,7 @@ import type { ClassDefinition, Scope } from "../../../../binder/model.js";
 import { identityOfDefinition } from "../../../../binder/units.js";
 import { sameEntries, sameFields } from "../../../../db/equality.js";
 import { Attachment, Query } from "../../../../db/query.js";
+import { LAST_ROUND_OF_TYPED_DICT } from "../../../../limits.js";
 import { type Call, type ClassDef, type Expression, NodeKind } from "../../../../syntax/ast.js";
 import { intersectionOf } from "../../../../types/algebra/intersection.js";
 import { unionOf } from "../../../../types/algebra/union.js";
@@ -29,12 +30,11 @@ export function isSameShape(a: TypedDictShape, b: TypedDictShape): boolean {
   return isSameExtra && sameEntries(a.items, b.items, sameFields);
 }
 
-const LAST_ROUND = 6;
-
 const SHAPE_QUERY = {
   initial: () => EMPTY_SHAPE,
   equals: isSameShape,
-  widen: (before: TypedDictShape, after: TypedDictShape, round: number) => (round > LAST_ROUND ? before : after),
+  widen: (before: TypedDictShape, after: TypedDictShape, round: number) =>
+    round > LAST_ROUND_OF_TYPED_DICT ? before : after,
 };
 
 export function declaredItem(name: string, declared: Declared, isTotal: boolean, origin: Identity): Item {

@@ -183,5 +183,5 @@ export const MAX_NAMESPACE_DEPTH = 2;
 export const MAX_STUB_HOPS = 4;
 /** Unannotated functions and variables looked through for one answer. Beyond it: the type stays `Unknown`. */
 export const MAX_GUESS_DEPTH = 8;
-/** Folders that Tyto itself watches. Beyond it: watching reports the failure. */
+/** Folders that Tyto itself watches. Beyond it: changes in further ones are not noticed, and a warning says so. */
 export const MAX_WATCHED_FOLDERS = 20_000;

@@ -1,4 +1,7 @@
 // The binder's queries: the current unit, scope and definition for a file or an identity.
+//
+// This folder gives each unit its scopes, places, definitions and flow graph. It is purely syntactic, and assumes only
+// a tree, which may have errors.
 
 import { sameItems } from "../db/equality.js";
 import { flatMapped } from "../db/flat-map.js";

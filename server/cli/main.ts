@@ -1,4 +1,6 @@
 // The command line: its commands, and what happens when one of them fails.
+//
+// This folder is the command line. The main thread reads arguments and prints; checking happens in worker threads.
 
 import type { Worker } from "node:worker_threads";
 import { Argument, Command, CommanderError, Option } from "commander";

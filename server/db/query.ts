@@ -1,4 +1,7 @@
 // Memoized functions. Results are stored on the key object, so they are collected along with it.
+//
+// This folder memoizes functions and tells when their results are stale. It knows no Python, and assumes that a query
+// reads only inputs and other queries.
 
 import type { Dependency } from "./frame.js";
 import { LiveMemo } from "./live-memo.js";

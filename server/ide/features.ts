@@ -1,4 +1,7 @@
 // The editor features, as the language server calls them. Each enters the program of its file.
+//
+// This folder has one module for each editor feature. It speaks offsets and plain data, never LSP, and assumes a
+// current program and code that may be half typed.
 
 import { withProgram } from "../project/current.js";
 import type { Program, SourceFile } from "../project/model.js";

@@ -1,4 +1,6 @@
 // `tyto server`: the protocol thread. It owns documents and settings, and never runs inference.
+//
+// This folder is the only code that knows LSP. Outside `worker` it runs on the protocol thread, which never infers.
 
 import type { Worker } from "node:worker_threads";
 import { createProtocolConnection, StreamMessageReader, StreamMessageWriter } from "vscode-languageserver/node";

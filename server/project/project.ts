@@ -1,4 +1,7 @@
 // A project as the checker's thread holds it: its program, and the settings that apply to each file.
+//
+// This folder finds the settings, the files, the environment and the module behind each import. It never runs the
+// project's code, and gives problems as data.
 
 import { dirname } from "node:path";
 import { resolveScript } from "./config/resolve.js";

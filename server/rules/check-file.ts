@@ -1,4 +1,7 @@
 // The diagnostics of one file: syntax, findings, levels and suppressions together.
+//
+// This folder turns findings into diagnostics, and holds the checks of whole classes and functions. It assumes that
+// `startEngine` has run.
 
 import type { Identity } from "../binder/identity.js";
 import type { Unit } from "../binder/model.js";

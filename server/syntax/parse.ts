@@ -1,4 +1,7 @@
 // The parser's entry points. They never throw: bad input gives a tree and a list of errors.
+//
+// This folder turns one file's text into a tree. It knows no other file and no type, and may assume nothing about its
+// input.
 
 import { MAX_TEXT_LENGTH } from "../limits.js";
 import { DETACHED, type Expression, type Module, type Node, NodeKind, type Statement } from "./ast.js";

@@ -1,4 +1,7 @@
 // The union of all types. Every type is interned and immutable: make one only through its factory function.
+//
+// This folder is the type algebra. Types are interned, so `===` compares them. It assumes a current program, and learns
+// about classes and functions only through `semantics.ts`.
 
 import type { DynamicType, NeverType, TruthinessType } from "./base.js";
 import type { BoundMethodType, CallableType, FunctionType } from "./kinds/callables.js";

@@ -1,4 +1,6 @@
 // The state of binding one scope: where control stands, and where jumps and exceptions go.
+//
+// This folder walks one unit's tree to build its model. It reads no other unit.
 
 import { type Node, NodeKind } from "../../syntax/ast.js";
 import { commonDominator, FlowKind, FlowNode } from "../flow.js";

@@ -1,4 +1,7 @@
 // One project's cached results in one run: those that can be reused, and what to store afterwards.
+//
+// This folder stores each file's diagnostics with what they depended on. It is disposable: whatever is damaged is a
+// miss.
 
 import type { FileGroup } from "../../project/tree.js";
 import type { Diagnostic } from "../../rules/diagnostic.js";

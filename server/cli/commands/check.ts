@@ -1,4 +1,6 @@
 // The options of `tyto check`.
+//
+// This folder declares the commands and their options.
 
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { OUTPUT_FORMATS, type OutputFormat, type RuleLevel } from "../../project/settings.js";

@@ -1,4 +1,6 @@
 // A run of `tyto check` in which files change: by `--fix` or `--add-ignore`, or by the user under `--watch`.
+//
+// This folder runs the checks that see files change: `--watch`, `--fix` and `--add-ignore`.
 
 import type { ExitCode } from "../exit.js";
 import type { CheckOptions } from "../options.js";

@@ -1,4 +1,6 @@
 // Chooses the printer for an output format.
+//
+// This folder prints diagnostics. Users' text may hold anything, and stays text in every format.
 
 import type { OutputFormat } from "../../project/settings.js";
 import type { Diagnostic } from "../../rules/diagnostic.js";

@@ -1,4 +1,6 @@
 // A source file as it lies on disk, to be written back with nothing changed but the text that was edited.
+//
+// This folder writes users' files atomically, in their own encoding.
 
 import { readFileSync } from "node:fs";
 import { type DecodedSource, decodeSource, encodeSource } from "../../syntax/decode.js";

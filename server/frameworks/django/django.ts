@@ -1,4 +1,7 @@
 // Django: models, their managers and their choices. It works with django-stubs, and with the few stubs that Tyto ships.
+//
+// This folder models what Django's metaclasses add to models, managers and forms. It reads declarations, never a
+// running app.
 
 import type { Identity } from "../../binder/identity.js";
 import { ScopeKind } from "../../binder/model.js";

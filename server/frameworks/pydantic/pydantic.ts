@@ -1,4 +1,6 @@
 // Pydantic 2: models are dataclasses by inheritance, whose configuration says more than a dataclass's options can.
+//
+// This folder models Pydantic's fields and coercions, as adjustments to a dataclass.
 
 import {
   bindsInBody,

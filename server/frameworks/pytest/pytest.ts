@@ -1,4 +1,6 @@
 // pytest: the parameters of tests and fixtures are given the fixtures of their names.
+//
+// This folder finds the fixture behind each parameter of a test, by pytest's rules of visibility.
 
 import { type Identity, IdentityKind } from "../../binder/identity.js";
 import type { Scope } from "../../binder/model.js";

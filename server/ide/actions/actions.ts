@@ -1,4 +1,6 @@
 // The code actions for a selection.
+//
+// This folder offers quick fixes and refactorings as edits. It changes no file.
 
 import { isLibrary } from "../../project/files/source-file.js";
 import type { SourceFile } from "../../project/model.js";

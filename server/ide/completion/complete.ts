@@ -1,4 +1,6 @@
 // Completion: finds what the place is, and asks the sources that suit it.
+//
+// This folder gathers and ranks what could be typed at a cursor.
 
 import { type Definition, ScopeKind } from "../../binder/model.js";
 import { classOfObject, definitionType, denotedType, lookupMember, memberDefinitions } from "../../infer/index.js";

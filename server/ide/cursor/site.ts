@@ -1,4 +1,6 @@
 // A node together with its ancestors and the scope in which it is evaluated.
+//
+// This folder tells what is at an offset and what it means, for all the features.
 
 import type { Identity } from "../../binder/identity.js";
 import { type Definition, DefinitionKind, type Scope, type Unit } from "../../binder/model.js";

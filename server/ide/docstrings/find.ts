@@ -1,4 +1,6 @@
 // Which docstring describes a definition.
+//
+// This folder finds docstrings and renders them as Markdown.
 
 import type { Identity } from "../../binder/identity.js";
 import { type Definition, DefinitionKind, ScopeKind } from "../../binder/model.js";

@@ -1,4 +1,6 @@
 // The names that could be imported: from the project, the standard library and installed packages.
+//
+// This folder finds what could be imported, from syntax alone, and writes import statements.
 
 import { Attachment, Query } from "../../db/query.js";
 import { checkCancelled } from "../../db/runtime.js";

@@ -1,4 +1,6 @@
 // Go to definition, declaration and type definition.
+//
+// This folder finds definitions, references and hierarchies, in closed files too.
 
 import { type Definition, DefinitionKind } from "../../binder/model.js";
 import { definitionWithIdentity } from "../../binder/units.js";

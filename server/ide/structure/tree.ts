@@ -1,4 +1,7 @@
 // A Lezer tree that follows a text through its edits, reusing what they left alone.
+//
+// This folder gives folding and selection ranges from a Lezer tree. It runs on the protocol thread, and so infers
+// nothing.
 
 import { type Tree, TreeFragment } from "@lezer/common";
 import { parser } from "@lezer/python";

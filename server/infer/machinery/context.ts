@@ -1,4 +1,6 @@
 // The state of one run of inference: where names resolve, and where types and findings go.
+//
+// This folder is the first tier: the context, regions and findings that all inference uses. It infers nothing itself.
 
 import type { Identity } from "../../binder/identity.js";
 import { blankList, putAt } from "../../binder/lists.js";

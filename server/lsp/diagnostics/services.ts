@@ -1,4 +1,6 @@
 // What the ways of delivering diagnostics have in common.
+//
+// This folder decides when diagnostics are computed, and delivers them by pull or by push.
 
 import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
 import type { SETTINGS } from "../../../protocol/settings.js";

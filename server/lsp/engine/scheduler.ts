@@ -1,4 +1,6 @@
 // Gives the engine one job at a time, the most urgent first, and never lets an answer outlive its snapshot.
+//
+// This folder queues jobs for the engine's thread by priority, cancels them, and restarts the thread.
 
 import PQueue from "p-queue";
 import { ErrorCodes, LSPErrorCodes, ResponseError } from "vscode-languageserver";

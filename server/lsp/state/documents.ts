@@ -1,4 +1,6 @@
 // The open documents and notebooks, kept in step with the editor.
+//
+// This folder holds what the client has said: documents, settings and file events.
 
 import {
   type DidChangeNotebookDocumentParams,

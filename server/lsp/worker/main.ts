@@ -1,4 +1,7 @@
 // The engine's thread: takes in changes and runs jobs, in the order in which they were sent.
+//
+// This folder runs on the engine's thread. It holds nothing that the protocol thread could not send again after a
+// crash.
 
 import { parentPort } from "node:worker_threads";
 import { Cancelled } from "../../db/runtime.js";

@@ -1,4 +1,7 @@
 // Turns layers of settings into the settings of a project or a script.
+//
+// This folder reads configuration files and merges them with the command line. Any of it may be wrong, and each problem
+// gets a position.
 
 import { dirname, isAbsolute } from "node:path";
 import { type EnvironmentSearch, findEnvironment } from "../environment/find.js";

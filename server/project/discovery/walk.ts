@@ -1,4 +1,6 @@
 // Finds the files to check under the paths that were asked for.
+//
+// This folder lists the files to check. It assumes resolved settings.
 
 import { basename, extname } from "node:path";
 import { findScriptBlock } from "../config/script-block.js";

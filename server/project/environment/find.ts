@@ -1,4 +1,6 @@
 // Chooses the Python environment of a project.
+//
+// This folder finds a Python environment and its folders by reading files alone.
 
 import { basename, delimiter, dirname, isAbsolute, join, resolve } from "node:path";
 import { SETTINGS } from "../config/declaration.js";

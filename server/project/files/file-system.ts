@@ -1,4 +1,6 @@
 // Files and folders as inputs of the database, with the editor's unsaved documents laid over the disk.
+//
+// This folder is the only way to the disk, the bundled stubs and unsaved text. Whatever a query reads goes through it.
 
 import { basename, dirname, isAbsolute } from "node:path";
 import { Input } from "../../db/input.js";

@@ -1,4 +1,6 @@
 // A program: its files, and the modules that names resolve to in it.
+//
+// This folder resolves module names to files. It assumes fixed search paths: other ones make another program.
 
 import { basename, dirname } from "node:path";
 import { sameItems } from "../../db/equality.js";

@@ -1,4 +1,6 @@
 // Generates the reference section of docs/configuration.md from the declared settings.
+//
+// This folder generates the reference and the schema of the settings from their declarations.
 
 import { OVERRIDE_SETTINGS, SECTIONS, type Setting, topLevelSettings } from "../config/declaration.js";
 import { defaultExcludedFolders } from "../config/globs.js";

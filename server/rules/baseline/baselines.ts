@@ -1,4 +1,6 @@
 // The baselines of a project and its sub-projects, each read when it is first needed.
+//
+// This folder stores known diagnostics and recognizes them after the code has moved.
 
 import { relative } from "node:path";
 import { readSettingsFile } from "../../project/files/disk.js";

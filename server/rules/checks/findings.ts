@@ -1,4 +1,7 @@
 // Everything that the checker finds in a file, gathered unit by unit so that an edit rechecks only its own.
+//
+// This folder holds the checks that need a whole class, function or scope. Each runs once for its definition, after
+// that is inferred.
 
 import { type Identity, IdentityKind } from "../../binder/identity.js";
 import { DefinitionKind, type FunctionDefinition, type Scope, type Unit } from "../../binder/model.js";

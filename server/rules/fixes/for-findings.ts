@@ -1,4 +1,6 @@
 // The fixes that follow from a finding's rule and the syntax under it.
+//
+// This folder makes the edits that mend a finding.
 
 import type { Finding } from "../../infer/index.js";
 import type { SourceFile } from "../../project/model.js";

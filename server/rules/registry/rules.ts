@@ -1,4 +1,6 @@
 // Every rule, by its name and by its earlier names.
+//
+// This folder declares each rule once, with its level and its documentation. The reference is generated from it.
 
 import type { RuleDeclaration } from "./declaration.js";
 import { ANNOTATION_RULES } from "./families/annotations.js";

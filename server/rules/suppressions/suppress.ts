@@ -1,4 +1,6 @@
 // Applying a file's ignore comments to its findings, and finding fault with the comments themselves.
+//
+// This folder reads, applies and rewrites ignore comments. It works on text and findings, and infers nothing.
 
 import { Finding, type RuleName } from "../../infer/index.js";
 import { didYouMean } from "../../project/config/suggest.js";

@@ -1,4 +1,7 @@
 // The parser's state, and the steps that every part of the grammar shares.
+//
+// This folder is the grammar, by recursive descent, one topic a file. It reads the newest Python and notes what older
+// ones lack.
 
 import { MAX_NESTING } from "../../limits.js";
 import { type Identifier, type Missing, NodeKind } from "../ast.js";

@@ -1,6 +1,9 @@
 // The tokenizer. It holds one token at a time in its own fields, and allocates nothing for most of them.
 //
 // There are no indent or dedent tokens: `indent` is the column of the current logical line, and the parser compares it.
+//
+// This folder turns text into tokens, one at a time as the parser asks. Bad text gives an error and a token all the
+// same.
 
 import type { BinaryOperator, CompareOperator } from "../ast.js";
 import { identifierEnd } from "../identifier.js";

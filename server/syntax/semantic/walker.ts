@@ -1,4 +1,6 @@
 // One pass over the tree that tracks scopes and blocks, and hands each construct to its check.
+//
+// This folder finds the syntax errors that need context, such as `return` outside a function. It assumes only a tree.
 
 import {
   Access,

@@ -1,4 +1,6 @@
 // Building unions in their simplest form.
+//
+// This folder builds unions and intersections in normal form. Whatever takes one apart may assume that form.
 
 import { sameItems } from "../../db/equality.js";
 import { MAX_GAP_COMPARISONS, MAX_LITERALS_IN_UNION } from "../../limits.js";

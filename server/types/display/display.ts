@@ -1,4 +1,6 @@
 // The one printer of types.
+//
+// This folder prints types as labelled spans. Nothing parses what it prints.
 
 import type { Identity } from "../../binder/identity.js";
 import type { Signature } from "../kinds/callables.js";

@@ -1,4 +1,6 @@
 // Classes, their instances and the types of class objects.
+//
+// This folder declares each kind of type with its factory. Factories intern, and simplify nothing.
 
 import type { Identity } from "../../binder/identity.js";
 import { sameItems } from "../../db/equality.js";

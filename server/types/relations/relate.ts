@@ -1,4 +1,7 @@
 // The relations between types.
+//
+// This folder decides subtyping, assignability and disjointness, with one engine that the solver also collects bounds
+// through.
 
 import { TypeKind } from "../base.js";
 import type { UnionType } from "../kinds/sets.js";

@@ -1,4 +1,6 @@
 // Solving type variables from the types that flow into and out of them.
+//
+// This folder solves type variables from the bounds that relations give. It knows nothing of syntax.
 
 import { sameItems } from "../../db/equality.js";
 import { TableQuery } from "../../db/query.js";

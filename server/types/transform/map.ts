@@ -1,4 +1,7 @@
 // Rebuilding a type from changed parts, and visiting its parts.
+//
+// This folder makes types out of types: substitution, promotion, widening. Each gives its argument back where nothing
+// changes.
 
 import { sameItems } from "../../db/equality.js";
 import { intersectionOf } from "../algebra/intersection.js";

@@ -1,4 +1,6 @@
 // List, set and dict displays, and comprehensions.
+//
+// This folder infers displays and comprehensions from their elements and the expected type.
 
 import {
   type Call,

@@ -1,4 +1,6 @@
 // The types of expressions.
+//
+// This folder infers each kind of expression, in the region that its caller runs.
 
 import { DETACHED, type Expression, NodeKind } from "../../../syntax/ast.js";
 import { UNKNOWN, UNSPECIFIED } from "../../../types/base.js";

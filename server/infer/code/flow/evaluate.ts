@@ -1,4 +1,7 @@
 // The types of the values that flow through a scope.
+//
+// This folder follows the binder's flow graph from a use back to its bindings, leaving out the paths that types rule
+// out.
 
 import { FlowKind, type FlowNode } from "../../../binder/flow.js";
 import type { Identity } from "../../../binder/identity.js";

@@ -1,4 +1,7 @@
 // The type of a name where it is read, and the definitions behind it.
+//
+// This folder gives names their types, across scopes and modules. Another unit is read only through a query keyed by
+// identity.
 
 import { IdentityKind } from "../../../binder/identity.js";
 import { type Definition, PlaceFlags, type Scope, ScopeKind } from "../../../binder/model.js";

@@ -1,4 +1,7 @@
 // What a condition says about the type of a place.
+//
+// This folder tells what the outcome of a test says about a type. It assumes that the flow has chosen the tests that
+// apply.
 
 import { type Place, type Predicate, PredicateKind } from "../../../binder/model.js";
 import { placeText } from "../../../binder/place-of.js";

@@ -1,4 +1,6 @@
 // The check pass: visits every statement of a unit once, and gathers the findings of the regions in it.
+//
+// This folder infers definitions and checks statements. Each region's findings are gathered exactly once.
 
 import { type Definition, DefinitionKind } from "../../../binder/model.js";
 import { callWithIdentity } from "../../../binder/units.js";

@@ -1,4 +1,6 @@
 // Reading `value[index]`.
+//
+// This folder reads, writes and deletes items, given the types of the container and the index.
 
 import type { Subscript } from "../../../syntax/ast.js";
 import { intersectionOf } from "../../../types/algebra/intersection.js";

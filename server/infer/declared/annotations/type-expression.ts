@@ -1,4 +1,6 @@
 // Reading expressions as types.
+//
+// This folder reads annotations as types. It assumes only the machinery, and gets the values of names through `ask`.
 
 import {
   type Attribute,

@@ -1,4 +1,7 @@
 // What a class inherits from, and what sort of class that makes it.
+//
+// This folder tells what a class's header declares: bases, MRO, metaclass, flags. It looks up no member, and any query
+// may be part of a cycle.
 
 import { sameItems } from "../../../db/equality.js";
 import { Query } from "../../../db/query.js";

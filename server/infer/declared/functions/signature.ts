@@ -1,4 +1,7 @@
 // The signatures that `def` statements declare.
+//
+// This folder tells what a `def` declares: flags, overloads, signatures. Other units reach it by the function's
+// identity.
 
 import { type Identity, IdentityKind } from "../../../binder/identity.js";
 import type { ParameterDefinition } from "../../../binder/model.js";

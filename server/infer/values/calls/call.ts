@@ -1,4 +1,7 @@
 // The one way to call: for call expressions, operators, descriptors and decorators.
+//
+// This folder calls any value with any arguments, for calls in the source and for those that Python makes by itself. A
+// call gives an outcome, and reports only when asked to.
 
 import { ScopeKind } from "../../../binder/model.js";
 import { placeText } from "../../../binder/place-of.js";

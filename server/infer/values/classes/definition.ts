@@ -1,4 +1,7 @@
 // `class` statements, and the calls that belong to the machinery of classes.
+//
+// This folder holds what takes calls or members to know about a class: decorators, `super`, slots, abstract methods. It
+// assumes the declared hierarchy.
 
 import type { ClassDefinition } from "../../../binder/model.js";
 import type { Call, Decorator } from "../../../syntax/ast.js";

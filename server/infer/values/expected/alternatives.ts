@@ -1,4 +1,7 @@
 // Reading an expected type.
+//
+// This folder reads expected types and tries expressions under them. An expected type guides inference and is never
+// enforced here.
 
 import { flatMapped } from "../../../db/flat-map.js";
 import { unionOf } from "../../../types/algebra/union.js";

@@ -1,4 +1,7 @@
 // The one attribute lookup.
+//
+// This folder finds attributes, for inference, protocols and the editor alike. It works on types, and knows nothing of
+// narrowing.
 
 import { IdentityKind } from "../../../binder/identity.js";
 import { flatMapped } from "../../../db/flat-map.js";

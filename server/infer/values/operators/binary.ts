@@ -1,4 +1,6 @@
 // Binary operators, and their augmented forms.
+//
+// This folder applies operators to types, through their special methods and by folding literals.
 
 import { MAX_CONCATENATED_LENGTH, MAX_FOLDED_PAIRS } from "../../../limits.js";
 import {

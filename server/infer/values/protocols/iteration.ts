@@ -1,4 +1,6 @@
 // What iterating over a value yields.
+//
+// This folder runs Python's own protocols on a type: iteration, `with`, `await` and truth.
 
 import { sameItems } from "../../../db/equality.js";
 import { Query } from "../../../db/query.js";

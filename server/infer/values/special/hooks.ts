@@ -1,4 +1,7 @@
 // Where classes with synthesized behaviour (dataclasses, enums, named tuples, TypedDicts) meet general inference.
+//
+// This folder holds the kinds of class whose members Python generates, one to a folder. General inference comes in
+// through this file.
 
 import { ScopeKind } from "../../../binder/model.js";
 import { type Call, DETACHED } from "../../../syntax/ast.js";

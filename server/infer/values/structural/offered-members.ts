@@ -1,4 +1,6 @@
 // What a value offers to a protocol.
+//
+// This folder gives the type algebra the members and variance that it needs to compare classes by structure.
 
 import { TypeKind } from "../../../types/base.js";
 import { defaultInstance, instancesOf, nominalFallback } from "../../../types/hierarchy.js";

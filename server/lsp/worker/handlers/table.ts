@@ -1,4 +1,7 @@
 // Every job that the engine runs. Those that answer a request of the protocol have its name.
+//
+// This folder converts between the protocol and the editor features. Each handler runs on a snapshot and may be
+// cancelled.
 
 import * as assistance from "./assistance.js";
 import * as decorations from "./decorations.js";

@@ -1,4 +1,6 @@
 // Matching a type against a pattern: what is left of it on success and on failure, and what the names capture.
+//
+// This folder tells, for the patterns of `match`, what matches, what is left, and what is captured.
 
 import type { Scope } from "../../../../binder/model.js";
 import type { AnalysisSettings } from "../../../../project/model.js";

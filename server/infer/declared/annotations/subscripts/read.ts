@@ -1,4 +1,6 @@
 // Subscripts in type expressions: generic classes, aliases and special forms.
+//
+// This folder reads `X[...]` in an annotation, given the value of `X`.
 
 import { type Identity, IdentityKind } from "../../../../binder/identity.js";
 import { DefinitionKind } from "../../../../binder/model.js";

@@ -1,4 +1,7 @@
 // The objects that declare type variables: `[T]` lists, and calls of `TypeVar`, `ParamSpec` and `TypeVarTuple`.
+//
+// This folder reads the declarations of type variables, and finds what binds each. Bounds and defaults are lazy, since
+// they may mention their owner.
 
 import { identityOfCall } from "../../../../binder/call-sites.js";
 import { IdentityKind } from "../../../../binder/identity.js";

@@ -1,4 +1,7 @@
 // Calling one signature: matching the arguments, checking their types, and solving its type variables.
+//
+// This folder matches arguments to one signature or to overloads, and solves their type variables. It assumes that the
+// callee has been reduced to signatures.
 
 import { Query } from "../../../../db/query.js";
 import { NodeKind, ParameterKind } from "../../../../syntax/ast.js";

@@ -1,4 +1,6 @@
 // Library functions and classes whose results are known better than their stubs can say.
+//
+// This folder holds the functions whose stubs say less than is known. It refines the outcome of an ordinary call.
 
 import { flatMapped } from "../../../../db/flat-map.js";
 import { MAX_STRUCT_FIELDS } from "../../../../limits.js";

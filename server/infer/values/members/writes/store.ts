@@ -1,4 +1,6 @@
 // Assignments to attributes: the value is inferred, and held against what the receiver demands.
+//
+// This folder checks assignments to attributes, and their deletion.
 
 import type { Identity } from "../../../../binder/identity.js";
 import { DefinitionKind } from "../../../../binder/model.js";

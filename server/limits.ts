@@ -49,14 +49,6 @@ export const MAX_SLICE_REACH = 64;
 export const MAX_STRUCT_FIELDS = 32;
 /** Tuples that a tuple of unions is split into, to fit a union of tuples. Beyond it: it has to fit one member whole. */
 export const MAX_TUPLE_SPLITS = 64;
-/**
- * Rows of a nested dict display that are followed under an unknown key.
- * Beyond it: the item has the dict's value type.
- */
-export const MAX_RECORD_ROWS = 16;
-
-// # Narrowing
-
 /** Literals that `!=` has ruled out of one type. Beyond it: further ones are not remembered. */
 export const MAX_EXCLUDED_LITERALS = 64;
 /** Values that one `==` rules out of a dynamic type. Beyond it: none is remembered. */

@@ -44,8 +44,8 @@ export class FlowNode implements Keyed {
   /** Control stands here between two top-level statements of a module or a class. */
   isBetweenStatements = false;
   inputs = NO_INPUTS;
-  /** The last so many inputs of a join count only if none of the others can be taken. */
-  spareInputs = 0;
+  /** At the start of a `finally` block, how many of the last inputs are exceptions and jumps. */
+  abruptInputs = 0;
   definition: Definition | null = null;
   predicate: Predicate | null = null;
   expression: Expression | null = null;
@@ -53,6 +53,10 @@ export class FlowNode implements Keyed {
   /** For a test of a name that may stand for a condition, the assignment of that condition. For a case, where its subject was read. */
   related: FlowNode | null = null;
   flag = false;
+  /** For a test, whether it calls anything. */
+  hasCall = false;
+  /** The first call, `await` or `yield` outside tests while control stands here. */
+  firstCall: Expression | null = null;
 
   constructor(
     readonly kind: FlowKind,

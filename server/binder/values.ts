@@ -220,10 +220,29 @@ function looped(values: Values, node: FlowNode, before: FlowNode): Value | null 
   return value;
 }
 
+/** A value from inside a `finally` block, as it is if the block was entered normally. */
+function resumed(values: Values, entry: FlowNode, value: Value): Value {
+  const { node, parent } = value;
+  if (node === null || node.id < entry.id) return value;
+  if (node === entry) return value.inputs[0];
+  if (value.kind === ValueKind.Join) {
+    const join = values.make(ValueKind.Join, node, null);
+    join.inputs = value.inputs.map((input) => resumed(values, entry, input));
+    join.mayBeUnset = join.inputs.some((input) => input.mayBeUnset);
+    return join;
+  }
+  if (parent === null || value.kind !== ValueKind.Narrowed) return value;
+  const narrowed = values.make(ValueKind.Narrowed, node, resumed(values, entry, parent));
+  narrowed.predicate = value.predicate;
+  return narrowed;
+}
+
 /** Null if the node leaves the value as it was. */
 function valueAfter(values: Values, node: FlowNode, before: FlowNode): Value | null {
   if (node.kind === FlowKind.Join) return joined(values, node);
   if (node.kind === FlowKind.Loop) return looped(values, node, before);
+  if (node.kind === FlowKind.Resumed && node.related !== null)
+    return resumed(values, node.related, lookUp(values, before));
   if (values.track === Track.Declarations) {
     const declares = node.kind === FlowKind.Declare || node.kind === FlowKind.BindAndDeclare;
     return declares ? values.make(ValueKind.Defined, node, null) : null;

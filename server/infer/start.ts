@@ -2,6 +2,7 @@
 
 import { installSemantics, type Semantics } from "../types/semantics.js";
 import { inferKeywordDict } from "./code/collections/displays.js";
+import { filledAttribute } from "./code/collections/filling.js";
 import { inferExpression } from "./code/expressions/expression.js";
 import { isDefinitionReachable } from "./code/flow/reachability.js";
 import { sourcesOf } from "./code/flow/sources.js";
@@ -12,7 +13,6 @@ import { moduleMember } from "./code/names/modules.js";
 import { definitionsAtEnd, publicSymbol } from "./code/names/symbols.js";
 import { assignedValueType, checkDefinition, definitionType } from "./code/statements/definitions.js";
 import { inferredReturnType } from "./code/statements/inferred-return.js";
-import { knownItem } from "./code/subscripts/known-keys.js";
 import { aliasTypeParameters, aliasValue } from "./declared/annotations/aliases.js";
 import { denotedType } from "./declared/annotations/denotation.js";
 import { newTypeBase } from "./declared/annotations/new-types.js";
@@ -79,10 +79,10 @@ const ANSWERS: Questions = {
   inferExpression,
   inferCall,
   inferKeywordDict,
-  knownItem,
   definitionType,
   checkDefinition,
   assignedValueType,
+  filledAttribute,
   decoratedAlone,
   inferredReturnType,
   publicSymbol,

@@ -20,7 +20,8 @@ const ROLES = {
   request: "given for this run",
 };
 
-export function describeEnvironment({ root, rootReason, layers, program }: ProjectSettings): ExplainedSection[] {
+export function describeEnvironment(settings: ProjectSettings): ExplainedSection[] {
+  const { root, rootReason, layers, program, preset, presetReason } = settings;
   const { environment, environmentTrail } = program;
   const configuration = layers.map(({ title, role }) => ({ value: title, reason: ROLES[role] })).reverse();
   const chosen =
@@ -33,6 +34,7 @@ export function describeEnvironment({ root, rootReason, layers, program }: Proje
       title: "Configuration",
       entries: layers.length > 0 ? configuration : [{ value: "none", reason: "the defaults apply" }],
     },
+    { title: "Preset", entries: [{ value: preset, reason: presetReason }] },
     {
       title: "Python version",
       entries: [{ value: `3.${program.pythonVersion}`, reason: program.pythonVersionSource }],

@@ -57,6 +57,7 @@ export interface PythonModule extends Keyed {
 export interface AnalysisSettings {
   readonly respectTypeIgnoreComments: boolean;
   readonly inferReturnTypes: boolean;
+  readonly strictInferredTypes: boolean;
   /** `isinstance` narrows to the top materialization of a generic class, not to one with `Unknown` arguments. */
   readonly strictGenericNarrowing: boolean;
   /** `==`, `in` and value patterns allow for subclasses that override `__eq__`. */

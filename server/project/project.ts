@@ -115,7 +115,8 @@ function analysisSettings(layers: readonly AnalysisOptions[]): AnalysisSettings 
   const replaced = layers.flatMap((layer) => layer.replaceImportsWithAny ?? []);
   return {
     respectTypeIgnoreComments: strongest("respectTypeIgnoreComments") ?? true,
-    inferReturnTypes: strongest("inferReturnTypes") ?? false,
+    inferReturnTypes: strongest("inferReturnTypes") ?? true,
+    strictInferredTypes: strongest("strictInferredTypes") ?? false,
     strictGenericNarrowing: strongest("strictGenericNarrowing") ?? false,
     strictEqualitySemantics: strongest("strictEqualitySemantics") ?? false,
     allowsUnresolvedImport: (name) => matchesName(allowed, name),

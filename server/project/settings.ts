@@ -29,6 +29,9 @@ export type ProjectWarningId =
 
 export type RuleLevel = "ignore" | "warn" | "error";
 
+export const PRESET_NAMES = ["tyto", "ty"] as const;
+export type PresetName = (typeof PRESET_NAMES)[number];
+
 export interface RuleSetting {
   /** As written: a rule's name, an earlier name, `all` or a mistake. */
   readonly name: string;
@@ -40,6 +43,7 @@ export interface RuleSetting {
 export interface AnalysisOptions {
   readonly respectTypeIgnoreComments?: boolean;
   readonly inferReturnTypes?: boolean;
+  readonly strictInferredTypes?: boolean;
   readonly strictGenericNarrowing?: boolean;
   readonly strictEqualitySemantics?: boolean;
   readonly allowedUnresolvedImports?: readonly Pattern[];
@@ -158,6 +162,7 @@ export interface ProjectRequest {
   readonly outputFormat?: OutputFormat;
   readonly errorOnWarning?: boolean;
   readonly baseline?: string;
+  readonly preset?: string;
 }
 
 export interface ProjectSettings {
@@ -166,6 +171,8 @@ export interface ProjectSettings {
   readonly rootReason: string;
   /** Where the settings came from, weakest first. */
   readonly layers: readonly Layer[];
+  readonly preset: PresetName;
+  readonly presetReason: string;
   readonly program: ProgramSettings;
   /** Weakest first, those of the command line included: apply them in order. */
   readonly rules: readonly RuleSetting[];

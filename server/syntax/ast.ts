@@ -346,7 +346,7 @@ export interface FunctionBody extends Base<NodeKind.FunctionBody> {
   readonly parameterNames: readonly Identifier[];
   readonly statements: readonly Statement[];
   readonly hasYield: boolean;
-  /** The names `x` in the targets `first_parameter.x`, those of nested functions aside. */
+  /** The names `x` in the targets `first_parameter.x`, those of nested functions aside. See also `filledName`. */
   readonly assignedAttributes: readonly string[];
   /** How many ids the unit has, this node's included. Zero for a nested function, which is no unit. */
   readonly nodeCount: number;

@@ -74,6 +74,7 @@ export enum KnownClass {
   Sequence = "typing.Sequence",
   MutableSequence = "typing.MutableSequence",
   Mapping = "typing.Mapping",
+  MutableSet = "typing.MutableSet",
   MutableMapping = "typing.MutableMapping",
   Hashable = "typing.Hashable",
   Sized = "typing.Sized",

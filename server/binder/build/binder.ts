@@ -2,7 +2,7 @@
 //
 // This folder walks one unit's tree to build its model. It reads no other unit.
 
-import { type Node, NodeKind } from "../../syntax/ast.js";
+import { type Expression, type Node, NodeKind } from "../../syntax/ast.js";
 import { commonDominator, FlowKind, FlowNode } from "../flow.js";
 import { type Identity, IdentityKind } from "../identity.js";
 import { appended, putAt } from "../lists.js";
@@ -67,6 +67,8 @@ export class Binder {
   isInspecting: boolean;
   /** Inside the iterable of a comprehension's later clause. */
   isInIterable = false;
+  /** Inside a test, how many calls it has made; -1 elsewhere. */
+  callsInTest = -1;
   private flowCount = 0;
 
   constructor(
@@ -116,18 +118,24 @@ export class Binder {
   }
 
   /** Where the paths meet; with no path, a dead end. */
-  join(paths: readonly FlowNode[], spares: readonly FlowNode[] = []): FlowNode {
-    if (paths.length === 1 && spares.length === 0) return paths[0];
-    const all = spares.length === 0 ? paths : [...paths, ...spares];
+  join(paths: readonly FlowNode[], abrupt: readonly FlowNode[] = []): FlowNode {
+    if (paths.length === 1 && abrupt.length === 0) return paths[0];
+    const all = abrupt.length === 0 ? paths : [...paths, ...abrupt];
     if (all.length === 0) return this.branch(FlowKind.Dead, this.flow);
     const live = all.filter((each) => !each.isDead);
     const inputs = live.length === 0 ? all : live;
-    if (inputs.length === 1 && spares.length === 0) return inputs[0];
+    if (inputs.length === 1 && abrupt.length === 0) return inputs[0];
     const node = this.branch(FlowKind.Join, commonDominator(inputs));
     node.inputs = inputs;
-    node.spareInputs = live.length === 0 ? spares.length : spares.filter((each) => !each.isDead).length;
+    node.abruptInputs = live.length === 0 ? abrupt.length : abrupt.filter((each) => !each.isDead).length;
     node.isDead = live.length === 0;
     return node;
+  }
+
+  /** Notes that other code has just had its turn, and may have changed attributes and shared variables. */
+  ranOtherCode(node: Expression): void {
+    if (this.callsInTest >= 0) this.callsInTest++;
+    else this.flow.firstCall ??= node;
   }
 
   /** Notes that what has just been evaluated may raise. */

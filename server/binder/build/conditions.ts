@@ -116,8 +116,11 @@ function hasPlainTruth(node: Expression): boolean {
 }
 
 function bindTest(binder: Binder, node: Expression): Branches {
+  const outerCalls = binder.callsInTest;
+  binder.callsInTest = 0;
   bindExpression(binder, node);
-  const { flow, scope } = binder;
+  const { flow, scope, callsInTest } = binder;
+  binder.callsInTest = outerCalls;
   const outcome = staticOutcome(binder.unit.file, node);
   if (outcome !== null) {
     const dead = binder.branch(FlowKind.Dead, flow);
@@ -130,6 +133,7 @@ function bindTest(binder: Binder, node: Expression): Branches {
   const predicate: Predicate = { slots: null, kind: PredicateKind.Test, scope, node };
   const whenTrue = testNode(binder, flow, predicate, true, places, assignment);
   const whenFalse = testNode(binder, flow, predicate, false, places, assignment);
+  whenTrue.hasCall = whenFalse.hasCall = callsInTest > 0;
   return { whenTrue, whenFalse };
 }
 

@@ -151,20 +151,31 @@ function bindHandled(binder: Binder, node: Try): void {
   binder.flow = binder.join([binder.flow, ...ends]);
 }
 
-/** The block is bound once. It sees the paths that complete normally, or if there is none, those that jump. */
-function bindFinally(binder: Binder, body: readonly Statement[], { raises, jumps }: Catcher): void {
-  const spares = jumps.length > 0 ? jumps : raises;
+function addResumption(binder: Binder, places: ReadonlyMap<string, Place> | null, since: FlowNode): void {
+  for (const place of places?.values() ?? []) {
+    if ((place.events.at(-1)?.id ?? -1) > since.id) binder.addEvent(place, binder.flow, false);
+    addResumption(binder, place.members, since);
+  }
+}
+
+/** The block is bound once, and sees every way out of the `try`. The code after it sees only the normal one. */
+function bindFinally(binder: Binder, body: readonly Statement[], { raises, jumps }: Catcher, start: FlowNode): void {
+  const abrupt = [...jumps, ...raises];
   const completes = !binder.flow.isDead;
-  const entry = binder.join([binder.flow], spares);
+  const entry = binder.join([binder.flow], abrupt);
   binder.flow = entry;
   bindBlock(binder, body);
   if (raises.length > 0) binder.mayRaise();
   if (jumps.length > 0) binder.leave(0);
   if (!completes) binder.advance(FlowKind.Dead);
-  else if (spares.length > 0) binder.advance(FlowKind.Resumed).related = entry;
+  else if (abrupt.length > 0) {
+    binder.advance(FlowKind.Resumed).related = entry;
+    addResumption(binder, binder.scope.symbols, start);
+  }
 }
 
 export function bindTry(binder: Binder, node: Try): void {
+  const start = binder.flow;
   const cleanup = node.finalBody.length > 0 ? pushCatcher(binder, CatcherKind.Finally) : null;
   if (node.handlers.length > 0) bindHandled(binder, node);
   else {
@@ -173,7 +184,7 @@ export function bindTry(binder: Binder, node: Try): void {
   }
   if (cleanup === null) return;
   binder.catchers.pop();
-  bindFinally(binder, node.finalBody, cleanup);
+  bindFinally(binder, node.finalBody, cleanup, start);
 }
 
 function partsOf(node: Pattern): readonly Pattern[] {

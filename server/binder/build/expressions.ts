@@ -36,17 +36,23 @@ function bindName(binder: Binder, node: Name): void {
   if (binder.catchers.length > 0 && !isSurelyBound(binder, node.name)) binder.mayRaise();
 }
 
+/** These only look at their arguments. */
+const INSPECTORS = new Set(
+  "isinstance issubclass hasattr callable len type bool id cast reveal_type assert_type assert_never".split(" "),
+);
+
 function bindCall(binder: Binder, node: Call): void {
   const { callee } = node;
   binder.scope.calls = appended(binder.scope.calls, node);
   bindExpression(binder, callee);
   const wasInspecting = binder.isInspecting;
   const name = callee.kind === NodeKind.Attribute ? callee.attribute : callee;
-  if ((name.kind === NodeKind.Name || name.kind === NodeKind.Identifier) && name.name === "reveal_type")
-    binder.isInspecting = true;
+  const called = name.kind === NodeKind.Name || name.kind === NodeKind.Identifier ? name.name : "";
+  if (called === "reveal_type") binder.isInspecting = true;
   bindAll(binder, node.args);
   for (let index = 0; index < node.keywords.length; index++) bindExpression(binder, node.keywords[index].value);
   binder.isInspecting = wasInspecting;
+  if (!INSPECTORS.has(called)) binder.ranOtherCode(node);
 }
 
 function bindParts(binder: Binder, parts: readonly (string | Interpolation)[]): void {
@@ -135,6 +141,9 @@ export function bindExpression(binder: Binder, node: Expression): void {
     case NodeKind.Await:
     case NodeKind.Yield:
     case NodeKind.YieldFrom:
+      bindOptional(binder, node.value);
+      binder.ranOtherCode(node);
+      break;
     case NodeKind.Starred:
       bindOptional(binder, node.value);
       break;
@@ -218,6 +227,7 @@ function bindComprehension(binder: Binder, node: Comprehension): void {
   bindExpression(inner, node.element);
   inner.flow = inner.join([...filtered, inner.flow]);
   inner.finish();
+  if (inner.scope.calls.length > 0) binder.ranOtherCode(node);
   for (const place of inner.scope.symbols.values())
     if (place.definitions.length === 0 && place.writes.length > 0)
       exportAssignments(binder, valueAt(place, inner.flow));

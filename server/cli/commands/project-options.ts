@@ -2,12 +2,13 @@
 
 import { type Command, Option } from "commander";
 import { NEWEST_VERSION, OLDEST_VERSION } from "../../project/config/declaration.js";
-import type { ProjectRequest } from "../../project/settings.js";
+import { PRESET_NAMES, type ProjectRequest } from "../../project/settings.js";
 
 export interface ProjectFlags {
   readonly project?: string;
   readonly configFile?: string;
   readonly config?: string[];
+  readonly preset?: string;
   readonly python?: string;
   readonly venv?: string;
   readonly pythonVersion?: string;
@@ -42,6 +43,7 @@ export function addProjectOptions(command: Command): Command {
       fromEnvironment(new Option("--config-file <path>", "read the project's settings from this file"), "CONFIG_FILE"),
     )
     .option("-c, --config <setting>", "override a setting, written as a line of TOML", collect)
+    .addOption(new Option("--preset <name>", "the rule levels and settings to start from").choices(PRESET_NAMES))
     .option("--python <path>", "the interpreter or environment to resolve imports with")
     .addOption(new Option("--venv <path>").hideHelp())
     .addOption(new Option("--python-version <version>", "the Python version to assume").choices(versions))
@@ -60,6 +62,7 @@ export function projectRequest(flags: ProjectFlags): ProjectRequest {
     project: flags.project,
     configFile: flags.configFile,
     configOverrides: flags.config,
+    preset: flags.preset,
     python: flags.python ?? flags.venv,
     pythonVersion: flags.pythonVersion ?? flags.targetVersion,
     pythonPlatform: flags.pythonPlatform ?? flags.platform,

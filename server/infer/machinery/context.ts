@@ -50,6 +50,8 @@ export class Inference implements Setting {
   findings: Finding[] = [];
   /** A trial's result may be thrown away. */
   isTrial = false;
+  /** Facts about attributes and shared variables count only where no call can have undone them. */
+  ignoresStaleFacts = false;
   /** The definition being inferred, if this region is one. */
   definition: Definition | null = null;
   private root: Inference = this;
@@ -90,6 +92,7 @@ export class Inference implements Setting {
     );
     derived.findings = this.findings;
     derived.isTrial = this.isTrial;
+    derived.ignoresStaleFacts = this.ignoresStaleFacts;
     derived.definition = this.definition;
     // The same expression has other types once a lambda's parameters do.
     if (changes.lambdaArguments === undefined) derived.root = this.root;
@@ -107,6 +110,7 @@ export class Inference implements Setting {
       this.types,
     );
     trial.isTrial = true;
+    trial.ignoresStaleFacts = this.ignoresStaleFacts;
     trial.definition = this.definition;
     trial.root = this.root;
     return trial;

@@ -32,13 +32,13 @@ export interface Questions {
   // The type of an expression.
   inferExpression(cx: Inference, node: Expression, expected?: Type | null): Type;
   inferCall(cx: Inference, node: Call, callee: Type, expected: Type | null): Type;
-  inferKeywordDict(cx: Inference, node: Call, callee: Type, expected: Type): Type | null;
-  knownItem(cx: Inference, mapping: Expression, key: string, values: Type): Type;
+  inferKeywordDict(cx: Inference, node: Call, callee: Type, expected: Type | null): Type | null;
 
   // The type of a definition.
   definitionType(definition: Definition): Type;
   checkDefinition(cx: Inference, definition: Definition): Type;
   assignedValueType(definition: Definition): Type;
+  filledAttribute(definition: Definition, made: Type, fillers: readonly Identity[]): Type;
   decoratedAlone(cx: Inference, definition: FunctionDefinition): Type;
   inferredReturnType(fn: Identity): Type;
 

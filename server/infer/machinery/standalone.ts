@@ -35,7 +35,8 @@ export function typeOfPart(scope: Scope, root: Expression, part: Expression): Ty
 
 /** Infers a standalone expression as part of `cx`'s region. */
 export function inferStandalone(cx: Inference, node: Expression): Type {
-  if (cx.lambdaArguments !== null || cx.isDeferred || node.id === DETACHED) return ask.inferExpression(cx, node);
+  if (cx.lambdaArguments !== null || cx.isDeferred || cx.ignoresStaleFacts || node.id === DETACHED)
+    return ask.inferExpression(cx, node);
   return standalone.check(cx, node);
 }
 

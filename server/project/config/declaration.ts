@@ -1,6 +1,6 @@
 // Every setting, declared once. Validation, the JSON schema and the reference in the docs all come from here.
 
-import { OUTPUT_FORMATS } from "../settings.js";
+import { OUTPUT_FORMATS, PRESET_NAMES } from "../settings.js";
 import { FLAG, type Kind, oneOf, TEXT, TEXT_LIST } from "./kinds.js";
 
 export interface Setting<T> {
@@ -36,6 +36,13 @@ export const SECTIONS: Readonly<Record<string, string>> = {
 };
 
 export const SETTINGS = {
+  preset: {
+    name: "preset",
+    kind: oneOf(PRESET_NAMES),
+    default: "`ty` if the project's settings are ty's, else `tyto`",
+    example: '"tyto"',
+    doc: "The rule levels and `analysis` settings to start from.",
+  },
   baseline: {
     name: "baseline",
     kind: TEXT,
@@ -123,9 +130,16 @@ export const SETTINGS = {
   returnTypeInference: {
     name: "analysis.return-type-inference",
     kind: oneOf(["never", "always"]),
-    default: "`never`",
-    example: '"always"',
+    default: "`always`, or `never` in the `ty` preset",
+    example: '"never"',
     doc: "Whether diagnostics use the inferred return types of unannotated functions. Editor features always do.",
+  },
+  strictInferredTypes: {
+    name: "analysis.strict-inferred-types",
+    kind: FLAG,
+    default: "`false`, or `true` in the `ty` preset",
+    example: "true",
+    doc: "Whether an attribute or a collection without an annotation is held to its inferred type as if that were declared.",
   },
   strictGenericNarrowing: {
     name: "analysis.strict-generic-narrowing",

@@ -10,6 +10,7 @@ import type { ProgramSettings, ProjectProblem, ProjectRequest, ProjectSettings, 
 import { SETTINGS } from "./declaration.js";
 import { projectDependencies, scriptDependencies } from "./dependencies.js";
 import { type Found, findStrongest, type Layer, pathOf, valueAt } from "./layer.js";
+import { choosePreset } from "./presets.js";
 import { type Choice, choosePlatform, chooseVersion } from "./python-version.js";
 import { scriptToml } from "./script-block.js";
 import { conventionalRoots, resolveSearchPaths, searchPath } from "./search-paths.js";
@@ -140,15 +141,18 @@ function programOf(
 function settingsOf(basics: Basics, program: ProgramSettings, problems: ProjectProblem[]): ProjectSettings {
   const { request, root, rootReason, layers } = basics;
   const baseline = findStrongest(layers, SETTINGS.baseline);
+  const preset = choosePreset(layers, root);
   const requestedRules = (request.rules ?? []).map(({ name, level }) => ({ name, level, location: null }));
   return {
     request,
     root,
     rootReason,
     layers,
+    preset: preset.name,
+    presetReason: preset.reason,
     program,
-    rules: [...resolveRules(layers), ...requestedRules],
-    analysis: resolveAnalysis(layers, problems),
+    rules: [...resolveRules([preset.layer, ...layers]), ...requestedRules],
+    analysis: resolveAnalysis([preset.layer, ...layers], problems),
     overrides: resolveOverrides(layers, problems),
     source: resolveSource(layers, root, request, problems),
     outputFormat: findStrongest(layers, SETTINGS.outputFormat)?.value ?? "full",

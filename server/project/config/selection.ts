@@ -51,6 +51,7 @@ export function resolveAnalysis(layers: readonly Layer[], problems: ProjectProbl
     compileAll(findItems(layers, setting), ({ value }) => compileModulePattern(value), problems);
   return {
     inferReturnTypes: inference === undefined ? undefined : inference === "always",
+    strictInferredTypes: findStrongest(layers, SETTINGS.strictInferredTypes)?.value,
     respectTypeIgnoreComments: findStrongest(layers, SETTINGS.respectTypeIgnoreComments)?.value,
     strictGenericNarrowing: findStrongest(layers, SETTINGS.strictGenericNarrowing)?.value,
     strictEqualitySemantics: findStrongest(layers, SETTINGS.strictEqualitySemantics)?.value,

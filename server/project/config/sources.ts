@@ -96,6 +96,7 @@ export function requestLayers(request: ProjectRequest): Layers {
   for (const [flag, section, key, value] of flags) {
     if (value !== undefined) layers.push(layerOf(`\`${flag}\``, { [section]: { [key]: value } }));
   }
+  if (request.preset !== undefined) layers.push(layerOf("`--preset`", { preset: request.preset }));
   if (request.baseline !== undefined) layers.push(layerOf("`--baseline`", { baseline: request.baseline }));
   return validated(layers, problems);
 }

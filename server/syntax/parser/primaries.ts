@@ -2,12 +2,14 @@
 
 import { Access, type Expression, type Identifier, type Keyword, NodeKind } from "../ast.js";
 import { compact, EMPTY, emptyList } from "../empty.js";
+import { FILLING_METHODS } from "../filling.js";
 import { NumberKind } from "../scanner/numbers.js";
 import { isKeyword, isStatementKeyword, startsExpression, Token } from "../scanner/token.js";
 import { isAtClause, parseBraces, parseComprehension, parseList, parseParenthesized } from "./displays.js";
 import { makeTuple, parseExpression, parseNamed, parseNamedValue, parseStarred } from "./expressions.js";
 import type { Parser } from "./parser.js";
 import { parseStrings } from "./strings.js";
+import { noteFilled } from "./targets.js";
 
 export function parsePrimary(parser: Parser): Expression {
   const start = parser.start;
@@ -87,6 +89,12 @@ function recoverAttributeName(parser: Parser): Identifier {
 }
 
 function parseCall(parser: Parser, start: number, callee: Expression): Expression {
+  if (
+    callee.kind === NodeKind.Attribute &&
+    callee.value.kind === NodeKind.Attribute &&
+    FILLING_METHODS.has(callee.attribute.name)
+  )
+    noteFilled(parser, callee.value);
   const { args, keywords } = parseArguments(parser, true);
   return { kind: NodeKind.Call, id: parser.nextId++, start, end: parser.previousEnd, callee, args, keywords };
 }

@@ -1,13 +1,27 @@
 // Turns expressions into the targets of assignments and deletions.
 
 import { Access, type Expression, NodeKind } from "../ast.js";
+import { filledName } from "../filling.js";
 import type { Parser } from "./parser.js";
+
+/** Notes a store into `holder`, if that is an attribute of the first parameter. */
+export function noteFilled(parser: Parser, holder: Expression): void {
+  if (
+    holder.kind === NodeKind.Attribute &&
+    holder.value.kind === NodeKind.Name &&
+    holder.value.name === parser.receiver
+  )
+    parser.assignedAttributes = (parser.assignedAttributes ?? new Set<string>()).add(filledName(holder.attribute.name));
+}
 
 export function markTarget(parser: Parser, target: Expression, access: Access): void {
   switch (target.kind) {
     case NodeKind.Name:
+      target.access = access;
+      return;
     case NodeKind.Subscript:
       target.access = access;
+      if (access === Access.Store) noteFilled(parser, target.value);
       return;
     case NodeKind.Attribute:
       target.access = access;

@@ -16,6 +16,8 @@ import { isDisjoint, isRedundant, isSubtype } from "../relations/relate.js";
 import { semantics } from "../semantics.js";
 import { reunitedVariable } from "./constraints.js";
 import { intersectionOf } from "./intersection.js";
+import { isInferredUnion, provenanceAt, traced, unionAlong } from "./provenance.js";
+import { joinContents } from "./records.js";
 
 /** Classes that nothing but `object` and protocols can absorb need no look at each other. */
 function mayOverlap(a: Type, b: Type): boolean {
@@ -166,7 +168,11 @@ class UnionBuilder {
     for (let index = 0; index < members.length; index++) {
       const member = members[index];
       if (!mayOverlap(type, member)) continue;
-      if (place < 0 && isRedundant(type, member)) return;
+      if (place < 0 && isRedundant(type, member)) {
+        const hasContents = member.kind === TypeKind.Instance && member.contents !== null;
+        if (hasContents && type.kind === TypeKind.Instance) members[index] = joinContents(member, type);
+        return;
+      }
       const filled =
         (type.kind === TypeKind.Intersection ? fillGap(type, member) : null) ??
         (member.kind === TypeKind.Intersection ? fillGap(member, type) : null);
@@ -222,6 +228,13 @@ function distinctLiterals(types: readonly Type[]): Type | null {
 
 function build(types: readonly Type[], expandsAliases: boolean): Type {
   if (types.length === 1) return types[0];
+  const union = simplified(types, expandsAliases);
+  if (!types.some(isInferredUnion)) return union;
+  const parts = expandsAliases ? types.map(resolveAlias) : types;
+  return traced(union, parts, (part, member) => provenanceAt(parts[part], member));
+}
+
+function simplified(types: readonly Type[], expandsAliases: boolean): Type {
   const isLarge =
     types.length > MANY_MEMBERS ||
     types.some((type) => type.kind === TypeKind.Union && type.members.length > MANY_MEMBERS);
@@ -293,7 +306,7 @@ export function mapUnion(value: Type, map: (member: Type) => Type): Type {
   if (type.kind !== TypeKind.Union) return map(type);
   const mapped = type.members.map((member) => map(member));
   if (sameItems(mapped, type.members)) return type;
-  if (!stayApart(type.members, mapped)) return unionOf(mapped);
+  if (type.provenance !== null || !stayApart(type.members, mapped)) return unionAlong(type, mapped);
   const kept = mapped.filter((each) => each !== NEVER);
   return kept.length > 1 ? rawUnion(kept) : (kept[0] ?? NEVER);
 }

@@ -4,8 +4,7 @@
 
 import type { Identity } from "../../binder/identity.js";
 import { sameItems } from "../../db/equality.js";
-import type { Answer } from "../../db/query.js";
-import { Attachment, type Keyed } from "../../db/query.js";
+import { type Answer, Attachment, type Keyed } from "../../db/query.js";
 import type { Slot } from "../../db/slots.js";
 import {
   Contains,
@@ -20,6 +19,7 @@ import {
 import { firstWithHash, type Interned, intern, mix, mixAll } from "../interning.js";
 import { KnownClass, knownClass, recognizeClass } from "../known-classes.js";
 import type { Type } from "../model.js";
+import type { Contents } from "./contents.js";
 import type { TypeVarType } from "./variables.js";
 
 /** A class, from a statement or from a call such as `NamedTuple(...)`. All else about it is a query on this. */
@@ -81,9 +81,11 @@ export class Instance implements TypeBase<TypeKind.Instance> {
     /** Set for `tuple` itself, never for a subclass. */
     readonly tuple: TupleShape | null,
     readonly materialization: Materialization,
+    readonly contents: Contents | null = null,
   ) {
     const isInexactNumber = cls.known === KnownClass.Float || cls.known === KnownClass.Complex;
-    this.hash = hashOfInstance(cls, args, materialization);
+    const hash = hashOfInstance(cls, args, materialization);
+    this.hash = contents === null ? hash : mix(hash, contents.hash);
     this.contains = containsOfAll(args) | (isInexactNumber ? Contains.Promotable : Contains.Nothing);
     this.depth = args.length === 0 ? 0 : depthOfAll(args) + 1;
   }
@@ -94,7 +96,8 @@ export class Instance implements TypeBase<TypeKind.Instance> {
       other.cls === this.cls &&
       other.materialization === this.materialization &&
       other.tuple?.prefix.length === this.tuple?.prefix.length &&
-      sameItems(other.args, this.args)
+      sameItems(other.args, this.args) &&
+      (other.contents === this.contents || this.contents?.matches(other.contents) === true)
     );
   }
 }
@@ -107,6 +110,7 @@ function knownInstanceOf(cls: PyClass, args: readonly Type[], materialization: M
   const known = firstWithHash(hashOfInstance(cls, args, materialization));
   return known instanceof Instance &&
     known.cls === cls &&
+    known.contents === null &&
     known.materialization === materialization &&
     sameItems(known.args, args)
     ? known
@@ -124,6 +128,14 @@ export function instanceOf(
     return knownInstanceOf(cls, args, materialization) ?? intern(new Instance(cls, args, null, materialization));
   cls.plainInstance ??= intern(new Instance(cls, NO_TYPES, null, materialization));
   return cls.plainInstance;
+}
+
+export function withContents(collection: Instance, contents: Contents | null): Instance {
+  if (contents === collection.contents) return collection;
+  const { cls, args, materialization } = collection;
+  return contents === null
+    ? instanceOf(cls, args, materialization)
+    : intern(new Instance(cls, args, null, materialization, contents));
 }
 
 export function tupleOf(

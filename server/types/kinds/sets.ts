@@ -2,9 +2,19 @@
 
 import { sameItems } from "../../db/equality.js";
 import type { Slot } from "../../db/slots.js";
-import { Contains, containsOfAll, depthOfAll, TypeBase, TypeKind } from "../base.js";
+import { Contains, containsOfAll, depthOfAll, NO_TYPES, TypeBase, TypeKind } from "../base.js";
 import { type Interned, intern, mix, mixAll } from "../interning.js";
 import type { Type } from "../model.js";
+
+/** How a member came to be in a union, which decides whether every use has to suit it. */
+export enum Provenance {
+  /** Declared, or seen on a path to here. It has to fit. */
+  Certain,
+  /** One of the kinds that a collection holds. An element need not be of this kind, but the whole has some that are. */
+  Mixed,
+  /** Seen somewhere in the program. It need not fit, as long as some member does. */
+  Possible,
+}
 
 export class UnionType implements TypeBase<TypeKind.Union> {
   slots: Slot | null = null;
@@ -13,19 +23,27 @@ export class UnionType implements TypeBase<TypeKind.Union> {
   readonly contains: Contains;
   readonly depth: number;
   /** At least two, none of them a union, in order of first appearance. */
-  constructor(readonly members: readonly Type[]) {
-    this.hash = mix(mixAll(0, members), TypeKind.Union);
+  constructor(
+    readonly members: readonly Type[],
+    /** One for each member. Null if all are certain. */
+    readonly provenance: readonly Provenance[] | null,
+  ) {
+    this.hash = mix(mixAll(provenance === null ? 0 : 1, members), TypeKind.Union);
     this.contains = containsOfAll(members);
     this.depth = depthOfAll(members);
   }
 
   matches(other: Interned): other is this {
-    return other instanceof UnionType && sameItems(other.members, this.members);
+    return (
+      other instanceof UnionType &&
+      sameItems(other.members, this.members) &&
+      sameItems(other.provenance ?? NO_TYPES, this.provenance ?? NO_TYPES)
+    );
   }
 }
 
-export function rawUnion(members: readonly Type[]): UnionType {
-  return intern(new UnionType(members));
+export function rawUnion(members: readonly Type[], provenance: readonly Provenance[] | null = null): UnionType {
+  return intern(new UnionType(members, provenance));
 }
 
 /** `A & B & ~C`. No part is a union or an intersection. With no positive part, `object` is implied. */

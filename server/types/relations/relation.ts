@@ -2,11 +2,20 @@
 
 import { MAX_UNFOLDINGS } from "../../limits.js";
 import { intersectionOf } from "../algebra/intersection.js";
+import { isInferredUnion, provenanceAt } from "../algebra/provenance.js";
 import { Contains, type DynamicType, NEVER, NO_TYPES, TypeKind } from "../base.js";
 import { quoted } from "../display/display.js";
-import { expandAlias, hasClassFlag, instancesOf, resolveAlias, subclassOf, upperBoundOf } from "../hierarchy.js";
-import { ClassFlags } from "../kinds/classes.js";
-import type { IntersectionType, UnionType } from "../kinds/sets.js";
+import {
+  asBase,
+  expandAlias,
+  hasClassFlag,
+  instancesOf,
+  resolveAlias,
+  subclassOf,
+  upperBoundOf,
+} from "../hierarchy.js";
+import { ClassFlags, type Instance, withContents } from "../kinds/classes.js";
+import { type IntersectionType, Provenance, type UnionType } from "../kinds/sets.js";
 import { isSameVariable, type TypeVarType, VariablePart } from "../kinds/variables.js";
 import { isObject, objectType } from "../known-classes.js";
 import type { Type } from "../model.js";
@@ -17,7 +26,7 @@ import { gradualValue } from "../transform/substitute.js";
 import { isLiteralInside, relateAtoms } from "./atoms.js";
 import { relateInstances, relateTupleToUnion } from "./instances.js";
 import { asProtocol, relateToProtocol } from "./protocols.js";
-import { isDisjoint, type Solving } from "./relate.js";
+import { isAssignable, isDisjoint, type Solving } from "./relate.js";
 import { Verdicts } from "./verdicts.js";
 
 export enum Mode {
@@ -45,6 +54,8 @@ export class Relation {
   /** The pairs being unfolded, as source and target in turn. */
   private open: Type[] | null = null;
   private verdicts: Verdicts | null = null;
+  /** How many collections' elements are being related. A collection has all of its mixed kinds at once. */
+  private insideCollections = 0;
 
   constructor(
     readonly mode: Mode,
@@ -113,12 +124,12 @@ export class Relation {
     }
     if (this.solving !== null) {
       if (this.inferable(target) && target.part === VariablePart.Whole)
-        return source === target || this.solving.addLowerBound(target, source);
+        return source === target || (this.mixFitsBound(source, target) && this.solving.addLowerBound(target, source));
       if (this.inferable(source) && source.part === VariablePart.Whole)
         return this.solving.addUpperBound(source, target);
     }
     if (source.kind === TypeKind.Instance && target.kind === TypeKind.Instance)
-      return relateInstances(this, source, target);
+      return this.betweenInstances(source, target);
     if (source === NEVER || isObject(target)) return true;
     if (source.kind === TypeKind.Alias || target.kind === TypeKind.Alias) return this.throughAlias(source, target);
     if (source.kind === TypeKind.Dynamic) return this.fromDynamic(source, target);
@@ -135,6 +146,39 @@ export class Relation {
   /** Both ways, as for an invariant argument. */
   holdsBothWays(a: Type, b: Type): boolean {
     return this.holds(a, b) && this.holds(b, a);
+  }
+
+  private betweenInstances(source: Instance, target: Instance): boolean {
+    if (source.args.length === 0 || source.tuple !== null) return relateInstances(this, source, target);
+    this.insideCollections++;
+    const plain = withContents(source, null);
+    const holds =
+      source.contents?.isInferred && this.mode === Mode.Assignable
+        ? this.attempt(() => relateInstances(this, plain, target)) || this.couldBeDeclared(plain, target)
+        : relateInstances(this, plain, target);
+    this.insideCollections--;
+    return holds;
+  }
+
+  /** A collection whose type is only inferred may as well have been declared to hold more. */
+  private couldBeDeclared(source: Instance, target: Instance): boolean {
+    const view = asBase(source, target.cls);
+    return view?.args.every((arg, index) => this.holds(arg, target.args[index])) === true;
+  }
+
+  private mustFit(union: UnionType, index: number): boolean {
+    const provenance = this.mode === Mode.Assignable ? provenanceAt(union, index) : Provenance.Certain;
+    return provenance === Provenance.Certain || (provenance === Provenance.Mixed && this.insideCollections > 0);
+  }
+
+  /** The solver holds a bound against one element, which would let a mixed collection through. */
+  private mixFitsBound(source: Type, variable: TypeVarType): boolean {
+    if (this.insideCollections === 0 || !isInferredUnion(source)) return true;
+    const { bound } = semantics.boundsOf(variable);
+    return (
+      bound === null ||
+      source.members.every((member, index) => !this.mustFit(source, index) || isAssignable(member, bound))
+    );
   }
 
   private throughAlias(source: Type, target: Type): boolean {
@@ -181,11 +225,17 @@ export class Relation {
       const solved = this.solving.relateToUnion(source, target, (a, b) => this.holds(a, b));
       if (solved !== null) return solved;
     }
-    for (const member of source.members) {
-      if (!this.holds(member, target))
+    let hasFit = false;
+    for (let index = 0; index < source.members.length; index++) {
+      const member = source.members[index];
+      if (!this.mustFit(source, index)) hasFit = this.attempt(() => this.holds(member, target)) || hasFit;
+      else if (this.holds(member, target)) hasFit = true;
+      else
         return this.fail(() => `The member ${quoted(member, target)} is not assignable to ${quoted(target, member)}`);
     }
-    return true;
+    return (
+      hasFit || this.fail(() => `No member of ${quoted(source, target)} is assignable to ${quoted(target, source)}`)
+    );
   }
 
   private toUnion(source: Type, target: UnionType): boolean {

@@ -5,7 +5,8 @@
 
 import { sameItems } from "../../db/equality.js";
 import { intersectionOf } from "../algebra/intersection.js";
-import { unionOf, writtenUnion } from "../algebra/union.js";
+import { unionAlong } from "../algebra/provenance.js";
+import { writtenUnion } from "../algebra/union.js";
 import { Contains, TypeKind } from "../base.js";
 import { subclassOf } from "../hierarchy.js";
 import {
@@ -18,7 +19,8 @@ import {
   type SignatureParameter,
   signatureWith,
 } from "../kinds/callables.js";
-import { classObjectOf, type Instance, instanceOf, tupleOf } from "../kinds/classes.js";
+import { classObjectOf, type Instance, instanceOf, tupleOf, withContents } from "../kinds/classes.js";
+import { INFERRED } from "../kinds/contents.js";
 import { type Item, synthesizedProtocol, synthesizedTypedDict } from "../kinds/structures.js";
 import { guardType, knownValue, propertyType, superType, typeFormOf } from "../kinds/values.js";
 import {
@@ -87,7 +89,11 @@ export function mapInstance(instance: Instance, mapper: TypeMapper): Instance {
   const args = mapAll(instance.args, mapper);
   if (args === instance.args) return instance;
   const shape = instance.tuple;
-  if (shape === null) return instanceOf(instance.cls, args, instance.materialization);
+  if (shape === null)
+    return withContents(
+      instanceOf(instance.cls, args, instance.materialization),
+      instance.contents?.isInferred ? INFERRED : null,
+    );
   if (shape.variadic === null) return tupleOf(args);
   const at = shape.prefix.length;
   const [prefix, variadic, suffix] = [args.slice(0, at), args[at], args.slice(at + 1)];
@@ -123,7 +129,9 @@ export function mapChildren(type: Type, mapper: TypeMapper): Type {
       const members = mapAll(type.members, mapper);
       if (members === type.members) return type;
       // Simplifying would expand the aliases, and one that refers to itself may grow with every expansion.
-      return type.members.some((member) => member.kind === TypeKind.Alias) ? writtenUnion(members) : unionOf(members);
+      return type.members.some((member) => member.kind === TypeKind.Alias)
+        ? writtenUnion(members)
+        : unionAlong(type, members);
     }
     case TypeKind.Intersection: {
       const positive = mapAll(type.positive, mapper);

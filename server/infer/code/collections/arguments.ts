@@ -1,6 +1,7 @@
 // Choosing the type arguments of a new collection from its elements and from what is expected of it.
 
 import { type Expression, NodeKind } from "../../../syntax/ast.js";
+import { asPossible, inferredUnion } from "../../../types/algebra/provenance.js";
 import { filterUnion, unionOf } from "../../../types/algebra/union.js";
 import { Contains, NEVER, TypeKind, UNKNOWN, Variance } from "../../../types/base.js";
 import {
@@ -13,6 +14,7 @@ import {
   upperBoundOf,
 } from "../../../types/hierarchy.js";
 import { ClassFlags, homogeneousTuple, instanceOf, type PyClass } from "../../../types/kinds/classes.js";
+import { Provenance } from "../../../types/kinds/sets.js";
 import { KnownClass } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { parameterVariance } from "../../../types/properties.js";
@@ -63,7 +65,11 @@ export class Elements {
   private readonly seen = new Set<Type>();
   private hasOtherTuples = false;
 
-  constructor(private readonly context: ArgumentContext | null) {}
+  /** `provenance` is that of the members, if no context says what they have to be. */
+  constructor(
+    private readonly context: ArgumentContext | null,
+    private readonly provenance: Provenance,
+  ) {}
 
   get expected(): Type | null {
     return this.context?.type ?? null;
@@ -78,6 +84,13 @@ export class Elements {
     if (this.seen.has(kept)) return;
     this.seen.add(kept);
     this.types.push(kept);
+  }
+
+  /** For a value that is put in later, whose expression is not at hand. */
+  addStored(type: Type): void {
+    const { hasOtherTuples } = this;
+    this.add(type, null);
+    if (type.kind === TypeKind.Instance && type.tuple?.variadic === null) this.hasOtherTuples = hasOtherTuples;
   }
 
   solve(): Type {
@@ -110,8 +123,21 @@ export class Elements {
   }
 
   private guess(types: readonly Type[]): Type {
-    return promoteSingletons(unionOf(this.hasOtherTuples ? types : joinTupleLengths(types)));
+    const joined = this.hasOtherTuples ? types : joinTupleLengths(types);
+    if (this.provenance === Provenance.Certain || this.context !== null) return promoteSingletons(unionOf(joined));
+    return withRoomForOthers(inferredUnion(joined, this.provenance));
   }
+}
+
+/** Where a placeholder is the only value seen, others will follow, and it need not be ruled out. */
+export function withRoomForOthers(type: Type): Type {
+  const promoted = promoteSingletons(type);
+  return promoted === type ? type : asPossible(promoted);
+}
+
+/** What a record holds under a key that was given this value. */
+export function recordItem(value: Type, isInferred: boolean): Type {
+  return isInferred ? withRoomForOthers(promote(value)) : promoteSingletons(promote(value));
 }
 
 function promoteWithin(type: Type, limit: Type): Type {

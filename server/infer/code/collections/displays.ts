@@ -14,13 +14,15 @@ import {
   type SetDisplay,
 } from "../../../syntax/ast.js";
 import { forEachChild } from "../../../syntax/visit.js";
+import { recordItems, recordKeyOf } from "../../../types/algebra/records.js";
 import { unionOf } from "../../../types/algebra/union.js";
 import { NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
 import { unknownInstance } from "../../../types/hierarchy.js";
-import { CallableKind, callableOf, gradualSignature } from "../../../types/kinds/callables.js";
-import { instanceOf, type PyClass } from "../../../types/kinds/classes.js";
+import { instanceOf, type PyClass, withContents } from "../../../types/kinds/classes.js";
+import { contentsOf, type RecordKey } from "../../../types/kinds/contents.js";
 import { strLiteral, strValueOf } from "../../../types/kinds/literals.js";
+import { Provenance } from "../../../types/kinds/sets.js";
 import { KnownClass, knownClass, knownInstance, noneType } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { isAssignable } from "../../../types/relations/relate.js";
@@ -33,36 +35,30 @@ import { inferTypedDictDisplay } from "../../values/special/typed-dicts/operatio
 import { typedDictShape } from "../../values/special/typed-dicts/shape.js";
 import { inferTest } from "../expressions/conditions.js";
 import { checkTargets } from "../statements/targets.js";
-import { type ArgumentContext, argumentContexts, Elements } from "./arguments.js";
+import { type ArgumentContext, argumentContexts, Elements, recordItem } from "./arguments.js";
 
 export type CollectionDisplay = List | SetDisplay | Dict;
 
-/** Puts a collection's elements into the accumulators of its type arguments. */
-type Fill = (cx: Inference, args: readonly Elements[]) => void;
+/** Puts a collection's elements into the accumulators of its type arguments. Gives the items, if it is a record. */
+type Fill = (cx: Inference, args: readonly Elements[]) => Items;
 
-/** Fewer signatures than this may well be variants of one, to be called alike. */
-const MIN_SIGNATURES_IN_TABLE = 3;
-
-/** In a table of unlike functions the key decides how an entry is called, so no call could suit them all. */
-function joinDispatchTable(values: Type): Type {
-  if (values.kind !== TypeKind.Union) return values;
-  const signatures = values.members.filter(({ kind }) => kind === TypeKind.Callable || kind === TypeKind.Function);
-  if (signatures.length < MIN_SIGNATURES_IN_TABLE) return values;
-  const anyFunction = callableOf([gradualSignature(UNKNOWN)], CallableKind.FunctionLike);
-  return unionOf([anyFunction, ...values.members.filter((member) => !signatures.includes(member))]);
-}
+type Items = Map<RecordKey, Type> | null;
 
 function collect(cx: Inference, cls: PyClass, contexts: readonly (ArgumentContext | null)[] | null, fill: Fill): Type {
-  const args = classTypeParameters(cls).map((_variable, index) => new Elements(contexts?.[index] ?? null));
-  fill(cx, args);
-  const solved = args.map((elements) => elements.solve());
-  return instanceOf(
+  const isInferred = contexts === null && !cx.file.settings().strictInferredTypes;
+  const provenance = isInferred ? Provenance.Mixed : Provenance.Certain;
+  const args = classTypeParameters(cls).map((_variable, index) => new Elements(contexts?.[index] ?? null, provenance));
+  const items = fill(cx, args);
+  const collection = instanceOf(
     cls,
-    contexts === null && cls.known === KnownClass.Dict ? [solved[0], joinDispatchTable(solved[1])] : solved,
+    args.map((elements) => elements.solve()),
   );
+  if (contexts !== null) return collection;
+  for (const [key, value] of items ?? []) items?.set(key, recordItem(value, isInferred));
+  return withContents(collection, contentsOf(isInferred, items));
 }
 
-export function inferCollection(cx: Inference, known: KnownClass, expected: Type | null, fill: Fill): Type {
+function inferCollection(cx: Inference, known: KnownClass, expected: Type | null, fill: Fill): Type {
   const cls = knownClass(known);
   if (expected === null || expected.kind === TypeKind.Dynamic) return collect(cx, cls, null, fill);
   const members = expectedMembers(expected);
@@ -89,34 +85,51 @@ function addElement(cx: Inference, elements: Elements, node: Expression): void {
   if (element !== NEVER) elements.add(element, null);
 }
 
-function addItem(cx: Inference, [keys, values]: readonly Elements[], key: Expression | null, value: Expression): void {
+/** Gives the record's items with this one added; null once a key is no literal. */
+function addItem(
+  cx: Inference,
+  [keys, values]: readonly Elements[],
+  key: Expression | null,
+  value: Expression,
+  items: Items,
+): Items {
   if (key !== null) {
-    keys.add(inferPart(cx, key, keys.expected), key);
-    values.add(inferPart(cx, value, values.expected), value);
-    return;
+    const keyType = inferPart(cx, key, keys.expected);
+    const valueType = inferPart(cx, value, values.expected);
+    keys.add(keyType, key);
+    values.add(valueType, value);
+    const literal = recordKeyOf(keyType);
+    return items === null || literal === null ? null : items.set(literal, valueType);
   }
   const expected =
     keys.expected && values.expected && knownInstance(KnownClass.Mapping, [keys.expected, values.expected]);
   const mapping = inferPart(cx, value, expected);
-  const items = mappingItems(mapping);
-  if (items === null)
+  const unpacked = mappingItems(mapping);
+  if (unpacked === null)
     cx.report(
       "invalid-argument-type",
       value,
       () => `Only a mapping can follow \`**\`, and ${quoted(mapping)} is not one`,
     );
-  keys.add(items?.key ?? UNKNOWN, null);
-  values.add(items?.value ?? UNKNOWN, null);
+  keys.add(unpacked?.key ?? UNKNOWN, null);
+  values.add(unpacked?.value ?? UNKNOWN, null);
+  const record = recordItems(mapping);
+  return items === null || record === null ? null : new Map([...items, ...record]);
 }
 
-export function displayClass(node: CollectionDisplay): KnownClass {
+function displayClass(node: CollectionDisplay): KnownClass {
   if (node.kind === NodeKind.Dict) return KnownClass.Dict;
   return node.kind === NodeKind.List ? KnownClass.List : KnownClass.Set;
 }
 
-export function fillFromDisplay(cx: Inference, args: readonly Elements[], node: CollectionDisplay): void {
-  if (node.kind === NodeKind.Dict) for (const item of node.items) addItem(cx, args, item.key, item.value);
-  else for (const element of node.elements) addElement(cx, args[0], element);
+function fillFromDisplay(cx: Inference, args: readonly Elements[], node: CollectionDisplay): Items {
+  if (node.kind !== NodeKind.Dict) {
+    for (const element of node.elements) addElement(cx, args[0], element);
+    return null;
+  }
+  let items: Items = args[1].expected === null ? new Map() : null;
+  for (const { key, value } of node.items) items = addItem(cx, args, key, value, items);
+  return items;
 }
 
 export function inferDisplay(cx: Inference, node: CollectionDisplay, expected: Type | null): Type {
@@ -126,20 +139,24 @@ export function inferDisplay(cx: Inference, node: CollectionDisplay, expected: T
   );
 }
 
-/** `dict(a=1)` has the keys that `{"a": 1}` has, which its stub cannot say. Null unless literal keys are expected. */
-export function inferKeywordDict(cx: Inference, node: Call, callee: Type, expected: Type): Type | null {
+/** `dict(a=1)` has the keys that `{"a": 1}` has, which its stub cannot say. Null where the stub will do. */
+export function inferKeywordDict(cx: Inference, node: Call, callee: Type, expected: Type | null): Type | null {
   if (callee.kind !== TypeKind.ClassLiteral || node.args.length > 0 || node.keywords.some(({ name }) => name === null))
     return null;
   const wantsLiterals = (member: Type) => {
     const key = argumentContexts(callee.cls, member)?.[0]?.type;
     return key !== undefined && expectedMembers(key).every((each) => strValueOf(each) !== null);
   };
-  if (node.keywords.length === 0 || !expectedMembers(expected).some(wantsLiterals)) return null;
+  if (expected !== null && (node.keywords.length === 0 || !expectedMembers(expected).some(wantsLiterals))) return null;
   return inferCollection(cx, KnownClass.Dict, expected, (inner, [keys, values]) => {
+    const items = new Map<RecordKey, Type>();
     for (const { name, value } of node.keywords) {
+      const type = inferPart(inner, value, values.expected);
       keys.add(strLiteral(name?.name ?? ""), null);
-      values.add(inferPart(inner, value, values.expected), value);
+      values.add(type, value);
+      items.set(name?.name ?? "", type);
     }
+    return items;
   });
 }
 
@@ -223,11 +240,14 @@ export function inferComprehension(outer: Inference, node: Comprehension, expect
       return inferGenerator(cx, node, expected);
     case NodeKind.DictComprehension:
       return inferCollection(cx, KnownClass.Dict, expected, (inner, args) =>
-        addItem(inner, args, node.key, node.element),
+        addItem(inner, args, node.key, node.element, null),
       );
     default: {
       const known = node.kind === NodeKind.ListComprehension ? KnownClass.List : KnownClass.Set;
-      return inferCollection(cx, known, expected, (inner, args) => addElement(inner, args[0], node.element));
+      return inferCollection(cx, known, expected, (inner, args) => {
+        addElement(inner, args[0], node.element);
+        return null;
+      });
     }
   }
 }

@@ -1,6 +1,7 @@
 // Reading an attribute, with narrowing and findings.
 
 import type { Attribute } from "../../../syntax/ast.js";
+import { isInferredUnion, usable } from "../../../types/algebra/provenance.js";
 import { ANY, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
 import { KnownClass, knownInstance } from "../../../types/known-classes.js";
@@ -44,8 +45,9 @@ function reportDeprecatedGetter(cx: Inference, { attribute }: Attribute, receive
 const ANY_FAILURE = FailedCall.Get | FailedCall.Getattr | FailedCall.Getattribute;
 
 /** Narrowing included. */
-export function loadAttribute(cx: Inference, node: Attribute, receiver: Type): Type {
+export function loadAttribute(cx: Inference, node: Attribute, value: Type): Type {
   const { name } = node.attribute;
+  const receiver = isInferredUnion(value) ? usable(value, (member) => lookupMember(member, name) !== null) : value;
   // The parser has reported a missing name.
   if (name === "") return UNKNOWN;
   // A bare `type` stands for any class.

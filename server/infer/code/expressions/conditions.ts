@@ -1,6 +1,6 @@
 // Expressions that choose between operands.
 
-import { type BoolOperation, type Conditional, type Expression, NodeKind } from "../../../syntax/ast.js";
+import { type BoolOperation, type Conditional, DETACHED, type Expression, NodeKind } from "../../../syntax/ast.js";
 import { union2, unionOf } from "../../../types/algebra/union.js";
 import { NEVER, Truthiness, TypeKind } from "../../../types/base.js";
 import type { Type } from "../../../types/model.js";
@@ -10,13 +10,25 @@ import { expectedMembers } from "../../values/expected/alternatives.js";
 import { attemptExpression, inferPart, isContextSensitive } from "../../values/expected/attempts.js";
 import { ShortCircuit } from "../../values/operators/short-circuit.js";
 import { checkTruthiness } from "../../values/protocols/truthiness.js";
+import { isStaleTest } from "../flow/stale.js";
 import { checkSuspiciousTest } from "./suspicious-tests.js";
 
 /** Infers a test, and reports one whose truth cannot be taken. */
 export function inferTest(cx: Inference, node: Expression, isDefensive: () => boolean = () => false): Truthiness {
   const type = inferStandalone(cx, node);
   checkSuspiciousTest(cx, node, isDefensive);
-  return checkTruthiness(cx, node, type);
+  return lastingTruth(cx, node, type);
+}
+
+function lastingTruth(cx: Inference, node: Expression, type: Type): Truthiness {
+  const truthiness = checkTruthiness(cx, node, type);
+  const isCertain =
+    truthiness === Truthiness.Ambiguous ||
+    cx.ignoresStaleFacts ||
+    cx.lambdaArguments !== null ||
+    node.id === DETACHED ||
+    !isStaleTest(cx.scope, node);
+  return isCertain ? truthiness : Truthiness.Ambiguous;
 }
 
 function isDisplay(node: Expression): boolean {
@@ -55,7 +67,7 @@ export function inferBoolOperation(cx: Inference, node: BoolOperation, expected:
       expected !== null && isContextSensitive(operand)
         ? inferPart(cx, operand, expected)
         : inferStandalone(cx, operand);
-    chain.add(type, checkTruthiness(cx, operand, type));
+    chain.add(type, lastingTruth(cx, operand, type));
     peers.push(type);
   }
   const final = node.operands[last];

@@ -17,6 +17,7 @@ import { lookupMember } from "../../values/members/lookup.js";
 import { isCoroutine } from "../../values/protocols/awaiting.js";
 import { truthinessOf } from "../../values/protocols/truthiness.js";
 import { isDefinitionReachable } from "../flow/reachability.js";
+import { isStaleTest } from "../flow/stale.js";
 import { definitionsReaching } from "../names/load.js";
 import { positiveParts } from "../narrowing/patterns/matcher.js";
 import { definitionType } from "../statements/definitions.js";
@@ -136,7 +137,8 @@ export function checkSuspiciousTest(cx: Inference, node: Expression, isDefensive
   if (type.kind === TypeKind.Dynamic || type === NEVER || isInstanceOf(type, KnownClass.Bool)) return;
   const truthiness = truthinessOf(type);
   if (truthiness === Truthiness.Ambiguous) checkOpenTruth(cx, node, type);
-  else checkFixedTruth(cx, node, type, truthiness === Truthiness.AlwaysTrue, isDefensive);
+  else if (!isStaleTest(cx.scope, node))
+    checkFixedTruth(cx, node, type, truthiness === Truthiness.AlwaysTrue, isDefensive);
 }
 
 /** Whether a block ends by failing, as one does that guards against what the types rule out. */

@@ -22,6 +22,7 @@ import { definitionType, narrowedByStore } from "../statements/definitions.js";
 import { operandsOf } from "./operands.js";
 import { isDefinitionReachable } from "./reachability.js";
 import { isBinding } from "./sources.js";
+import { freshType, isVolatile } from "./stale.js";
 
 /** What a comprehension leaves behind stands for any number of rounds, so it is no literal. */
 function bindingType(definition: Definition, readIn: Scope): Type {
@@ -67,7 +68,11 @@ function compute(value: Value, unset: Type): Type {
   if (kind === ValueKind.Loop) return unionOf(operandsOf(value).map((each) => carriedType(each, unset)));
   if (parent === null) return unionOf(operandsOf(value).map((each) => typeOfValue(each, unset)));
   if (predicate === null || node === null) return starredType(value, parent, unset);
-  return narrowByPredicate(predicate, node.flag, value.place, typeOfValue(parent, unset));
+  const before = typeOfValue(parent, unset);
+  const narrowed = narrowByPredicate(predicate, node.flag, value.place, before);
+  if (narrowed !== NEVER || before === NEVER || !isVolatile(value.place)) return narrowed;
+  // A test that contradicts a stale fact wins.
+  return freshType(value, unset, node, 0);
 }
 
 const localTypes = new Query("valueType", (value: Value) => compute(value, NEVER), GROWING_TYPE);

@@ -19,6 +19,7 @@ import { asCallable } from "../../values/calls/callables.js";
 import { lookupMember } from "../../values/members/lookup.js";
 import { awaitedType } from "../../values/protocols/awaiting.js";
 import { predicateTruthiness } from "../narrowing/narrow.js";
+import { isDecidedByStaleFact } from "./stale.js";
 
 const TRUE = 1;
 const FALSE = 2;
@@ -28,6 +29,7 @@ const outcomes = new Query(
   "predicateOutcomes",
   (predicate: Predicate): number => {
     const truthiness = predicateTruthiness(predicate);
+    if (truthiness !== Truthiness.Ambiguous && isDecidedByStaleFact(predicate)) return TRUE | FALSE;
     if (truthiness !== Truthiness.Ambiguous) return truthiness === Truthiness.AlwaysTrue ? TRUE : FALSE;
     if (!isProvisional()) return TRUE | FALSE;
     const tested = predicate.kind === PredicateKind.Test ? predicate.node : predicate.node.subject;
@@ -133,7 +135,7 @@ const joinGates = new Query(
 
 function wasEnteredNormally(entry: FlowNode): boolean {
   return entry.inputs
-    .slice(0, entry.inputs.length - entry.spareInputs)
+    .slice(0, entry.inputs.length - entry.abruptInputs)
     .some((input) => isOpenSince(input, entry.dominator));
 }
 
@@ -177,8 +179,5 @@ export function isOpenSince(node: FlowNode, ancestor: FlowNode | null): boolean 
 /** Those of `values`, one for each input of a join or a loop, whose input can be taken. */
 export function takenInputs<T>(node: FlowNode, values: readonly T[]): readonly T[] {
   const since = node.kind === FlowKind.Loop ? node : node.dominator;
-  const regular = node.inputs.length - node.spareInputs;
-  const taken = values.filter((_value, index) => index < regular && isOpenSince(node.inputs[index], since));
-  if (taken.length > 0) return taken;
-  return values.filter((_value, index) => index >= regular && isOpenSince(node.inputs[index], since));
+  return values.filter((_value, index) => isOpenSince(node.inputs[index], since));
 }

@@ -17,23 +17,24 @@ import { sameItems } from "../../../db/equality.js";
 import { Query, TableQuery } from "../../../db/query.js";
 import { isLibrary } from "../../../project/files/source-file.js";
 import type { SourceFile } from "../../../project/model.js";
+import { provenanceAt, traced } from "../../../types/algebra/provenance.js";
 import { union2 } from "../../../types/algebra/union.js";
-import { NEVER, NO_TYPES, UNKNOWN } from "../../../types/base.js";
+import { NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
+import { Provenance } from "../../../types/kinds/sets.js";
 import { found, type Lookup, orElse } from "../../../types/lookup.js";
 import type { Type } from "../../../types/model.js";
-import { isAssignable } from "../../../types/relations/relate.js";
-import { promote } from "../../../types/transform/promote.js";
 import { GROWING_LOOKUP, GROWING_TYPE } from "../../../types/transform/widen.js";
 import { declaredBy } from "../../declared/annotations/declarations.js";
 import { overloadsOf } from "../../declared/functions/definition.js";
+import { unionOfSeen } from "../../machinery/evidence.js";
 import { typeAssignedBy, typeOfBindings, typeOfValue } from "../flow/evaluate.js";
 import { isDefinitionReachable } from "../flow/reachability.js";
 import { isAlwaysUnset, isBinding, sourcesOf } from "../flow/sources.js";
 import { definitionType } from "../statements/definitions.js";
+import { outlasts } from "./closures.js";
 import { combineDeclarations, isDeclaration } from "./declarations.js";
 import { exportedSymbol, Presence, starPresence } from "./exports.js";
 import { builtinProvider, implicitGlobalOf } from "./library.js";
-import { mayReuseName } from "./reuse.js";
 import { isImport } from "./symbols.js";
 
 /** An overload is not a value of its own: the `def` that ends its series stands for it. */
@@ -65,12 +66,33 @@ function sharersOf(place: Place): readonly FlowNode[] {
   return place.flags & PlaceFlags.Shared ? place.writes.filter((each) => isSharedWith(place, each)) : NO_TYPES;
 }
 
+/** Which of several bindings came last is not known, so they are only evidence. */
+function typeAtAnyTime(bindings: readonly Definition[], place: Place, noneIsRisk: boolean): Type {
+  return unionOfSeen(
+    bindings.map((each) => typeOfBindings([each], place)),
+    place.scope.unit.file,
+    noneIsRisk,
+  );
+}
+
+/** `union` is that of all the bindings. Its members that only the bindings which are not seen give need not fit. */
+function withDoubtful(
+  union: Type,
+  bindings: readonly Definition[],
+  place: Place,
+  isSeen: (binding: Definition) => boolean,
+): Type {
+  const parts = bindings.map((each) => typeOfBindings([each], place));
+  const seen = bindings.map(isSeen);
+  return traced(union, parts, (part, member) => (seen[part] ? provenanceAt(parts[part], member) : Provenance.Possible));
+}
+
 /** The union of every binding that can run; null if there is none. */
 export function anyBoundType(place: Place, bindings = reachableDefinitions(place).filter(isBinding)): Type | null {
   const shared = place.flags & PlaceFlags.Shared ? typeAssignedBy(sharersOf(place), place.name) : null;
   if (bindings.length === 0) return shared;
-  const own = typeOfBindings(bindings, place);
-  return shared === null ? own : union2(own, shared);
+  const own = typeAtAnyTime(bindings, place, shared !== null);
+  return shared === null ? own : unionOfSeen([own, shared], place.scope.unit.file, true);
 }
 
 /** The declared types, and the types of those bindings that no declaration governs. */
@@ -95,11 +117,6 @@ export function anyTimeLookup(place: Place): Lookup | null {
   return found(others.length === 0 ? declared.type : union2(declared.type, typeOfBindings(others, place)));
 }
 
-function takesOver(binding: Definition, earlier: readonly Definition[], place: Place, entry: FlowNode): boolean {
-  if (place.flags & PlaceFlags.Declared || !mayReuseName(binding, place, entry)) return false;
-  return !isAssignable(definitionType(binding), promote(typeOfBindings(earlier, place)));
-}
-
 /** A function's variable, for a nested function defined at `entry`: what it is there, and what it may become later. */
 export function capturedLookup(place: Place, entry: FlowNode, unset: Type): Lookup | null {
   if (place.flags & PlaceFlags.Shared && sharersOf(place).length > 0) return anyTimeLookup(place);
@@ -114,10 +131,13 @@ export function capturedLookup(place: Place, entry: FlowNode, unset: Type): Look
   const earlier = sourcesOf(value).definitions.filter(
     (each) => !later.includes(each) && !isSupersededOverload(each, later),
   );
-  const kept = earlier.length === 0 ? later : later.filter((each) => !takesOver(each, earlier, place, entry));
-  const type = typeOfBindings([...earlier, ...kept], place);
-  // Whether the function outlives such a binding cannot be known.
-  return found(kept.length === later.length ? type : union2(type, UNKNOWN));
+  const all = [...earlier, ...later];
+  const type = typeOfBindings(all, place);
+  if (type.kind !== TypeKind.Union || earlier.length === 0 || place.scope.unit.file.settings().strictInferredTypes)
+    return found(type);
+  // A later value counts for certain only if the function is still in use by then.
+  const isSeen = (each: Definition) => earlier.includes(each) || outlasts(place, entry, each);
+  return found(withDoubtful(type, all, place, isSeen));
 }
 
 /** What lies beyond a module's own names. */

@@ -22,6 +22,7 @@ import { lookupMember } from "../../values/members/lookup.js";
 import { typeOfValue } from "../flow/evaluate.js";
 import { isOpenSince } from "../flow/gates.js";
 import { isBinding, sourcesOf } from "../flow/sources.js";
+import { freshType, isVolatile } from "../flow/stale.js";
 import { reachableDefinitions, typeParameterNamed } from "./lazy.js";
 import { builtinProvider } from "./library.js";
 import { argumentOf, isLazy, Resolution, seesClass } from "./resolve.js";
@@ -67,6 +68,10 @@ export function loadName(cx: Inference, node: Name): Type {
     if (unit.isInspected(node) && (flow.isDead || !isOpenSince(flow, null))) return NEVER;
     const place = flow.scope.symbols.get(node.name);
     const value = place === undefined ? null : valueAt(place, flow);
+    if (cx.ignoresStaleFacts && value !== null && isVolatile(value.place)) {
+      const outer = new Resolution(cx, node, false).outside(flow.scope, value.place);
+      return freshType(value, value.place.flags & PlaceFlags.Local ? NEVER : (outer?.type ?? NEVER), flow, node.start);
+    }
     if (value !== null && !value.mayBeUnset) return typeOfValue(value, argumentOf(cx, value.place));
     lookup = new Resolution(cx, node, false).at(flow.scope, flow);
   }

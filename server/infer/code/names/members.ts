@@ -1,17 +1,20 @@
 // Attributes and subscripts whose values the flow tracks.
 
-import type { FlowNode } from "../../../binder/flow.js";
-import { dominates } from "../../../binder/flow.js";
-import type { Place, Scope } from "../../../binder/model.js";
-import { PlaceFlags, ScopeKind } from "../../../binder/model.js";
+import { dominates, type FlowNode } from "../../../binder/flow.js";
+import { type Place, PlaceFlags, type Scope, ScopeKind } from "../../../binder/model.js";
 import { placeOfExpression, rootOf } from "../../../binder/place-of.js";
 import { valueAt } from "../../../binder/values.js";
 import { type Attribute, NodeKind, type Subscript } from "../../../syntax/ast.js";
-import { NEVER } from "../../../types/base.js";
+import { asPossible } from "../../../types/algebra/provenance.js";
+import { NEVER, TypeKind } from "../../../types/base.js";
+import { isNone } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
+import { isAssignable } from "../../../types/relations/relate.js";
+import { promote } from "../../../types/transform/promote.js";
 import type { Inference } from "../../machinery/context.js";
 import { typeOfValue } from "../flow/evaluate.js";
 import { isAlwaysUnset, mayBeUnset } from "../flow/sources.js";
+import { freshType, isStale } from "../flow/stale.js";
 import { narrowedByStore } from "../statements/definitions.js";
 import { isLazy } from "./resolve.js";
 
@@ -55,10 +58,24 @@ function typeAt(scope: Scope, flow: FlowNode, node: Member, unnarrowed: Type): T
   return place === null ? unset : typeOfValue(valueAt(place, flow), unset);
 }
 
+function isOneValue(type: Type): boolean {
+  return isNone(type) || (type.kind === TypeKind.Literal && type.isPromotable);
+}
+
 /** Applies the assignments and narrowings that reach an attribute or subscript; `unnarrowed` is its type otherwise. */
 export function narrowMember(cx: Inference, node: Member, unnarrowed: Type): Type {
   const flow = cx.isDeferred || unnarrowed === NEVER ? null : cx.scope.unit.flowAt(node);
-  return flow === null ? unnarrowed : typeAt(flow.scope, flow, node, unnarrowed);
+  if (flow === null) return unnarrowed;
+  const type = typeAt(flow.scope, flow, node, unnarrowed);
+  if (type === unnarrowed || !(cx.ignoresStaleFacts || isOneValue(type))) return type;
+  const place = placeOfExpression(flow.scope, node);
+  if (place === null) return type;
+  const value = valueAt(place, flow);
+  if (cx.ignoresStaleFacts) return freshType(value, typeOnEntry(flow.scope, flow, node, unnarrowed), flow, node.start);
+  if (!isStale(value, flow, node.start)) return type;
+  // A flag or a placeholder is there to be changed, and a copy of it in a local name must not look constant.
+  const promoted = promote(type);
+  return promoted !== type && isAssignable(promoted, unnarrowed) ? promoted : asPossible(unnarrowed);
 }
 
 /** Whether an assignment to this very attribute or subscript reaches it on every path. */

@@ -107,7 +107,7 @@ export class Resolution {
   }
 
   /** What the name is where `scope` has not bound it. */
-  private outside(scope: Scope, place: Place | null): Lookup | null {
+  outside(scope: Scope, place: Place | null): Lookup | null {
     const { name } = this.node;
     const { file } = scope.unit;
     if (scope.kind === ScopeKind.Module) return beyondModule(file, name);

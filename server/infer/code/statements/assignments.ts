@@ -15,6 +15,7 @@ import {
 } from "../../../binder/model.js";
 import { sameFields } from "../../../db/equality.js";
 import { type Expression, type Name, NodeKind, type Span } from "../../../syntax/ast.js";
+import { asDeclared } from "../../../types/algebra/records.js";
 import { Contains, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
 import { callableOf } from "../../../types/kinds/callables.js";
@@ -39,7 +40,7 @@ import { storeAttribute } from "../../values/members/writes/store.js";
 import { inferAugmentedValue } from "../../values/operators/binary.js";
 import { transformedClassOf } from "../../values/special/dataclasses/calls.js";
 import { synthesizedMember } from "../../values/special/hooks.js";
-import { inferFromLaterUses } from "../collections/later-uses.js";
+import { inferVariableValue } from "../collections/variables.js";
 import { inferExpression } from "../expressions/expression.js";
 import { declarationFor } from "../names/declarations.js";
 import { loadName } from "../names/load.js";
@@ -147,7 +148,7 @@ export function bindName(cx: Inference, definition: Definition, blamed: Span, va
   )
     return type;
   const reporter = reporterOfMisfit(cx, type, before);
-  return fitsDeclaration(reporter, definition, blamed, type, declared.type) ? type : declared.type;
+  return fitsDeclaration(reporter, definition, blamed, type, declared.type) ? asDeclared(type) : declared.type;
 }
 
 export function store(
@@ -213,10 +214,9 @@ export function inferAssignment(cx: Inference, definition: AssignmentDefinition)
   if (target.name === "TYPE_CHECKING") return typeCheckingConstant(cx, target, node.value, null);
   return bindName(cx, definition, spanWithParentheses(cx, node, target, node.value), (_cx, expected) => {
     if (node.value.kind === NodeKind.Ellipsis && cx.file.isStub) return UNKNOWN;
-    return (
-      (expected === null ? inferFromLaterUses(cx, definition, target.name) : null) ??
-      inferExpression(cx, node.value, expected)
-    );
+    return expected === null
+      ? inferVariableValue(cx, definition, target.name)
+      : inferExpression(cx, node.value, expected);
   });
 }
 
@@ -269,7 +269,7 @@ export function inferAnnotatedAssignment(cx: Inference, definition: AnnotatedDef
   if (!fitsDeclaration(reporter, definition, spanWithParentheses(cx, node, node.annotation, value), type, declared))
     return declared;
   // A value that differs from the declaration only in how gradual it is narrows nothing. Special objects stay known.
-  return type.kind !== TypeKind.KnownValue && isAssignable(declared, type) ? declared : type;
+  return type.kind !== TypeKind.KnownValue && isAssignable(declared, type) ? declared : asDeclared(type);
 }
 
 interface Augmented {

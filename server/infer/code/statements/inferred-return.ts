@@ -3,37 +3,37 @@
 import { type Identity, IdentityKind } from "../../../binder/identity.js";
 import { scopeWithIdentity } from "../../../binder/units.js";
 import { Query } from "../../../db/query.js";
-import { union2, unionOf } from "../../../types/algebra/union.js";
-import { NEVER, TypeKind, UNKNOWN } from "../../../types/base.js";
+import { unionOf } from "../../../types/algebra/union.js";
+import { NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { hasClassFlag, specializeFor } from "../../../types/hierarchy.js";
 import { FunctionFlags } from "../../../types/kinds/callables.js";
-import { ClassFlags, classWithIdentity } from "../../../types/kinds/classes.js";
-import { KnownClass, knownInstance, noneType } from "../../../types/known-classes.js";
+import { ClassFlags, classWithIdentity, tupleOf } from "../../../types/kinds/classes.js";
+import { isNone, KnownClass, knownInstance, noneType } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { collectVariables } from "../../../types/transform/map.js";
+import { promote } from "../../../types/transform/promote.js";
 import { GROWING_TYPE } from "../../../types/transform/widen.js";
 import { mroOf } from "../../declared/classes/mro.js";
 import { functionFlags } from "../../declared/functions/definition.js";
 import { coroutineOf, declaredReturnType, functionVariables } from "../../declared/functions/signature.js";
+import { unionOfSeen } from "../../machinery/evidence.js";
 import { ownClassMember } from "../../values/members/own.js";
 import { isEndReachable } from "../flow/reachability.js";
 import { returnedTypes } from "./returns.js";
 
 /** A subclass may override a method to return whatever the method that it overrides allows. */
-function allowedForOverrides(method: Identity): Type {
+function allowedForOverrides(method: Identity, own: Type): Type {
   const cls = method.parent?.kind === IdentityKind.Class ? classWithIdentity(method.parent) : null;
   if (cls === null || functionFlags(method) & FunctionFlags.Final || hasClassFlag(cls, ClassFlags.Final)) return NEVER;
   for (const base of mroOf(cls).slice(1)) {
     const inherited = base.kind === TypeKind.Instance ? ownClassMember(base.cls, method.name)?.type : undefined;
-    if (base.kind === TypeKind.Instance && inherited?.kind === TypeKind.Function) {
-      const returns = declaredReturnType(inherited.identity);
-      return returns === null ||
-        functionVariables(inherited.identity).some((each) => collectVariables(returns).includes(each))
-        ? UNKNOWN
-        : specializeFor(returns, base);
-    }
+    const returns = inherited?.kind === TypeKind.Function ? declaredReturnType(inherited.identity) : null;
+    if (base.kind !== TypeKind.Instance || inherited?.kind !== TypeKind.Function || returns === null) continue;
+    const isGeneric = functionVariables(inherited.identity).some((each) => collectVariables(returns).includes(each));
+    return isGeneric ? UNKNOWN : specializeFor(returns, base);
   }
-  return UNKNOWN;
+  // A method that gives nothing leaves its result to the subclasses. Any other shows what they have to give.
+  return own === NEVER || isNone(own) || own === tupleOf(NO_TYPES) ? UNKNOWN : NEVER;
 }
 
 function inferReturnType(fn: Identity): Type {
@@ -41,17 +41,17 @@ function inferReturnType(fn: Identity): Type {
   if (scope === null) return UNKNOWN;
   const flags = functionFlags(fn);
   const { returns, yields } = returnedTypes(scope);
-  const result = unionOf(isEndReachable(scope) ? [...returns, noneType()] : returns);
-  const overridden = allowedForOverrides(fn);
+  const result = promote(unionOfSeen(isEndReachable(scope) ? [...returns, noneType()] : returns, fn.file, true));
+  const overridden = allowedForOverrides(fn, flags & FunctionFlags.Generator ? unionOf(yields) : result);
   if ((flags & FunctionFlags.Generator) === 0) {
-    const all = union2(result, overridden);
+    const all = overridden === NEVER ? result : unionOfSeen([result, overridden], fn.file);
     return flags & FunctionFlags.Async ? coroutineOf(all) : all;
   }
   const generator =
     flags & FunctionFlags.Async
       ? knownInstance(KnownClass.AsyncGeneratorType, [unionOf(yields), UNKNOWN])
       : knownInstance(KnownClass.GeneratorType, [unionOf(yields), UNKNOWN, result]);
-  return union2(generator, overridden);
+  return overridden === NEVER ? generator : unionOfSeen([generator, overridden], fn.file);
 }
 
 const returnTypes = new Query("inferredReturnType", inferReturnType, GROWING_TYPE);

@@ -2,35 +2,19 @@
 
 import { type Scope, ScopeKind } from "../../../binder/model.js";
 import { Attachment } from "../../../db/query.js";
-import {
-  type AugmentedAssign,
-  type Call,
-  type Expression,
-  type Name,
-  NodeKind,
-  type Return,
-  type Statement,
-} from "../../../syntax/ast.js";
+import { type Expression, type Name, NodeKind, type Return, type Statement } from "../../../syntax/ast.js";
 
-export enum NameUseKind {
-  MethodCall,
-  ItemAssignment,
-  Extension,
-  Return,
-  Declaration,
+/** A name that is returned, or assigned to an annotated target, and so is expected to have a type. */
+export interface TypedUse {
+  readonly name: Name;
+  /** Null for a `return`. */
+  readonly target: Expression | null;
+  /** Where it stands in a returned tuple. */
+  readonly position: number | null;
 }
 
-/** A statement that may tell what a collection holds. */
-export type NameUse = { readonly name: Name } & (
-  | { readonly kind: NameUseKind.MethodCall; readonly call: Call; readonly method: string }
-  | { readonly kind: NameUseKind.ItemAssignment; readonly index: Expression; readonly value: Expression }
-  | { readonly kind: NameUseKind.Extension; readonly node: AugmentedAssign }
-  | { readonly kind: NameUseKind.Return /** Where it stands in a returned tuple. */; readonly position: number | null }
-  | { readonly kind: NameUseKind.Declaration; readonly target: Expression }
-);
-
 export interface ScopeSummary {
-  readonly uses: Map<string, NameUse[]>;
+  readonly typedUses: Map<string, TypedUse[]>;
   readonly returns: Return[];
 }
 
@@ -69,50 +53,19 @@ export function statementsOf(scope: Scope): readonly Statement[] {
   return node.kind === NodeKind.ClassDef && scope.kind === ScopeKind.Class ? node.body : [];
 }
 
-function useIn(statement: Statement): NameUse | null {
-  switch (statement.kind) {
-    case NodeKind.ExpressionStatement: {
-      const call = statement.value;
-      if (
-        call.kind !== NodeKind.Call ||
-        call.callee.kind !== NodeKind.Attribute ||
-        call.callee.value.kind !== NodeKind.Name
-      )
-        return null;
-      return { name: call.callee.value, kind: NameUseKind.MethodCall, call, method: call.callee.attribute.name };
-    }
-    case NodeKind.Assign: {
-      const target = statement.targets[0];
-      if (target.kind !== NodeKind.Subscript || target.value.kind !== NodeKind.Name) return null;
-      return { name: target.value, kind: NameUseKind.ItemAssignment, index: target.index, value: statement.value };
-    }
-    case NodeKind.AugmentedAssign:
-      return statement.target.kind === NodeKind.Name && (statement.operator === "+" || statement.operator === "|")
-        ? { name: statement.target, kind: NameUseKind.Extension, node: statement }
-        : null;
-
-    case NodeKind.AnnotatedAssign:
-      return statement.value?.kind === NodeKind.Name
-        ? { name: statement.value, kind: NameUseKind.Declaration, target: statement.target }
-        : null;
-    default:
-      return null;
-  }
-}
-
-function returnedNames({ value }: Return): readonly NameUse[] {
-  if (value?.kind === NodeKind.Name) return [{ name: value, kind: NameUseKind.Return, position: null }];
+function returnedNames({ value }: Return): readonly TypedUse[] {
+  if (value?.kind === NodeKind.Name) return [{ name: value, target: null, position: null }];
   if (value?.kind !== NodeKind.Tuple || value.elements.some(({ kind }) => kind === NodeKind.Starred)) return [];
   return value.elements.flatMap((name, position) =>
-    name.kind === NodeKind.Name ? [{ name, kind: NameUseKind.Return, position }] : [],
+    name.kind === NodeKind.Name ? [{ name, target: null, position }] : [],
   );
 }
 
 const summaries = new Attachment((scope: Scope) => {
-  const summary: ScopeSummary = { uses: new Map(), returns: [] };
-  const addUse = (use: NameUse) => {
-    const uses = summary.uses.get(use.name.name);
-    if (uses === undefined) summary.uses.set(use.name.name, [use]);
+  const summary: ScopeSummary = { typedUses: new Map(), returns: [] };
+  const addUse = (use: TypedUse) => {
+    const uses = summary.typedUses.get(use.name.name);
+    if (uses === undefined) summary.typedUses.set(use.name.name, [use]);
     else uses.push(use);
   };
   forEachOwnStatement(statementsOf(scope), (statement) => {
@@ -121,8 +74,8 @@ const summaries = new Attachment((scope: Scope) => {
       returnedNames(statement).forEach(addUse);
     }
 
-    const use = useIn(statement);
-    if (use !== null) addUse(use);
+    if (statement.kind === NodeKind.AnnotatedAssign && statement.value?.kind === NodeKind.Name)
+      addUse({ name: statement.value, target: statement.target, position: null });
   });
   return summary;
 });

@@ -14,6 +14,7 @@ import {
   type Tuple,
   type WithItem,
 } from "../../../syntax/ast.js";
+import { unionAlong, usable } from "../../../types/algebra/provenance.js";
 import { unionOf } from "../../../types/algebra/union.js";
 import { DIVERGENT, NEVER, NO_TYPES, UNKNOWN, UNSPECIFIED } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
@@ -29,7 +30,7 @@ import { Region } from "../../machinery/region.js";
 import { inferStandalone, typeOfPart } from "../../machinery/standalone.js";
 import { isContextSensitive } from "../../values/expected/attempts.js";
 import { checkContextManager } from "../../values/protocols/context-managers.js";
-import { checkIteration, elementsAtLength, elementType } from "../../values/protocols/iteration.js";
+import { checkIteration, elementsAtLength, elementType, iterationShape } from "../../values/protocols/iteration.js";
 import { inferExpression } from "../expressions/expression.js";
 import { declarationFor } from "../names/declarations.js";
 import { checkDefinition } from "./definitions.js";
@@ -122,7 +123,12 @@ function distribute(cx: Inference, target: Expression, type: Type, blamed: Span,
   cx.record(target, type);
   const count = target.elements.length;
   const star = target.elements.findIndex((element) => element.kind === NodeKind.Starred);
-  const rows = membersOf(resolveAlias(type)).map((member) => {
+  const fits = (member: Type) => {
+    const shape = iterationShape(member);
+    return shape !== null && shareOut(shape, count, star) !== null;
+  };
+  const unpacked = usable(resolveAlias(type), fits);
+  const rows = membersOf(unpacked).map((member) => {
     const shape =
       member === NEVER ? { prefix: NO_TYPES, variadic: NEVER, suffix: NO_TYPES } : checkIteration(cx, blamed, member);
     const row = shareOut(shape, count, star);
@@ -133,7 +139,12 @@ function distribute(cx: Inference, target: Expression, type: Type, blamed: Span,
     distribute(
       cx,
       element,
-      rows.length === 1 ? rows[0][index] : unionOf(rows.map((row) => row[index])),
+      rows.length === 1
+        ? rows[0][index]
+        : unionAlong(
+            unpacked,
+            rows.map((row) => row[index]),
+          ),
       element,
       shares,
     );

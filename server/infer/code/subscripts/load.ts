@@ -4,7 +4,9 @@
 
 import type { Subscript } from "../../../syntax/ast.js";
 import { intersectionOf } from "../../../types/algebra/intersection.js";
-import { mapUnion } from "../../../types/algebra/union.js";
+import { inferredUnion } from "../../../types/algebra/provenance.js";
+import { isInferredCollection, recordItems, recordKeyOf } from "../../../types/algebra/records.js";
+import { mapUnion, unionOf } from "../../../types/algebra/union.js";
 import { TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted, showSignature } from "../../../types/display/display.js";
 import {
@@ -16,11 +18,12 @@ import {
   upperBoundOf,
 } from "../../../types/hierarchy.js";
 import { intValueOf, LiteralKind } from "../../../types/kinds/literals.js";
-import type { IntersectionType } from "../../../types/kinds/sets.js";
+import { type IntersectionType, membersOf, Provenance } from "../../../types/kinds/sets.js";
 import { KnownClass, knownClass } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { inferTypeSubscript } from "../../declared/annotations/type-values.js";
 import type { Inference } from "../../machinery/context.js";
+import { useOf } from "../../machinery/evidence.js";
 import { callDunder, callWithTypes, type DunderResult } from "../../values/calls/call.js";
 import { asCallable } from "../../values/calls/callables.js";
 import { CallStatus } from "../../values/calls/outcome.js";
@@ -33,7 +36,6 @@ import { loadTypedDictItem } from "../../values/special/typed-dicts/operations.j
 import { typedDictShape } from "../../values/special/typed-dicts/shape.js";
 import { inferExpression } from "../expressions/expression.js";
 import { narrowMember } from "../names/members.js";
-import { itemFromDisplay } from "./known-keys.js";
 import { sliceBoundsOf, sliceText, sliceTuple, textItem, tupleItem } from "./sequences.js";
 
 const BUILTIN_SEQUENCES = new Set([
@@ -61,8 +63,11 @@ export function loadSubscript(cx: Inference, node: Subscript, value: Type): Type
   const asType = mayBeTypeSubscript(value) ? inferTypeSubscript(cx, node, value) : null;
   if (asType !== null) return asType;
   const index = inferExpression(cx, node.index, isContextSensitive(node.index) ? keyTypeOf(value) : null);
-  const item = itemOf(cx, node, value, index);
-  return narrowMember(cx, node, itemFromDisplay(cx, node, value, item) ?? item);
+  return narrowMember(
+    cx,
+    node,
+    useOf(cx, value, (inner, container) => itemOf(inner, node, container, index)),
+  );
 }
 
 export function keyTypeOf(value: Type): Type | null {
@@ -124,6 +129,18 @@ function itemOfIntersection(cx: Inference, node: Subscript, value: IntersectionT
   return intersectionOf(failing.map((attempt) => attempt.type));
 }
 
+/** Null unless the value is a record, and has each key that the index may be. */
+function itemOfRecord(value: Type, index: Type): Type | null {
+  const record = recordItems(value);
+  if (record === null) return null;
+  const items = membersOf(index).map((member) => {
+    const key = recordKeyOf(member);
+    return key === null ? undefined : record.get(key);
+  });
+  if (!items.every((item) => item !== undefined)) return null;
+  return isInferredCollection(value) ? inferredUnion(items, Provenance.Mixed) : unionOf(items);
+}
+
 function itemOf(cx: Inference, node: Subscript, container: Type, key: Type): Type {
   const value = resolveAlias(container);
   const index = resolveAlias(key);
@@ -148,6 +165,8 @@ function itemOf(cx: Inference, node: Subscript, container: Type, key: Type): Typ
   ) {
     return mapUnion(index, (member) => itemOf(cx, node, value, member));
   }
+  const fromRecord = itemOfRecord(value, index);
+  if (fromRecord !== null) return fromRecord;
   const exactIndex = index.kind === TypeKind.TypeVar ? resolveAlias(upperBoundOf(index)) : index;
   return literalItem(cx, node, value, exactIndex) ?? itemThroughMethod(cx, node, value, index);
 }
@@ -172,7 +191,9 @@ function itemThroughMethod(cx: Inference, node: Subscript, value: Type, index: T
   }
   if (result === null) return reportNotSubscriptable(cx, node, value);
   reportItemCall(cx, node, value, index, name, result);
-  return result.call.returns;
+  // Whoever stored under a key that the record was not seen to have may have stored anything.
+  const isStrayKey = recordKeyOf(index) !== null && isInferredCollection(value) && recordItems(value) !== null;
+  return isStrayKey ? UNKNOWN : result.call.returns;
 }
 
 /** Reports what is wrong with an implicit call of `__getitem__`, `__class_getitem__` or `__delitem__`. */

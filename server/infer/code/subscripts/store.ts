@@ -2,6 +2,8 @@
 
 import { flatMapped } from "../../../db/flat-map.js";
 import type { Subscript } from "../../../syntax/ast.js";
+import { usable } from "../../../types/algebra/provenance.js";
+import { openToStores } from "../../../types/algebra/records.js";
 import { mapUnion, unionOf } from "../../../types/algebra/union.js";
 import { NEVER, NO_TYPES, TypeKind } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
@@ -56,7 +58,7 @@ function expectedItems(container: Type, index: Type): readonly Type[] {
 function storeThroughMethod(cx: Inference, node: Subscript, container: Type, index: Type, value: ValueSource): Type {
   const wanted = expectedItems(container, index);
   const assigned = value(cx, wanted.length === 0 ? null : unionOf(wanted));
-  const result = callDunder(container, "__setitem__", [index, assigned]);
+  const result = callDunder(openToStores(container), "__setitem__", [index, assigned]);
   if (result === null) {
     cx.report(
       "invalid-assignment",
@@ -108,7 +110,8 @@ export function storeSubscript(
   value: ValueSource,
 ): { readonly assigned: Type; readonly narrowsTo: Type | null } {
   const before = cx.findings.length;
-  const assigned = forEachContainer(cx, container, (inner, each) => {
+  const writable = usable(container, (each) => lookupMember(each, "__setitem__", LookupPolicy.NoInstance) !== null);
+  const assigned = forEachContainer(cx, writable, (inner, each) => {
     if (each.kind === TypeKind.Dynamic || each.kind === TypeKind.Never) return value(inner, null);
     return typedDictShape(each) === null
       ? storeThroughMethod(inner, node, each, index, value)
@@ -117,13 +120,14 @@ export function storeSubscript(
   const isRejected = cx.findings
     .slice(before)
     .some((finding) => finding.rule === "invalid-assignment" || finding.rule === "invalid-typed-dict-key");
-  return { assigned, narrowsTo: !isRejected && isTransparent(container) ? assigned : null };
+  return { assigned, narrowsTo: !isRejected && isTransparent(writable) ? assigned : null };
 }
 
 export function deleteSubscript(cx: Inference, node: Subscript): void {
   const container = inferExpression(cx, node.value);
   const index = inferExpression(cx, node.index);
-  forEachContainer(cx, container, (inner, each) => {
+  const deletable = usable(container, (each) => lookupMember(each, "__delitem__", LookupPolicy.NoInstance) !== null);
+  forEachContainer(cx, deletable, (inner, each) => {
     if (each.kind === TypeKind.Dynamic || each.kind === TypeKind.Never) return NEVER;
     if (typedDictShape(each) !== null) {
       deleteTypedDictItem(inner, node, each, index);

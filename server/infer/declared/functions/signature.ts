@@ -10,7 +10,7 @@ import { sameFields, sameItems } from "../../../db/equality.js";
 import { flatMapped } from "../../../db/flat-map.js";
 import { type Answer, Query, TableQuery } from "../../../db/query.js";
 import { ParameterKind } from "../../../syntax/ast.js";
-import { expandedMembers, union2, unionOf, writtenUnion } from "../../../types/algebra/union.js";
+import { expandedMembers, unionOf, writtenUnion } from "../../../types/algebra/union.js";
 import { ANY, Contains, DIVERGENT, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { resolveAlias } from "../../../types/hierarchy.js";
 import {
@@ -30,6 +30,7 @@ import { semantics } from "../../../types/semantics.js";
 import { collectVariables, isTypeVarTuple } from "../../../types/transform/map.js";
 import { GROWING_TYPE, widenInCycle } from "../../../types/transform/widen.js";
 import { Inference } from "../../machinery/context.js";
+import { unionOfSeen } from "../../machinery/evidence.js";
 import type { Location } from "../../machinery/findings.js";
 import { injectedType } from "../../machinery/framework-hooks.js";
 import { ask } from "../../machinery/questions.js";
@@ -166,7 +167,7 @@ export function inferParameter(_cx: Inference, definition: ParameterDefinition):
   const injected = parameter.type === UNKNOWN ? injectedType(definition.scope.identity, definition.target.name) : null;
   if (injected !== null) return injected;
   const fallback = parameter.isAnnotated || parameter.type !== UNKNOWN ? null : parameterDefault(parameter);
-  if (fallback !== null) return union2(UNKNOWN, fallback);
+  if (fallback !== null) return unionOfSeen([UNKNOWN, fallback], definition.scope.unit.file, true);
   // The signature keeps the names of a union's aliases; the value has what they stand for.
   const type = typeInBody(parameter);
   return type.kind === TypeKind.Union ? unionOf(expandedMembers(type)) : type;

@@ -1,6 +1,7 @@
 // The arguments of a call, with stars spread as far as their types allow, and inferred only when they are asked for.
 
 import { type Call, type ClassDef, type Expression, NodeKind } from "../../../syntax/ast.js";
+import { recordItems } from "../../../types/algebra/records.js";
 import { unionOf } from "../../../types/algebra/union.js";
 import { Contains, NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
@@ -9,7 +10,7 @@ import type { TupleShape } from "../../../types/kinds/classes.js";
 import { membersOf } from "../../../types/kinds/sets.js";
 import type { TypedDictShape } from "../../../types/kinds/structures.js";
 import { VariablePart } from "../../../types/kinds/variables.js";
-import { isInstanceOf, isObject, KnownClass, knownInstance, objectType } from "../../../types/known-classes.js";
+import { isObject, KnownClass, knownInstance, objectType } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { isAssignable } from "../../../types/relations/relate.js";
 import type { Attempt, Inference } from "../../machinery/context.js";
@@ -219,12 +220,13 @@ function spreadMapping(cx: Inference, type: Type, node: Expression | null, into:
   }
   const values = items?.value ?? UNKNOWN;
   const passed = passedAs(ArgumentKind.DoubleStarred, null, values, node);
-  if (node !== null && isInstanceOf(type, KnownClass.Dict)) {
+  // A dict without a declared type promises nothing about the keys that it was not seen to have.
+  const members = membersOf(type);
+  if (members.every((member) => member.kind === TypeKind.Instance && member.contents !== null))
     passed.forKey = (name) => {
-      const item = ask.knownItem(cx, node, name, values);
-      return item === values ? passed : passed.narrowedTo(item);
+      const items = members.flatMap((member) => recordItems(member)?.get(name) ?? []);
+      return passed.narrowedTo(items.length === 0 ? UNKNOWN : unionOf(items));
     };
-  }
   into.push(passed);
 }
 

@@ -5,7 +5,10 @@
 
 import { ScopeKind } from "../../../binder/model.js";
 import { placeText } from "../../../binder/place-of.js";
-import type { Call } from "../../../syntax/ast.js";
+import { type Call, NodeKind } from "../../../syntax/ast.js";
+import { FILLING_METHODS } from "../../../syntax/filling.js";
+import { openToStores } from "../../../types/algebra/records.js";
+import { mapUnion } from "../../../types/algebra/union.js";
 import { NO_TYPES, TypeKind } from "../../../types/base.js";
 import { resolveAlias } from "../../../types/hierarchy.js";
 import type { Signature } from "../../../types/kinds/callables.js";
@@ -16,6 +19,7 @@ import { inferTypingCall } from "../../declared/annotations/type-values.js";
 import type { Inference } from "../../machinery/context.js";
 import { frameworkCallResult } from "../../machinery/framework-hooks.js";
 import { LookupPolicy } from "../../machinery/lookup-policy.js";
+import { ask } from "../../machinery/questions.js";
 import { inferClassMachineryCall } from "../classes/definition.js";
 import { lookupMember } from "../members/lookup.js";
 import { inferSpecialCall } from "../special/hooks.js";
@@ -24,7 +28,7 @@ import { invokeDirectly } from "./direct.js";
 import { invoke } from "./invoke.js";
 import { inferDirective } from "./known/directives.js";
 import { inferKnownCall } from "./known/effects.js";
-import { type CallResult, CallStatus } from "./outcome.js";
+import { type CallOutcome, type CallResult, CallStatus } from "./outcome.js";
 import { receiverVariable } from "./receivers.js";
 import { invokeWithTypes, invokeWritten } from "./repeated.js";
 import { invokeForEachTuple } from "./starred-unions.js";
@@ -82,6 +86,17 @@ function aboutFirstArgument(guard: GuardType, node: Call, signature: Signature |
   return guardType(guard.isTypeIs, guard.guarded, subject === undefined ? null : placeText(subject));
 }
 
+/** Tries a failed call again as a store into a collection whose type is only inferred, which takes anything. */
+function asStore(cx: Inference, node: Call): CallOutcome | null {
+  const { callee } = node;
+  if (callee.kind !== NodeKind.Attribute || !FILLING_METHODS.has(callee.attribute.name)) return null;
+  const silent = cx.trial();
+  const receiver = ask.inferExpression(silent, callee.value);
+  const open = mapUnion(receiver, openToStores);
+  const method = open === receiver ? null : lookupMember(open, callee.attribute.name);
+  return method && invoke(method.type, spreadArguments(silent, argumentsOf(node)), null);
+}
+
 /** A call expression whose callee has been inferred: special calls, known functions and all findings. */
 export function inferCall(cx: Inference, node: Call, callee: Type, expected: Type | null): Type {
   const isOrdinary =
@@ -103,6 +118,7 @@ export function inferCall(cx: Inference, node: Call, callee: Type, expected: Typ
     const known = inferKnownCall(cx, node, callee, args, outcome);
     if (known !== null) return known;
   }
+  if (outcome.status === CallStatus.BadArguments) outcome = asStore(cx, node) ?? outcome;
   outcome.report(cx, node);
   checkCallTarget(cx, node, callee, outcome.chosen);
   return frameworkCallResult(cx, node, callee, withGuardedPlace(outcome.returns, node, outcome.chosen));

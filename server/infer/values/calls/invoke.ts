@@ -2,12 +2,12 @@
 
 import { MAX_INDIRECTIONS } from "../../../limits.js";
 import { intersectionOf } from "../../../types/algebra/intersection.js";
-import { unionOf } from "../../../types/algebra/union.js";
+import { provenanceAt, unionAlong } from "../../../types/algebra/provenance.js";
 import { NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
 import { instancesOf, resolveAlias } from "../../../types/hierarchy.js";
 import { type CallableType, type Signature, signatureWith, Tail } from "../../../types/kinds/callables.js";
-import type { IntersectionType, UnionType } from "../../../types/kinds/sets.js";
+import { type IntersectionType, Provenance, type UnionType } from "../../../types/kinds/sets.js";
 import type { KnownValue } from "../../../types/kinds/values.js";
 import type { Type } from "../../../types/model.js";
 import { isAssignable } from "../../../types/relations/relate.js";
@@ -120,7 +120,20 @@ function invokeIntersection(
 function invokeUnion(callee: UnionType, args: readonly Passed[], expected: Type | null, depth: number): CallOutcome {
   const outcomes = callee.members.map((member) => invoke(member, args, expected, depth));
   if (outcomes.every((outcome) => outcome.status === CallStatus.NotCallable)) return notCallable(callee);
-  return allOf(outcomes, unionOf(outcomes.map((outcome) => outcome.returns)));
+  const hasFit = callee.provenance !== null && outcomes.some(({ status }) => status === CallStatus.Ok);
+  const counts = ({ status }: CallOutcome, index: number) =>
+    !hasFit || status === CallStatus.Ok || provenanceAt(callee, index) === Provenance.Certain;
+  const returns = unionAlong(
+    callee,
+    outcomes.map((outcome, index) => (counts(outcome, index) ? outcome.returns : NEVER)),
+  );
+  const counted = outcomes.filter(counts);
+  // Where no member takes the call, one of them is enough to say why.
+  const isHopeless = !hasFit && callee.provenance?.includes(Provenance.Certain) === false;
+  return allOf(
+    isHopeless ? counted.filter(({ status }) => status !== CallStatus.NotCallable).slice(0, 1) : counted,
+    returns,
+  );
 }
 
 function invokeObject(callee: Type, args: readonly Passed[], expected: Type | null, depth: number): CallOutcome {

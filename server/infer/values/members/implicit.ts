@@ -7,6 +7,7 @@ import { sameEntries, sameItems } from "../../../db/equality.js";
 import { flatMapped } from "../../../db/flat-map.js";
 import { Attachment, Query, TableQuery } from "../../../db/query.js";
 import { type BinaryOperator, NodeKind } from "../../../syntax/ast.js";
+import { filledName } from "../../../syntax/filling.js";
 import { union2, unionOf } from "../../../types/algebra/union.js";
 import { DIVERGENT, NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { ownInstance, typeArguments } from "../../../types/hierarchy.js";
@@ -21,6 +22,7 @@ import { declaredBy } from "../../declared/annotations/declarations.js";
 import { methodReceiving } from "../../declared/classes/body.js";
 import { mroClasses } from "../../declared/classes/mro.js";
 import { functionFlags } from "../../declared/functions/definition.js";
+import { unionOfSeen } from "../../machinery/evidence.js";
 import { LookupPolicy } from "../../machinery/lookup-policy.js";
 import { ask } from "../../machinery/questions.js";
 import { standaloneType } from "../../machinery/standalone.js";
@@ -110,7 +112,9 @@ function declarationAmong(cls: PyClass, definitions: readonly Definition[]): Loo
   const valued = declaration.node.value === null ? null : declaration;
   const declared =
     type ??
-    (valued === null ? widenAttribute(assignedTypes(definitions.filter(hasValue))) : ask.assignedValueType(valued));
+    (valued === null
+      ? widenAttribute(assignedTypes(definitions.filter(hasValue)), cls.identity.file)
+      : ask.assignedValueType(valued));
   return found(withClassSelf(declared, cls), true, true, (qualifiers & Qualifiers.Final) | Qualifiers.Implicit);
 }
 
@@ -166,8 +170,13 @@ function updatedValue(value: Type, operator: BinaryOperator, operand: Type): Typ
 function valuesOf(cls: PyClass, name: string, on: AssignedOn): Type {
   const definitions = implicitDefinitions(cls, name, on);
   const updates = definitions.filter((each) => each.kind === DefinitionKind.Augmented);
-  const assigned = unionOf(
-    definitions.filter((each) => each.kind !== DefinitionKind.Augmented).map(ask.assignedValueType),
+  const { file } = cls.identity;
+  const fillers = [...new Set([name, filledName(name)].flatMap((each) => assigners.get(cls).get(each) ?? NO_TYPES))];
+  const assigned = unionOfSeen(
+    definitions
+      .filter((each) => each.kind !== DefinitionKind.Augmented)
+      .map((each) => ask.filledAttribute(each, ask.assignedValueType(each), fillers)),
+    file,
   );
   if (updates.length === 0) return assigned;
   const before = membersOf(promote(union2(assigned, startingValue(cls, name, on))));
@@ -175,13 +184,13 @@ function valuesOf(cls: PyClass, name: string, on: AssignedOn): Type {
     const operand = standaloneType(scope, node.value);
     return before.map((value) => updatedValue(value, node.operator, operand));
   });
-  return unionOf([assigned, ...updated]);
+  return unionOfSeen([assigned, ...updated], file);
 }
 
 function valueQuery(on: AssignedOn): TableQuery<PyClass, string, Type> {
   return new TableQuery(
     "implicitAttributeValue",
-    (cls: PyClass, name: string) => withClassSelf(widenAttribute(valuesOf(cls, name, on)), cls),
+    (cls: PyClass, name: string) => withClassSelf(widenAttribute(valuesOf(cls, name, on), cls.identity.file), cls),
     GROWING_TYPE,
   );
 }

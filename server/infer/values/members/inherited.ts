@@ -13,7 +13,8 @@ import type { Type } from "../../../types/model.js";
 import { SpecialForm } from "../../../types/special-forms.js";
 import { GROWING_LOOKUP, widenLookup } from "../../../types/transform/widen.js";
 import { metaclassInstanceOf } from "../../declared/classes/metaclass.js";
-import { eitherOf, LookupPolicy } from "../../machinery/lookup-policy.js";
+import { eitherSeen } from "../../machinery/evidence.js";
+import { LookupPolicy } from "../../machinery/lookup-policy.js";
 import { hasOnlySlots, hasSlot, slotsOf } from "../classes/layout.js";
 import { lengthOf } from "../protocols/truthiness.js";
 import { synthesizedMember } from "../special/hooks.js";
@@ -206,7 +207,7 @@ function findStored(instance: Instance, name: string): Lookup | null {
     const entry = mro[index];
     if (entry.kind !== TypeKind.Instance || !assigningMethods(entry.cls).has(name)) continue;
     const assigned = hasRoomFor(instance.cls, name) ? implicitLookup(entry.cls, name, AssignedOn.Instance) : null;
-    if (assigned !== null) stored = eitherOf(stored, specialized(assigned, entry));
+    if (assigned !== null) stored = eitherSeen(stored, specialized(assigned, entry), instance.cls.identity.file);
   }
   if (stored === null || declaration === null) return stored;
   // The values fit the base's annotation, and only those that nothing is known about add to it.

@@ -7,6 +7,7 @@ import { IdentityKind } from "../../../binder/identity.js";
 import { flatMapped } from "../../../db/flat-map.js";
 import { TableQuery } from "../../../db/query.js";
 import { intersectionOf } from "../../../types/algebra/intersection.js";
+import { provenanceAt, unionAlong } from "../../../types/algebra/provenance.js";
 import { unionOf } from "../../../types/algebra/union.js";
 import { Contains, NEVER, TypeKind } from "../../../types/base.js";
 import {
@@ -19,7 +20,12 @@ import {
   upperBoundOf,
 } from "../../../types/hierarchy.js";
 import { boundMethod, CallableKind, type Signature } from "../../../types/kinds/callables.js";
-import { classWithIdentity, homogeneousTuple, type SubclassOfType } from "../../../types/kinds/classes.js";
+import {
+  classWithIdentity,
+  homogeneousTuple,
+  type SubclassOfType,
+  withContents,
+} from "../../../types/kinds/classes.js";
 import {
   intLiteral,
   intValueOf,
@@ -27,7 +33,7 @@ import {
   type LiteralType,
   literalFallback,
 } from "../../../types/kinds/literals.js";
-import type { IntersectionType } from "../../../types/kinds/sets.js";
+import { type IntersectionType, Provenance, type UnionType } from "../../../types/kinds/sets.js";
 import { type TypeVarType, VariablePart } from "../../../types/kinds/variables.js";
 import { KnownClass, knownInstance, objectType } from "../../../types/known-classes.js";
 import { found, type Lookup, orElse, Qualifiers, withType } from "../../../types/lookup.js";
@@ -61,6 +67,26 @@ export function acrossUnion(members: readonly Type[], look: (member: Type) => Lo
     qualifiers |= lookup.qualifiers;
   }
   return types.length === 0 ? null : found(unionOf(types), isDefinite, isDeclared, qualifiers);
+}
+
+/** A member of an inferred union that lacks the attribute is taken not to be the one at hand. */
+function unionMember(union: UnionType, name: string, policy: LookupPolicy): Lookup | null {
+  const look = (member: Type) => lookupMember(member, name, policy);
+  if (union.provenance === null) return acrossUnion(union.members, look);
+  const lookups = union.members.map(look);
+  const counts = (_member: Type, index: number) =>
+    lookups[index] !== null || provenanceAt(union, index) === Provenance.Certain;
+  const joined = acrossUnion(union.members.filter(counts), look);
+  return (
+    joined &&
+    withType(
+      joined,
+      unionAlong(
+        union,
+        lookups.map((lookup) => lookup?.type ?? NEVER),
+      ),
+    )
+  );
 }
 
 /** The parts of an intersection that can have attributes. */
@@ -151,7 +177,7 @@ function memberOf(type: Type, receiver: Type, name: string, policy: LookupPolicy
     case TypeKind.Never:
       return found(type);
     case TypeKind.Union:
-      return acrossUnion(type.members, (member) => lookupMember(member, name, policy));
+      return unionMember(type, name, policy);
     case TypeKind.Intersection:
       return intersectionMember(type, name, policy);
     case TypeKind.Literal:
@@ -223,6 +249,8 @@ const specialMethods = new TableQuery(
 
 /** `receiver.name`, with descriptors applied and `Self` bound. Reports nothing. */
 export function lookupMember(receiver: Type, name: string, policy = LookupPolicy.Default): Lookup | null {
+  if (receiver.kind === TypeKind.Instance && receiver.contents !== null)
+    return lookupMember(withContents(receiver, null), name, policy);
   if (name === "__class__") return found(metaType(receiver));
   switch (receiver.kind) {
     case TypeKind.Dynamic:

@@ -15,6 +15,7 @@ import { signaturesOf } from "../../../types/transform/map.js";
 import { classOfObject } from "../../declared/classes/bases.js";
 import { classTypeParameters } from "../../declared/classes/hierarchy.js";
 import { metaclassInstanceOf } from "../../declared/classes/metaclass.js";
+import { eitherSeen } from "../../machinery/evidence.js";
 import { frameworkClassMember, frameworkInstanceMember, isPartialClass } from "../../machinery/framework-hooks.js";
 import { eitherOf, FailedCall, LookupPolicy, withFailure, withoutFailure } from "../../machinery/lookup-policy.js";
 import { callWithTypes } from "../calls/call.js";
@@ -101,7 +102,7 @@ function knownOnInstance(instance: Instance, receiver: Type, name: string, polic
     bodyMember(hit.owner, name)?.isBound === false
   )
     return reading.lookup;
-  return eitherOf(reading?.lookup ?? null, withSelfBound(overridable(stored), receiver));
+  return eitherSeen(reading?.lookup ?? null, withSelfBound(overridable(stored), receiver), instance.cls.identity.file);
 }
 
 /** `receiver` is the instance itself, or a type that only narrows it: `Self`, a literal, an intersection. */

@@ -4,7 +4,9 @@ import { type Definition, DefinitionKind } from "../../../binder/model.js";
 import { scopeWithIdentity } from "../../../binder/units.js";
 import { sameItems } from "../../../db/equality.js";
 import { Query, TableQuery } from "../../../db/query.js";
-import { mapUnion, union2, unionOf } from "../../../types/algebra/union.js";
+import type { SourceFile } from "../../../project/model.js";
+import { isFilledName } from "../../../syntax/filling.js";
+import { mapUnion, unionOf } from "../../../types/algebra/union.js";
 import { DIVERGENT, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { ownInstance, specializeFor } from "../../../types/hierarchy.js";
 import { CallableKind, type CallableType, callableOf, Tail } from "../../../types/kinds/callables.js";
@@ -20,6 +22,7 @@ import { bodyNames, namesInBody } from "../../declared/classes/body.js";
 import { dynamicNamespace } from "../../declared/classes/dynamic.js";
 import { classKindFlags } from "../../declared/classes/hierarchy.js";
 import { mroOf } from "../../declared/classes/mro.js";
+import { unionOfSeen } from "../../machinery/evidence.js";
 import { ask } from "../../machinery/questions.js";
 import { slotsOf } from "../classes/layout.js";
 import { derivedComparison, ORDERING_METHODS } from "../classes/total-ordering.js";
@@ -50,10 +53,11 @@ export function isDunder(name: string): boolean {
   return name.length > 4 && name.startsWith("__") && name.endsWith("__");
 }
 
-/** What an attribute without an annotation is taken to hold, given the values seen. */
-export function widenAttribute(type: Type): Type {
+/** What an attribute without an annotation is taken to hold, given the values seen in a file. */
+export function widenAttribute(type: Type, file: SourceFile): Type {
   const promoted = promote(type);
-  return promoted.kind === TypeKind.Instance && isSingleton(promoted) ? union2(promoted, UNKNOWN) : promoted;
+  if (promoted.kind !== TypeKind.Instance || !isSingleton(promoted)) return promoted;
+  return unionOfSeen([promoted, UNKNOWN], file);
 }
 
 /** Special methods take `self`, so a callable that is stored under such a name is taken to be a function. */
@@ -109,9 +113,9 @@ function inferBodyMember(cls: PyClass, name: string): BodyMember | null {
   if (symbol === null) return null;
   let { type } = symbol;
   const isInferred = form === MemberForm.Value && !isStub;
-  if (isInferred && !isReadAtCreation(name)) type = widenAttribute(type);
+  if (isInferred && !isReadAtCreation(name)) type = widenAttribute(type, cls.identity.file);
   else if (form === MemberForm.Variable && bindings.length > 0 && declarations.every(isBareClassVar))
-    type = widenAttribute(unionOf(bindings.map(ask.definitionType)));
+    type = widenAttribute(unionOf(bindings.map(ask.definitionType)), cls.identity.file);
   if (form !== MemberForm.Method && isDunder(name)) type = asSpecialMethod(type);
   if (type.kind !== TypeKind.Callable) type = withClassSelf(type, cls);
   else if (isInferred && takesInstanceOf(type, cls)) type = asSpecialMethod(type);
@@ -206,7 +210,7 @@ function listOwnNames(cls: PyClass): readonly string[] {
   return [
     ...new Set([
       ...bodyNames(cls),
-      ...assigningMethods(cls).keys(),
+      ...[...assigningMethods(cls).keys()].filter((name) => !isFilledName(name)),
       ...(slotsOf(cls) ?? NO_TYPES),
       ...(dynamicNamespace(cls)?.members.keys() ?? NO_TYPES),
       ...synthesizedMemberNames(cls),

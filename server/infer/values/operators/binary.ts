@@ -10,6 +10,8 @@ import {
   type Expression,
   NodeKind,
 } from "../../../syntax/ast.js";
+import { overUnion } from "../../../types/algebra/provenance.js";
+import { asDeclared, isInferredCollection, openToStores } from "../../../types/algebra/records.js";
 import { mapUnion, union2 } from "../../../types/algebra/union.js";
 import { ANY, DIVERGENT, NEVER, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
@@ -37,14 +39,7 @@ import {
 } from "../expected/attempts.js";
 import { lookupMember } from "../members/lookup.js";
 import { typedDictShape } from "../special/typed-dicts/shape.js";
-import {
-  checkDeprecatedMethods,
-  constraintsOf,
-  dispatchOperator,
-  overConstraints,
-  overMembers,
-  unionBehind,
-} from "./dispatch.js";
+import { checkDeprecatedMethods, constraintsOf, dispatchOperator, overConstraints, unionBehind } from "./dispatch.js";
 import { foldLiterals } from "./folding.js";
 import { inferTypeUnion } from "./type-unions.js";
 
@@ -118,10 +113,8 @@ function binaryResult(
   if (memberCount(left) * memberCount(right) > MAX_FOLDED_PAIRS) {
     [left, right] = [withoutIntLiterals(left), withoutIntLiterals(right)];
   }
-  if (left.kind === TypeKind.Union)
-    return overMembers(left.members, (member) => binaryResult(member, operator, right, used));
-  if (right.kind === TypeKind.Union)
-    return overMembers(right.members, (member) => binaryResult(left, operator, member, used));
+  if (left.kind === TypeKind.Union) return overUnion(left, (member) => binaryResult(member, operator, right, used));
+  if (right.kind === TypeKind.Union) return overUnion(right, (member) => binaryResult(left, operator, member, used));
   const known =
     dynamicResult(left, right) ??
     (left.kind === TypeKind.Literal && right.kind === TypeKind.Literal ? foldLiterals(left, operator, right) : null) ??
@@ -240,13 +233,16 @@ export function inPlaceResult(
   used: Signature[] | null,
 ): Type | null {
   const left = resolveAlias(leftValue);
-  if (left.kind === TypeKind.Union)
-    return overMembers(left.members, (member) => inPlaceResult(member, operator, right, used));
+  if (left.kind === TypeKind.Union) return overUnion(left, (member) => inPlaceResult(member, operator, right, used));
   const inPlace = left.kind === TypeKind.Dynamic ? null : callDunder(left, OPERATOR_METHODS[operator].inPlace, [right]);
   if (inPlace === null) return binaryResult(left, operator, right, used);
-  if (inPlace.call.status !== CallStatus.Ok) return null;
+  if (inPlace.call.status !== CallStatus.Ok)
+    return isInferredCollection(left) && inPlaceResult(openToStores(left), operator, right, used) !== null
+      ? left
+      : null;
   used?.push(...inPlace.call.chosen);
-  if (inPlace.isDefinite) return inPlace.call.returns;
+  if (inPlace.isDefinite)
+    return isInferredCollection(left) && inPlace.call.returns === asDeclared(left) ? left : inPlace.call.returns;
   const otherwise = binaryResult(left, operator, right, used);
   return otherwise === null ? inPlace.call.returns : union2(inPlace.call.returns, otherwise);
 }

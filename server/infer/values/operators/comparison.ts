@@ -2,6 +2,7 @@
 
 import type { Compare, CompareOperator, Span } from "../../../syntax/ast.js";
 import { intersectionOf } from "../../../types/algebra/intersection.js";
+import { overUnion } from "../../../types/algebra/provenance.js";
 import { unionOf } from "../../../types/algebra/union.js";
 import { DIVERGENT, NEVER, Truthiness, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { resolveAlias, tupleShapeOf } from "../../../types/hierarchy.js";
@@ -88,10 +89,8 @@ export function compareTypes(
   const right = resolveAlias(rightValue);
   if (operator === "is" || operator === "is not")
     return boolFrom(identityTruthiness(left, right), operator === "is not");
-  if (left.kind === TypeKind.Union)
-    return overMembers(left.members, (member) => compareTypes(member, operator, right, trace));
-  if (right.kind === TypeKind.Union)
-    return overMembers(right.members, (member) => compareTypes(left, operator, member, trace));
+  if (left.kind === TypeKind.Union) return overUnion(left, (member) => compareTypes(member, operator, right, trace));
+  if (right.kind === TypeKind.Union) return overUnion(right, (member) => compareTypes(left, operator, member, trace));
   if (operator === "in" || operator === "not in") {
     const truthiness = membershipTruthiness(left, right, trace);
     return truthiness === null ? null : boolFrom(truthiness, operator === "not in");

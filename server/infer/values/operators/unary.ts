@@ -1,6 +1,7 @@
 // Unary operators.
 
 import type { Unary } from "../../../syntax/ast.js";
+import { overUnion } from "../../../types/algebra/provenance.js";
 import { expandedMembers, unionOf } from "../../../types/algebra/union.js";
 import { NEVER, NO_TYPES, Truthiness, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
@@ -14,14 +15,7 @@ import { ask } from "../../machinery/questions.js";
 import { inferStandalone } from "../../machinery/standalone.js";
 import { checkTruthiness } from "../protocols/truthiness.js";
 import { boundedInt } from "./bounded-literals.js";
-import {
-  checkDeprecatedMethods,
-  constraintsOf,
-  overConstraints,
-  overMembers,
-  tryDunder,
-  unionBehind,
-} from "./dispatch.js";
+import { checkDeprecatedMethods, constraintsOf, overConstraints, tryDunder, unionBehind } from "./dispatch.js";
 
 export const UNARY_METHODS = { "+": "__pos__", "-": "__neg__", "~": "__invert__" } as const;
 
@@ -33,7 +27,7 @@ export function boolFrom(truthiness: Truthiness, isNegated = false): Type {
 function unaryResult(operator: keyof typeof UNARY_METHODS, value: Type, used: Signature[]): Type | null {
   const type = resolveAlias(value);
   if (type.kind === TypeKind.Dynamic || type.kind === TypeKind.Never) return type;
-  if (type.kind === TypeKind.Union) return overMembers(type.members, (member) => unaryResult(operator, member, used));
+  if (type.kind === TypeKind.Union) return overUnion(type, (member) => unaryResult(operator, member, used));
   const int = intValueOf(type);
   if (int !== null) {
     if (operator !== "~") return boundedInt(operator === "-" ? -int : int);

@@ -1,10 +1,12 @@
 // `with` and `async with`.
 
 import type { Span } from "../../../syntax/ast.js";
+import { usable } from "../../../types/algebra/provenance.js";
 import { unionOf } from "../../../types/algebra/union.js";
 import { NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
 import { resolveAlias } from "../../../types/hierarchy.js";
+import { membersOf } from "../../../types/kinds/sets.js";
 import { noneType } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import type { Inference } from "../../machinery/context.js";
@@ -23,7 +25,8 @@ function enter(value: Type, isAsync: boolean): Entering {
   const type = resolveAlias(value);
   if (type.kind === TypeKind.Dynamic || type.kind === TypeKind.Never) return { entered: type, problems: [] };
   if (type.kind === TypeKind.Union) {
-    const all = type.members.map((member) => enter(member, isAsync));
+    const managers = usable(type, (member) => enter(member, isAsync).problems.length === 0);
+    const all = membersOf(managers).map((member) => enter(member, isAsync));
     const known = all.flatMap((each) => each.entered ?? []);
     return {
       entered: known.length === 0 ? null : unionOf(known),

@@ -8,13 +8,14 @@ import { MAX_ITERATED_LITERAL } from "../../../limits.js";
 import { Origin } from "../../../project/model.js";
 import type { Span } from "../../../syntax/ast.js";
 import { intersect, intersectionOf } from "../../../types/algebra/intersection.js";
+import { isInferredUnion, overUnion, unionAlong, usable } from "../../../types/algebra/provenance.js";
 import { union2, unionOf } from "../../../types/algebra/union.js";
 import { DIVERGENT, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
 import { asBase, resolveAlias, tupleShapeOf, upperBoundOf, variadicElement } from "../../../types/hierarchy.js";
 import type { TupleShape } from "../../../types/kinds/classes.js";
 import { intLiteral, LiteralKind, type LiteralType, literalString, strLiteral } from "../../../types/kinds/literals.js";
-import { type IntersectionType, membersOf } from "../../../types/kinds/sets.js";
+import { type IntersectionType, membersOf, type UnionType } from "../../../types/kinds/sets.js";
 import { KnownClass, knownClass, knownInstance, objectType } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import type { Inference } from "../../machinery/context.js";
@@ -157,6 +158,19 @@ function iterateLiteral(type: LiteralType): Iteration | null {
   return exactly([...type.value].map((byte) => intLiteral(byte.charCodeAt(0))));
 }
 
+function iterateUnion(union: UnionType, isAsync: boolean): Iteration {
+  const iterable = usable(union, (member) => iterate(member, isAsync).problem === null);
+  const each = membersOf(iterable).map((member) => iterate(member, isAsync));
+  const joined = each.length === 1 ? each[0] : joinIterations(each);
+  if (!isInferredUnion(iterable) || joined.problem !== null || joined.shape.variadic === null) return joined;
+  return of(
+    unionAlong(
+      iterable,
+      each.map(({ shape }) => elementType(shape)),
+    ),
+  );
+}
+
 function iterate(value: Type, isAsync: boolean): Iteration {
   const type = resolveAlias(value);
   switch (type.kind) {
@@ -167,7 +181,7 @@ function iterate(value: Type, isAsync: boolean): Iteration {
     case TypeKind.Truthiness:
       return iterate(objectType(), isAsync);
     case TypeKind.Union:
-      return joinIterations(type.members.map((member) => iterate(member, isAsync)));
+      return iterateUnion(type, isAsync);
     case TypeKind.Intersection:
       return iterateIntersection(type, isAsync);
     case TypeKind.TypeVar: {
@@ -234,9 +248,9 @@ export function mappingItems(value: Type): { readonly key: Type; readonly value:
   const type = resolveAlias(value);
   if (type.kind === TypeKind.Dynamic || type.kind === TypeKind.Never) return { key: type, value: type };
   if (type.kind === TypeKind.Union) {
-    const all = type.members.map(mappingItems).filter((items) => items !== null);
-    if (all.length < type.members.length) return null;
-    return { key: unionOf(all.map((items) => items.key)), value: unionOf(all.map((items) => items.value)) };
+    const key = overUnion(type, (member) => mappingItems(member)?.key ?? null);
+    const items = overUnion(type, (member) => mappingItems(member)?.value ?? null);
+    return key === null || items === null ? null : { key, value: items };
   }
   const mapping =
     type.kind === TypeKind.Instance && typedDictShape(type) === null

@@ -158,7 +158,7 @@ function inferClassCall(cx: Inference, node: Call, callee: Type, expected: Type 
   if (cls === null) return null;
   if (cls.known === KnownClass.Dict)
     return (
-      expected && (inferDictAsTypedDict(cx, node, callee, expected) ?? ask.inferKeywordDict(cx, node, callee, expected))
+      (expected && inferDictAsTypedDict(cx, node, callee, expected)) ?? ask.inferKeywordDict(cx, node, callee, expected)
     );
   if (node.keywords.length > 0 && callee.kind !== TypeKind.SubclassOf)
     frameworkRules(cls)?.checkConstruction?.(cx, node, cls);

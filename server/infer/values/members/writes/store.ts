@@ -5,6 +5,8 @@
 import type { Identity } from "../../../../binder/identity.js";
 import { DefinitionKind } from "../../../../binder/model.js";
 import { type Attribute, NodeKind } from "../../../../syntax/ast.js";
+import { usable } from "../../../../types/algebra/provenance.js";
+import { asDeclared } from "../../../../types/algebra/records.js";
 import { NEVER, NO_TYPES, TypeKind } from "../../../../types/base.js";
 import { quoted } from "../../../../types/display/display.js";
 import { indexOfVariable } from "../../../../types/kinds/variables.js";
@@ -141,7 +143,7 @@ function isOwnInstance(type: Type, method: Identity | null): boolean {
 export function storeAttribute(cx: Inference, node: Attribute, receiver: Type, value: ValueSource): Stored {
   if (node.attribute.name === "") return { assigned: value(cx, null), narrowsTo: null };
   const site = siteOf(cx, node);
-  const alternatives = alternativesOf(receiver);
+  const alternatives = alternativesOf(usable(receiver, (member) => lookupMember(member, site.name) !== null));
   const plans = alternatives.map((type) =>
     optionsFor(type, site.definesType && !isOwnInstance(type, site.method) ? { ...site, definesType: false } : site),
   );
@@ -182,5 +184,8 @@ export function storeAttribute(cx: Inference, node: Attribute, receiver: Type, v
   }
   for (const demand of all) if (demand.kind === DemandKind.Call) checkDeprecated(cx, node.attribute, demand.callee);
   if (all.some((demand) => demand.kind === DemandKind.PossiblyMissing)) reportPossiblyMissing(cx, node, receiver);
-  return { assigned, narrowsTo: isValid && all.every(narrows) ? assigned : null };
+  return {
+    assigned,
+    narrowsTo: isValid && all.every(narrows) ? (expected === null ? assigned : asDeclared(assigned)) : null,
+  };
 }

@@ -4,6 +4,7 @@ import type { Identity } from "../../../../binder/identity.js";
 import { DefinitionKind } from "../../../../binder/model.js";
 import { scopeWithIdentity } from "../../../../binder/units.js";
 import { sameItems } from "../../../../db/equality.js";
+import type { SourceFile } from "../../../../project/model.js";
 import { mapUnion, union2, unionOf } from "../../../../types/algebra/union.js";
 import { NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../../../types/base.js";
 import { instancesOf, metaType, nominalFallback, resolveAlias } from "../../../../types/hierarchy.js";
@@ -69,6 +70,11 @@ function refusal(reason: Text, rule: RuleName = "invalid-assignment", isFinal = 
 
 function valueDemand(type: Type, narrows = true): Demand {
   return { kind: DemandKind.Value, type, narrows };
+}
+
+/** What was only inferred for an attribute is no reason to refuse another value. */
+function takesAnything(lookup: Lookup, file: SourceFile): boolean {
+  return !lookup.isDeclared && !file.isStub && !file.settings().strictInferredTypes;
 }
 
 function callDemand(callee: Type, leading: readonly Type[], role: string): Demand {
@@ -169,6 +175,7 @@ function demandsOfStored(instance: Instance, receiver: Type, site: WriteSite): r
   if (isFinal && !mayInitializeFinal(declaration?.owner ?? null, site)) return [finalRefusal()];
   if (declared === null && site.definesType && hasRoomFor(instance.cls, site.name)) return NO_TYPES;
   const stored = declared ?? storedAttribute(instance, site.name);
+  if (stored !== null && takesAnything(stored, instance.cls.identity.file)) return NO_TYPES;
   return stored && [valueDemand(bindSelf(overridable(stored).type, receiver))];
 }
 
@@ -212,6 +219,7 @@ function demandsOfAttribute(instance: Instance, receiver: Type, site: WriteSite)
   const declared = hit.lookup.isDeclared ? null : storedDeclaration(instance, name)?.lookup;
   if (declared || ((qualifiers & Qualifiers.Implicit) !== 0 && !hit.lookup.isDeclared && site.definesType))
     return demandsOfStored(instance, receiver, site) ?? demands;
+  if (hit.owner !== null && takesAnything(hit.lookup, hit.owner.identity.file)) return NO_TYPES;
   if (isDefinite || site.definesType || storedAttribute(instance, name)?.isDefinite) return demands;
   return [...demands, ...ifIndefinite(hit.lookup)];
 }
@@ -247,6 +255,7 @@ function demandsOnClass(instance: Instance, receiver: Type, site: WriteSite): re
     return [...throughMetaclass, ...ifIndefinite(above)];
   if (own !== null) {
     if (site.definesType && own.qualifiers === Qualifiers.Implicit && !own.isDeclared) return NO_TYPES;
+    if (!isIntercepted && takesAnything(own, instance.cls.identity.file)) return NO_TYPES;
     const held = bindSelf(widenClasses(own.type), instancesOf(receiver) ?? instance);
     const direct = valueDemand(
       mapUnion(held, (member) => replacementFor(member, null)),
@@ -263,7 +272,9 @@ function demandsOnModule(module: ModuleType, name: string): readonly Demand[] {
   const member = ask.moduleMember(module, name);
   if (member === null) return [{ kind: DemandKind.Missing }];
   if ((member.qualifiers & Qualifiers.Final) !== 0) return [refusal("it is `Final`", "invalid-assignment", true)];
-  const held = member.isDeclared ? member.type : widenAttribute(widenClasses(member.type));
+  const file = module.module.file ?? module.importer;
+  if (file !== null && takesAnything(member, file)) return NO_TYPES;
+  const held = member.isDeclared || file === null ? member.type : widenAttribute(widenClasses(member.type), file);
   return [valueDemand(mapUnion(held, (each) => replacementFor(each, null)))];
 }
 

@@ -1,5 +1,18 @@
 import { defineConfig } from "vitest/config";
 
+const MEASURED = ["server/infer/**", "server/types/**", "server/rules/**"];
+
 export default defineConfig({
-  test: { include: ["test/**/*.test.ts"], testTimeout: 60_000, hookTimeout: 60_000 },
+  test: {
+    include: ["test/**/*.test.ts"],
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    coverage: {
+      provider: "v8",
+      include: MEASURED,
+      exclude: ["server/infer/frameworks/**"],
+      reporter: ["text", "html"],
+      thresholds: Object.fromEntries(MEASURED.map((folder) => [folder, { lines: 90 }])),
+    },
+  },
 });

@@ -5,6 +5,7 @@ const MEASURED = ["server/infer/**", "server/types/**", "server/rules/**"];
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
+    setupFiles: ["test/yield-between-tests.mjs"],
     testTimeout: 60_000,
     hookTimeout: 60_000,
     coverage: {

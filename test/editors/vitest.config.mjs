@@ -6,8 +6,6 @@ export default defineConfig({
     include: ["test/editors/**/*.e2e.mjs"],
     globalSetup: ["test/editors/vscode/package.setup.mjs"],
     fileParallelism: false,
-    // Now and then the workbench never finishes loading, or misses an event in its first moments.
-    retry: 3,
     testTimeout: 120_000,
     hookTimeout: 180_000,
     expect: { poll: { timeout: 30_000, interval: 100 } },

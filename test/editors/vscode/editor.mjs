@@ -2,18 +2,17 @@
 
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { rmSync } from "node:fs";
-import { createRequire } from "node:module";
+import { cpSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, onTestFinished } from "vitest";
-import { run, which } from "../support/programs.mjs";
-import { CODE_SERVER, EDITOR_NODE, FOLDERS, REPOSITORY } from "../support/tools.mjs";
+import { run } from "../support/programs.mjs";
+import { CODE_SERVER, EDITOR_NODE, REPOSITORY } from "../support/tools.mjs";
 import { isolatedVariables, temporaryFolder, writeFiles } from "../support/workspace.mjs";
+import { freshPage, launchBrowser, recordConsole } from "./browser.mjs";
 import { Window } from "./window.mjs";
 
-const { chromium } = createRequire(join(FOLDERS.drivers, "package.json"))("playwright-core");
-
 const EXTENSION = join(REPOSITORY, "editors/vscode/tyto.vsix");
+const FAILURES = join(REPOSITORY, "test/editors/failures");
 
 const USER_SETTINGS = {
   "chat.disableAIFeatures": true,
@@ -59,19 +58,35 @@ class Editor {
     flags.push("--disable-proxy", ...(asksForTrust ? [] : ["--disable-workspace-trust"]));
     this.server = spawn(EDITOR_NODE, [...common, ...flags], { env, detached: true });
     this.address = await addressOf(this.server);
-    this.browser = await chromium.launch({
-      executablePath: which("chromium"),
-      args: ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
-    });
+    this.browser = await launchBrowser(join(this.home, "browser"));
   }
 
-  /** A folder, or a `.code-workspace` file. */
+  /** A window on a folder or a `.code-workspace` file, closed when the test ends. */
   async open(path, viewport = { width: 1280, height: 720 }) {
-    const page = await this.browser.newPage({ viewport });
+    const page = await freshPage(this.browser, this.address);
+    const window = new Window(page);
+    const consoleLines = recordConsole(page);
+    // Before loading, so that a window that fails to load is recorded and closed too.
+    onTestFinished(async ({ task }) => {
+      try {
+        if (task.result.state === "fail") await this.keepEvidence(task.name, page, consoleLines);
+      } finally {
+        await window.close();
+      }
+    });
+    await page.setViewportSize(viewport);
     const kind = path.endsWith(".code-workspace") ? "workspace" : "folder";
     await page.goto(`${this.address}/?${new URLSearchParams({ [kind]: path })}`);
     await page.locator(".explorer-item").first().waitFor({ timeout: 60_000 });
-    return new Window(page);
+    return window;
+  }
+
+  async keepEvidence(testName, page, consoleLines) {
+    const folder = join(FAILURES, testName.replace(/\W+/g, "-"));
+    rmSync(folder, { recursive: true, force: true });
+    writeFiles(folder, { "console.log": consoleLines.join("\n") });
+    cpSync(join(this.home, "data/logs"), join(folder, "logs"), { recursive: true });
+    await page.screenshot({ path: join(folder, "window.png") });
   }
 
   async stop() {
@@ -90,15 +105,5 @@ export function useEditor(options = () => ({})) {
   const editor = new Editor();
   beforeAll(async () => editor.start(await options()));
   afterAll(() => editor.stop());
-  return async (path, viewport) => {
-    const window = await editor.open(path, viewport);
-    onTestFinished(async ({ task }) => {
-      if (task.result.state === "fail") {
-        const picture = join(REPOSITORY, "test/editors/failures", `${task.name.replace(/\W+/g, "-")}.png`);
-        await window.page.screenshot({ path: picture });
-      }
-      await window.close();
-    });
-    return window;
-  };
+  return (path, viewport) => editor.open(path, viewport);
 }

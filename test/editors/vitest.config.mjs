@@ -1,4 +1,5 @@
 import { defineConfig } from "vitest/config";
+import { DEADLINE_MS } from "./support/deadline.mjs";
 
 // These need real editors, so `npm test` leaves them out: their names end in `.e2e.mjs`.
 export default defineConfig({
@@ -6,8 +7,8 @@ export default defineConfig({
     include: ["test/editors/**/*.e2e.mjs"],
     globalSetup: ["test/editors/vscode/package.setup.mjs"],
     fileParallelism: false,
-    testTimeout: 120_000,
-    hookTimeout: 180_000,
-    expect: { poll: { timeout: 30_000, interval: 100 } },
+    testTimeout: 4 * DEADLINE_MS,
+    hookTimeout: 2 * DEADLINE_MS,
+    expect: { poll: { timeout: DEADLINE_MS, interval: 100 } },
   },
 });

@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
+import { DEADLINE_MS } from "../support/deadline.mjs";
 import { run, which } from "../support/programs.mjs";
 import { REPOSITORY, SERVER } from "../support/tools.mjs";
 import { createProject, isolatedVariables, writeFiles } from "../support/workspace.mjs";
@@ -18,8 +19,8 @@ test("Eglot underlines an error after emoji, and clears it on edit", async () =>
     ["--batch", "-f", "package-initialize", ...scripts.flatMap((it) => ["-l", it])],
     {
       cwd: root,
-      env: isolatedVariables(home, `${join(home, "bin")}:/usr/bin:/bin`),
-      timeout: 100_000,
+      env: { ...isolatedVariables(home, `${join(home, "bin")}:/usr/bin:/bin`), DEADLINE_MS },
+      timeout: 3 * DEADLINE_MS,
     },
   );
   expect(stdout).toBe('before: ("missing")\nafter: nil\n');

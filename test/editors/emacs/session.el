@@ -3,8 +3,8 @@
 (require 'eglot)
 
 (defun tyto-test-wait (condition)
-  "Process the server's output until CONDITION holds, for 30 seconds at most."
-  (let ((deadline (+ (float-time) 30)))
+  "Process the server's output until CONDITION holds, for DEADLINE_MS at most."
+  (let ((deadline (+ (float-time) (/ (string-to-number (getenv "DEADLINE_MS")) 1000))))
     (while (and (not (funcall condition)) (< (float-time) deadline))
       (accept-process-output nil 0.05)
       (flymake-start))))

@@ -2,7 +2,7 @@
 
 local M = {}
 
-local TIMEOUT_MS = 30000
+local DEADLINE_MS = tonumber(vim.env.DEADLINE_MS)
 
 M.messages = {}
 vim.notify = function(message)
@@ -22,14 +22,14 @@ function M.contains(text, part)
 end
 
 function M.eventually(read, expected)
-  vim.wait(TIMEOUT_MS, function()
+  vim.wait(DEADLINE_MS, function()
     return vim.deep_equal(read(), expected)
   end, 20)
   M.equal(read(), expected)
 end
 
 function M.eventually_contains(read, part)
-  vim.wait(TIMEOUT_MS, function()
+  vim.wait(DEADLINE_MS, function()
     return read():find(part, 1, true) ~= nil
   end, 20)
   M.contains(read(), part)
@@ -56,6 +56,13 @@ function M.open(path)
   local buffer = vim.api.nvim_get_current_buf()
   M.wait_for_server(buffer)
   return buffer
+end
+
+--- A server attaches before it has loaded the project, and commands that block Neovim wait only briefly for an answer.
+function M.wait_for_project(buffer)
+  local client = vim.lsp.get_clients({ name = "tyto", bufnr = buffer })[1]
+  local response, problem = client:request_sync("tyto/environment", { uri = vim.uri_from_bufnr(buffer) }, DEADLINE_MS)
+  assert(response and response.result, problem or vim.inspect(response))
 end
 
 function M.move_to(text)

@@ -2,6 +2,7 @@
 
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
+import { DEADLINE_MS } from "../support/deadline.mjs";
 import { run } from "../support/programs.mjs";
 import { NEOVIM, REPOSITORY } from "../support/tools.mjs";
 import { createProject, environmentFiles, isolatedVariables, writeFiles } from "../support/workspace.mjs";
@@ -47,8 +48,8 @@ test.each([
   const script = join(REPOSITORY, "test/editors/neovim/scenarios.lua");
   const { stderr } = await run(NEOVIM, ["--headless", "-u", join(home, "init.lua"), "-l", script, scenario], {
     cwd: root,
-    env: isolatedVariables(home, dirname(process.execPath)),
-    timeout: 100_000,
+    env: { ...isolatedVariables(home, dirname(process.execPath)), DEADLINE_MS },
+    timeout: 3 * DEADLINE_MS,
   });
   expect(stderr).toContain(`finished ${scenario}`);
 });

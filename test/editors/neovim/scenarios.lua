@@ -103,19 +103,23 @@ function scenarios.new_module()
 end
 
 function scenarios.quickfix()
-  t.open("main.py")
+  local buffer = t.open("main.py")
   vim.cmd("Tyto diagnostics")
   t.eventually(quickfix, { "broken.py:1:19 E [unresolved-reference]", "waiting.py:1:8 E [import-not-found]" })
   t.told("Tyto found 2 problems")
 
+  -- Imports of the two files show when the server has noticed that they are gone.
+  vim.api.nvim_buf_set_lines(buffer, 0, -1, false, { "import broken", "import waiting", "missing" })
+  t.eventually(t.errors(buffer), { "unresolved-reference: missing" })
   vim.fn.delete("broken.py")
   vim.fn.delete("waiting.py")
-  t.eventually(function()
-    vim.cmd("Tyto diagnostics")
-    vim.wait(200)
-    return quickfix()
-  end, {})
+  t.eventually(t.errors(buffer), { "import-not-found: broken", "import-not-found: waiting", "unresolved-reference: missing" })
+  vim.api.nvim_buf_set_lines(buffer, 0, -1, false, {})
+  t.eventually(t.errors(buffer), {})
+
+  vim.cmd("Tyto diagnostics")
   t.told("Tyto found no problems")
+  t.equal(quickfix(), {})
 end
 
 function scenarios.quickfix_in_utf16()
@@ -133,14 +137,14 @@ function scenarios.settings()
 end
 
 function scenarios.environment()
-  t.open("main.py")
+  t.wait_for_project(t.open("main.py"))
   vim.cmd("Tyto environment")
   t.contains(t.text(), "Python version\n  3.12")
   t.contains(t.text(), "shop/.venv")
 end
 
 function scenarios.health()
-  t.open("main.py")
+  t.wait_for_project(t.open("main.py"))
   local report = health_report()
   t.contains(report, "OK tyto ")
   t.contains(report, "Python version: 3.12")
@@ -169,8 +173,11 @@ function scenarios.restart()
   local buffer = t.open("main.py")
   local old = vim.lsp.get_clients()[1].id
   vim.cmd("Tyto restart")
+  -- A server that is slow to stop is still listed when the command returns.
+  t.eventually(function()
+    return vim.lsp.get_client_by_id(old) == nil
+  end, true)
   t.wait_for_server(buffer)
-  t.equal(vim.lsp.get_clients()[1].id == old, false)
   t.equal(t.messages, {})
 end
 

@@ -19,5 +19,6 @@ export const FOLDERS = {
 /** code-server needs a newer Node than Tyto does. */
 export const EDITOR_NODE = join(FOLDERS.drivers, "node_modules/node/bin/node");
 export const CODE_SERVER = join(FOLDERS.codeServer, "package/out/node/entry.js");
+export const BUILT_IN_EXTENSIONS = join(FOLDERS.codeServer, "package/lib/vscode/extensions");
 export const NEOVIM = join(FOLDERS.neovim, "bin/nvim");
 export const SERVER = join(REPOSITORY, "dist/tyto.js");

@@ -2,6 +2,7 @@
 
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { DEADLINE_MS } from "../support/deadline.mjs";
 import { which } from "../support/programs.mjs";
 import { FOLDERS } from "../support/tools.mjs";
 
@@ -18,6 +19,7 @@ export function launchBrowser(profile) {
 /** A page that has none of the state which earlier windows stored for `origin`. */
 export async function freshPage(browser, origin) {
   const page = await browser.newPage();
+  page.setDefaultTimeout(DEADLINE_MS);
   const devTools = await browser.newCDPSession(page);
   await devTools.send("Storage.clearDataForOrigin", { origin, storageTypes: "cookies,indexeddb,local_storage" });
   await devTools.detach();

@@ -6,7 +6,7 @@ import { cpSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, onTestFinished } from "vitest";
 import { run } from "../support/programs.mjs";
-import { CODE_SERVER, EDITOR_NODE, REPOSITORY } from "../support/tools.mjs";
+import { BUILT_IN_EXTENSIONS, CODE_SERVER, EDITOR_NODE, REPOSITORY } from "../support/tools.mjs";
 import { isolatedVariables, temporaryFolder, writeFiles } from "../support/workspace.mjs";
 import { freshPage, launchBrowser, recordConsole } from "./browser.mjs";
 import { Window } from "./window.mjs";
@@ -14,17 +14,21 @@ import { Window } from "./window.mjs";
 const EXTENSION = join(REPOSITORY, "editors/vscode/tyto.vsix");
 const FAILURES = join(REPOSITORY, "test/editors/failures");
 
+/** Every window would scan about ninety more and start several, such as Git, in the process that Tyto's runs in. */
+const NEEDED_BUILT_INS = ["ipynb", "json", "python", "theme-defaults", "theme-seti"];
+
 const USER_SETTINGS = {
   "chat.disableAIFeatures": true,
+  "editor.cursorBlinking": "solid",
   "editor.minimap.enabled": false,
   "editor.wordBasedSuggestions": "off",
   "extensions.ignoreRecommendations": true,
   "files.autoSave": "off",
   "files.hotExit": "off",
-  "git.enabled": false,
   "security.workspace.trust.startupPrompt": "never",
   "telemetry.telemetryLevel": "off",
   "workbench.colorTheme": "Default Dark Modern",
+  "workbench.reduceMotion": "on",
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "workbench.startupEditor": "none",
 };
@@ -48,6 +52,9 @@ class Editor {
   async start({ extensions = [], settings = {}, asksForTrust = false } = {}) {
     this.home = temporaryFolder();
     writeFiles(this.home, { "data/User/settings.json": JSON.stringify({ ...USER_SETTINGS, ...settings }) });
+    const builtIns = join(this.home, "built-in");
+    for (const name of NEEDED_BUILT_INS)
+      cpSync(join(BUILT_IN_EXTENSIONS, name), join(builtIns, name), { recursive: true });
     // There is no Node or Python on this PATH, and VSCODE_CLI stops VS Code from asking the shell for another.
     const env = { ...isolatedVariables(this.home, join(this.home, "bin")), EXTENSIONS_GALLERY: "{}", VSCODE_CLI: "1" };
     const common = [CODE_SERVER, `--user-data-dir=${this.home}/data`, `--extensions-dir=${this.home}/extensions`];
@@ -55,7 +62,11 @@ class Editor {
       env,
     });
     const flags = ["--bind-addr=127.0.0.1:0", "--auth=none", "--disable-telemetry", "--disable-update-check"];
-    flags.push("--disable-proxy", ...(asksForTrust ? [] : ["--disable-workspace-trust"]));
+    flags.push(
+      "--disable-proxy",
+      `--builtin-extensions-dir=${builtIns}`,
+      ...(asksForTrust ? [] : ["--disable-workspace-trust"]),
+    );
     this.server = spawn(EDITOR_NODE, [...common, ...flags], { env, detached: true });
     this.address = await addressOf(this.server);
     this.browser = await launchBrowser(join(this.home, "browser"));
@@ -77,7 +88,7 @@ class Editor {
     await page.setViewportSize(viewport);
     const kind = path.endsWith(".code-workspace") ? "workspace" : "folder";
     await page.goto(`${this.address}/?${new URLSearchParams({ [kind]: path })}`);
-    await page.locator(".explorer-item").first().waitFor({ timeout: 60_000 });
+    await window.waitForStartUp();
     return window;
   }
 

@@ -7,6 +7,7 @@ import { afterAll, expect, test } from "vitest";
 import { REPOSITORY } from "../support/tools.mjs";
 import { createProject, environmentFiles, temporaryFolder, writeFiles } from "../support/workspace.mjs";
 import { useEditor } from "./editor.mjs";
+import { waitForFileWatcher } from "./file-watcher.mjs";
 
 const { createVSIX } = createRequire(join(REPOSITORY, "editors/vscode/package.json"))("@vscode/vsce");
 const scratch = temporaryFolder();
@@ -22,13 +23,14 @@ const open = useEditor(async () => {
 const selecting = (path) => JSON.stringify({ "python.defaultInterpreterPath": path });
 
 test("the status item follows the project, and a click explains it", async () => {
-  const root = createProject({ "main.py": "" });
+  const root = createProject({ "main.py": "missing\n" });
   const window = await open(root);
   await window.openFile("main.py");
   await expect.poll(() => window.status()).toMatch(/^Tyto: 3\.\d+ \(no environment\)$/);
 
-  // VS Code's file watcher starts some moments after the window, and nothing signals when.
-  await window.page.waitForTimeout(4000);
+  // The server asks for file events before it reports its first error.
+  await expect.poll(() => window.errorCount()).toBe(1);
+  await waitForFileWatcher(window, root);
   writeFiles(root, environmentFiles(".venv", "3.11"));
   await expect.poll(() => window.status()).toBe("Tyto: 3.11 (.venv)");
 
@@ -50,6 +52,7 @@ test("the interpreter selected in the Python extension is followed, unless a set
   await expect.poll(() => window.status()).toBe("Tyto: 3.11 (bare)");
   await expect.poll(() => window.errorCount()).toBe(1);
 
+  await waitForFileWatcher(window, root);
   writeFiles(root, { ".vscode/settings.json": selecting(join(root, "stocked/bin/python")) });
   await expect.poll(() => window.status()).toBe("Tyto: 3.13 (stocked)");
   await expect.poll(() => window.errorCount()).toBe(0);

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { createProject, writeFiles } from "../support/workspace.mjs";
 import { useEditor } from "./editor.mjs";
+import { waitForFileWatcher } from "./file-watcher.mjs";
 
 const open = useEditor();
 
@@ -23,6 +24,9 @@ def franking_mark() -> str:
 `,
   "main.py": "from parcels import weigh\n\nbox = weigh(250)\nprint(box)\n",
 };
+
+/** For a test that changes a setting: the watcher can miss a file that is created together with its folder. */
+const EMPTY_SETTINGS = { ".vscode/settings.json": "{}" };
 
 /** The hints show once the server has answered. */
 async function openShop(files = {}) {
@@ -44,7 +48,7 @@ test("a diagnostic appears and clears on edit", async () => {
 });
 
 test("workspace mode puts an unopened file's error in Problems, and follows the disk", async () => {
-  const root = createProject({ "main.py": "import absent\n", "closed.py": "print(missing)\n" });
+  const root = createProject({ "main.py": "import absent\n", "closed.py": "print(missing)\n", ...EMPTY_SETTINGS });
   const window = await open(root);
   const problems = async () => (await window.problems()).join("\n");
   await window.openFile("main.py");
@@ -52,8 +56,11 @@ test("workspace mode puts an unopened file's error in Problems, and follows the 
   await expect.poll(problems).toContain("import-not-found");
   expect(await problems()).not.toContain("closed.py");
 
+  await waitForFileWatcher(window, root);
   writeFiles(root, { ".vscode/settings.json": '{ "tyto.diagnosticMode": "workspace" }' });
   await expect.poll(problems).toMatch(/closed\.py.*\n.*missing.*unresolved-reference/);
+  // A change of mode clears the list, and the open file's errors come back by a request of their own.
+  await expect.poll(problems).toContain("import-not-found");
   expect((await problems()).match(/import-not-found/g)).toHaveLength(1);
 
   writeFiles(root, { "closed.py": "print()\n" });
@@ -79,7 +86,7 @@ test("hover shows the signature and the docstring", async () => {
 test("accepting a completion adds its import", async () => {
   const { window } = await openShop();
   await window.keyboard.press("Control+End");
-  await window.keyboard.type("franking", { delay: 30 });
+  await window.keyboard.type("franking");
   await window.page.locator(".suggest-widget .monaco-list-row.focused", { hasText: "franking_mark" }).waitFor();
   await window.keyboard.press("Tab");
   await expect.poll(async () => (await window.lines())[0]).toMatch(/^from parcels import .*franking_mark/);
@@ -93,11 +100,13 @@ test("definition opens a bundled stub, read-only, and goes on from there", async
   await window.keyboard.press("F12");
   await expect.poll(() => window.activeTab()).toBe("__init__.pyi");
   await expect.poll(() => window.text()).toContain("class PathLike(");
+  await window.waitForFocus("__init__.pyi");
   await window.keyboard.type("x");
   await expect
     .poll(() => window.textsOf(".monaco-editor-overlaymessage"))
     .toEqual([expect.stringMatching(/read-only/)]);
   await window.keyboard.press("Escape");
+  await window.page.locator(".monaco-editor-overlaymessage").waitFor({ state: "detached" });
   await window.click("ABC", "class PathLike(");
   await window.keyboard.press("F12");
   await expect.poll(() => window.activeTab()).toBe("abc.pyi");
@@ -116,7 +125,9 @@ test("rename changes a closed file too", async () => {
 test("Ctrl+clicking a name in a hint goes to its class", async () => {
   const { window } = await openShop();
   await window.keyboard.down("Control");
-  await window.pointAt("Parcel", "250");
+  const point = await window.pointAt("Parcel", "250");
+  const isLink = ({ x, y }) => getComputedStyle(document.elementFromPoint(x, y)).cursor === "pointer";
+  await window.page.waitForFunction(isLink, point);
   await window.click("Parcel", "250");
   await window.keyboard.up("Control");
   await expect.poll(() => window.activeTab()).toBe("parcels.py");
@@ -132,7 +143,8 @@ test("double-clicking a hint writes the annotation and its import", async () => 
 });
 
 test("a changed setting applies without a restart", async () => {
-  const { root, window } = await openShop();
+  const { root, window } = await openShop(EMPTY_SETTINGS);
+  await waitForFileWatcher(window, root);
   writeFiles(root, { ".vscode/settings.json": '{ "tyto.inlayHints.variableTypes": false }' });
   await expect.poll(() => window.text()).toContain("box = weigh(grams=250)");
 });
@@ -145,9 +157,8 @@ test("a notebook's cell sees the names of the cells before it", async () => {
     metadata: { language_info: { name: "python" } },
     cells: [cell("%time\nstock = 3"), cell("print(stock, missing)")],
   };
-  // Until the extensions have loaded, VS Code would open the notebook as JSON.
   const { window } = await openShop({ "study.ipynb": JSON.stringify(notebook) });
-  await window.openFile("study.ipynb");
+  await window.openNotebook("study.ipynb");
   await window.keyboard.press("Control+Shift+M");
   await expect
     .poll(() => window.problems())
@@ -159,10 +170,12 @@ test("a notebook's cell sees the names of the cells before it", async () => {
 test("an untitled document is checked", async () => {
   const window = await open(createProject({}));
   await window.command("File: New Untitled Text File");
-  await window.page.locator(".tab.active", { hasText: "Untitled" }).waitFor();
+  await window.waitForFocus("Untitled-1");
   await window.command("Change Language Mode");
-  await window.page.locator(".quick-input-box input").fill("Python");
+  // The palette and the list of languages share one input box.
+  await window.page.getByPlaceholder("Select Language Mode").fill("Python");
   await window.pick("(python)");
+  await window.waitForFocus("Untitled-1");
   await window.keyboard.insertText("missing");
   await expect.poll(() => window.errorCount()).toBe(1);
 });

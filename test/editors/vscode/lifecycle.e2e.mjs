@@ -6,6 +6,7 @@ import { describe, expect, test } from "vitest";
 import { SERVER } from "../support/tools.mjs";
 import { createProject, writeFiles } from "../support/workspace.mjs";
 import { useEditor } from "./editor.mjs";
+import { waitForFileWatcher } from "./file-watcher.mjs";
 
 const RUNNING = /^Tyto: 3\.\d+ /;
 
@@ -37,7 +38,8 @@ describe("in a trusted workspace", () => {
     await window.command("Tyto: Restart Server");
     await expect.poll(starts).toHaveLength(2);
     await expect.poll(() => starts().map(isAlive)).toEqual([false, true]);
-    await expect.poll(() => window.errorCount()).toBe(1);
+    await window.replace("missing", "one, two");
+    await expect.poll(() => window.errorCount()).toBe(2);
     await window.command("Tyto: Show Log");
     await expect.poll(() => window.logLines("Starting")).toContain("shop/serve server");
     expect(await window.notifications()).toEqual([]);
@@ -48,18 +50,20 @@ describe("in a trusted workspace", () => {
     const window = await open(root);
     await window.openFile("main.py");
     await expect.poll(() => window.errorCount()).toBe(1);
-    await window.replace("missing", "one, two");
     for (const count of [1, 2, 3]) {
       await expect.poll(starts).toHaveLength(count);
+      // The status and the underlines of a dead server stay on screen for a while, so they say nothing of the new one.
+      // One more error does: only a server that has finished starting, and has the earlier edits, can report it.
+      await window.replace("missing", `absent${count}, missing`);
+      await expect.poll(() => window.errorCount()).toBe(count + 1);
       await expect.poll(() => window.status()).toMatch(RUNNING);
-      await expect.poll(() => window.errorCount()).toBe(2);
       expect(await window.notifications()).toEqual([]);
       process.kill(starts().at(-1), "SIGKILL");
     }
     await expect.poll(() => window.notifications()).toEqual([expect.stringMatching(/crashed 3 times.*Read the log/)]);
     await expect.poll(() => window.errorCount()).toBe(0);
     await window.button("Restart Server").click();
-    await expect.poll(() => window.errorCount()).toBe(2);
+    await expect.poll(() => window.errorCount()).toBe(4);
   });
 
   test("a server that fails to start gets one message, and its output is in the log", async () => {
@@ -69,8 +73,6 @@ describe("in a trusted workspace", () => {
     await expect
       .poll(() => window.notifications())
       .toEqual([expect.stringMatching(/while it was starting.*tyto\.path/)]);
-    // In a window's first moments VS Code drops a request to show a log, and nothing signals when they are over.
-    await window.page.waitForTimeout(4000);
     await window.button("Show Log").click();
     await expect.poll(() => window.logLines("disk")).toContain("the disk is on fire");
   });
@@ -80,6 +82,7 @@ describe("in a trusted workspace", () => {
     const window = await open(root);
     await window.openFile("main.py");
     await expect.poll(starts).toHaveLength(1);
+    await waitForFileWatcher(window, root);
     writeFiles(root, { ".vscode/settings.json": "{}" });
     await expect.poll(() => window.errorCount()).toBe(1);
     await expect.poll(() => starts().map(isAlive)).toEqual([false]);
@@ -93,6 +96,7 @@ describe("in a trusted workspace", () => {
     await expect
       .poll(() => window.notifications())
       .toEqual([expect.stringMatching(/no file at .*shop\/bin\/tyto\. Correct the setting tyto\.path/)]);
+    await waitForFileWatcher(window, root);
     writeFiles(root, { ".vscode/settings.json": "{}" });
     await expect.poll(() => window.errorCount()).toBe(1);
   });

@@ -56,8 +56,6 @@ const SETTINGS = {
   "workbench.activityBar.location": "hidden",
 };
 
-const FADE_IN_MS = 1000;
-
 const open = useEditor(() => ({ settings: SETTINGS }));
 
 test("hints and workspace problems, a hover, and a completion", async () => {
@@ -65,8 +63,7 @@ test("hints and workspace problems, a hover, and a completion", async () => {
   const { page, keyboard } = window;
   const take = async (name) => {
     if (!process.env.UPDATE) return;
-    await page.waitForTimeout(FADE_IN_MS);
-    await page.screenshot({ path: join(REPOSITORY, "docs/images", name) });
+    await page.screenshot({ path: join(REPOSITORY, "docs/images", name), animations: "disabled" });
   };
 
   await window.openFile("counter.py");
@@ -84,7 +81,7 @@ test("hints and workspace problems, a hover, and a completion", async () => {
 
   await window.click("queue");
   await keyboard.press("Control+End");
-  await keyboard.type("\n\nroute = track", { delay: 100 });
+  await keyboard.type("\n\nroute = track");
   await expect
     .poll(async () => (await window.textsOf(".suggest-widget .monaco-list-row"))[0])
     .toMatch(/^track_delivery/);

@@ -1,8 +1,12 @@
 // One VS Code window, worked by keyboard and mouse and read from the screen.
 
-import { vi } from "vitest";
-
 const EDITOR = ":is(.editor-group-container.active .editor-instance, .notebookOverlay)";
+
+/**
+ * VS Code's own performance marks. The explorer shows seconds before them, while commands, languages and notebook types
+ * are missing. The second ends the phase that registers log channels: until then, a request to show one is dropped.
+ */
+const START_UP_MARKS = ["code/didLoadExtensions", "code/didCreateWorkbenchContributions/3"];
 
 /** The editor draws spaces as no-break spaces. */
 const plain = (text) => text.replaceAll("\u00a0", " ");
@@ -28,6 +32,12 @@ export class Window {
     this.keyboard = page.keyboard;
   }
 
+  async waitForStartUp() {
+    const areSet = (marks) => marks.every((name) => performance.getEntriesByName(name).length > 0);
+    await this.page.waitForFunction(areSet, START_UP_MARKS, { polling: 100 });
+    await this.page.locator(".explorer-item").first().waitFor();
+  }
+
   /** Leaving the page lets VS Code end its extension host, which closing it would keep for a reconnection. */
   async close() {
     this.page.on("dialog", (dialog) => dialog.accept());
@@ -39,17 +49,9 @@ export class Window {
     return (await this.page.locator(selector).allTextContents()).map(plain);
   }
 
-  /** VS Code enables some commands seconds after it starts, and an open palette does not take them up. */
   async command(title) {
-    await vi.waitFor(
-      async () => {
-        if (await this.page.locator(".quick-input-widget").isVisible()) await this.keyboard.press("Escape");
-        await this.keyboard.press("F1");
-        await this.page.locator(".quick-input-box input").fill(`>${title}`, { timeout: 2000 });
-        await this.row(title).waitFor({ timeout: 2000 });
-      },
-      { timeout: 30_000, interval: 100 },
-    );
+    await this.keyboard.press("F1");
+    await this.page.locator(".quick-input-box input").fill(`>${title}`);
     await this.pick(title);
   }
 
@@ -61,11 +63,24 @@ export class Window {
     await this.row(label).click();
   }
 
-  /** A file that shows in the explorer. */
+  /** A text file that shows in the explorer. */
   async openFile(name) {
-    await this.page.locator(".explorer-item").getByText(name, { exact: true }).dblclick();
-    await this.page.locator(".tab.active", { hasText: name }).waitFor();
-    await this.page.locator(`${EDITOR} .view-line:visible`).first().waitFor();
+    await this.explorerItem(name).dblclick();
+    await this.waitForFocus(name);
+  }
+
+  async openNotebook(name) {
+    await this.explorerItem(name).dblclick();
+    await this.page.locator(".notebookOverlay .view-line:visible").first().waitFor();
+  }
+
+  explorerItem(name) {
+    return this.page.locator(".explorer-item").getByText(name, { exact: true });
+  }
+
+  /** A tab turns active while the editor below still shows the previous document, and before keys reach it. */
+  async waitForFocus(name) {
+    await this.page.locator(`${EDITOR} .monaco-editor.focused[data-uri$="${name}"] .view-line`).first().waitFor();
   }
 
   async activeTab() {
@@ -97,9 +112,11 @@ export class Window {
     await this.page.mouse.click(x, y, { clickCount });
   }
 
-  /** Selects a word and types over it. */
+  /** Selects a word and types over it. A busy editor would take a double click for two single ones. */
   async replace(word, replacement, context) {
-    await this.click(word, context, 2);
+    await this.click(word, context);
+    await this.keyboard.press("Control+D");
+    await this.page.locator(`${EDITOR} .monaco-editor.focused .selected-text`).first().waitFor();
     await this.keyboard.insertText(replacement);
   }
 

@@ -2,30 +2,33 @@
 
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { rmSync } from "node:fs";
-import { createRequire } from "node:module";
+import { cpSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, onTestFinished } from "vitest";
-import { run, which } from "../support/programs.mjs";
-import { CODE_SERVER, EDITOR_NODE, FOLDERS, REPOSITORY } from "../support/tools.mjs";
+import { run } from "../support/programs.mjs";
+import { BUILT_IN_EXTENSIONS, CODE_SERVER, EDITOR_NODE, REPOSITORY } from "../support/tools.mjs";
 import { isolatedVariables, temporaryFolder, writeFiles } from "../support/workspace.mjs";
+import { freshPage, launchBrowser, recordConsole } from "./browser.mjs";
 import { Window } from "./window.mjs";
 
-const { chromium } = createRequire(join(FOLDERS.drivers, "package.json"))("playwright-core");
-
 const EXTENSION = join(REPOSITORY, "editors/vscode/tyto.vsix");
+const FAILURES = join(REPOSITORY, "test/editors/failures");
+
+/** Every window would scan about ninety more and start several, such as Git, in the process that Tyto's runs in. */
+const NEEDED_BUILT_INS = ["ipynb", "json", "python", "theme-defaults", "theme-seti"];
 
 const USER_SETTINGS = {
   "chat.disableAIFeatures": true,
+  "editor.cursorBlinking": "solid",
   "editor.minimap.enabled": false,
   "editor.wordBasedSuggestions": "off",
   "extensions.ignoreRecommendations": true,
   "files.autoSave": "off",
   "files.hotExit": "off",
-  "git.enabled": false,
   "security.workspace.trust.startupPrompt": "never",
   "telemetry.telemetryLevel": "off",
   "workbench.colorTheme": "Default Dark Modern",
+  "workbench.reduceMotion": "on",
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "workbench.startupEditor": "none",
 };
@@ -49,6 +52,9 @@ class Editor {
   async start({ extensions = [], settings = {}, asksForTrust = false } = {}) {
     this.home = temporaryFolder();
     writeFiles(this.home, { "data/User/settings.json": JSON.stringify({ ...USER_SETTINGS, ...settings }) });
+    const builtIns = join(this.home, "built-in");
+    for (const name of NEEDED_BUILT_INS)
+      cpSync(join(BUILT_IN_EXTENSIONS, name), join(builtIns, name), { recursive: true });
     // There is no Node or Python on this PATH, and VSCODE_CLI stops VS Code from asking the shell for another.
     const env = { ...isolatedVariables(this.home, join(this.home, "bin")), EXTENSIONS_GALLERY: "{}", VSCODE_CLI: "1" };
     const common = [CODE_SERVER, `--user-data-dir=${this.home}/data`, `--extensions-dir=${this.home}/extensions`];
@@ -56,22 +62,42 @@ class Editor {
       env,
     });
     const flags = ["--bind-addr=127.0.0.1:0", "--auth=none", "--disable-telemetry", "--disable-update-check"];
-    flags.push("--disable-proxy", ...(asksForTrust ? [] : ["--disable-workspace-trust"]));
+    flags.push(
+      "--disable-proxy",
+      `--builtin-extensions-dir=${builtIns}`,
+      ...(asksForTrust ? [] : ["--disable-workspace-trust"]),
+    );
     this.server = spawn(EDITOR_NODE, [...common, ...flags], { env, detached: true });
     this.address = await addressOf(this.server);
-    this.browser = await chromium.launch({
-      executablePath: which("chromium"),
-      args: ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
-    });
+    this.browser = await launchBrowser(join(this.home, "browser"));
   }
 
-  /** A folder, or a `.code-workspace` file. */
+  /** A window on a folder or a `.code-workspace` file, closed when the test ends. */
   async open(path, viewport = { width: 1280, height: 720 }) {
-    const page = await this.browser.newPage({ viewport });
+    const page = await freshPage(this.browser, this.address);
+    const window = new Window(page);
+    const consoleLines = recordConsole(page);
+    // Before loading, so that a window that fails to load is recorded and closed too.
+    onTestFinished(async ({ task }) => {
+      try {
+        if (task.result.state === "fail") await this.keepEvidence(task.name, page, consoleLines);
+      } finally {
+        await window.close();
+      }
+    });
+    await page.setViewportSize(viewport);
     const kind = path.endsWith(".code-workspace") ? "workspace" : "folder";
     await page.goto(`${this.address}/?${new URLSearchParams({ [kind]: path })}`);
-    await page.locator(".explorer-item").first().waitFor({ timeout: 60_000 });
-    return new Window(page);
+    await window.waitForStartUp();
+    return window;
+  }
+
+  async keepEvidence(testName, page, consoleLines) {
+    const folder = join(FAILURES, testName.replace(/\W+/g, "-"));
+    rmSync(folder, { recursive: true, force: true });
+    writeFiles(folder, { "console.log": consoleLines.join("\n") });
+    cpSync(join(this.home, "data/logs"), join(folder, "logs"), { recursive: true });
+    await page.screenshot({ path: join(folder, "window.png") });
   }
 
   async stop() {
@@ -90,15 +116,5 @@ export function useEditor(options = () => ({})) {
   const editor = new Editor();
   beforeAll(async () => editor.start(await options()));
   afterAll(() => editor.stop());
-  return async (path, viewport) => {
-    const window = await editor.open(path, viewport);
-    onTestFinished(async ({ task }) => {
-      if (task.result.state === "fail") {
-        const picture = join(REPOSITORY, "test/editors/failures", `${task.name.replace(/\W+/g, "-")}.png`);
-        await window.page.screenshot({ path: picture });
-      }
-      await window.close();
-    });
-    return window;
-  };
+  return (path, viewport) => editor.open(path, viewport);
 }

@@ -81,10 +81,20 @@ export const MAX_GAP_COMPARISONS = 16;
 export const MAX_ARGUMENT_LISTS = 256;
 /** Depth of the tuples that are expanded for an overloaded call. Beyond it: deeper ones are passed whole. */
 export const MAX_CASE_DEPTH = 4;
+/**
+ * Constrained type variables in one overloaded call whose constraints are tried in turn.
+ * Beyond it: each argument is split on its own.
+ */
+export const MAX_SPLIT_VARIABLES = 3;
 /** Tuples in a starred union that are tried one by one. Beyond it: their elements are merged. */
 export const MAX_STARRED_TUPLES = 16;
 /** Rounds of inferring the arguments of one generic call. Beyond it: the last round stands. */
 export const MAX_SOLVING_ROUNDS = 5;
+/**
+ * Times that a failed generic call is solved again, with an argument taken for another member of a union.
+ * Beyond it: the first failure stands.
+ */
+export const MAX_SOLVING_RETRIES = 16;
 /** Members of an expected union that guide a generic call. Beyond it: the others are not tried. */
 export const MAX_EXPECTED_ALTERNATIVES = 8;
 /** Times that one call forwards arguments through a `ParamSpec`. Beyond it: further ones are not checked. */
@@ -164,8 +174,16 @@ export const MAX_UNION_MEMBERS = 5;
 export const MAX_SHOWN_LITERALS = 7;
 /** Signatures shown inside one another. Beyond it: the innermost is abbreviated. */
 export const MAX_NESTED_FUNCTIONS = 4;
-/** Overloads listed under a failed call. Beyond it: the rest are counted. */
-export const LISTED_OVERLOADS = 20;
+/** Characters of one type in a message. Beyond it: its inner parts and the ends of its lists become `...`. */
+export const MAX_SHOWN_TYPE_LENGTH = 90;
+/** Characters of one signature in a note. Beyond it: it is shortened like a type. */
+export const MAX_SHOWN_SIGNATURE_LENGTH = 150;
+/** Characters of a message in the concise format, other than a revealed type. Beyond it: the message is cut off. */
+export const MAX_CONCISE_MESSAGE_LENGTH = 250;
+/** Missing parameters named in a message. Beyond it: the rest are counted. */
+export const LISTED_PARAMETERS = 6;
+/** Overloads listed under a failed call, besides the closest. Beyond it: the rest are counted. */
+export const LISTED_OVERLOADS = 5;
 /** Search paths listed under an import that is not found. Beyond it: the rest are counted. */
 export const MAX_LISTED_PATHS = 8;
 

@@ -98,8 +98,11 @@ function diagnose(file: SourceFile, levels: RuleLevels): Diagnostic[] {
   if (problem !== null) return [plainDiagnostic("io", "error", `The file cannot be read: ${problem}`, file.path)];
   const suppressions = new Suppressions(file.parsed(), file.settings().respectTypeIgnoreComments);
   const isEnabled = (rule: RuleName) => severityOf(rule, levels) !== null;
+  const isSuppressed = (finding: Finding) =>
+    suppressions.suppresses(finding) ||
+    (finding.extent !== null && suppressions.suppresses({ rule: finding.rule, span: finding.extent }));
   const findings = allFindings(file, isEnabled("missing-direct-dependency")).filter(
-    (finding) => isEnabled(finding.rule) && !suppressions.suppresses(finding),
+    (finding) => isEnabled(finding.rule) && !isSuppressed(finding),
   );
   const diagnostics = [
     ...findings.map((finding) => ({ finding, fix: fixFor(finding, file) })),

@@ -75,6 +75,7 @@ export enum KnownClass {
   MutableSequence = "typing.MutableSequence",
   Mapping = "typing.Mapping",
   MutableMapping = "typing.MutableMapping",
+  AbstractSet = "typing.AbstractSet",
   Hashable = "typing.Hashable",
   Sized = "typing.Sized",
   SupportsIndex = "typing.SupportsIndex",

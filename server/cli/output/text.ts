@@ -1,6 +1,8 @@
 // The `concise` and `full` formats.
 
+import { MAX_CONCISE_MESSAGE_LENGTH } from "../../limits.js";
 import { type Diagnostic, headlineOf } from "../../rules/diagnostic.js";
+import { clipped } from "../../types/display/clip.js";
 import { excerpts } from "./excerpt/excerpts.js";
 import { fixPreview } from "./excerpt/fix-preview.js";
 import { type Palette, severityPaint } from "./palette.js";
@@ -11,10 +13,16 @@ function heading({ severity, code }: Diagnostic, palette: Palette): string {
   return severityPaint(severity, palette)(`${severity}[${code}]`);
 }
 
+/** Types are shortened where they are printed. This is for what else can be long: names, keys and lists of them. */
+function conciseMessage(diagnostic: Diagnostic): string {
+  const headline = headlineOf(diagnostic);
+  return diagnostic.code === "revealed-type" ? headline : clipped(headline, MAX_CONCISE_MESSAGE_LENGTH);
+}
+
 function conciseLine(diagnostic: Diagnostic, sources: Sources, palette: Palette): string {
   const { primary, path } = diagnostic;
   const where = primary !== null ? sources.label(primary) : path && sources.displayPath(path);
-  return `${where === null ? "" : `${printable(where)}: `}${heading(diagnostic, palette)} ${printable(headlineOf(diagnostic))}\n`;
+  return `${where === null ? "" : `${printable(where)}: `}${heading(diagnostic, palette)} ${printable(conciseMessage(diagnostic))}\n`;
 }
 
 function fullBlock(diagnostic: Diagnostic, sources: Sources, palette: Palette): string {

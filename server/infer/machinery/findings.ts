@@ -34,6 +34,8 @@ export class Finding {
   label: Text | null = null;
   /** It says why a value lacks its expected type, so the mismatch needs no finding of its own. */
   explainsMismatch = false;
+  /** Wider syntax that it is about. An ignore comment for that suppresses it too. */
+  extent: Span | null = null;
   readonly secondary: SecondarySpan[] = [];
   readonly notes: Note[] = [];
 
@@ -47,6 +49,11 @@ export class Finding {
   /** The text beside the primary underline. */
   labelled(label: Text): this {
     this.label = label;
+    return this;
+  }
+
+  about(extent: Span): this {
+    this.extent = extent;
     return this;
   }
 

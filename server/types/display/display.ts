@@ -3,8 +3,10 @@
 // This folder prints types as labelled spans. Nothing parses what it prints.
 
 import type { Identity } from "../../binder/identity.js";
-import type { Signature } from "../kinds/callables.js";
+import { MAX_SHOWN_SIGNATURE_LENGTH, MAX_SHOWN_TYPE_LENGTH } from "../../limits.js";
+import type { Signature, SignatureParameter } from "../kinds/callables.js";
 import type { Type } from "../model.js";
+import { aroundDifference, clipped } from "./clip.js";
 import { Printer } from "./printer.js";
 import { printSignature } from "./signatures.js";
 
@@ -15,6 +17,17 @@ export interface DisplayOptions {
   readonly beside?: readonly Type[];
   /** Parameters and overloads go on lines of their own. */
   readonly isMultiline?: boolean;
+  readonly brevity?: Brevity;
+  /** Of the outermost signature, only these parameters are shown. */
+  readonly parameters?: (parameter: SignatureParameter) => boolean;
+}
+
+/** What is left out, and written `...`, to make a type short. */
+export interface Brevity {
+  /** Types inside one another. */
+  readonly depth: number;
+  /** Of parameters, elements, members or overloads. */
+  readonly items: number;
 }
 
 export interface DisplaySpan {
@@ -64,11 +77,40 @@ export function showType(type: Type, options?: DisplayOptions): string {
   return textOfDisplay(displayType(type, options));
 }
 
-export function showSignature(signature: Signature): string {
-  return textOfDisplay(displaySignature(signature));
+/** From the least that is left out to the most. */
+const BREVITIES: readonly Brevity[] = [
+  { depth: 6, items: 6 },
+  { depth: 5, items: 4 },
+  { depth: 4, items: 3 },
+  { depth: 3, items: 3 },
+  { depth: 3, items: 2 },
+  { depth: 2, items: 2 },
+  { depth: 2, items: 1 },
+  { depth: 1, items: 1 },
+];
+
+/** The fullest form that is within the length. */
+function shortened(show: (brevity?: Brevity) => string, length: number): string {
+  let text = show();
+  for (let index = 0; text.length > length && index < BREVITIES.length; index++) text = show(BREVITIES[index]);
+  return clipped(text, length);
 }
 
-/** The type in backticks, for a message; `beside` are the message's other types. */
+/** The signature for a note, with only the parameters that matter to it. */
+export function showSignature(signature: Signature, parameters?: DisplayOptions["parameters"]): string {
+  const show = (brevity?: Brevity) => textOfDisplay(displaySignature(signature, { brevity, parameters }));
+  return shortened(show, MAX_SHOWN_SIGNATURE_LENGTH);
+}
+
+/** The type in backticks, for a message, and shortened if it is long; `beside` are the message's other types. */
 export function quoted(type: Type, ...beside: Type[]): string {
-  return `\`${showType(type, { beside })}\``;
+  const whole = showType(type, { beside });
+  if (whole.length <= MAX_SHOWN_TYPE_LENGTH) return `\`${whole}\``;
+  const all = [type, ...beside];
+  const short = (each: Type) => shortened((brevity) => showType(each, { beside: all, brevity }), MAX_SHOWN_TYPE_LENGTH);
+  const text = short(type);
+  // Shortening must not make two types look the same.
+  const twin = beside.find((other) => other !== type && short(other) === text);
+  if (twin === undefined) return `\`${text}\``;
+  return `\`${aroundDifference(whole, showType(twin, { beside: all }), MAX_SHOWN_TYPE_LENGTH)}\``;
 }

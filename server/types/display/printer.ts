@@ -49,6 +49,7 @@ export class Printer implements Display {
   openSignatures = 0;
   /** The variables of the signatures being printed, which need no owner after their names. */
   readonly ownVariables: TypeVarType[] = [];
+  private depth = 0;
   private readonly openFunctions: Identity[] = [];
 
   constructor(
@@ -69,6 +70,10 @@ export class Printer implements Display {
   list<T>(items: readonly T[], separator: string, print: (item: T) => void): void {
     for (const [index, item] of items.entries()) {
       if (index > 0) this.text(separator);
+      if (index === this.options.brevity?.items) {
+        this.notation("...");
+        return;
+      }
       print(item);
     }
   }
@@ -83,6 +88,18 @@ export class Printer implements Display {
   }
 
   type(type: Type): void {
+    const isCompound = type.depth > 0 || type.kind === TypeKind.Function || type.kind === TypeKind.Union;
+    if (isCompound && this.depth >= (this.options.brevity?.depth ?? Number.POSITIVE_INFINITY)) {
+      if (type.kind === TypeKind.Instance) this.name(type.cls.identity, type);
+      this.notation(type.kind === TypeKind.Instance ? "[...]" : "...");
+      return;
+    }
+    this.depth++;
+    this.parts(type);
+    this.depth--;
+  }
+
+  private parts(type: Type): void {
     switch (type.kind) {
       case TypeKind.Dynamic:
         if (type === ANY) this.form(SpecialForm.Any);
@@ -293,7 +310,7 @@ export class Printer implements Display {
 
   private literals(literals: readonly LiteralType[]): void {
     const shown =
-      this.options.isComplete || literals.length <= MAX_SHOWN_LITERALS
+      this.options.isComplete || this.options.brevity || literals.length <= MAX_SHOWN_LITERALS
         ? literals
         : literals.slice(0, MAX_UNION_MEMBERS);
     this.subscripted(
@@ -333,7 +350,7 @@ export class Printer implements Display {
     const groups: readonly (readonly Type[])[] = [literals, classes, numbers];
     const entries = [...new Set(members.map((member) => groups.find((group) => group.includes(member)) ?? [member]))];
     const shown =
-      this.options.isComplete || entries.length <= MAX_UNION_MEMBERS + 2
+      this.options.isComplete || this.options.brevity || entries.length <= MAX_UNION_MEMBERS + 2
         ? entries
         : entries.slice(0, MAX_UNION_MEMBERS);
     this.list(shown, " | ", (entry) => {

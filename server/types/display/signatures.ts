@@ -41,8 +41,11 @@ function printParameters(printer: Printer, signature: Signature, isOutermost: bo
   const isBroken = isOutermost && printer.options.isMultiline && parameters.length > 1;
   const separator = isBroken ? ",\n    " : ", ";
   printer.text(isBroken ? "(\n    " : "(");
-  for (const [index, parameter] of parameters.entries()) {
-    const before = parameters[index - 1]?.kind;
+  const { brevity, parameters: matters } = printer.options;
+  const chosen = isOutermost && matters !== undefined ? parameters.filter(matters) : parameters;
+  const shown = brevity === undefined ? chosen : chosen.slice(0, brevity.items);
+  for (const [index, parameter] of shown.entries()) {
+    const before = shown[index - 1]?.kind;
     if (index > 0) printer.text(separator);
     if (
       parameter.kind === ParameterKind.KeywordOnly &&
@@ -53,9 +56,10 @@ function printParameters(printer: Printer, signature: Signature, isOutermost: bo
     if (isOutermost) printer.parameter = index;
     printParameter(printer, parameter);
     if (isOutermost) printer.parameter = -1;
-    if (parameter.kind === ParameterKind.PositionalOnly && parameters[index + 1]?.kind !== ParameterKind.PositionalOnly)
+    if (parameter.kind === ParameterKind.PositionalOnly && shown[index + 1]?.kind !== ParameterKind.PositionalOnly)
       printer.text(`${separator}/`);
   }
+  if (shown.length < parameters.length) printer.text(shown.length === 0 ? "..." : ", ...");
   printer.text(isBroken ? "\n)" : ")");
 }
 

@@ -7,7 +7,7 @@ import { Contains, containsOfAll, depthOfAll, NEVER, TypeBase, TypeKind } from "
 import { type Interned, intern, mix, mixAll, mixText } from "../interning.js";
 import type { Type } from "../model.js";
 import type { SpecialForm } from "../special-forms.js";
-import type { Signature } from "./callables.js";
+import type { CallableType, Signature } from "./callables.js";
 import type { Instance } from "./classes.js";
 
 export class ModuleType extends TypeBase<TypeKind.Module> {
@@ -165,6 +165,10 @@ export interface ValueBehaviour {
   signatures?(value: KnownValue): readonly Signature[];
   /** The result of a successful call, given the positional arguments; null keeps the signature's. */
   called?(value: KnownValue, args: readonly Type[]): Type | null;
+  /** What it turns into when it is read from a class that holds it, given what a callable would turn into. */
+  bound?(value: KnownValue, bind: (callable: CallableType) => CallableType): Type;
+  /** It only refines its fallback, so where it is the type asked for, any value of that will do. */
+  readonly isRefinement?: boolean;
   /** The type that the value stands for in an annotation or as a `TypeForm`. */
   denotes?(value: KnownValue): Type | null;
 }

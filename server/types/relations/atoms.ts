@@ -283,6 +283,8 @@ export function relateAtoms(relation: Relation, source: Type, target: Type): boo
         (relation.mode !== Mode.Redundant || source === target)
       );
     case TypeKind.KnownValue:
+      if (target.behaviour.isRefinement && relation.mode === Mode.Assignable)
+        return relation.holds(source, target.behaviour.fallback(target));
       return source === target || (source.kind === TypeKind.KnownValue && relateWrappers(relation, source, target));
     case TypeKind.Property:
       return source.kind === TypeKind.Property && relateProperties(relation, source, target);

@@ -23,6 +23,17 @@ export interface Bound {
   readonly isContext: boolean;
 }
 
+/** The member of a union that a source was taken for, where a later member might have served as well. */
+export interface Choice {
+  readonly source: Type;
+  readonly target: UnionType;
+  readonly member: Type;
+}
+
+function isSameChoice(a: Choice, b: Choice): boolean {
+  return a.source === b.source && a.target === b.target && a.member === b.member;
+}
+
 export class Bounds implements Solving {
   /** The signature's own come first; generic callables among the arguments add theirs. */
   readonly variables: TypeVarType[];
@@ -30,9 +41,15 @@ export class Bounds implements Solving {
   isInContext = false;
   /** Takes every bound without comparing it with the others, to learn what a failed argument wanted. */
   isLenient = false;
+  /** In the order in which they were made. They outlive a rollback, as one of them may be what caused it. */
+  choices: readonly Choice[] = NO_TYPES;
   private depth = 0;
 
-  constructor(variables: readonly TypeVarType[]) {
+  /** `refused` are the choices that an earlier try has failed with. */
+  constructor(
+    variables: readonly TypeVarType[],
+    private readonly refused: readonly Choice[] = NO_TYPES,
+  ) {
     this.variables = variables.slice();
   }
 
@@ -107,9 +124,15 @@ export class Bounds implements Solving {
     shaped.sort((a, b) => b.depth - a.depth);
     const certain = fixed.filter((member) => member.kind !== TypeKind.Dynamic);
     if (certain.length > 0 && attempt(unionOf(certain))) return true;
-    return (
-      shaped.some(attempt) || bare.some(attempt) || certain.length < fixed.length || this.splits(source, target, relate)
-    );
+    const open = [...shaped, ...bare];
+    const choose = (member: Type, at: number) => {
+      if (at === open.length - 1 || this.isInContext) return attempt(member);
+      const choice = { source, target, member };
+      if (this.refused.some((each) => isSameChoice(each, choice)) || !attempt(member)) return false;
+      if (!this.choices.some((each) => isSameChoice(each, choice))) this.choices = [...this.choices, choice];
+      return true;
+    };
+    return open.some(choose) || certain.length < fixed.length || this.splits(source, target, relate);
   }
 
   /** A variable whose bound is a union may fit different members of the target with different parts. */
@@ -177,7 +200,7 @@ function haveOneLength(a: Type, b: Type): boolean {
   return first.prefix.length === second.prefix.length;
 }
 
-function eraseVariables(type: Type): Type {
+export function eraseVariables(type: Type): Type {
   const variables = collectVariables(type);
   return substitute(
     type,

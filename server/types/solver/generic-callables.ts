@@ -4,13 +4,13 @@ import { MAX_ADOPTED_VARIABLES, MAX_NESTED_FITS } from "../../limits.js";
 import { NO_TYPES, UNKNOWN } from "../base.js";
 import { upperBoundOf } from "../hierarchy.js";
 import { callableOf, type Signature, signatureWith } from "../kinds/callables.js";
-import { indexOfVariable, VariableKind } from "../kinds/variables.js";
+import { indexOfVariable, type TypeVarType, VariableKind } from "../kinds/variables.js";
 import type { Type } from "../model.js";
 import { RecursionGuard } from "../recursion.js";
-import type { Solving } from "../relations/relate.js";
+import { isAssignable, type Solving } from "../relations/relate.js";
 import { collectVariables } from "../transform/map.js";
-import { gradualValue, ownValue, Substitution } from "../transform/substitute.js";
-import { Bounds } from "./bounds.js";
+import { gradualValue, ownValue, Substitution, substitute } from "../transform/substitute.js";
+import { Bounds, eraseVariables } from "./bounds.js";
 import { Solution } from "./solution.js";
 import { applySolution, FIRST_NESTED_COPY, freshSignature, solveAssignment } from "./solver.js";
 
@@ -67,8 +67,19 @@ export function instantiatePrefix(source: Signature, target: Signature, outer: S
     const values = solveAssignment(variables, given, taken);
     solved = new Substitution(
       variables,
-      values.map((value, at) => value ?? gradualValue(variables[at])),
+      values.map((value, at) => value ?? unsolvedInPrefix(variables[at], given, taken)),
     ).signature(solved);
   }
   return solved;
+}
+
+/** A variable whose bound rules the given type out takes that bound, so that the parameter is seen not to fit. */
+function unsolvedInPrefix(variable: TypeVarType, given: Type, taken: Type): Type {
+  const isPlain = variable.variableKind === VariableKind.TypeVar || variable.variableKind === VariableKind.Self;
+  if (!isPlain) return gradualValue(variable);
+  const bound = upperBoundOf(variable);
+  const widest = eraseVariables(substitute(taken, [variable], [bound]));
+  // What is written for the methods of a base class or a protocol is handed instances of the method's own class.
+  const isInherited = variable.variableKind === VariableKind.Self && isAssignable(widest, given);
+  return isInherited || isAssignable(given, widest) ? UNKNOWN : eraseVariables(bound);
 }

@@ -32,6 +32,7 @@ import { Inference, wasExplainedSince } from "../../machinery/context.js";
 import type { Location } from "../../machinery/findings.js";
 import { Region } from "../../machinery/region.js";
 import { inferStandalone, standaloneType } from "../../machinery/standalone.js";
+import { adviceOnMismatch } from "../../values/expected/advice.js";
 import { inferPart, isContextSensitive } from "../../values/expected/attempts.js";
 import type { ValueSource } from "../../values/members/attribute.js";
 import { receiverOfMethod } from "../../values/members/implicit.js";
@@ -107,7 +108,8 @@ function fitsDeclaration(cx: Inference, definition: Definition, blamed: Span, va
       () => `A value of type ${quoted(value, declared)} cannot be assigned to ${quoted(declared, value)}`,
     )
       .related(() => locateDeclaration(definition), "The declared type")
-      .info(() => explainNotAssignable(value, declared));
+      .info(() => explainNotAssignable(value, declared))
+      .help(() => adviceOnMismatch(value, declared));
     return false;
   }
   if (isUnsound(value, declared) && !cx.file.isStub && !isInDataclassBody(cx.scope)) {

@@ -30,6 +30,7 @@ import { isInTypeCheckingBlock } from "../../declared/type-checking-blocks.js";
 import { Inference } from "../../machinery/context.js";
 import type { Location } from "../../machinery/findings.js";
 import { callDunder } from "../../values/calls/call.js";
+import { adviceOnMismatch } from "../../values/expected/advice.js";
 import { type GeneratorTypes, generatorTypesOf } from "../../values/protocols/awaiting.js";
 import { checkIteration, elementType } from "../../values/protocols/iteration.js";
 import { inferExpression } from "../expressions/expression.js";
@@ -90,7 +91,8 @@ export function checkReturn(cx: Inference, node: Return): void {
       () => `The function has to return ${quoted(expected, type)}, but this is ${quoted(type, expected)}`,
     )
       .related(() => locateReturnAnnotation(fn), "The declared return type")
-      .info(() => explainNotAssignable(type, expected));
+      .info(() => explainNotAssignable(type, expected))
+      .help(() => adviceOnMismatch(type, expected));
   } else if (isUnsound(type, expected)) {
     cx.report(
       "unsound-return",
@@ -109,7 +111,8 @@ function checkYielded(cx: Inference, node: Span, type: Type, expected: Type): vo
       () => `The generator has to yield ${quoted(expected, type)}, but this is ${quoted(type, expected)}`,
     )
       .related(() => locateReturnAnnotation(fn), "The declared return type")
-      .info(() => explainNotAssignable(type, expected));
+      .info(() => explainNotAssignable(type, expected))
+      .help(() => adviceOnMismatch(type, expected));
   } else if (isUnsound(type, expected)) {
     cx.report(
       "unsound-yield",

@@ -1,6 +1,6 @@
 // The arguments of a call, with stars spread as far as their types allow, and inferred only when they are asked for.
 
-import { type Call, type ClassDef, type Expression, NodeKind } from "../../../syntax/ast.js";
+import { type Call, type ClassDef, type Expression, NodeKind, type Span } from "../../../syntax/ast.js";
 import { unionOf } from "../../../types/algebra/union.js";
 import { Contains, NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
@@ -33,6 +33,8 @@ export interface Argument {
   readonly type: Type | null;
   /** The value's expression, without stars. */
   readonly node: Expression | null;
+  /** Where its name is written. */
+  readonly keyword?: Span | null;
 }
 
 export function positional(type: Type, node: Expression | null = null): Argument {
@@ -48,7 +50,7 @@ export function argumentsOf(node: Call | ClassDef): readonly Argument[] {
   }
   for (const { name, value } of node.keywords) {
     const kind = name === null ? ArgumentKind.DoubleStarred : ArgumentKind.Keyword;
-    args.push({ kind, name: name?.name ?? null, type: null, node: value });
+    args.push({ kind, name: name?.name ?? null, type: null, node: value, keyword: name });
   }
   return args;
 }
@@ -75,6 +77,8 @@ export class Passed {
   /** The look that counts: that of the first signature chosen. */
   settled: Attempt | null = null;
   presence = Presence.Certain;
+  /** Where its name is written. */
+  keyword: Span | null = null;
   /** For `**mapping`: what it gives to the parameter of one name, where that is known better than for all. */
   forKey: ((name: string) => Passed) | null = null;
 
@@ -143,7 +147,12 @@ export class Passed {
 
   /** The same argument, narrowed to one alternative of its type. */
   narrowedTo(type: Type): Passed {
-    return passedAs(this.kind, this.name, type, this.node, this.presence);
+    return passedAs(this.kind, this.name, type, this.node, this.presence).namedAt(this.keyword);
+  }
+
+  namedAt(keyword: Span | null): this {
+    this.keyword = keyword;
+    return this;
   }
 }
 
@@ -233,15 +242,16 @@ function spreadDisplay(cx: Inference, node: Expression, into: Passed[]): boolean
   if (node.kind !== NodeKind.Dict || node.items.length === 0) return false;
   if (node.items.some(({ key }) => key?.kind !== NodeKind.Str)) return false;
   for (const { key, value } of node.items)
-    if (key?.kind === NodeKind.Str) into.push(new Passed(ArgumentKind.Keyword, key.value, null, value, cx));
+    if (key?.kind === NodeKind.Str)
+      into.push(new Passed(ArgumentKind.Keyword, key.value, null, value, cx).namedAt(key));
   return true;
 }
 
 export function spreadArguments(cx: Inference, args: readonly Argument[]): Passed[] {
   const passed: Passed[] = [];
-  for (const { kind, name, type, node } of args) {
+  for (const { kind, name, type, node, keyword } of args) {
     if (kind === ArgumentKind.Positional || kind === ArgumentKind.Keyword) {
-      passed.push(new Passed(kind, name, type, node, cx));
+      passed.push(new Passed(kind, name, type, node, cx).namedAt(keyword ?? null));
     } else if (kind === ArgumentKind.Starred || type !== null || node === null || !spreadDisplay(cx, node, passed)) {
       const value = type ?? (node === null ? UNKNOWN : inferPart(cx, node, null));
       (kind === ArgumentKind.Starred ? spreadStarred : spreadMapping)(cx, value, node, passed);

@@ -2,6 +2,7 @@
 
 import { sameItemsBy } from "../../../db/equality.js";
 import { Query } from "../../../db/query.js";
+import { mapUnion } from "../../../types/algebra/union.js";
 import { ANY, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import {
   asBase,
@@ -18,6 +19,7 @@ import { makeSignature, type Signature, signatureWith, Tail } from "../../../typ
 import {
   ClassFlags,
   type ClassLiteralType,
+  classLiteral,
   type GenericAliasType,
   type Instance,
   instanceOf,
@@ -212,7 +214,14 @@ export function isInstanceResult(type: Type, cls: PyClass): boolean {
   }
 }
 
+/** What messages call a step: the class, unless both methods restrict the arguments and have to be told apart. */
+function subjectOf(step: ConstructorStep, { creator, initializer, made, instance }: Construction): Type {
+  const isOneOfTwo = creator !== null && initializer !== null && !takesAnything(creator, made);
+  return isOneOfTwo && step.method.kind === TypeKind.Function ? step.method : classLiteral(instance.cls);
+}
+
 function runStep(
+  plan: Construction,
   step: ConstructorStep,
   leading: Type | null,
   args: readonly Passed[],
@@ -224,7 +233,7 @@ function runStep(
   const outcome =
     step.candidates === null
       ? invoke(step.method, all, null, depth + 1)
-      : invokeCandidates(step.method, step.candidates, args, expected);
+      : invokeCandidates(subjectOf(step, plan), step.candidates, args, expected);
   if (step.isDefinite) return outcome;
   const complaint: Complaint = (cx, call) =>
     cx.report(
@@ -317,9 +326,10 @@ export function construct(
       continue;
 
     const outcome =
-      "candidates" in step ? runStep(step, callee, args, expected, depth) : invoke(step, args, null, depth + 1);
+      "candidates" in step ? runStep(plan, step, callee, args, expected, depth) : invoke(step, args, null, depth + 1);
     outcomes.push(outcome);
-    const returns = step === creator && creator.method.kind === TypeKind.Dynamic ? UNKNOWN : outcome.returns;
+    const returns =
+      step === creator && creator.method.kind === TypeKind.Dynamic ? UNKNOWN : asMade(outcome.returns, plan);
     if (!isInstanceResult(returns, cls)) return allOf(outcomes, returns);
     if (returns.kind !== TypeKind.Dynamic) result = returns;
     else if (
@@ -333,7 +343,7 @@ export function construct(
     }
   }
   if (initializer !== null) {
-    const outcome = runStep(initializer, null, args, expected, depth);
+    const outcome = runStep(plan, initializer, null, args, expected, depth);
     outcomes.push(outcome);
     const solves = initializer.candidates !== null && outcome.returns.kind === TypeKind.Instance;
     if (solves && result.kind === TypeKind.Instance)
@@ -345,6 +355,11 @@ export function construct(
       );
   }
   return refineConstruction(callee, cls, args, allOf(outcomes, isAmbiguous ? UNKNOWN : result));
+}
+
+/** For `type[T]`, a method that is declared to make the bound makes whichever subclass it is given. */
+function asMade(returns: Type, { made, instance }: Construction): Type {
+  return made.kind === TypeKind.TypeVar ? mapUnion(returns, (each) => (each === instance ? made : each)) : returns;
 }
 
 function signaturesOfCall(method: Type | null): readonly Signature[] | undefined {

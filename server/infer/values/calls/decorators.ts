@@ -25,6 +25,7 @@ import {
 import { declaredSignature } from "../../declared/functions/signature.js";
 import type { Inference } from "../../machinery/context.js";
 import { callWithTypes } from "./call.js";
+import { cachedAs, isCached } from "./known/caches.js";
 import { CallStatus } from "./outcome.js";
 import { checkChosenSignatures } from "./targets.js";
 
@@ -48,6 +49,7 @@ function bindingLike(fn: Identity, type: Type): Type {
   const flags = functionFlags(fn);
   let kind = flags & FunctionFlags.ClassMethod ? CallableKind.ClassMethodLike : CallableKind.FunctionLike;
   if (flags & FunctionFlags.StaticMethod) kind = CallableKind.StaticMethodLike;
+  if (isCached(type)) return cachedAs(type, kind);
   const rebind = (member: Type) => (member.kind === TypeKind.Callable ? callableOf(member.signatures, kind) : member);
   return membersOf(resolveAlias(type)).some((member) => member.kind === TypeKind.Callable)
     ? mapUnion(type, rebind)
@@ -74,7 +76,7 @@ function decorate(cx: Inference, definition: FunctionDefinition, undecorated: Ty
         node,
         () => `This decorator turns \`${definition.detail.name}\` into ${quoted(result)}`,
       );
-    const isFunction = type.kind === TypeKind.Function || type.kind === TypeKind.Callable;
+    const isFunction = type.kind === TypeKind.Function || type.kind === TypeKind.Callable || isCached(type);
     type = isFunction ? bindingLike(definition.detail, result) : result;
   }
   return type;

@@ -15,34 +15,28 @@ import { signaturesOf } from "../../../types/transform/map.js";
 import { LookupPolicy } from "../../machinery/lookup-policy.js";
 import { lookupMember, valueBoundOf } from "../members/lookup.js";
 import { ArgumentKind, type Passed } from "./arguments.js";
-import { type Binding, bind, prepare } from "./binding/binding.js";
-import { resolveOverloads } from "./binding/overloads.js";
+import type { Binding } from "./binding/binding.js";
+import { resolveOverloads, resolveSignature } from "./binding/overloads.js";
+import { complaintAbout } from "./complaints/mismatches.js";
+import { noMatchingOverload } from "./complaints/overloads.js";
 import { construct } from "./constructors.js";
+import { checkCacheKeys, isCached } from "./known/caches.js";
 import { refineFunctionCall, refineMethodCall } from "./known/results.js";
-import {
-  allOf,
-  CallOutcome,
-  CallStatus,
-  type Complaint,
-  complaintAbout,
-  noMatchingOverload,
-  notCallable,
-  succeeded,
-} from "./outcome.js";
+import { allOf, CallOutcome, CallStatus, type Complaint, notCallable, succeeded } from "./outcome.js";
 import { boundCandidates, type Candidate } from "./receivers.js";
 
 function settle({ checked }: Binding): void {
   for (const { argument, attempt } of checked) argument.settled ??= attempt;
 }
 
-function outcomeOf(binding: Binding, callee: Type, returns: Type): CallOutcome {
+function outcomeOf(binding: Binding, callee: Type, args: readonly Passed[], returns: Type): CallOutcome {
   const { signature, receiver } = binding.candidate;
   settle(binding);
   const chosen = [
     receiver === null ? signature : signatureWith(signature, { parameters: signature.parameters.slice(1) }),
   ];
   if (binding.mismatches.length === 0) return succeeded(returns, chosen);
-  const complaints = binding.mismatches.map((mismatch) => complaintAbout(mismatch, callee, signature));
+  const complaints = binding.mismatches.map((mismatch) => complaintAbout(mismatch, callee, signature, args));
   return new CallOutcome(CallStatus.BadArguments, returns, chosen, complaints);
 }
 
@@ -53,13 +47,12 @@ export function invokeCandidates(
   args: readonly Passed[],
   expected: Type | null,
 ): CallOutcome {
-  if (candidates.length === 1) {
-    const binding = bind(prepare(candidates[0], args), expected, false);
-    return outcomeOf(binding, callee, binding.returns);
-  }
-  const { bindings, returns } = resolveOverloads(candidates, args, expected);
+  const { bindings, returns } =
+    candidates.length === 1
+      ? resolveSignature(candidates[0], args, expected)
+      : resolveOverloads(candidates, args, expected);
   if (bindings.length === 0) return noMatchingOverload(callee, candidates, args);
-  if (bindings.length === 1) return outcomeOf(bindings[0], callee, returns);
+  if (bindings.length === 1) return outcomeOf(bindings[0], callee, args, returns);
   return succeeded(returns, [...new Set(bindings.map((binding) => binding.candidate.signature))]);
 }
 
@@ -138,6 +131,7 @@ function invokeValue(callee: KnownValue, args: readonly Passed[], expected: Type
     signatures === undefined
       ? invoke(behaviour.fallback(callee), args, expected, depth + 1)
       : invokeCandidates(callee, plainCandidates(signatures), args, expected);
+  if (outcome.status === CallStatus.Ok && isCached(callee)) return checkCacheKeys(callee, args, outcome);
   if (outcome.status !== CallStatus.Ok || behaviour.called === undefined) return outcome;
   const types = args.flatMap((argument) => (argument.kind === ArgumentKind.Positional ? argument.finalType() : []));
   return outcome.returning(behaviour.called(callee, types) ?? outcome.returns);

@@ -77,7 +77,7 @@ export function bindFunction(fn: FunctionType, instance: Type | null, owner: Typ
   return instance === null || (flags & FunctionFlags.StaticMethod) !== 0 ? fn : boundMethod(fn, instance);
 }
 
-function bindCallable(callable: CallableType, instance: Type | null, owner: Type | null): Type {
+function bindCallable(callable: CallableType, instance: Type | null, owner: Type | null): CallableType {
   const isClassMethod = callable.callableKind === CallableKind.ClassMethodLike;
   const receiver = isClassMethod ? (owner ?? metaType(instance ?? UNKNOWN)) : instance;
   if (receiver === null || (!isClassMethod && callable.callableKind !== CallableKind.FunctionLike)) return callable;
@@ -150,6 +150,8 @@ function getFrom(attribute: Type, instance: Type | null, owner: Type | null): Go
     case TypeKind.Alias:
       return getFrom(resolveAlias(attribute), instance, owner);
     default:
+      if (attribute.kind === TypeKind.KnownValue && attribute.behaviour.bound !== undefined)
+        return got(attribute.behaviour.bound(attribute, (callable) => bindCallable(callable, instance, owner)));
       if (attribute.kind === TypeKind.SubclassOf && attribute.instance.kind === TypeKind.Dynamic)
         return got(attribute.instance, true);
       return callGet(attribute, instance, owner);

@@ -3,14 +3,17 @@
 import { TableQuery } from "../../../db/query.js";
 import { Origin } from "../../../project/model.js";
 import { intersect } from "../../../types/algebra/intersection.js";
-import { filterUnion } from "../../../types/algebra/union.js";
+import { filterUnion, mapUnion } from "../../../types/algebra/union.js";
 import { ANY, DIVERGENT, NEVER, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { ownInstance, specializeFor } from "../../../types/hierarchy.js";
+import { CallableKind, callableOf } from "../../../types/kinds/callables.js";
 import { type Instance, instanceOf, type PyClass } from "../../../types/kinds/classes.js";
+import { membersOf } from "../../../types/kinds/sets.js";
 import { findKnownClass, KnownClass, knownInstance } from "../../../types/known-classes.js";
 import { found, isSameLookup, type Lookup, orElse, Qualifiers, withType } from "../../../types/lookup.js";
 import type { Type } from "../../../types/model.js";
 import { SpecialForm } from "../../../types/special-forms.js";
+import { signaturesOf } from "../../../types/transform/map.js";
 import { GROWING_LOOKUP, widenLookup } from "../../../types/transform/widen.js";
 import { metaclassInstanceOf } from "../../declared/classes/metaclass.js";
 import { eitherOf, LookupPolicy } from "../../machinery/lookup-policy.js";
@@ -39,6 +42,18 @@ const NO_FALLBACK = LookupPolicy.NoObjectFallback | LookupPolicy.NoTypeFallback;
 function specialized(lookup: Lookup, entry: Instance): Lookup {
   if (entry.args.length === 0 && entry.tuple === null) return lookup;
   return withType(lookup, specializeFor(lookup.type, entry));
+}
+
+/** A function that comes in as a type argument is a value that is held, and not a method that the class defines. */
+function specializedOnClass(lookup: Lookup, entry: Instance): Lookup {
+  const result = specialized(lookup, entry);
+  if (result === lookup || !membersOf(lookup.type).some((member) => member.kind === TypeKind.TypeVar)) return result;
+  const held = (member: Type) => {
+    if (member.kind === TypeKind.Function) return callableOf(signaturesOf(member), CallableKind.StaticMethodLike);
+    const binds = member.kind === TypeKind.Callable && member.callableKind === CallableKind.FunctionLike;
+    return binds ? callableOf(member.signatures, CallableKind.StaticMethodLike) : member;
+  };
+  return withType(result, mapUnion(result.type, held));
 }
 
 function isSlotOf(cls: PyClass, name: string): boolean {
@@ -85,7 +100,7 @@ export function searchMro(instance: Instance, start: number, name: string, polic
     hasFallback ||= owner !== null && isSkipped(entry.cls, NO_FALLBACK);
     // An annotation in a base outranks what class methods happen to assign.
     const isOutranked: boolean = own.isDeclared && lookup?.qualifiers === Qualifiers.Implicit;
-    lookup = isOutranked ? specialized(own, entry) : orElse(lookup, specialized(own, entry));
+    lookup = isOutranked ? specializedOnClass(own, entry) : orElse(lookup, specializedOnClass(own, entry));
     owner ??= entry.cls;
   }
   if (dynamic !== null)

@@ -10,7 +10,6 @@ import {
   decoratedAlone,
   functionDefinitionOf,
   functionFlags,
-  functionVariables,
   Inference,
   isInTypeCheckingBlock,
   isStubBody,
@@ -20,15 +19,18 @@ import {
   takesClass,
 } from "../../../infer/index.js";
 import { NodeKind, type Statement } from "../../../syntax/ast.js";
+import { intersect } from "../../../types/algebra/intersection.js";
 import { TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
-import { hasClassFlag, resolveAlias, subclassOf, unknownInstance } from "../../../types/hierarchy.js";
+import { hasClassFlag, resolveAlias, subclassOf, unknownInstance, upperBoundOf } from "../../../types/hierarchy.js";
 import { callableOf, FunctionFlags, type Signature, signatureWith } from "../../../types/kinds/callables.js";
 import { ClassFlags, classWithIdentity } from "../../../types/kinds/classes.js";
 import { membersOf } from "../../../types/kinds/sets.js";
-import { VariableKind } from "../../../types/kinds/variables.js";
+import { type TypeVarType, VariableKind } from "../../../types/kinds/variables.js";
 import { KnownClass, knownInstance } from "../../../types/known-classes.js";
+import type { Type } from "../../../types/model.js";
 import { isAssignable } from "../../../types/relations/relate.js";
+import { semantics } from "../../../types/semantics.js";
 import { gradualValue, Substitution } from "../../../types/transform/substitute.js";
 
 /** Whether nothing needs to implement the overloads. */
@@ -75,23 +77,35 @@ function checkWholeFunctionDecorators(
   }
 }
 
-/** `Self` differs from one `def` to the next, and so do the variables that a decorator brings in. */
-function withoutVariables(signature: Signature): Signature {
+/** Variables differ from one `def` to the next, `Self` too. `valueFor` gives what a plain one is replaced with. */
+function withoutVariables(signature: Signature, valueFor: (variable: TypeVarType) => Type): Signature {
   const { typeParameters } = signature;
-  return new Substitution(
-    typeParameters,
-    typeParameters.map((each) =>
-      each.variableKind === VariableKind.Self
-        ? unknownInstance(classWithIdentity(each.declaration))
-        : gradualValue(each),
-    ),
-  ).signature(signature);
+  const values = typeParameters.map((each) => {
+    if (each.variableKind === VariableKind.Self) return unknownInstance(classWithIdentity(each.declaration));
+    return each.variableKind === VariableKind.TypeVar ? valueFor(each) : gradualValue(each);
+  });
+  return new Substitution(typeParameters, values).signature(signature);
+}
+
+/** Whatever suits, within the bound. Solving for it would take a guess, and a wrong guess would be a false error. */
+function anyValueOf(variable: TypeVarType): Type {
+  return intersect(upperBoundOf(variable), UNKNOWN);
+}
+
+/** The parameters that callers of an overload may fill: its variables stay open, and each constraint is a case. */
+function casesOf(overload: Signature): readonly Signature[] {
+  const constraintsOf = (variable: TypeVarType) =>
+    variable.variableKind === VariableKind.TypeVar ? semantics.boundsOf(variable).constraints : [];
+  const length = Math.max(1, ...overload.typeParameters.map((each) => constraintsOf(each).length));
+  return Array.from({ length }, (_, at) =>
+    withoutVariables(overload, (variable) => constraintsOf(variable)[at] ?? constraintsOf(variable)[0] ?? variable),
+  );
 }
 
 function mismatchOf(overload: Signature, implementation: Signature): string | null {
-  const [wanted, given] = [withoutVariables(overload), withoutVariables(implementation)];
+  const [wanted, given] = [withoutVariables(overload, anyValueOf), withoutVariables(implementation, anyValueOf)];
   const parametersOnly = (signature: Signature) => callableOf([signatureWith(signature, { returns: UNKNOWN })]);
-  if (!isAssignable(parametersOnly(given), parametersOnly(wanted)))
+  if (!casesOf(overload).every((each) => isAssignable(parametersOnly(given), parametersOnly(each))))
     return "The implementation does not take all the arguments that this overload does";
   const isGuardAsBool =
     resolveAlias(wanted.returns).kind === TypeKind.Guard && resolveAlias(given.returns).kind === TypeKind.Guard;
@@ -116,10 +130,6 @@ function checkImplementation(
     );
     return;
   }
-  // Relating generic signatures takes a solver's guess, and a wrong guess here would be a false error.
-  const isGeneric = ({ detail }: FunctionDefinition) =>
-    functionVariables(detail).some((each) => each.variableKind !== VariableKind.Self);
-  if (isGeneric(implementation) || overloads.some(isGeneric)) return;
   // A difference in how they bind has its own finding.
   if (overloads.some((each) => takesClass(each.detail) !== takesClass(implementation.detail))) return;
   const alternatives = membersOf(callable).filter((member) => member.kind === TypeKind.Callable);

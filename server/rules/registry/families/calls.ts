@@ -70,7 +70,7 @@ export const CALL_RULES = {
   "no-matching-overload": {
     level: "error",
     summary: "The arguments of a call fit none of the function's overloads.",
-    details: "The diagnostic lists the overloads, so that you can see which one comes closest.",
+    details: "The diagnostic points at the argument that the closest overload rejects, and lists the others in short.",
     example: `
       from typing import overload
 

@@ -49,7 +49,7 @@ export interface Prepared {
   readonly matching: Matching;
 }
 
-function withKeywordsSpread(signature: Signature): Signature {
+export function withKeywordsSpread(signature: Signature): Signature {
   const { parameters } = signature;
   if (parameters.length === 0) return signature;
   const last = parameters[parameters.length - 1];

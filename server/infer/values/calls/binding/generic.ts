@@ -1,7 +1,12 @@
 // Calling a generic signature. The expected type, and the arguments seen so far, are the context of the later ones.
 
 import { sameItems } from "../../../../db/equality.js";
-import { MAX_EXPECTED_ALTERNATIVES, MAX_FORWARDINGS, MAX_SOLVING_ROUNDS } from "../../../../limits.js";
+import {
+  MAX_EXPECTED_ALTERNATIVES,
+  MAX_FORWARDINGS,
+  MAX_SOLVING_RETRIES,
+  MAX_SOLVING_ROUNDS,
+} from "../../../../limits.js";
 import { NodeKind } from "../../../../syntax/ast.js";
 import { unionOf } from "../../../../types/algebra/union.js";
 import { Contains, DIVERGENT, NO_TYPES, TypeKind, UNKNOWN, UNSPECIFIED, Variance } from "../../../../types/base.js";
@@ -20,7 +25,7 @@ import type { Type } from "../../../../types/model.js";
 import { varianceIn } from "../../../../types/properties.js";
 import { isAssignable } from "../../../../types/relations/relate.js";
 import { semantics } from "../../../../types/semantics.js";
-import { type Bound, Bounds } from "../../../../types/solver/bounds.js";
+import { type Bound, Bounds, type Choice } from "../../../../types/solver/bounds.js";
 import { instantiateFor } from "../../../../types/solver/generic-callables.js";
 import { Solution } from "../../../../types/solver/solution.js";
 import { applySolution, copiesOf } from "../../../../types/solver/solver.js";
@@ -73,9 +78,10 @@ export class GenericCall {
   constructor(
     private readonly prepared: Prepared,
     private readonly isOneOfMany: boolean,
+    refused: readonly Choice[] = NO_TYPES,
   ) {
     this.variables = prepared.signature.typeParameters;
-    this.bounds = new Bounds(this.variables);
+    this.bounds = new Bounds(this.variables, refused);
   }
 
   /** Whether the result can be of the expected type, which then limits the variables. */
@@ -131,7 +137,7 @@ export class GenericCall {
     // A lambda needs its parameters' types from the other arguments.
     const isLambda = (pair: Pair) => Number(pair.argument.node?.kind === NodeKind.Lambda);
     if (sensitive.length > 0 && !this.isLost()) this.settle(sensitive.sort((a, b) => isLambda(a) - isLambda(b)));
-    for (const [pair, type] of overloaded ?? NO_TYPES) if (!this.isLost()) this.checkOverloaded(pair, type);
+    for (const [pair, type] of overloaded ?? NO_TYPES) if (!this.isLost()) this.checkOverloaded(pair, type, null);
   }
 
   private isLost(): boolean {
@@ -139,7 +145,7 @@ export class GenericCall {
   }
 
   /** The other arguments choose among a callback's overloads, and may need several of them together. */
-  private checkOverloaded(pair: Pair, type: Type): void {
+  private checkOverloaded(pair: Pair, type: Type, attempt: Attempt | null): void {
     const { argument, parameter } = pair;
     const fitsTogether = () => {
       const { type: wanted } = parameter;
@@ -160,8 +166,8 @@ export class GenericCall {
         .constraints.every((each) => this.bounds.relate(type, substitute(known, [variable], [each])));
     };
     if (this.bounds.relate(type, parameter.type) || fitsTogether())
-      this.checked.push({ argument, parameter, type, attempt: null });
-    else this.check(pair, type, null);
+      this.checked.push({ argument, parameter, type, attempt });
+    else this.check(pair, type, attempt);
   }
 
   private fixedType({ argument, parameter }: Pair): Type {
@@ -181,7 +187,8 @@ export class GenericCall {
     for (let round = 1; ; round++) {
       for (const pair of pairs) {
         const attempt = this.look(pair);
-        this.check(pair, attempt.type, attempt);
+        if (isOverloadedCallback(attempt.type, pair.parameter.type)) this.checkOverloaded(pair, attempt.type, attempt);
+        else this.check(pair, attempt.type, attempt);
       }
       const hasFailed = this.mismatches.length > marks[1];
       const isVague = this.checked.slice(marks[2]).some(({ type }) => (type.contains & Contains.Dynamic) !== 0);
@@ -389,9 +396,33 @@ function bindInContext(prepared: Prepared, expected: Type | null, isOneOfMany: b
     const call = new GenericCall(prepared, true);
     if (!call.expect(context)) continue;
     call.run();
-    if (call.mismatches.length === 0) return call.toBinding();
+    const solved = call.mismatches.length === 0 ? call : solveAgain(prepared, context, call);
+    if (solved !== null) return solved.toBinding();
   }
   const call = new GenericCall(prepared, isOneOfMany);
   call.run();
-  return call.toBinding();
+  return (call.mismatches.length === 0 ? call : (solveAgain(prepared, null, call) ?? call)).toBinding();
+}
+
+function isHopeless({ kind, argument, parameters, types }: Mismatch): boolean {
+  if (kind !== MismatchKind.WrongType || argument?.isSensitive || parameters[0].isUnpacked) return false;
+  return !mayAccept(parameters[0].type, types[0]);
+}
+
+/** Backtracks: an argument that fits several members of a union may have been taken for the wrong one. */
+function solveAgain(prepared: Prepared, context: Type | null, failed: GenericCall): GenericCall | null {
+  if (failed.bounds.choices.length === 0 || failed.mismatches.some(isHopeless)) return null;
+  // A try revises one choice, and leaves those before it to other tries, so that none is made twice.
+  const revisions = ({ bounds }: GenericCall, refused: readonly Choice[], from: number) =>
+    bounds.choices.map((choice, at) => ({ refused: [...refused, choice], at })).slice(from);
+  const tries = revisions(failed, NO_TYPES, 0);
+  for (let index = 0; index < Math.min(tries.length, MAX_SOLVING_RETRIES); index++) {
+    const { refused, at } = tries[index];
+    const call = new GenericCall(prepared, true, refused);
+    if (context !== null) call.expect(context);
+    call.run();
+    if (call.mismatches.length === 0) return call;
+    tries.push(...revisions(call, refused, at));
+  }
+  return null;
 }

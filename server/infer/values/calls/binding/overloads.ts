@@ -1,6 +1,6 @@
 // Choosing among overloads, by the steps of the typing specification.
 
-import { MAX_ARGUMENT_LISTS, MAX_CASE_DEPTH } from "../../../../limits.js";
+import { MAX_ARGUMENT_LISTS, MAX_CASE_DEPTH, MAX_SPLIT_VARIABLES } from "../../../../limits.js";
 import { NodeKind, ParameterKind } from "../../../../syntax/ast.js";
 import { intersectionOf } from "../../../../types/algebra/intersection.js";
 import { unionOf } from "../../../../types/algebra/union.js";
@@ -12,17 +12,24 @@ import { KnownClass } from "../../../../types/known-classes.js";
 import type { Type } from "../../../../types/model.js";
 import { isAssignable, isEquivalent } from "../../../../types/relations/relate.js";
 import { semantics } from "../../../../types/semantics.js";
+import { eraseVariables } from "../../../../types/solver/bounds.js";
+import { Substitution } from "../../../../types/transform/substitute.js";
 import { enumMembers } from "../../special/enums/members.js";
 import { ArgumentKind, type Passed, Presence } from "../arguments.js";
 import type { Candidate } from "../receivers.js";
 import { acceptsEveryForm, erased } from "./acceptance.js";
 import { type Binding, bind, type Checked, type Prepared, prepare } from "./binding.js";
+import { forEachCallbackOverload } from "./callbacks.js";
+import { byCloseness } from "./closeness.js";
+import { constrainedVariablesOf, inTermsOf, withConstraint } from "./constraints.js";
 
 export interface Resolution {
   /** One for each list of arguments that expansion made. Empty if nothing matched. */
   readonly bindings: readonly Binding[];
   readonly returns: Type;
 }
+
+const NO_MATCH: Resolution = { bindings: NO_TYPES, returns: UNKNOWN };
 
 function isOpenEnded({ kind, presence }: Passed): boolean {
   return (kind === ArgumentKind.Starred || kind === ArgumentKind.DoubleStarred) && presence === Presence.Certain;
@@ -122,12 +129,15 @@ function casesOf(written: Type, depth = 0): readonly Type[] | null {
   return members?.isExhaustive ? [...members.values.keys()].map((name) => enumLiteral(type.cls, name)) : null;
 }
 
+/** The overloads to choose from, each matched to these arguments. */
+type OptionsFor = (args: readonly Passed[]) => readonly Prepared[];
+
 /** Splits arguments into their cases, from left to right, until each list of them matches some overload. */
 class Expansion {
   private budget = MAX_ARGUMENT_LISTS;
 
   constructor(
-    private readonly candidates: readonly Candidate[],
+    private readonly optionsFor: OptionsFor,
     private readonly expected: Type | null,
   ) {}
 
@@ -148,11 +158,7 @@ class Expansion {
 
   private resolve(args: readonly Passed[], from: number): readonly Resolution[] | null {
     if (--this.budget < 0) return null;
-    const resolution = evaluate(
-      this.candidates.map((candidate) => prepare(candidate, args)),
-      args,
-      this.expected,
-    );
+    const resolution = evaluate(this.optionsFor(args), args, this.expected);
     return resolution === null ? this.expand(args, from) : [resolution];
   }
 }
@@ -185,16 +191,60 @@ export function resolveOverloads(
     const binding = bind(options[0], expected, false);
     return { bindings: [binding], returns: binding.mismatches.length === 0 ? binding.returns : UNKNOWN };
   }
-  const direct = evaluate(options, args, expected);
-  if (direct !== null) return direct;
-  const expansion = new Expansion(
-    options.map((option) => option.candidate),
-    expected,
+  const resolution = options.length === 0 ? NO_MATCH : evaluate(options, args, expected);
+  if (resolution !== null) return resolution;
+  const fitting = options.map((option) => option.candidate);
+  return (
+    resolveForEachConstraint(fitting, args, expected) ??
+    resolveByExpansion((split) => fitting.map((candidate) => prepare(candidate, split)), args, expected) ??
+    NO_MATCH
   );
-  const expanded = options.length === 0 ? null : expansion.expand(args, 0);
-  if (expanded === null) return { bindings: NO_TYPES, returns: UNKNOWN };
+}
+
+function resolveByExpansion(optionsFor: OptionsFor, args: readonly Passed[], expected: Type | null): Resolution | null {
+  const expanded = new Expansion(optionsFor, expected).expand(args, 0);
+  return (
+    expanded && {
+      bindings: expanded.flatMap((each) => each.bindings),
+      returns: unionOf(expanded.map((each) => each.returns)),
+    }
+  );
+}
+
+/** A constrained variable of the caller's is one and the same constraint wherever the call mentions it. */
+function resolveForEachConstraint(
+  candidates: readonly Candidate[],
+  args: readonly Passed[],
+  expected: Type | null,
+): Resolution | null {
+  const [variable, ...others] = constrainedVariablesOf(candidates, args);
+  if (variable === undefined || others.length >= MAX_SPLIT_VARIABLES) return null;
+  const resolutions: Resolution[] = [];
+  for (const constraint of semantics.boundsOf(variable).constraints) {
+    const fixed = new Substitution([variable], [eraseVariables(constraint)]);
+    const [ownCandidates, ownArgs] = withConstraint(fixed, candidates, args);
+    if (constrainedVariablesOf(ownCandidates, ownArgs).length > others.length) return null;
+    const resolution = resolveOverloads(ownCandidates, ownArgs, expected && fixed.map(expected));
+    if (resolution.bindings.length === 0) return null;
+    resolutions.push(resolution);
+  }
+  const results = resolutions.map((each) => each.returns);
   return {
-    bindings: expanded.flatMap((each) => each.bindings),
-    returns: unionOf(expanded.map((each) => each.returns)),
+    bindings: resolutions.flatMap((each) => each.bindings),
+    returns: inTermsOf(variable, results) ?? unionOf(results),
   };
+}
+
+/** Calls one signature. Where it hands arguments on to an overloaded callback, they choose among its overloads. */
+export function resolveSignature(candidate: Candidate, args: readonly Passed[], expected: Type | null): Resolution {
+  const prepared = prepare(candidate, args);
+  const options = forEachCallbackOverload(prepared);
+  const optionsFor = (split: readonly Passed[]) => forEachCallbackOverload(prepare(candidate, split));
+  const resolution =
+    options.length === 0 ? null : (evaluate(options, args, expected) ?? resolveByExpansion(optionsFor, args, expected));
+  if (resolution !== null) return resolution;
+  const whole = bind(prepared, expected, false);
+  if (options.length === 0 || whole.mismatches.length === 0) return { bindings: [whole], returns: whole.returns };
+  const [closest] = byCloseness(options.map((option) => bind(option, null, false)));
+  return { bindings: [closest], returns: closest.returns };
 }

@@ -27,8 +27,8 @@ import { GenericCall } from "../binding/generic.js";
 import { type Mismatch, MismatchKind, matchArguments, type Pair } from "../binding/matching.js";
 import { isPacked } from "../binding/packed.js";
 import { asCallable } from "../callables.js";
+import { complaintAbout } from "../complaints/mismatches.js";
 import { constructionOf } from "../constructors.js";
-import { complaintAbout } from "../outcome.js";
 import type { Candidate } from "../receivers.js";
 
 function remainingOf({ types: [remaining] }: KnownValue): readonly Signature[] {
@@ -138,7 +138,7 @@ function partialOf(cx: Inference, node: Call, wrapped: Type, args: readonly Pass
     );
   if (fitting.length === 0 && !(splitsArgument && applied.some(isShaped))) {
     const nearest = applied.find(isShaped) ?? applied[0];
-    for (const mismatch of nearest.mismatches) complaintAbout(mismatch, wrapped, nearest.signature)(cx, node);
+    for (const mismatch of nearest.mismatches) complaintAbout(mismatch, wrapped, nearest.signature, args)(cx, node);
     if (applied.length > 1) return knownInstance(KnownClass.Partial, [UNKNOWN]);
   }
 

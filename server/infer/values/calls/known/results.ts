@@ -5,6 +5,7 @@
 import { flatMapped } from "../../../../db/flat-map.js";
 import { MAX_STRUCT_FIELDS } from "../../../../limits.js";
 import { currentProgram } from "../../../../project/current.js";
+import { Origin } from "../../../../project/model.js";
 import { ParameterKind } from "../../../../syntax/ast.js";
 import { mapUnion, union2, unionOf } from "../../../../types/algebra/union.js";
 import { NEVER, NO_TYPES, Truthiness, TypeKind, UNKNOWN } from "../../../../types/base.js";
@@ -17,7 +18,14 @@ import {
   makeParameter,
   makeSignature,
 } from "../../../../types/kinds/callables.js";
-import { ClassFlags, homogeneousTuple, type Instance, type PyClass, tupleOf } from "../../../../types/kinds/classes.js";
+import {
+  ClassFlags,
+  homogeneousTuple,
+  type Instance,
+  instanceOf,
+  type PyClass,
+  tupleOf,
+} from "../../../../types/kinds/classes.js";
 import {
   boolLiteral,
   intLiteral,
@@ -36,6 +44,7 @@ import { signaturesOf } from "../../../../types/transform/map.js";
 import { topMaterialization } from "../../../../types/transform/materialize.js";
 import { classHit } from "../../members/inherited.js";
 import { lookupStaticMember } from "../../members/lookup.js";
+import { widenClasses } from "../../members/objects.js";
 import { isPlainPropertyClass } from "../../members/wrappers.js";
 import { iterationShape } from "../../protocols/iteration.js";
 import { lengthOf, truthinessOf } from "../../protocols/truthiness.js";
@@ -45,8 +54,10 @@ import { ArgumentKind, type Passed } from "../arguments.js";
 import type { ClassObject } from "../constructors.js";
 import { invokeCandidates, plainCandidates } from "../invoke.js";
 import { type CallOutcome, CallStatus } from "../outcome.js";
+import { cacheResult } from "./caches.js";
 import { knownFunctionName } from "./directives.js";
 import { answerQuestion } from "./questions.js";
+import { checkReplacement } from "./replace.js";
 
 export function positionalTypes(args: readonly Passed[]): readonly Type[] | null {
   return args.every((each) => each.kind === ArgumentKind.Positional) ? args.map((each) => each.finalType()) : null;
@@ -153,12 +164,23 @@ function resultOfFunction(name: string, args: readonly Type[]): Type | null {
   }
 }
 
+/** The stub of `type.__subclasses__` gives a list of its receiver, which may be exactly one class. */
+function withAnySubclass({ identity }: FunctionType, outcome: CallOutcome): CallOutcome {
+  const { returns } = outcome;
+  if (identity.file.origin !== Origin.StandardLibrary || returns.kind !== TypeKind.Instance) return outcome;
+  return outcome.returning(instanceOf(returns.cls, returns.args.map(widenClasses)));
+}
+
 export function refineFunctionCall(callee: FunctionType, args: readonly Passed[], outcome: CallOutcome): CallOutcome {
-  const name = outcome.status === CallStatus.Ok && args.length > 0 ? knownFunctionName(callee) : null;
-  const types = name === null ? null : positionalTypes(args);
-  return name === null || types === null
-    ? outcome
-    : outcome.returning(resultOfFunction(name, types) ?? outcome.returns);
+  if (callee.identity.name === "__subclasses__") return withAnySubclass(callee, outcome);
+  const name = outcome.status === CallStatus.Ok ? knownFunctionName(callee) : null;
+  if (name === null) return outcome;
+  if (name === "functools.cache" || name === "functools.lru_cache")
+    return outcome.returning(cacheResult(outcome.returns, args.at(0)?.finalType() ?? null));
+  if (name === "dataclasses.replace" || name === "copy.replace")
+    return checkReplacement(args, outcome, name === "copy.replace");
+  const types = args.length === 0 ? null : positionalTypes(args);
+  return types === null ? outcome : outcome.returning(resultOfFunction(name, types) ?? outcome.returns);
 }
 
 /** `sys.platform.startswith(...)` decides which code runs, so the answer has to be exact. */
@@ -167,6 +189,7 @@ export function refineMethodCall(
   args: readonly Passed[],
   outcome: CallOutcome,
 ): CallOutcome {
+  if (method.identity.name === "__subclasses__") return withAnySubclass(method, outcome);
   const text = method.identity.name === "startswith" && args.length === 1 ? strValueOf(receiver) : null;
   const prefix = text === null ? null : strValueOf(args[0].finalType());
   return text === null || prefix === null ? outcome : outcome.returning(boolLiteral(text.startsWith(prefix)));

@@ -19,6 +19,7 @@ import { undeclaredAttribute } from "../../../machinery/framework-hooks.js";
 import { callWithTypes } from "../../calls/call.js";
 import { asCallable } from "../../calls/callables.js";
 import { CallStatus } from "../../calls/outcome.js";
+import { adviceOnMismatch } from "../../expected/advice.js";
 import type { ValueSource } from "../attribute.js";
 import { receiverOfMethod } from "../implicit.js";
 import { locateMember } from "../listing.js";
@@ -87,7 +88,8 @@ function reportUnmet(cx: Inference, node: Attribute, receiver: Type, demand: Dem
         `A value of type ${quoted(value, type)} cannot be assigned to the attribute \`${name}\`, which is ${quoted(type, value)}`,
     )
       .related(definition, "The attribute")
-      .info(() => explainNotAssignable(value, type));
+      .info(() => explainNotAssignable(value, type))
+      .help(() => adviceOnMismatch(value, type));
   } else if (demand.kind === DemandKind.Call) {
     cx.report("invalid-assignment", node, () => {
       const expected = expectationOf(demand);

@@ -11,7 +11,6 @@ export default defineConfig({
     coverage: {
       provider: "v8",
       include: MEASURED,
-      exclude: ["server/infer/frameworks/**"],
       reporter: ["text", "html"],
       thresholds: Object.fromEntries(MEASURED.map((folder) => [folder, { lines: 90 }])),
     },

@@ -76,6 +76,7 @@ export enum KnownClass {
   Mapping = "typing.Mapping",
   MutableSet = "typing.MutableSet",
   MutableMapping = "typing.MutableMapping",
+  AbstractSet = "typing.AbstractSet",
   Hashable = "typing.Hashable",
   Sized = "typing.Sized",
   SupportsIndex = "typing.SupportsIndex",

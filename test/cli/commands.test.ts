@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { version } from "../../package.json";
+import { allRules } from "../../server/rules/registry/rules.js";
 import { venv } from "../project/support.js";
 import { project } from "./support.js";
 
@@ -27,8 +28,17 @@ test("explain rule", () => {
     "# missing-module-member",
   ]);
   expect(JSON.parse(explain("deprecated", "--output-format=json").stdout)).toMatchObject({ default_level: "warn" });
-  expect(JSON.parse(explain("--output-format=json").stdout)).toHaveLength(164);
+  expect(JSON.parse(explain("--output-format=json").stdout)).toHaveLength(allRules().length);
   expect(explain("not-calable")).toMatchObject({ status: 2, stderr: expect.stringContaining("`not-callable`") });
+});
+
+test("explain takes a rule's name directly", () => {
+  const explain = (...args) => project({}).run(["explain", ...args]);
+  expect(explain("missing-slot").stdout).toMatch(/^# missing-slot\n.*How to fix it:\*\* Add the name to `__slots__`/s);
+  expect(JSON.parse(explain("deprecated", "--output-format=json").stdout)).toMatchObject({ name: "deprecated" });
+  expect(explain("missing-slto")).toMatchObject({ status: 2, stderr: expect.stringContaining("`missing-slot`") });
+  expect(explain("enviroment")).toMatchObject({ status: 2, stderr: expect.stringContaining("`environment`") });
+  expect(explain()).toMatchObject({ status: 2, stderr: expect.stringContaining("Usage: tyto explain") });
 });
 
 test("explain environment says what applies to a file, and why", () => {

@@ -30,10 +30,17 @@ function formatOption(): Option {
   return new Option("--output-format <format>", "how to print it").choices(["text", "json"]).default("text");
 }
 
-function explainRule(name: string | undefined, { outputFormat }: FormatFlag): Promise<void> {
+/** `otherWords` could have stood in the name's place, and are suggested too. */
+function explainRule(
+  name: string | undefined,
+  { outputFormat }: FormatFlag,
+  otherWords: readonly string[],
+): Promise<void> {
   const rules = name === undefined ? allRules() : rulesNamed(name);
   if (name !== undefined && rules.length === 0)
-    throw new UsageError(`There is no rule \`${name}\`. ${didYouMean(name, allRules()) ?? ""}`.trim());
+    throw new UsageError(
+      `There is no rule \`${name}\`. ${didYouMean(name, [...allRules(), ...otherWords]) ?? ""}`.trim(),
+    );
   if (outputFormat === "text") return print(rules.map((rule) => rulePage(rule, 1)).join("\n"));
   const entries = rules.map((rule) => ({
     name: rule,
@@ -69,18 +76,29 @@ async function explainEnvironment(file: string | undefined, flags: ProjectFlags 
 }
 
 export function explainCommand(command: Command): void {
-  command.description("explain a rule, or the environment in use");
+  command
+    .description("explain a rule, or the environment in use")
+    .usage("<rule> | <command>")
+    .argument("[rule]", "a rule's name, short for `explain rule <rule>`")
+    .addOption(formatOption())
+    .helpCommand("help [command]", "print the help of a command")
+    .action((name: string | undefined, flags: FormatFlag) => {
+      if (name === undefined) return command.help({ error: true });
+      const subcommands = command.commands.map((each) => each.name());
+      return explainRule(name, flags, subcommands);
+    });
+  // The parent has `--output-format` too, and takes it wherever it stands.
   command
     .command("rule")
-    .description("say what a rule reports and why")
+    .description("say what a rule reports, why, and how to fix it")
     .argument("[rule]", "its name (default: every rule)")
     .addOption(formatOption())
-    .action(explainRule);
+    .action((name: string | undefined, _flags, self: Command) => explainRule(name, self.optsWithGlobals(), []));
   const environment = command
     .command("environment")
     .description("show the configuration, Python version, environment and search paths, and why each was chosen")
     .argument("[file]", "show those that apply to this file or folder")
     .addOption(formatOption())
-    .action(explainEnvironment);
+    .action((file: string | undefined, _flags, self: Command) => explainEnvironment(file, self.optsWithGlobals()));
   addProjectOptions(environment);
 }

@@ -1,4 +1,4 @@
-// The rules' declarations as Markdown, for `tyto explain rule`, SARIF and docs/rules.md.
+// The rules' declarations as Markdown, for `tyto explain`, SARIF and docs/rules.md.
 
 import { allRules, earlierNamesOf, RULES, type Rule } from "./rules.js";
 
@@ -21,12 +21,12 @@ export function exampleFiles(rule: Rule): Record<string, string> {
 }
 
 export function ruleDocumentation(rule: Rule): string {
-  const { summary, details, example } = RULES[rule];
+  const { summary, details, remedy, example } = RULES[rule];
   const blocks = Object.entries(exampleFiles(rule)).map(([name, code]) => {
     const block = `\`\`\`${LANGUAGES.get(name.slice(name.lastIndexOf(".") + 1)) ?? ""}\n${code}\`\`\``;
     return typeof example === "string" ? block : `\`${name}\`:\n\n${block}`;
   });
-  return [summary, details, ...blocks].join("\n\n");
+  return [summary, details, ...blocks, `**How to fix it:** ${remedy}`].join("\n\n");
 }
 
 export function rulePage(rule: Rule, headingLevel: number): string {

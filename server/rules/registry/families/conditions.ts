@@ -8,6 +8,7 @@ export const CONDITION_RULES = {
     summary: "The type of a condition makes it always true or always false, in a way that suggests a slip.",
     details:
       "Typical are a function that is tested instead of called, and a coroutine that is tested instead of awaited.",
+    remedy: "Add the call or the `await`. If the value can really be false or `None`, correct its annotation.",
     example: `
       def is_ready() -> bool:
           return False
@@ -20,6 +21,7 @@ export const CONDITION_RULES = {
     level: "ignore",
     summary: "A comparison or other boolean test always has the same result, if the annotations are right.",
     details: "The rule is off by default, since such tests often guard against callers that are not checked.",
+    remedy: "Remove the test, or widen the annotation to include what it guards against.",
     example: `
       def send(body: bytes) -> None:
           if body is None:  # error
@@ -30,6 +32,7 @@ export const CONDITION_RULES = {
     level: "warn",
     summary: "A value declared as `Callable` is tested for truth.",
     details: "Functions are always true, so a call was probably meant.",
+    remedy: "Call it. If it may be absent, add `| None` to its type.",
     example: `
       from collections.abc import Callable
 
@@ -42,6 +45,7 @@ export const CONDITION_RULES = {
     level: "warn",
     summary: "A value declared as `Iterable`, `Iterator` or the like is tested for truth.",
     details: "A generator is true even if it will yield nothing, so the test does not tell whether there are items.",
+    remedy: "Declare it as a `Collection` or a `Sequence`, or collect the items in a list first.",
     example: `
       from collections.abc import Iterable
 
@@ -53,8 +57,8 @@ export const CONDITION_RULES = {
   "truthiness-test-of-none-union": {
     level: "ignore",
     summary: "An optional value is tested for truth, though `None` is not its only false value.",
-    details:
-      "Zero or an empty string then takes the path meant for a missing value. Write `is None` if that is the question.",
+    details: "Zero or an empty string then takes the path meant for a missing value.",
+    remedy: "Write `is None` or `is not None`, if that is the question.",
     example: `
       def wait(seconds: int | None) -> None:
           if seconds:  # error
@@ -64,7 +68,8 @@ export const CONDITION_RULES = {
   "non-exhaustive-match": {
     level: "ignore",
     summary: "A `match` statement has no case for some values of its subject.",
-    details: "For those it does nothing, silently. Add the cases, or `case _` to show that this is intended.",
+    details: "For those it does nothing, silently.",
+    remedy: "Add the cases, or `case _` to show that this is intended.",
     example: `
       from typing import Literal
 
@@ -78,6 +83,7 @@ export const CONDITION_RULES = {
     level: "error",
     summary: "A function returns `TypeIs` or `TypeGuard` but has no parameter to narrow.",
     details: "The narrowing applies to the first positional argument, not counting `self` or `cls`.",
+    remedy: "Take the tested value as a positional parameter, or return `bool`.",
     example: `
       from typing import TypeIs
 
@@ -89,6 +95,7 @@ export const CONDITION_RULES = {
     level: "error",
     summary: "A `TypeIs` function narrows to a type that its parameter can never have.",
     details: "The function could never return true, so one of the two annotations is wrong.",
+    remedy: "Widen the parameter, often to `object`, or correct the type in `TypeIs`.",
     example: `
       from typing import TypeIs
 
@@ -99,8 +106,8 @@ export const CONDITION_RULES = {
   "suspicious-type-is-narrowing": {
     level: "warn",
     summary: "A `TypeIs` function narrows to a type that overlaps its parameter's type without being part of it.",
-    details:
-      "The typing specification asks for a type that is assignable to the parameter's. Widen the parameter, or narrow the result.",
+    details: "The typing specification asks for a type that is assignable to the parameter's.",
+    remedy: "Widen the parameter, or narrow the result.",
     example: `
       from typing import TypeIs
 
@@ -113,6 +120,7 @@ export const CONDITION_RULES = {
     summary: "A protocol is used in `isinstance`, `issubclass` or a class pattern in a way that it does not support.",
     details:
       "Python raises `TypeError` unless the protocol is `@runtime_checkable`. For `issubclass`, all of its members must also be methods.",
+    remedy: "Decorate the protocol with `@runtime_checkable`. If it has attributes, test an instance and not a class.",
     example: `
       from typing import Protocol
 
@@ -126,6 +134,7 @@ export const CONDITION_RULES = {
     level: "error",
     summary: "A `TypedDict` is used in `isinstance`, `issubclass` or a class pattern.",
     details: "Its instances are plain dictionaries, so Python refuses the test with `TypeError`.",
+    remedy: "Test for `dict` and for the keys, in a `TypeIs` function if the result should narrow.",
     example: `
       from typing import TypedDict
 

@@ -8,6 +8,7 @@ export const NAME_RULES = {
     summary: "A name is used where nothing defines it.",
     details:
       "Reading it raises `NameError`. The usual causes are a typo, a missing import, or a name that only a newer Python has.",
+    remedy: "Correct the name, or import or define it before this use.",
     example: `
       def greet(name: str) -> str:
           return "Hello, " + nmae  # error
@@ -18,6 +19,7 @@ export const NAME_RULES = {
     summary: "A name is used where only some paths have defined it.",
     details:
       "On the other paths, reading it raises `NameError`. The rule is off by default, because a checker cannot see that two conditions always agree.",
+    remedy: "Give the name a value before the branches, or in each of them.",
     example: `
       def label(count: int) -> str:
           if count > 0:
@@ -28,8 +30,8 @@ export const NAME_RULES = {
   "unresolved-global": {
     level: "warn",
     summary: "A `global` statement names something that the module neither assigns nor declares.",
-    details:
-      "The variable exists only once the function has run, and other code cannot know its type. Declare it at the top level.",
+    details: "The variable exists only once the function has run, and other code cannot know its type.",
+    remedy: "Declare it at the top level of the module.",
     example: `
       def connect() -> None:
           global session  # error
@@ -39,8 +41,8 @@ export const NAME_RULES = {
   "undefined-reveal": {
     level: "warn",
     summary: "`reveal_type` is used without being imported.",
-    details:
-      "The checker understands it anyway, but Python raises `NameError`. Import it from `typing`, or take the call out before you commit.",
+    details: "The checker understands it anyway, but Python raises `NameError`.",
+    remedy: "Import it from `typing`, or take the call out before you commit.",
     example: `
       reveal_type(len("abc"))  # error
     `,
@@ -48,7 +50,8 @@ export const NAME_RULES = {
   "conflicting-declarations": {
     level: "error",
     summary: "A variable is assigned where declarations with different types reach it.",
-    details: "It is then unclear which type the value has to have. Declare the variable once, with a union if need be.",
+    details: "It is then unclear which type the value has to have.",
+    remedy: "Declare the variable once, with a union if need be.",
     example: `
       def choose(precise: bool) -> None:
           if precise:
@@ -61,8 +64,8 @@ export const NAME_RULES = {
   "invalid-declaration": {
     level: "error",
     summary: "A variable is declared with a type that its present value does not have.",
-    details:
-      "Code after the declaration would trust a type that is untrue. Declare the variable before its first assignment, or use another name.",
+    details: "Code after the declaration would trust a type that is untrue.",
+    remedy: "Declare the variable before its first assignment, or use another name.",
     example: `
       port = "8080"
       port: int  # error
@@ -73,6 +76,7 @@ export const NAME_RULES = {
     summary: "`TYPE_CHECKING` is given a value other than `False`, or a type other than `bool`.",
     details:
       "Checkers take every variable of this name to be true for them and false at run time. Any other definition makes the two disagree.",
+    remedy: "Import it from `typing`, or assign it `False`.",
     example: `
       TYPE_CHECKING = True  # error
     `,
@@ -80,8 +84,9 @@ export const NAME_RULES = {
   "import-not-found": {
     level: "error",
     summary: "An imported module is not on any search path.",
-    details:
-      "The import raises `ModuleNotFoundError`, or Tyto is looking at the wrong environment. `tyto explain environment` shows where it looks.",
+    details: "The import raises `ModuleNotFoundError`, or Tyto is looking at the wrong environment.",
+    remedy:
+      "Correct the name, or install the package. `tyto explain environment` shows where Tyto looks, and `--python` names another environment.",
     example: `
       import colections  # error
     `,
@@ -90,6 +95,7 @@ export const NAME_RULES = {
     level: "error",
     summary: "A `from` import asks for a name that the module does not have.",
     details: "The import raises `ImportError`. The name may be misspelt, or belong to another version of the module.",
+    remedy: "Correct the name. If only some versions of Python have it, import it under a test of `sys.version_info`.",
     example: `
       from pathlib import Folder  # error
     `,
@@ -98,6 +104,7 @@ export const NAME_RULES = {
     level: "ignore",
     summary: "A `from` import asks for a name that the module defines only on some paths.",
     details: "On the other paths, the import raises `ImportError`.",
+    remedy: "Define the name on every path of that module, or import it under the same condition.",
     example: {
       "settings.py": `
         import os
@@ -115,6 +122,7 @@ export const NAME_RULES = {
     summary: "A submodule is used as an attribute of its package, without having been imported.",
     details:
       "Importing a package does not import its submodules, so this works only if some other code happens to have done so.",
+    remedy: "Import the submodule itself, as in `import xml.dom`.",
     example: `
       import xml
 
@@ -125,6 +133,7 @@ export const NAME_RULES = {
     level: "error",
     summary: "An import falls back on a module's `__getattr__`, which cannot take the name.",
     details: "Python calls that function with the name as its only argument, and the import fails with the call.",
+    remedy: "Let `__getattr__` take one `str` and nothing else, or define the name in the module.",
     example: {
       "plugins.py": `
         def __getattr__(name: str, group: str) -> object:
@@ -140,6 +149,7 @@ export const NAME_RULES = {
     summary: "An imported package is installed, but the project does not list it as a dependency.",
     details:
       "It is there only because another package needs it, and can vanish with any update. The rule needs the `project-manager` setting. Imports under `TYPE_CHECKING` do not count.",
+    remedy: "Add the package to the dependencies in `pyproject.toml`.",
     example: {
       "pyproject.toml": `
         [project]
@@ -167,7 +177,8 @@ export const NAME_RULES = {
   deprecated: {
     level: "warn",
     summary: "Something marked with `@deprecated` is used.",
-    details: "Its authors mean to remove it. Their message, shown with the diagnostic, often names the replacement.",
+    details: "Its authors mean to remove it.",
+    remedy: "Move to the replacement, which the message in the diagnostic often names.",
     example: `
       from warnings import deprecated
 

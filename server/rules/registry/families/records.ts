@@ -8,6 +8,7 @@ export const RECORD_RULES = {
     summary: "`@dataclass` is applied to a class that cannot be one, or with options that contradict each other.",
     details:
       "Enums, protocols, named tuples and typed dictionaries treat their fields in their own ways. Contradictory options make the decorator raise an exception.",
+    remedy: "Remove the decorator from such a class, or drop one of the options that conflict.",
     example: `
       from dataclasses import dataclass
       from typing import NamedTuple
@@ -20,8 +21,8 @@ export const RECORD_RULES = {
   "invalid-dataclass-field-order": {
     level: "error",
     summary: "A dataclass field without a default comes after one that has a default.",
-    details:
-      "No `__init__` can have such parameters, so the decorator raises `TypeError`. Reorder the fields, or make the later one keyword-only.",
+    details: "No `__init__` can have such parameters, so the decorator raises `TypeError`.",
+    remedy: "Reorder the fields, or make the later one keyword-only.",
     example: `
       from dataclasses import dataclass
 
@@ -35,6 +36,7 @@ export const RECORD_RULES = {
     level: "error",
     summary: "A dataclass has more than one `KW_ONLY` marker.",
     details: "The first already covers every field after it, and the decorator raises `TypeError` for a second.",
+    remedy: "Keep only the first marker.",
     example: `
       from dataclasses import KW_ONLY, dataclass
 
@@ -50,6 +52,7 @@ export const RECORD_RULES = {
     level: "error",
     summary: "A frozen dataclass defines `__setattr__` or `__delattr__`.",
     details: "Freezing works by generating those methods, so the decorator raises `TypeError`.",
+    remedy: "Remove the method, or the option that generates it.",
     example: `
       from dataclasses import dataclass
 
@@ -62,6 +65,7 @@ export const RECORD_RULES = {
     level: "error",
     summary: "`__post_init__` does not accept the dataclass's `InitVar` fields.",
     details: "The generated `__init__` passes each of them, in order.",
+    remedy: "Give `__post_init__` one parameter for each `InitVar` field, inherited ones first.",
     example: `
       from dataclasses import InitVar, dataclass
 
@@ -76,6 +80,7 @@ export const RECORD_RULES = {
     level: "error",
     summary: "A frozen dataclass inherits from one that is not frozen, or the other way round.",
     details: "The decorator raises `TypeError`.",
+    remedy: "Give both classes the same `frozen` option.",
     example: `
       from dataclasses import dataclass
 
@@ -91,6 +96,7 @@ export const RECORD_RULES = {
     summary: "A class inherits from a dataclass with `order=True`.",
     details:
       "The generated comparisons accept only the very same class, so comparing a base with a subclass raises `TypeError` although the types allow it.",
+    remedy: "Drop `order=True`, and write `__lt__` with `functools.total_ordering`.",
     example: `
       from dataclasses import dataclass
 
@@ -106,6 +112,7 @@ export const RECORD_RULES = {
     summary: "A named tuple is defined in a way that Python rejects.",
     details:
       "Its fields cannot start with an underscore, those with defaults must come last, and its only other base can be `Generic`.",
+    remedy: "Rename or reorder the fields, and move other bases to a subclass. A dataclass has fewer such limits.",
     example: `
       from typing import NamedTuple
 
@@ -117,6 +124,7 @@ export const RECORD_RULES = {
     level: "warn",
     summary: "A subclass of a named tuple defines a member with the name of a field.",
     details: "The attribute then gives the new value, while indexing and unpacking still give the old one.",
+    remedy: "Give the member another name. To change a default, define a new named tuple.",
     example: `
       from typing import NamedTuple
 
@@ -132,6 +140,7 @@ export const RECORD_RULES = {
     summary: "A method of a `NamedTuple` class calls `super()`.",
     details:
       "The class is built anew from its body, which leaves `super()` without its class. Python raises an exception.",
+    remedy: "Call the method through `tuple`, or move it to a subclass of the named tuple.",
     example: `
       from typing import NamedTuple
 
@@ -146,6 +155,7 @@ export const RECORD_RULES = {
     level: "ignore",
     summary: "The name given to `namedtuple` or `NamedTuple` is not that of the variable.",
     details: "`repr` shows the given name, and `pickle` looks the class up by it.",
+    remedy: "Pass the variable's name.",
     example: `
       from collections import namedtuple
 
@@ -155,8 +165,8 @@ export const RECORD_RULES = {
   "invalid-enum-member-annotation": {
     level: "warn",
     summary: "An enum member has a type annotation.",
-    details:
-      "The type of a member is the enum itself, so the annotation misleads. To declare the type of the values, annotate `_value_`.",
+    details: "The type of a member is the enum itself, so the annotation misleads.",
+    remedy: "Remove the annotation. To declare the type of the values, annotate `_value_`.",
     example: `
       from enum import Enum
 
@@ -169,6 +179,7 @@ export const RECORD_RULES = {
     summary: "An enum has type parameters.",
     details:
       "Its members are made once, with the class, and indexing the class looks up a member. Nothing could give the parameters a value.",
+    remedy: "Remove the type parameters.",
     example: `
       from enum import Enum
 
@@ -180,6 +191,7 @@ export const RECORD_RULES = {
     level: "ignore",
     summary: "The name given in a call that makes an enum is not that of the variable.",
     details: "`repr` shows the given name, and `pickle` looks the class up by it.",
+    remedy: "Pass the variable's name.",
     example: `
       from enum import Enum
 

@@ -7,6 +7,7 @@ export const TYPED_DICT_RULES = {
     level: "error",
     summary: "A typed dictionary is indexed with a key that it does not declare.",
     details: "Reading it raises `KeyError`, and writing it adds an item that no other code expects.",
+    remedy: "Correct the key, or declare it, with `NotRequired` if it may be absent.",
     example: `
       from typing import TypedDict
 
@@ -20,8 +21,8 @@ export const TYPED_DICT_RULES = {
   "non-literal-typed-dict-key": {
     level: "error",
     summary: "A typed dictionary is indexed with a string whose value is not known.",
-    details:
-      "Neither that the key exists nor the type of its value can be told. Give the key a `Literal` type, or make it `Final`.",
+    details: "Neither that the key exists nor the type of its value can be told.",
+    remedy: "Give the key a `Literal` type, or make it `Final`.",
     example: `
       from typing import TypedDict
 
@@ -35,7 +36,8 @@ export const TYPED_DICT_RULES = {
   "missing-typed-dict-key": {
     level: "error",
     summary: "A typed dictionary is made without one of its required keys.",
-    details: "Other code reads that key without asking first. Mark it `NotRequired` if it may be absent.",
+    details: "Other code reads that key without asking first.",
+    remedy: "Give the key a value, or mark it `NotRequired` if it may be absent.",
     example: `
       from typing import TypedDict
 
@@ -50,6 +52,7 @@ export const TYPED_DICT_RULES = {
     level: "error",
     summary: "A typed dictionary is made with a key that it does not declare.",
     details: "No checked code can read the item, so the key is probably misspelt.",
+    remedy: "Correct the key, or declare it.",
     example: `
       from typing import TypedDict
 
@@ -64,6 +67,7 @@ export const TYPED_DICT_RULES = {
     summary: "A field of a typed dictionary conflicts with an inherited one.",
     details:
       "A subclass has to be usable as its base, so it cannot change the type of a writable field, or whether it is required.",
+    remedy: "Keep the inherited declaration, or mark the base's field `ReadOnly` so that it can be narrowed.",
     example: `
       from typing import TypedDict
 
@@ -79,6 +83,7 @@ export const TYPED_DICT_RULES = {
     summary: "The `class` line of a typed dictionary has a base or an option that is not allowed.",
     details:
       "Its bases can be only other typed dictionaries and `Generic`, and its options only `total`, `closed` and `extra_items`.",
+    remedy: "Remove that base or option.",
     example: `
       from typing import TypedDict
 
@@ -92,6 +97,7 @@ export const TYPED_DICT_RULES = {
     level: "error",
     summary: "The body of a typed dictionary holds something other than declarations of keys.",
     details: "Its instances are plain dictionaries, which get neither methods nor default values from the class.",
+    remedy: "Move defaults and methods into functions, or use a dataclass.",
     example: `
       from typing import TypedDict
 
@@ -103,6 +109,7 @@ export const TYPED_DICT_RULES = {
     level: "warn",
     summary: "The name given in a call to `TypedDict` is not that of the variable.",
     details: "Messages and `repr` would show a name that the code does not have.",
+    remedy: "Pass the variable's name.",
     example: `
       from typing import TypedDict
 

@@ -41,6 +41,10 @@ export function collectSubjects(scope: Scope, node: Expression, places: Place[])
       // A type guard that is called through its class takes the receiver first.
       for (const argument of node.args.slice(0, node.callee.kind === NodeKind.Attribute ? 2 : 1))
         (isConversion ? collectSubjects : addPlace)(scope, argument, places);
+      // The class of a member may be the tag of a union.
+      const tested = node.callee.kind === NodeKind.Name && node.callee.name === "isinstance" ? node.args[0] : undefined;
+      if (tested?.kind === NodeKind.Attribute || tested?.kind === NodeKind.Subscript)
+        addPlace(scope, tested.value, places);
       for (const keyword of node.keywords) addPlace(scope, keyword.value, places);
       break;
     }

@@ -12,7 +12,6 @@ import {
   ownInstance,
   resolveAlias,
   subclassOf,
-  tupleShapeOf,
   typeArguments,
   unknownInstance,
   upperBoundOf,
@@ -26,6 +25,7 @@ import { Qualifiers } from "../../../types/lookup.js";
 import type { Type } from "../../../types/model.js";
 import { PairOperations } from "../../../types/operations.js";
 import { isAssignable, isDisjoint, isEquivalent, isSubtype } from "../../../types/relations/relate.js";
+import { collectVariables } from "../../../types/transform/map.js";
 import { topMaterialization } from "../../../types/transform/materialize.js";
 import { gradualValue, ownValue } from "../../../types/transform/substitute.js";
 import { classTypeParameters } from "../../declared/classes/hierarchy.js";
@@ -137,22 +137,38 @@ export function excludeInstances(type: Type, tested: Type): Type {
   );
 }
 
+/** How many of the type arguments of a tested class follow from a type. */
+enum Implied {
+  None,
+  Some,
+  All,
+}
+
+function impliedArguments(part: Type, tested: Instance): Implied {
+  if (isNominally(part, tested) || isTypedDictInstanceOf(part, tested)) return Implied.All;
+  const base = part.kind === TypeKind.Instance ? asBase(ownInstance(tested.cls), part.cls) : null;
+  const count = base === null ? 0 : collectVariables(base).length;
+  return count === 0 ? Implied.None : count < tested.args.length ? Implied.Some : Implied.All;
+}
+
 /**
- * In `Mapping[K, V] | Iterable[tuple[K, V]]`, a test for a mapping is meant to tell the two apart. The second could
- * be a mapping with pairs for keys, but the author does not mean that, so nothing is concluded about its arguments.
+ * Prepares a union for a successful test of a generic class. If one member describes such instances in full, the test
+ * is there to pick that one. The others could pass too, as an `Iterable[tuple[K, V]]` could be a mapping with pairs for
+ * keys, but they were not written with that in mind, so nothing is concluded about their type arguments.
  */
-function isPairsBesideMapping(member: Type, union: Type, tested: Type): boolean {
-  const isMapping = (type: Type) =>
-    type.kind === TypeKind.Instance && derivesFrom(type.cls, knownClass(KnownClass.Mapping));
-  const holdsPairs = (part: Type) =>
-    part.kind === TypeKind.Instance &&
-    part.cls.known === KnownClass.Iterable &&
-    tupleShapeOf(resolveAlias(part.args[0]))?.prefix.length === 2;
-  return (
-    positiveParts(member).some(holdsPairs) &&
-    isMapping(tested) &&
-    membersOf(resolveAlias(union)).flatMap(positiveParts).some(isMapping)
-  );
+export function withIncidentalMatchesOpen(type: Type, tested: Type): Type {
+  if (tested.kind !== TypeKind.Instance || tested.args.length === 0 || tested !== unknownInstance(tested.cls))
+    return type;
+  const members = expandedMembers(type);
+  const isDescribed = (member: Type) =>
+    positiveParts(member).some((part) => impliedArguments(part, tested) === Implied.All);
+  if (members.length < 2 || !members.some(isDescribed)) return type;
+  return mapUnion(type, (member) => {
+    if (isDescribed(member)) return member;
+    const kept = positiveParts(member).filter((part) => impliedArguments(part, tested) === Implied.None);
+    const negative = member.kind === TypeKind.Intersection ? member.negative : NO_TYPES;
+    return narrowToInstance(intersectionOf(kept, negative), tested, false);
+  });
 }
 
 const instanceTests = new PairOperations((type, outcome: boolean, classInfo) =>
@@ -168,8 +184,10 @@ function testInstance(type: Type, classInfo: Type, outcome: boolean, isStrict: b
   if (alternatives === null) return type;
   if (!outcome)
     return alternatives.reduce((left, { parts, isExact }) => (isExact ? excludeInstances(left, parts[0]) : left), type);
-  const narrow = (member: Type, part: Type) =>
-    !isStrict && isPairsBesideMapping(member, type, part) ? part : narrowToInstance(member, part, isStrict);
+  const narrow = (member: Type, part: Type) => narrowToInstance(member, part, isStrict);
+  const subjects = alternatives.map(({ parts }) => (isStrict ? type : withIncidentalMatchesOpen(type, parts[0])));
+  if (subjects.some((subject) => subject !== type))
+    return unionOf(alternatives.map(({ parts }, index) => parts.reduce(narrow, subjects[index])));
   return mapUnion(type, (member) => unionOf(alternatives.map(({ parts }) => parts.reduce(narrow, member))));
 }
 
@@ -218,11 +236,11 @@ export function narrowByHasAttribute(type: Type, name: string, outcome: boolean)
   const having = (type: Type) =>
     synthesizedProtocol([{ name, type, isRequired: true, isReadOnly: true, origin: null }]);
   const protocol = having(objectType());
-  if (outcome) {
-    // A function gets further attributes from a decorator or an assignment, and nothing can declare their types.
-    const isMarked = type.kind === TypeKind.Function && lookupMember(type, name) === null;
-    return intersect(type, isMarked ? having(UNKNOWN) : protocol);
-  }
+  // Nothing declares the type of an attribute that only the test has found.
+  if (outcome)
+    return mapUnion(type, (member) =>
+      intersect(member, lookupMember(member, name) === null ? having(UNKNOWN) : protocol),
+    );
   // What only methods assign need not have been assigned yet, which is just what such a test asks.
   const mayBeUnset = (member: Type) => ((lookupMember(member, name)?.qualifiers ?? 0) & Qualifiers.Implicit) !== 0;
   return mapUnion(type, (member) => (mayBeUnset(member) ? member : subtract(member, protocol)));

@@ -12,14 +12,15 @@ import {
   type Pattern,
   type Tuple,
 } from "../../../syntax/ast.js";
-import { unionOf } from "../../../types/algebra/union.js";
+import { intersect } from "../../../types/algebra/intersection.js";
+import { expandedMembers, mapUnion, unionOf } from "../../../types/algebra/union.js";
 import { NEVER, Truthiness, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
-import { hasClassFlag, resolveAlias } from "../../../types/hierarchy.js";
+import { hasClassFlag, resolveAlias, tupleShapeOf } from "../../../types/hierarchy.js";
 import { ClassFlags, type ClassLiteralType, homogeneousTuple, tupleOf } from "../../../types/kinds/classes.js";
 import { KnownClass, knownInstance, libraryName, objectType } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
-import { isAssignable, isDisjoint } from "../../../types/relations/relate.js";
+import { isAssignable, isDisjoint, isRedundant } from "../../../types/relations/relate.js";
 import { GROWING_TYPE } from "../../../types/transform/widen.js";
 import type { Inference } from "../../machinery/context.js";
 import { inferStandalone, standaloneType } from "../../machinery/standalone.js";
@@ -27,7 +28,8 @@ import { truthinessOf } from "../../values/protocols/truthiness.js";
 import { checkDefinition } from "../statements/definitions.js";
 import { asTemporary, isSequenceTarget } from "../statements/targets.js";
 import { matchArgsOf, matchesSelf } from "./patterns/classes.js";
-import { type Captures, Matcher } from "./patterns/matcher.js";
+import { type Captures, Matcher, positiveParts } from "./patterns/matcher.js";
+import { withoutExhaustedMembers } from "./patterns/tags.js";
 import { Subject } from "./subject.js";
 
 const statements = new Attachment(
@@ -43,7 +45,7 @@ const remaining = new TableQuery(
     if (index === 0) return standaloneType(scope, node.subject);
     const previous = node.cases[index - 1];
     const before = subjectBefore(scope, node, index - 1);
-    return isGuardCertain(scope, previous) ? new Matcher(scope).failure(previous.pattern, before) : before;
+    return isGuardCertain(scope, previous) ? failureOfCase(scope, node, index - 1, before) : before;
   },
   GROWING_TYPE,
 );
@@ -53,6 +55,14 @@ function isGuardCertain(scope: Scope, { guard }: MatchCase): boolean {
     guard === null ||
     (guard.kind === NodeKind.Bool && truthinessOf(standaloneType(scope, guard)) === Truthiness.AlwaysTrue)
   );
+}
+
+/** The values of `type` that can fail a case's pattern, given that they have got past the cases before it. */
+function failureOfCase(scope: Scope, { cases }: Match, index: number, type: Type): Type {
+  const matcher = new Matcher(scope);
+  const { pattern } = cases[index];
+  const earlier = () => cases.slice(0, index).flatMap((each) => (isGuardCertain(scope, each) ? each.pattern : []));
+  return withoutExhaustedMembers(matcher, matcher.failure(pattern, type), pattern, earlier);
 }
 
 /** The values of the subject that reach a case. */
@@ -66,14 +76,14 @@ export function unmatchedSubject(scope: Scope, node: Match): Type {
   const last = node.cases.at(-1);
   if (last === undefined) return standaloneType(scope, node.subject);
   const before = subjectBefore(scope, node, node.cases.length - 1);
-  return isGuardCertain(scope, last) ? new Matcher(scope).failure(last.pattern, before) : before;
+  return isGuardCertain(scope, last) ? failureOfCase(scope, node, node.cases.length - 1, before) : before;
 }
 
 export function caseTruthiness({ scope, node, caseIndex }: PatternPredicate): Truthiness {
   const { pattern } = node.cases[caseIndex];
   const subject = subjectBefore(scope, node, caseIndex);
   const matcher = new Matcher(scope);
-  if (matcher.alwaysMatches(pattern, subject)) return Truthiness.AlwaysTrue;
+  if (failureOfCase(scope, node, caseIndex, subject) === NEVER) return Truthiness.AlwaysTrue;
   return matcher.success(pattern, subject, null) === NEVER ? Truthiness.AlwaysFalse : Truthiness.Ambiguous;
 }
 
@@ -99,6 +109,25 @@ function narrowElement(subject: Subject, matcher: Matcher, display: Tuple | List
   }, type);
 }
 
+/** Keeps what the place can hold as an element of `display`, if the display's value is among `tuples`. */
+function narrowToColumn(subject: Subject, display: Tuple | List, tuples: Type, type: Type): Type {
+  const { elements } = display;
+  const rows = expandedMembers(tuples).map((member) =>
+    positiveParts(member)
+      .map(tupleShapeOf)
+      .find((shape) => shape !== null),
+  );
+  const isAligned = rows.every((row) => row?.variadic === null && row.prefix.length === elements.length);
+  if (!isAligned || elements.some((each) => each.kind === NodeKind.Starred)) return type;
+  return elements.reduce((narrowed, element, index) => {
+    if (!isSequenceTarget(element) && !subject.is(element)) return narrowed;
+    const column = unionOf(rows.map((row) => row?.prefix[index] ?? UNKNOWN));
+    if (isSequenceTarget(element)) return narrowToColumn(subject, element, column, narrowed);
+    if (column === subject.typeOf(element)) return narrowed;
+    return mapUnion(narrowed, (member) => (isRedundant(member, column) ? member : intersect(member, column)));
+  }, type);
+}
+
 export function narrowByCase(
   { scope, node, caseIndex }: PatternPredicate,
   outcome: boolean,
@@ -109,10 +138,18 @@ export function narrowByCase(
 
   const subject = new Subject(scope, node.subject, place);
   const matcher = new Matcher(scope);
-  if (isSequenceTarget(node.subject))
-    return outcome ? narrowElement(subject, matcher, node.subject, pattern, type) : type;
+  if (isSequenceTarget(node.subject)) {
+    // Earlier cases rule out combinations of the elements, which only the type of the whole can express.
+    const before =
+      node.subject.kind === NodeKind.Tuple
+        ? subjectBefore(scope, node, caseIndex)
+        : tupleOf(node.subject.elements.map((each) => subject.typeOf(each)));
+    const after = outcome ? matcher.success(pattern, before, null) : matcher.failure(pattern, before);
+    const own = outcome ? narrowElement(subject, matcher, node.subject, pattern, type) : type;
+    return narrowToColumn(subject, node.subject, after, own);
+  }
   return subject.refine(node.subject, type, (each) =>
-    outcome ? matcher.success(pattern, each, null, true) : matcher.failure(pattern, each),
+    outcome ? matcher.success(pattern, each, null, true) : failureOfCase(scope, node, caseIndex, each),
   );
 }
 

@@ -14,17 +14,20 @@ import {
   NodeKind,
 } from "../../../syntax/ast.js";
 import { subtract } from "../../../types/algebra/intersection.js";
-import { union2, unionOf } from "../../../types/algebra/union.js";
+import { mapUnion, union2, unionOf } from "../../../types/algebra/union.js";
 import { ALWAYS_FALSY, ALWAYS_TRUTHY, DIVERGENT, NEVER, NO_TYPES, Truthiness, TypeKind } from "../../../types/base.js";
 import { resolveAlias } from "../../../types/hierarchy.js";
 import { tupleOf } from "../../../types/kinds/classes.js";
 import { intValueOf, strValueOf } from "../../../types/kinds/literals.js";
+import type { GuardType } from "../../../types/kinds/values.js";
 import { KnownClass, libraryName } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { standaloneType } from "../../machinery/standalone.js";
+import { callWithTypes } from "../../values/calls/call.js";
 import type { RichOperator } from "../../values/operators/comparison.js";
 import { builtinEquality } from "../../values/operators/equality.js";
 import { truthinessOf } from "../../values/protocols/truthiness.js";
+import { signaturesOfCallable } from "../../values/special/synthesis.js";
 import { anyCallable } from "../../values/structural/tested-classes.js";
 import {
   excludeInstances,
@@ -78,13 +81,32 @@ function isClassOfSubject(subject: Subject, node: Expression): boolean {
   return soleArgument(subject, node, KnownClass.Type) !== null;
 }
 
+function applyGuard(guard: GuardType, outcome: boolean, type: Type): Type {
+  if (!guard.isTypeIs) return outcome ? guard.guarded : type;
+  return outcome ? narrowToInstance(type, guard.guarded, false) : excludeInstances(type, guard.guarded);
+}
+
+/** One gradual member of a union leaves the choice of a guard's overload open, though each other member settles it. */
+function narrowByOverloadedGuard(subject: Subject, node: Call, outcome: boolean, type: Type): Type {
+  if (type.kind !== TypeKind.Union || node.args.length !== 1 || node.keywords.length > 0 || !subject.is(node.args[0]))
+    return type;
+  const callee = subject.typeOf(node.callee);
+  const signatures = signaturesOfCallable(callee);
+  if (signatures.length < 2 || !signatures.some(({ returns }) => resolveAlias(returns).kind === TypeKind.Guard))
+    return type;
+  return mapUnion(type, (member) => {
+    const guard = resolveAlias(callWithTypes(callee, [member]).returns);
+    return guard.kind === TypeKind.Guard ? applyGuard(guard, outcome, member) : member;
+  });
+}
+
 function narrowByGuard(subject: Subject, node: Call, outcome: boolean, type: Type): Type {
   const guard = resolveAlias(subject.typeOf(node));
+  if (guard.kind === TypeKind.Dynamic) return narrowByOverloadedGuard(subject, node, outcome, type);
   if (guard.kind !== TypeKind.Guard) return type;
   const first = node.args[0];
   if (guard.place !== subject.place.name && !(first?.kind === NodeKind.Named && subject.is(first))) return type;
-  if (!guard.isTypeIs) return outcome ? guard.guarded : type;
-  return outcome ? narrowToInstance(type, guard.guarded, false) : excludeInstances(type, guard.guarded);
+  return applyGuard(guard, outcome, type);
 }
 
 function narrowByCall(subject: Subject, node: Call, outcome: boolean, type: Type): Type {
@@ -94,8 +116,9 @@ function narrowByCall(subject: Subject, node: Call, outcome: boolean, type: Type
     return narrowByTest(subject, first, outcome, type);
   if (name === KnownClass.Bool) return node.args.length === 1 ? narrowByTest(subject, first, outcome, type) : type;
   const isStrict = subject.settings.strictGenericNarrowing;
+  if (name === "builtins.isinstance" && node.args.length === 2)
+    return subject.refine(first, type, (each) => narrowByIsInstance(each, subject.typeOf(second), outcome, isStrict));
   if (name !== null && node.args.length === 2 && subject.is(first)) {
-    if (name === "builtins.isinstance") return narrowByIsInstance(type, subject.typeOf(second), outcome, isStrict);
     if (name === "builtins.issubclass") return narrowByIsSubclass(type, subject.typeOf(second), outcome, isStrict);
     const attribute = name === "builtins.hasattr" ? strValueOf(subject.typeOf(second)) : null;
     if (attribute !== null) return narrowByHasAttribute(type, attribute, outcome);

@@ -13,7 +13,7 @@ import { mroOf } from "../../../declared/classes/mro.js";
 import { LookupPolicy } from "../../../machinery/lookup-policy.js";
 import { lookupMember } from "../../../values/members/lookup.js";
 import { narrowByIsInstance } from "../classes.js";
-import { type Captures, type Matcher, positiveParts } from "./matcher.js";
+import { type Captures, type FieldTest, type Matcher, positiveParts } from "./matcher.js";
 
 /** The builtins whose one positional subpattern gets the subject itself. */
 const SELF_MATCHING = new Set([
@@ -89,6 +89,24 @@ export function classSuccess(
   return instance;
 }
 
+function testsOfInstance(pattern: ClassPattern, classValue: Type, instance: Type): readonly FieldTest[] | null {
+  const tests: FieldTest[] = [];
+  for (const [name, inner] of attributePatterns(pattern, classValue)) {
+    const attribute = name === null ? null : lookupMember(instance, name);
+    if (name === null || !attribute?.isDefinite) return null;
+    tests.push({ name, type: attribute.type, pattern: inner });
+  }
+  return tests;
+}
+
+/** The tests that decide whether a member matches. Null if it may fail for another reason, such as its class. */
+export function attributeTests(matcher: Matcher, pattern: ClassPattern, member: Type): readonly FieldTest[] | null {
+  if (pattern.patterns.length + pattern.keywords.length === 0) return null;
+  const classValue = matcher.typeOf(pattern.cls);
+  const isInstance = narrowByIsInstance(member, classValue, false, true) === NEVER;
+  return isInstance ? testsOfInstance(pattern, classValue, member) : null;
+}
+
 export function classFailure(matcher: Matcher, pattern: ClassPattern, member: Type): Type {
   const classValue = matcher.typeOf(pattern.cls);
   const others = narrowByIsInstance(member, classValue, false, true);
@@ -98,9 +116,8 @@ export function classFailure(matcher: Matcher, pattern: ClassPattern, member: Ty
     const unmatched = matcher.failure(pattern.patterns[0], instance);
     return unmatched === instance ? member : union2(others, unmatched);
   }
-  const isCertain = attributePatterns(pattern, classValue).every(([name, inner]) => {
-    const attribute = name === null ? null : lookupMember(instance, name);
-    return attribute?.isDefinite && matcher.alwaysMatches(inner, attribute.type);
-  });
+  const isCertain = testsOfInstance(pattern, classValue, instance)?.every((test) =>
+    matcher.alwaysMatches(test.pattern, test.type),
+  );
   return isCertain ? others : member;
 }

@@ -14,7 +14,7 @@ import { isDisjoint } from "../../../../types/relations/relate.js";
 import { lookupMember } from "../../../values/members/lookup.js";
 import { typedDictShape } from "../../../values/special/typed-dicts/shape.js";
 import { excludeInstances, narrowMemberToInstance } from "../classes.js";
-import { type Captures, dynamicPart, type Matcher, positiveParts } from "./matcher.js";
+import { type Captures, dynamicPart, type FieldTest, type Matcher, positiveParts } from "./matcher.js";
 
 function anyMapping(): Type {
   return unknownInstance(knownClass(KnownClass.Mapping));
@@ -84,16 +84,22 @@ export function mappingSuccess(
   return mapping;
 }
 
+/** The tests that decide whether a TypedDict matches. Null if it may fail for another reason, such as an absent key. */
+export function itemTests(matcher: Matcher, pattern: MappingPattern, member: Type): readonly FieldTest[] | null {
+  const typedDict = typedDictIn(member);
+  const tests: FieldTest[] = [];
+  for (const [index, key] of pattern.keys.entries()) {
+    const item = typedDict?.items.get(strValueOf(matcher.typeOf(key)) ?? "");
+    if (!item?.isRequired || pattern.patterns[index] === undefined) return null;
+    tests.push({ name: item.name, type: item.type, pattern: pattern.patterns[index] });
+  }
+  return tests;
+}
+
 export function mappingFailure(matcher: Matcher, pattern: MappingPattern, member: Type): Type {
   if (pattern.keys.length === 0) return excludeInstances(member, anyMapping());
-  const typedDict = typedDictIn(member);
-  const isCertain = pattern.keys.every((key, index) => {
-    const item = typedDict?.items.get(strValueOf(matcher.typeOf(key)) ?? "");
-    return (
-      item?.isRequired &&
-      pattern.patterns[index] !== undefined &&
-      matcher.alwaysMatches(pattern.patterns[index], item.type)
-    );
-  });
+  const isCertain = itemTests(matcher, pattern, member)?.every((test) =>
+    matcher.alwaysMatches(test.pattern, test.type),
+  );
   return isCertain ? NEVER : member;
 }

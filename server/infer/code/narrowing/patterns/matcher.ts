@@ -17,12 +17,12 @@ import {
 import { intersect, subtract } from "../../../../types/algebra/intersection.js";
 import { filterUnion, mapUnion, unionOf } from "../../../../types/algebra/union.js";
 import { NEVER, TypeKind } from "../../../../types/base.js";
-import { resolveAlias, upperBoundOf } from "../../../../types/hierarchy.js";
+import { resolveAlias, unknownInstance, upperBoundOf } from "../../../../types/hierarchy.js";
 import { boolLiteral } from "../../../../types/kinds/literals.js";
-import { noneType } from "../../../../types/known-classes.js";
+import { KnownClass, knownClass, noneType } from "../../../../types/known-classes.js";
 import type { Type } from "../../../../types/model.js";
 import { standaloneType } from "../../../machinery/standalone.js";
-import { excludeFromMembers } from "../classes.js";
+import { excludeFromMembers, withIncidentalMatchesOpen } from "../classes.js";
 import { narrowByEquality } from "../equality.js";
 import { classFailure, classSuccess, matchesSelf } from "./classes.js";
 import { mappingFailure, mappingSuccess } from "./mappings.js";
@@ -68,7 +68,7 @@ export class Matcher {
         return unionOf(pattern.patterns.map((alternative) => this.success(alternative, type, null, keepsFacts)));
       }
       default:
-        return mapUnion(type, (member) => {
+        return mapUnion(this.preparedFor(pattern, type), (member) => {
           const own: Captures | null = captures && [];
           const matched = member === NEVER ? NEVER : this.successOfMember(pattern, member, own, keepsFacts);
           if (matched !== NEVER) captures?.push(...(own ?? []));
@@ -104,6 +104,17 @@ export class Matcher {
     return this.failure(pattern, type) === NEVER;
   }
 
+  /** Members are matched one at a time, so what depends on their neighbours in the union is settled first. */
+  private preparedFor(pattern: SequencePattern | MappingPattern | ClassPattern, type: Type): Type {
+    if (this.settings.strictGenericNarrowing || resolveAlias(type).kind !== TypeKind.Union) return type;
+    if (pattern.kind !== NodeKind.ClassPattern) {
+      const known = pattern.kind === NodeKind.MappingPattern ? KnownClass.Mapping : KnownClass.Sequence;
+      return withIncidentalMatchesOpen(type, unknownInstance(knownClass(known)));
+    }
+    const tested = this.typeOf(pattern.cls);
+    return tested.kind === TypeKind.ClassLiteral ? withIncidentalMatchesOpen(type, unknownInstance(tested.cls)) : type;
+  }
+
   private failureOfMembers(type: Type, fail: (member: Type) => Type): Type {
     return excludeFromMembers(type, (member) =>
       member.kind === TypeKind.TypeVar && mapUnion(upperBoundOf(member), fail) === NEVER ? NEVER : fail(member),
@@ -132,6 +143,13 @@ export class Matcher {
       ? mappingSuccess(this, pattern, member, captures)
       : classSuccess(this, pattern, member, captures, keepsFacts);
   }
+}
+
+/** A subpattern with the item or attribute that it is matched against. */
+export interface FieldTest {
+  readonly name: string;
+  readonly type: Type;
+  readonly pattern: Pattern;
 }
 
 function singletonType(pattern: SingletonPattern): Type {

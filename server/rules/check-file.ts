@@ -13,6 +13,7 @@ import { withProgram } from "../project/current.js";
 import type { SourceFile } from "../project/model.js";
 import type { Project } from "../project/project.js";
 import { unitFindings } from "./checks/findings.js";
+import { canRunAt } from "./checks/reachable-code.js";
 import { releaseChecked, releaseIfLate } from "./checks/release.js";
 import { dependencyFindings } from "./dependencies.js";
 import {
@@ -103,7 +104,7 @@ function diagnose(file: SourceFile, levels: RuleLevels): Diagnostic[] {
   );
   const diagnostics = [
     ...findings.map((finding) => ({ finding, fix: fixFor(finding, file) })),
-    ...suppressions.review(isEnabled),
+    ...suppressions.review(isEnabled, (offset) => canRunAt(file, offset)),
   ].map(({ finding, fix }) => render(file, finding, severityOf(finding.rule, levels) ?? "error", fix));
   if (!file.program.recordsReads) releaseChecked(file);
   return diagnostics.sort(compareDiagnostics);

@@ -28,6 +28,13 @@ export class Reach {
     return { start: comment.commentStart, end: this.endOfFollowingLine(this.nextCode(comment.commentStart)) };
   }
 
+  /** The first and the last character of the code in a comment's reach; none if that is the whole file, or has no code. */
+  codeEnds(comment: IgnoreComment): readonly number[] {
+    const { start, end } = this.of(comment);
+    const first = this.nextCode(start);
+    return first >= end || this.nextCode(0) > comment.start ? [] : [first, this.previousCode(end)];
+  }
+
   /** A comment suppresses a finding if it covers either end of this. */
   targetOf(rule: string, span: Span): Span {
     return rule === "invalid-assignment" ? this.parenthesized(span) : span;

@@ -9,6 +9,7 @@ import type { ParsedFile } from "../../syntax/parsed.js";
 import type { Fix } from "../fixes/edits.js";
 import { allRules, describeRenaming, isRule, rulesNamed } from "../registry/rules.js";
 import { type Code, type IgnoreComment, ignoreComments, OWN_PREFIX } from "./comments.js";
+import { openingOffsets } from "./opening-lines.js";
 import { Reach } from "./reach.js";
 import { removeCodes, removeComment, renameCode } from "./rewrite.js";
 
@@ -82,7 +83,9 @@ export class Suppressions {
   suppresses({ rule, span }: Pick<Finding, "rule" | "span">, needsCode = false): boolean {
     if (this.reach === null || rule === "invalid-syntax" || rule === "revealed-type") return false;
     const { start, end } = this.reach.targetOf(rule, span);
-    const best = this.narrowestAt(start, rule, needsCode) ?? this.narrowestAt(end, rule, needsCode);
+    let best = this.narrowestAt(start, rule, needsCode) ?? this.narrowestAt(end, rule, needsCode);
+    for (const offset of best === null ? openingOffsets(this.parsed.module, rule, span) : [])
+      best ??= this.narrowestAt(offset, rule, needsCode);
     best?.used.add(rule);
     return best !== null;
   }
@@ -98,13 +101,13 @@ export class Suppressions {
   }
 
   /** What is wrong with the comments. Call this once all other findings have been offered. */
-  review(isEnabled: (rule: RuleName) => boolean): readonly CommentFinding[] {
+  review(isEnabled: (rule: RuleName) => boolean, canRunAt: (offset: number) => boolean): readonly CommentFinding[] {
     if (this.reach === null) return [];
     const isShown = ({ finding }: CommentFinding) =>
       isEnabled(finding.rule) && !this.suppresses(finding, finding.rule === "blanket-ignore-comment");
     const faults = this.faults.map((finding) => ({ finding, fix: null }));
     const shown = [...faults, ...this.renamed(), ...this.blankets()].filter(isShown);
-    return [...shown, ...this.unused(isEnabled)];
+    return [...shown, ...this.unused(isEnabled, canRunAt)];
   }
 
   private renamed(): CommentFinding[] {
@@ -129,7 +132,7 @@ export class Suppressions {
       }));
   }
 
-  private unused(isEnabled: (rule: RuleName) => boolean): CommentFinding[] {
+  private unused(isEnabled: (rule: RuleName) => boolean, canRunAt: (offset: number) => boolean): CommentFinding[] {
     const byComment = new Map<IgnoreComment, Set<Code | null>>();
     // Those that ignore unused comments go last, since the others are what makes them used.
     for (const each of [...this.all.filter((other) => !isAboutUnused(other)), ...this.all.filter(isAboutUnused)]) {
@@ -138,6 +141,8 @@ export class Suppressions {
       // Another checker may need its codes, though nothing is found here.
       const isForeign = code === null && comment.isShared && comment.codes !== null;
       if (each.used.size > 0 || isForeign || !isEnabled(rule)) continue;
+      // Nothing is reported in code that cannot run here, and another platform or version may need the comment.
+      if (!this.reach?.codeEnds(comment).every(canRunAt)) continue;
       const isExcusedBy = (excuse: RuleName) => this.suppresses({ rule: excuse, span: code ?? comment }, true);
       if (!isAboutUnused(each) && (isExcusedBy(rule) || isExcusedBy("unused-ignore-comment"))) continue;
       byComment.set(comment, (byComment.get(comment) ?? new Set()).add(code));

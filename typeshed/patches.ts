@@ -77,12 +77,6 @@ export const PATCHES: readonly Patch[] = [
     file: "sys/__init__.pyi",
     inClass: "_implementation",
     find: "version: _version_info\n",
-    replace: [
-      "class _version_info(tuple[int, int, int, _ReleaseLevel, int]):",
-      ...["major: int", "minor: int", "micro: int", "releaselevel: _ReleaseLevel", "serial: int"].map(
-        (field) => `        ${field}`,
-      ),
-      "    version: _version_info\n",
-    ].join("\n"),
+    replace: "class _own_version(_version_info): ...\n    version: _own_version\n",
   },
 ];

@@ -34,6 +34,7 @@ import { definitionType } from "../statements/definitions.js";
 import { importedQualifiers } from "./imports.js";
 import { reachableDefinitions } from "./lazy.js";
 import { moduleTypeAttribute } from "./library.js";
+import { withoutFunctions } from "./rebound-functions.js";
 
 /** The type of the bindings that reach a declaration, if they do not fit it. */
 function conflictingBinding({ place, before }: Definition, declared: Type): Type | null {
@@ -102,7 +103,7 @@ function declaredAtEnd(place: Place | undefined): Lookup | null {
   if (!place?.scope.end) return null;
   const { definitions } = declarationsAt(place, place.scope.end);
   const declarations = definitions.length > 0 ? definitions : reachableDefinitions(place).filter(isDeclaration);
-  return combineDeclarations(declarations, true);
+  return combineDeclarations(withoutFunctions(declarations), true);
 }
 
 const globalDeclarations = new TableQuery(
@@ -128,7 +129,7 @@ function reportConflict(cx: Inference, binding: Definition, name: string, declar
 function localDeclaration(cx: Inference, binding: Definition, place: Place): Lookup | null {
   if ((place.flags & PlaceFlags.Declared) === 0) return null;
   // A declaration further down a loop does not hold for the next round.
-  const declarations = declarationsAt(place, binding.before).definitions.filter(
+  const declarations = withoutFunctions(declarationsAt(place, binding.before).definitions).filter(
     (each) => each.before.id < binding.before.id,
   );
   if (declarations.length > 1) reportConflict(cx, binding, place.name, declarations);

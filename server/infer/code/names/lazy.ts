@@ -33,8 +33,9 @@ import { definitionType } from "../statements/definitions.js";
 import { combineDeclarations, isDeclaration } from "./declarations.js";
 import { exportedSymbol, Presence, starPresence } from "./exports.js";
 import { builtinProvider, implicitGlobalOf } from "./library.js";
+import { isReboundFunction } from "./rebound-functions.js";
 import { mayReuseName } from "./reuse.js";
-import { isImport } from "./symbols.js";
+import { bindingsAtEnd, isImport } from "./symbols.js";
 
 /** An overload is not a value of its own: the `def` that ends its series stands for it. */
 function isSupersededOverload(definition: Definition, later: readonly Definition[]): boolean {
@@ -77,6 +78,9 @@ export function anyBoundType(place: Place, bindings = reachableDefinitions(place
 export function anyTimeLookup(place: Place): Lookup | null {
   const definitions = reachableDefinitions(place);
   const declarations = definitions.filter(isDeclaration);
+  // A function that is replaced before its scope ends is not what later code finds.
+  const atEnd = isReboundFunction(declarations, definitions) ? bindingsAtEnd(place).definitions : NO_TYPES;
+  if (atEnd.length > 0) return found(anyBoundType(place, atEnd.filter(isBinding)) ?? UNKNOWN);
   const declared = combineDeclarations(declarations, true);
   if (declared === null || !declared.isDeclared) {
     const type = anyBoundType(place, definitions.filter(isBinding));

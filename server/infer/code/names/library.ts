@@ -7,11 +7,11 @@ import { placeOfName } from "../../../binder/values.js";
 import { TableQuery } from "../../../db/query.js";
 import { Origin, type Program, type SourceFile } from "../../../project/model.js";
 import { NodeKind, ParameterKind } from "../../../syntax/ast.js";
-import { union2 } from "../../../types/algebra/union.js";
+import { mapUnion, union2 } from "../../../types/algebra/union.js";
 import { ANY } from "../../../types/base.js";
 import { callableOf, makeParameter, makeSignature } from "../../../types/kinds/callables.js";
 import { strLiteral } from "../../../types/kinds/literals.js";
-import { KnownClass, knownClass, knownInstance, noneType } from "../../../types/known-classes.js";
+import { isNone, KnownClass, knownClass, knownInstance, noneType } from "../../../types/known-classes.js";
 import { found, type Lookup } from "../../../types/lookup.js";
 import type { Type } from "../../../types/model.js";
 import { GROWING_LOOKUP } from "../../../types/transform/widen.js";
@@ -64,6 +64,9 @@ function implicitGlobal(file: SourceFile, name: string): Lookup | null {
     return found(callableOf([makeSignature([format], dictOf(knownInstance(KnownClass.Str), ANY))]), false);
   }
   const type = moduleTypeAttribute(name);
+  // These are `None` only in a file that is run as a script. As `Any`, that can be tested for but need not be.
+  if (type !== null && (name === "__spec__" || name === "__package__"))
+    return found(mapUnion(type, (member) => (isNone(member) ? ANY : member)));
   return type && found(type);
 }
 

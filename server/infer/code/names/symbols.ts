@@ -17,6 +17,7 @@ import { declarationsAt, NO_SOURCES, sourcesOf } from "../flow/sources.js";
 import { combineDeclarations } from "./declarations.js";
 import { importedQualifiers } from "./imports.js";
 import { configuredConstant } from "./library.js";
+import { isReboundFunction } from "./rebound-functions.js";
 
 export function isImport({ kind }: Definition): boolean {
   return kind === DefinitionKind.Import || kind === DefinitionKind.ImportFrom || kind === DefinitionKind.StarImport;
@@ -30,6 +31,7 @@ function declarationsAtEnd(place: Place | null): Sources {
   if (!place?.scope.end) return NO_SOURCES;
   const declarations = declarationsAt(place, place.scope.end);
   const { definitions } = declarations;
+  if (place.definitions.length > 1 && isReboundFunction(definitions, place.definitions)) return NO_SOURCES;
   if (definitions.length === 0 || (place.scope.stars.length === 0 && !place.definitions.some(isImport)))
     return declarations;
   // An import may replace a function or a class, as when a faster version is at hand.

@@ -17,14 +17,12 @@ import { sameFields } from "../../../db/equality.js";
 import { type Expression, type Name, NodeKind, type Span } from "../../../syntax/ast.js";
 import { Contains, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
-import { callableOf } from "../../../types/kinds/callables.js";
 import { classWithIdentity } from "../../../types/kinds/classes.js";
 import { boolLiteral } from "../../../types/kinds/literals.js";
 import { isInstanceOf, KnownClass, knownInstance } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { isFullyStatic } from "../../../types/properties.js";
 import { explainNotAssignable, isAssignable, isSubtype } from "../../../types/relations/relate.js";
-import { signaturesOf } from "../../../types/transform/map.js";
 import { GROWING_TYPE, widenInCycle } from "../../../types/transform/widen.js";
 import { inferExplicitAlias } from "../../declared/annotations/aliases.js";
 import { declaredBy } from "../../declared/annotations/declarations.js";
@@ -86,20 +84,8 @@ function spanWithParentheses(cx: Inference, statement: Span, before: Span, value
   };
 }
 
-/** A `partial` may take over the name of a function whose calls it accepts. */
-function standsInFor(value: Type, declared: Type): boolean {
-  if (
-    declared.kind !== TypeKind.Function ||
-    value.kind !== TypeKind.KnownValue ||
-    value.behaviour.signatures === undefined
-  )
-    return false;
-  return isAssignable(value, callableOf(signaturesOf(declared)));
-}
-
 /** Reports a value that does not fit its target's declaration. */
 function fitsDeclaration(cx: Inference, definition: Definition, blamed: Span, value: Type, declared: Type): boolean {
-  if (standsInFor(value, declared)) return true;
   if (!isAssignable(value, declared)) {
     cx.report(
       "invalid-assignment",

@@ -23,6 +23,7 @@ import type { Inference } from "../../machinery/context.js";
 import type { Text } from "../../machinery/findings.js";
 import { ask } from "../../machinery/questions.js";
 import { isComputedVariable } from "./computed-variables.js";
+import { decoratedClassNamed } from "./decorated-classes.js";
 import { typeOfReference } from "./denotation.js";
 import { recursiveReference } from "./recursive-aliases.js";
 import { isEvaluated, isTrusted, unionAsWritten } from "./setting.js";
@@ -95,7 +96,8 @@ export function readReference(cx: Inference, node: Name | Attribute): Type {
     if (part !== null) return cx.record(node, knownValue(FORM_VALUE, [part]));
   }
   const value = ask.inferExpression(cx, node);
-  if (node.kind !== NodeKind.Name || !isComputedVariable(cx, node, value)) return value;
+  if (node.kind !== NodeKind.Name || !isComputedVariable(cx, node, value))
+    return decoratedClassNamed(cx, node, value) ?? value;
   return reportInvalidForm(cx, node, `\`${node.name}\` is a variable whose value is computed, not an alias of a type`);
 }
 

@@ -11,6 +11,7 @@ import { defaultInstance, resolveAlias, subclassOf } from "../../../types/hierar
 import { classLiteral, classWithIdentity, type PyClass } from "../../../types/kinds/classes.js";
 import { KnownClass, libraryName } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
+import { isAssignable } from "../../../types/relations/relate.js";
 import { classDecoratorValue } from "../../declared/classes/header.js";
 import { ClassMarker, markerOf } from "../../declared/classes/markers.js";
 import type { Inference } from "../../machinery/context.js";
@@ -54,6 +55,8 @@ function applyClassDecorator(cx: Inference, definition: ClassDefinition, node: D
   const result = resolveAlias(call.returns);
   // A decorator that says nothing about its result almost always returns the class.
   if (result.kind === TypeKind.Dynamic || restatesClass(result, cls)) return decorated;
+  // Nor does one that is declared to return a subclass of one of its bases, as a registry's is, replace it.
+  if (result.kind === TypeKind.SubclassOf && isAssignable(decorated, result)) return decorated;
   if (result.kind !== TypeKind.Intersection || !isStillClass(result, cls)) return result;
   const additions = result.positive.filter((part) => !restatesClass(part, cls));
   // The exact class is known to lack what the decorator adds.

@@ -44,6 +44,7 @@ import { specialMember } from "../special/hooks.js";
 import { readThrough } from "./descriptors.js";
 import { classHit, storedAttribute } from "./inherited.js";
 import { classObjectMember, instanceMember, unknownClassMember } from "./objects.js";
+import { assumedFunctionAttribute } from "./plain-callables.js";
 import { boundMethodMember, functionMember, lengthMethod, propertyMember, wrapperDescriptor } from "./wrappers.js";
 
 /** Joins what the members of a union have. It is definite only if all of them have it. */
@@ -177,7 +178,7 @@ function memberOf(type: Type, receiver: Type, name: string, policy: LookupPolicy
     case TypeKind.Callable: {
       if (name === "__call__") return found(type);
       const isFunction = type.callableKind !== CallableKind.Regular;
-      if (!isFunction) return lookupMember(objectType(), name, policy);
+      if (!isFunction) return lookupMember(objectType(), name, policy) ?? assumedFunctionAttribute(name);
       // Binding leaves no trace in a callable type, so it may as well be a bound method.
       const isOfMethods = name === "__func__" || name === "__self__";
       return lookupMember(knownInstance(isOfMethods ? KnownClass.MethodType : KnownClass.FunctionType), name, policy);

@@ -11,6 +11,7 @@ import {
   hasReceiver,
   hasWrittenDefault,
   type Inference,
+  isDunder,
   misplacedInDefault,
   overloadsOf,
   reportShadowed,
@@ -135,6 +136,8 @@ function checkMethodVariance(
   // A variable of the method's own may stand in for the class's, which makes the use harmless.
   if (typeParameters.some((each) => each.variableKind !== VariableKind.Self)) return;
   if (scope.kind !== ScopeKind.Class || detail.name === "__init__" || detail.name === "__new__") return;
+  // Variance is a promise to the users of a class, and they do not call its private methods.
+  if (detail.name.startsWith("_") && !isDunder(detail.name)) return;
   const cls = classWithIdentity(scope.identity);
   for (const variable of classTypeParameters(cls)) {
     const declared = declaredVariance(variable);

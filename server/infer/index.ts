@@ -88,6 +88,8 @@ export { checkInheritance, reportBadBase } from "./values/classes/inheritance.js
 export { slotsOf } from "./values/classes/layout.js";
 export { checkTotalOrdering, derivedComparison, ORDERING_METHODS } from "./values/classes/total-ordering.js";
 export { isContextSensitive } from "./values/expected/attempts.js";
+export { derivesFromOneOf, isCertainly, isPlainlyBuilt } from "./values/hazards/certainty.js";
+export { isUnhashableClass } from "./values/hazards/hashing.js";
 export { ancestorsWith } from "./values/members/ancestors.js";
 export { applyDescriptor, isDescriptor, readThrough } from "./values/members/descriptors.js";
 export {
@@ -100,6 +102,7 @@ export {
 } from "./values/members/implicit.js";
 export {
   classHit,
+  customMethod,
   hasRoomFor,
   installedByMetaclass,
   lookupClassMember,
@@ -145,6 +148,7 @@ export { checkDataclassTarget } from "./values/special/dataclasses/calls.js";
 export { dataclassFields, isKeywordOnlyMarker } from "./values/special/dataclasses/fields.js";
 export { fieldParameters } from "./values/special/dataclasses/members.js";
 export { dataclassFlags, dataclassOptions, decoratorOptions } from "./values/special/dataclasses/options.js";
+export { specificationOf } from "./values/special/dataclasses/specifiers.js";
 export { convertedValue, derivesFromKnown, enumConstruction } from "./values/special/enums/construction.js";
 export { assignedToMember, memberDefinitionsIn } from "./values/special/enums/members.js";
 export {

@@ -8,6 +8,7 @@ import type { Definition, Scope, Unit } from "../../binder/model.js";
 import { Attachment } from "../../db/query.js";
 import type { SourceFile } from "../../project/model.js";
 import { DETACHED, type Expression, type Node, type Span, type Str } from "../../syntax/ast.js";
+import { UNKNOWN } from "../../types/base.js";
 import type { Type } from "../../types/model.js";
 import { Finding, type RuleName, type Text, within } from "./findings.js";
 
@@ -131,6 +132,11 @@ export class Inference implements Setting {
   record(node: Node, type: Type): Type {
     if (this.types !== null && node.id !== DETACHED) putAt(this.types, node.id, type);
     return type;
+  }
+
+  /** The type of a part of the expression that has just been inferred. `Unknown` where nothing is recorded. */
+  typeOfPart(node: Expression): Type {
+    return (node.id === DETACHED ? undefined : this.types?.[node.id]) ?? UNKNOWN;
   }
 
   attemptAt(node: Expression, expected: Type | null): Attempt | undefined {

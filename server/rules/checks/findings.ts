@@ -14,6 +14,7 @@ import { FunctionFlags } from "../../types/kinds/callables.js";
 import { checkClass } from "./classes/check.js";
 import { checkAttributeDeclaration } from "./classes/overrides.js";
 import { checkFunction } from "./functions/check.js";
+import { checkInitializer } from "./functions/initializers.js";
 import { checkGenericClass } from "./generics/check.js";
 import { checkScopeNames } from "./names.js";
 import { checkProtocolClass } from "./protocols.js";
@@ -21,6 +22,7 @@ import { checkSpecialClass } from "./special/check.js";
 
 function checkDefinitions(cx: Inference, scope: Scope): void {
   checkScopeNames(cx, scope);
+  checkInitializer(cx);
   for (const definition of scope.definitions) {
     if (definition.kind === DefinitionKind.Function) checkFunction(cx, definition);
     if (definition.kind === DefinitionKind.Annotated && definition.target.kind === NodeKind.Attribute)

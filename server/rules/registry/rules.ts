@@ -11,6 +11,7 @@ import { COMMENT_RULES } from "./families/comments.js";
 import { CONDITION_RULES } from "./families/conditions.js";
 import { FUNCTION_RULES } from "./families/functions.js";
 import { GENERIC_RULES } from "./families/generics.js";
+import { HAZARD_RULES } from "./families/hazards.js";
 import { NAME_RULES } from "./families/names.js";
 import { OPERATION_RULES } from "./families/operations.js";
 import { OVERRIDE_RULES } from "./families/overrides.js";
@@ -26,6 +27,7 @@ const DECLARED = {
   ...CONDITION_RULES,
   ...FUNCTION_RULES,
   ...GENERIC_RULES,
+  ...HAZARD_RULES,
   ...NAME_RULES,
   ...OPERATION_RULES,
   ...OVERRIDE_RULES,

@@ -13,6 +13,7 @@ import { checkDeprecated } from "../../declared/functions/deprecation.js";
 import type { Inference } from "../../machinery/context.js";
 import { inferCall } from "../../values/calls/call.js";
 import { mentionsTypeForm, specializeFactory } from "../../values/expected/alternatives.js";
+import { withHazardsChecked } from "../../values/hazards/check.js";
 import { inferBinary } from "../../values/operators/binary.js";
 import { boundedBytes, boundedInt, boundedStr } from "../../values/operators/bounded-literals.js";
 import { inferCompare } from "../../values/operators/comparison.js";
@@ -32,9 +33,10 @@ import { inferFString, inferTString, writtenLiteral } from "./literals.js";
 
 /** `expected` guides inference and is not enforced. It may contain `UNSPECIFIED`. */
 export function inferExpression(cx: Inference, node: Expression, expected: Type | null = null): Type {
-  if (expected === null || expected === UNSPECIFIED) return cx.record(node, inferByKind(cx, node, null));
+  if (expected === null || expected === UNSPECIFIED)
+    return cx.record(node, withHazardsChecked(cx, node, inferByKind(cx, node, null)));
   const form = mentionsTypeForm(expected) ? inferTypeFormValue(cx, node, expected) : null;
-  return cx.record(node, form ?? inferByKind(cx, node, expected));
+  return cx.record(node, form ?? withHazardsChecked(cx, node, inferByKind(cx, node, expected)));
 }
 
 function inferByKind(cx: Inference, node: Expression, expected: Type | null): Type {

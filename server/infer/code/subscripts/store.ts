@@ -14,6 +14,7 @@ import { LookupPolicy } from "../../machinery/lookup-policy.js";
 import { callDunder } from "../../values/calls/call.js";
 import { CallStatus } from "../../values/calls/outcome.js";
 import { boundSignatures } from "../../values/calls/receivers.js";
+import { checkItemKey } from "../../values/hazards/keys.js";
 import type { ValueSource } from "../../values/members/attribute.js";
 import { lookupMember } from "../../values/members/lookup.js";
 import { deleteTypedDictItem, storeTypedDictItem } from "../../values/special/typed-dicts/operations.js";
@@ -117,12 +118,14 @@ export function storeSubscript(
   const isRejected = cx.findings
     .slice(before)
     .some((finding) => finding.rule === "invalid-assignment" || finding.rule === "invalid-typed-dict-key");
+  checkItemKey(cx, node);
   return { assigned, narrowsTo: !isRejected && isTransparent(container) ? assigned : null };
 }
 
 export function deleteSubscript(cx: Inference, node: Subscript): void {
   const container = inferExpression(cx, node.value);
   const index = inferExpression(cx, node.index);
+  checkItemKey(cx, node);
   forEachContainer(cx, container, (inner, each) => {
     if (each.kind === TypeKind.Dynamic || each.kind === TypeKind.Never) return NEVER;
     if (typedDictShape(each) !== null) {

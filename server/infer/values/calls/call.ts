@@ -17,6 +17,7 @@ import type { Inference } from "../../machinery/context.js";
 import { frameworkCallResult } from "../../machinery/framework-hooks.js";
 import { LookupPolicy } from "../../machinery/lookup-policy.js";
 import { inferClassMachineryCall } from "../classes/definition.js";
+import { checkCallHazards } from "../hazards/check.js";
 import { lookupMember } from "../members/lookup.js";
 import { inferSpecialCall } from "../special/hooks.js";
 import { type Argument, argumentsOf, spreadArguments } from "./arguments.js";
@@ -105,5 +106,6 @@ export function inferCall(cx: Inference, node: Call, callee: Type, expected: Typ
   }
   outcome.report(cx, node);
   checkCallTarget(cx, node, callee, outcome.chosen);
+  if (outcome.status === CallStatus.Ok) checkCallHazards(cx, node, callee);
   return frameworkCallResult(cx, node, callee, withGuardedPlace(outcome.returns, node, outcome.chosen));
 }

@@ -35,6 +35,7 @@ import {
   isContextSensitive,
   takesOperandContext,
 } from "../expected/attempts.js";
+import { checkPercentFormat } from "../hazards/percent-format.js";
 import { lookupMember } from "../members/lookup.js";
 import { typedDictShape } from "../special/typed-dicts/shape.js";
 import {
@@ -271,6 +272,7 @@ export function inferAugmentedValue(
 ): { readonly type: Type; readonly isValid: boolean } {
   const right = inferAugmentedOperand(cx, node, left);
   checkDivisor(cx, node, left, right);
+  if (node.operator === "%") checkPercentFormat(cx, node.target, left, node.value);
   const used: Signature[] = [];
   const type = inPlaceResult(left, node.operator, right, used);
   if (type !== null) {

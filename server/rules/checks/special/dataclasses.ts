@@ -4,6 +4,7 @@ import type { ClassDefinition, Scope } from "../../../binder/model.js";
 import { definitionWithIdentity, locateIdentity } from "../../../binder/units.js";
 import {
   annotationsByName,
+  assignedExpression,
   bindsInBody,
   CallStatus,
   callWithTypes,
@@ -15,18 +16,25 @@ import {
   dataclassFlags,
   dataclassOptions,
   declaredBy,
+  derivesFromOneOf,
   explicitBases,
   FieldKind,
-  type Inference,
+  Inference,
+  inferExpression,
+  isCertainly,
+  isDescriptor,
   isKeywordOnlyMarker,
+  isUnhashableClass,
   lineageOf,
   lookupMember,
   ORDERING_METHODS,
+  specificationOf,
   valuesOfName,
 } from "../../../infer/index.js";
-import { showType } from "../../../types/display/display.js";
+import { quoted, showType } from "../../../types/display/display.js";
 import { ownInstance } from "../../../types/hierarchy.js";
 import type { Instance, PyClass } from "../../../types/kinds/classes.js";
+import { KnownClass } from "../../../types/known-classes.js";
 
 function positionalFields(cls: PyClass): readonly DataclassField[] {
   return dataclassFields(cls).filter((field) => field.isInInit && !field.isKeywordOnly);
@@ -118,11 +126,34 @@ function checkPostInit(cx: Inference, cls: PyClass, body: Scope): void {
   });
 }
 
+/** Python takes an unhashable default for a mutable one. Before 3.11 it knows only the builtin collections. */
+function checkDefaults(cx: Inference, cls: PyClass, body: Scope): void {
+  const options = dataclassOptions(cls);
+  const isRefused = ({ cls: held }: Instance) =>
+    cx.file.program.pythonVersion >= 11
+      ? isUnhashableClass(held)
+      : derivesFromOneOf(held, [KnownClass.List, KnownClass.Dict, KnownClass.Set]);
+  for (const { name, owner, kind, hasDefault } of dataclassFields(cls)) {
+    if (owner !== cls || kind !== FieldKind.Stored || !hasDefault || options === null) continue;
+    const written = assignedExpression(valuesOfName(body, name).at(-1));
+    const specified = specificationOf(body, written, options);
+    const value = specified === null ? written : specified.defaultValue;
+    const type = value && inferExpression(Inference.silent(body), value);
+    if (value === null || type === null || isDescriptor(type) || !isCertainly(type, isRefused)) continue;
+    cx.report(
+      "mutable-dataclass-default",
+      value,
+      () => `The default of \`${name}\` has the mutable type ${quoted(type)}, which a dataclass refuses`,
+    ).help("Use `field(default_factory=...)`");
+  }
+}
+
 export function checkDataclass(cx: Inference, definition: ClassDefinition, cls: PyClass, body: Scope): void {
   const flags = dataclassFlags(cls);
   if (flags & DataclassFlags.Standard && !checkDataclassTarget(cx, definition.node.header, cls)) return;
   if (flags & DataclassFlags.Init) checkFieldOrder(cx, definition, cls);
   checkKeywordOnlyMarkers(cx, definition, body);
+  if (flags & DataclassFlags.Standard && !cx.file.isStub) checkDefaults(cx, cls, body);
   if (flags & DataclassFlags.Frozen) checkGeneratedMethods(cx, body, ["__setattr__", "__delattr__"], "frozen");
   if (flags & DataclassFlags.Order) checkGeneratedMethods(cx, body, ORDERING_METHODS, "order");
   if (flags & DataclassFlags.UnsafeHash && flags & DataclassFlags.Standard)

@@ -16,6 +16,7 @@ import { LookupPolicy } from "../../machinery/lookup-policy.js";
 import { callDunder } from "../../values/calls/call.js";
 import { CallStatus } from "../../values/calls/outcome.js";
 import { boundSignatures } from "../../values/calls/receivers.js";
+import { checkItemKey } from "../../values/hazards/keys.js";
 import type { ValueSource } from "../../values/members/attribute.js";
 import { lookupMember } from "../../values/members/lookup.js";
 import { deleteTypedDictItem, storeTypedDictItem } from "../../values/special/typed-dicts/operations.js";
@@ -120,12 +121,14 @@ export function storeSubscript(
   const isRejected = cx.findings
     .slice(before)
     .some((finding) => finding.rule === "invalid-assignment" || finding.rule === "invalid-typed-dict-key");
+  checkItemKey(cx, node);
   return { assigned, narrowsTo: !isRejected && isTransparent(writable) ? assigned : null };
 }
 
 export function deleteSubscript(cx: Inference, node: Subscript): void {
   const container = inferExpression(cx, node.value);
   const index = inferExpression(cx, node.index);
+  checkItemKey(cx, node);
   const deletable = usable(container, (each) => lookupMember(each, "__delitem__", LookupPolicy.NoInstance) !== null);
   forEachContainer(cx, deletable, (inner, each) => {
     if (each.kind === TypeKind.Dynamic || each.kind === TypeKind.Never) return NEVER;

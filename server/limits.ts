@@ -157,6 +157,10 @@ export const MAX_COERCION_DEPTH = 4;
 export const MAX_KEY_HOPS = 8;
 /** Depth of the packages searched for Django's models. Beyond it: deeper ones are not searched. */
 export const MAX_PACKAGE_DEPTH = 6;
+/** Folders searched for a project's words and subclasses. Beyond it: the deepest ones are left out. */
+export const MAX_INDEXED_FOLDERS = 30_000;
+/** Definitions followed back from a value of unknown type, before a misspelling on it is reported. Beyond it: it is not reported. */
+export const MAX_TRACED_DEFINITIONS = 200;
 
 // # Messages
 

@@ -4,7 +4,8 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { PackDirectory } from "../server/project/files/pack-format.js";
-import { PACK_NAME, type PackIndex, THIRD_PARTY_PACK_NAME } from "../server/project/files/pack-format.js";
+import { PACK_NAME, type PackIndex, THIRD_PARTY_PACK_NAME, WORDS_NAME } from "../server/project/files/pack-format.js";
+import { WordCollector } from "../server/project/vocabulary/words.js";
 import { applyPatch } from "./apply-patch.js";
 import { PATCHES } from "./patches.js";
 
@@ -19,7 +20,13 @@ export function packTypeshed(outDir: string, repositoryRoot = process.cwd()): vo
   mkdirSync(outDir, { recursive: true });
   writeFileSync(join(outDir, "typeshed.LICENSE"), licence);
   writePack(join(outDir, THIRD_PARTY_PACK_NAME), thirdPartyStubs(join(upstream, "stubs"), repositoryRoot));
-  writePack(join(outDir, PACK_NAME), files);
+  writePack(join(outDir, PACK_NAME), new Map<string, string | Uint8Array>([...files, [WORDS_NAME, wordsOf(files)]]));
+}
+
+function wordsOf(files: ReadonlyMap<string, string>): Uint8Array {
+  const collector = new WordCollector();
+  for (const text of files.values()) collector.scan(Buffer.from(text));
+  return new Uint8Array(collector.finish().keys.buffer);
 }
 
 /** All distributions in one tree, as they would lie in site-packages. */
@@ -32,7 +39,7 @@ function thirdPartyStubs(upstream: string, repositoryRoot: string): Map<string, 
   return files;
 }
 
-function writePack(path: string, files: ReadonlyMap<string, string>): void {
+function writePack(path: string, files: ReadonlyMap<string, string | Uint8Array>): void {
   const draft = `${path}.${process.pid}`;
   writeFileSync(draft, serialize(files));
   renameSync(draft, path);
@@ -49,7 +56,7 @@ function collect(directory: string, prefix: string, files: Map<string, string>):
   }
 }
 
-function serialize(files: ReadonlyMap<string, string>): Buffer {
+function serialize(files: ReadonlyMap<string, string | Uint8Array>): Buffer {
   const listed: Record<string, PackDirectory> = {};
   const contents: Buffer[] = [];
   let offset = 0;

@@ -5,8 +5,11 @@ import { FileSystem } from "../../server/project/files/file-system.js";
 import { Project } from "../../server/project/project.js";
 import { ProjectTree } from "../../server/project/tree.js";
 import { checkProjectFile } from "../../server/rules/check-file.js";
+import { startEngine } from "../../server/rules/engine.js";
 import { LineIndex } from "../../server/syntax/line-index.js";
 import { TokenKind, tokenize } from "../../server/syntax/tokens.js";
+
+startEngine();
 
 export class Subject {
   private seed = 1;

@@ -67,6 +67,8 @@ export interface Scope extends Keyed {
   /** Its `from m import *` statements, which may bind any name. */
   stars: FlowNode[];
   calls: ast.Call[];
+  /** The attributes that it reads. */
+  attributes: ast.Attribute[];
   /** The names in its `global` statements. */
   globals: ast.Identifier[];
 }

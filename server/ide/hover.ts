@@ -6,6 +6,7 @@ import { definitionWithIdentity } from "../binder/units.js";
 import { declaredSignature, denotedType, variableOfObject } from "../infer/index.js";
 import type { SourceFile } from "../project/model.js";
 import { type Call, type Node, NodeKind } from "../syntax/ast.js";
+import { isExpression } from "../syntax/visit.js";
 import { NEVER, TypeKind, UNKNOWN } from "../types/base.js";
 import { displaySignature, showType } from "../types/display/display.js";
 import { resolveAlias } from "../types/hierarchy.js";
@@ -15,7 +16,7 @@ import { callOfCallee, signaturesOfCall, signaturesOfValue } from "./cursor/call
 import { type Mention, mentionOf } from "./cursor/mentions.js";
 import { operatorAt } from "./cursor/operators.js";
 import { originsOfMention } from "./cursor/origins.js";
-import { definitionAtSite, isExpression, type Site, siteAt } from "./cursor/site.js";
+import { definitionAtSite, type Site, siteAt } from "./cursor/site.js";
 import { commentAt, spanOf } from "./cursor/text.js";
 import { bestTypeAt, checkedTypeAt, functionBehind, guessedReturnType } from "./cursor/types.js";
 import { documentationOf } from "./docstrings/find.js";

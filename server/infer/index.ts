@@ -16,6 +16,7 @@ export { builtinProvider, implicitGlobalOf } from "./code/names/library.js";
 export { definitionsReaching } from "./code/names/load.js";
 export { isDefinitelyAssigned } from "./code/names/members.js";
 export { definedModuleMember } from "./code/names/modules.js";
+export { comesFromOutOfSight, mayBeAnything } from "./code/names/origins.js";
 export { seesClass } from "./code/names/resolve.js";
 export { bindingsAtEnd, definitionsAtEnd, isImport, publicSymbol } from "./code/names/symbols.js";
 export { declaresInstanceAttribute } from "./code/statements/assignments.js";

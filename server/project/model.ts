@@ -4,6 +4,7 @@ import type { Keyed } from "../db/query.js";
 import type { NotebookSource } from "../syntax/notebook.js";
 import type { ParsedFile, PythonVersion } from "../syntax/parsed.js";
 import type { SourceEncoding } from "./files/content.js";
+import type { Vocabulary } from "./vocabulary/vocabulary.js";
 
 export enum Origin {
   FirstParty,
@@ -84,6 +85,7 @@ export interface Program extends Keyed {
   readonly recordsReads: boolean;
   /** The highest folder that belongs to the project. */
   readonly projectRoot: string;
+  readonly vocabulary: Vocabulary;
   file(path: string): SourceFile;
   /** Stubs win over source. The importer's ancestors are the last resort. */
   resolveModule(name: string, importer: SourceFile | null): PythonModule | null;

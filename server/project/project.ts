@@ -38,7 +38,7 @@ export class Project {
     boundary = settings.root,
   ) {
     const analysisFor = (path: string) => this.settingsAt(path).analysis;
-    this.ownProgram = new ProjectProgram(settings.program, boundary, fileSystem, analysisFor);
+    this.ownProgram = new ProjectProgram(settings, boundary, fileSystem, analysisFor);
   }
 
   get program(): Program {

@@ -13,6 +13,7 @@ import { withProgram } from "../project/current.js";
 import type { SourceFile } from "../project/model.js";
 import type { Project } from "../project/project.js";
 import { unitFindings } from "./checks/findings.js";
+import { misspellingFindings } from "./checks/misspellings/check.js";
 import { canRunAt } from "./checks/reachable-code.js";
 import { releaseChecked, releaseIfLate } from "./checks/release.js";
 import { dependencyFindings } from "./dependencies.js";
@@ -76,12 +77,14 @@ function batchesOf(functions: readonly Identity[]): readonly (readonly Identity[
   return batches;
 }
 
-function allFindings(file: SourceFile, checksDependencies: boolean): readonly Finding[] {
+function allFindings(file: SourceFile, isEnabled: (rule: RuleName) => boolean): readonly Finding[] {
+  const [checksDependencies, checksSpelling] = [isEnabled("missing-direct-dependency"), isEnabled("misspelled-name")];
   const findings: Finding[] = [];
   let parsed = file.parsed();
   const check = (unit: Unit): void => {
     for (const finding of unitFindings(unit)) findings.push(finding);
     if (checksDependencies) findings.push(...dependencyFindings(unit));
+    if (checksSpelling) findings.push(...misspellingFindings(unit));
   };
   check(moduleUnit(file));
   for (const batch of batchesOf(outermostFunctions(file))) {
@@ -102,9 +105,7 @@ function diagnose(file: SourceFile, levels: RuleLevels): Diagnostic[] {
   const isSuppressed = (finding: Finding) =>
     suppressions.suppresses(finding) ||
     (finding.extent !== null && suppressions.suppresses({ rule: finding.rule, span: finding.extent }));
-  const findings = allFindings(file, isEnabled("missing-direct-dependency")).filter(
-    (finding) => isEnabled(finding.rule) && !isSuppressed(finding),
-  );
+  const findings = allFindings(file, isEnabled).filter((finding) => isEnabled(finding.rule) && !isSuppressed(finding));
   const diagnostics = [
     ...findings.map((finding) => ({ finding, fix: fixFor(finding, file) })),
     ...suppressions.review(isEnabled, (offset) => canRunAt(file, offset)),

@@ -1,6 +1,6 @@
 // Generic walks over the syntax tree.
 
-import { type Interpolation, type Node, NodeKind } from "./ast.js";
+import { type Expression, type Interpolation, type Node, NodeKind } from "./ast.js";
 
 type Visitor = (child: Node) => void;
 
@@ -285,4 +285,8 @@ export function isTallerThan(root: Node, limit: number): boolean {
     level = below;
   }
   return level.length > 0;
+}
+
+export function isExpression(node: Node): node is Expression {
+  return node.kind <= NodeKind.Missing;
 }

@@ -13,7 +13,10 @@ import { uriOfPath } from "../../server/lsp/support/uris.js";
 import { HANDLERS } from "../../server/lsp/worker/handlers/table.js";
 import { RequestRefused } from "../../server/lsp/worker/refused.js";
 import { Workspace } from "../../server/lsp/worker/workspace.js";
+import { startEngine } from "../../server/rules/engine.js";
 import { namesIn, Random } from "./mutate.js";
+
+startEngine();
 
 const SETTINGS = {
   configuration: { environment: { "python-version": "3.14" }, rules: { all: "warn" } },

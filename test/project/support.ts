@@ -7,6 +7,9 @@ import { onTestFinished } from "vitest";
 import { FileSystem } from "../../server/project/files/file-system.js";
 import { Project } from "../../server/project/project.js";
 import { ProjectTree } from "../../server/project/tree.js";
+import { startEngine } from "../../server/rules/engine.js";
+
+startEngine();
 
 /** A name that ends in `/` is a folder. `$ROOT` in a text stands for the temporary folder. */
 export function folderWith(files) {

@@ -15,7 +15,8 @@ export function testFixtures(open) {
         test(title, () => {
           const check = open(files, toml);
           const sources = Object.keys(files).filter((path) => /\.pyi?$/.test(path));
-          expect(sources.flatMap((path) => mismatches(files[path], check(path)))).toEqual([]);
+          const wrong = sources.flatMap((path) => mismatches(files[path], check(path)));
+          expect(wrong, wrong.join("\n")).toEqual([]);
         });
       }
     });

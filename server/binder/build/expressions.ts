@@ -72,6 +72,7 @@ export function bindExpression(binder: Binder, node: Expression): void {
       return;
     case NodeKind.Attribute:
       bindExpression(binder, node.value);
+      if (!binder.scope.unit.file.isStub) binder.scope.attributes = appended(binder.scope.attributes, node);
       binder.mark(node);
       break;
     case NodeKind.Subscript:

@@ -54,6 +54,7 @@ export class BoundUnit implements Unit {
       end: null,
       stars: UNFILLED,
       calls: UNFILLED,
+      attributes: UNFILLED,
       globals: UNFILLED,
     };
     this.scopes = appended(this.scopes, scope);

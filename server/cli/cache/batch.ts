@@ -12,6 +12,10 @@ export enum FactKind {
   Outline,
   /** One outermost function's body. */
   Body,
+  /** A file has a word. The digest is the question about it. */
+  Word,
+  /** No file adds to the answer to a question about words. The digest is the question, and then that answer. */
+  NoOtherWord,
 }
 
 /** Paths in the cache are relative to the project's root where they lie below it, so that the project can move. */
@@ -46,6 +50,8 @@ export interface Batch {
   readonly starts: Uint32Array;
   readonly edges: Uint32Array;
   readonly entries: readonly Entry[];
+  /** The files that the `NoOtherWord` facts last held for: a line for each, with its digest and its path. */
+  census: string;
 }
 
 /** A thread packs its own batch, so that nothing has to unpack it on its way to the disk. */

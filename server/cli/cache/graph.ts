@@ -6,11 +6,14 @@ import type { Dependency } from "../../db/frame.js";
 import { Input } from "../../db/input.js";
 import { Listing } from "../../project/files/listing.js";
 import type { SourceFile } from "../../project/model.js";
+import { Asks, WordQuestion } from "../../project/vocabulary/question.js";
+import type { Vocabulary } from "../../project/vocabulary/vocabulary.js";
 import type { Span } from "../../syntax/ast.js";
 import { type Batch, type Entry, type Fact, FactKind, type Reference } from "./batch.js";
 import { contentDigest, listingDigest, portablePath } from "./digests.js";
 import { Outline } from "./outline.js";
 import type { RecordingFileSystem } from "./recording-file-system.js";
+import { censusOf, HOLDS } from "./word-facts.js";
 
 export class Graph {
   private readonly facts: Fact[] = [];
@@ -24,6 +27,7 @@ export class Graph {
   constructor(
     private readonly root: string,
     private readonly fileSystem: RecordingFileSystem,
+    private readonly vocabulary: Vocabulary,
   ) {}
 
   node(references: Iterable<Reference>): Reference {
@@ -55,7 +59,8 @@ export class Graph {
     if (reference === undefined) {
       const path = this.fileSystem.inputPaths.get(input);
       const value: unknown = input instanceof Input ? input.get() : null;
-      if (path !== undefined)
+      if (input instanceof WordQuestion) reference = this.words(input);
+      else if (path !== undefined)
         reference = this.fact(FactKind.Text, path, contentDigest(this.fileSystem.content(path).get()));
       else reference = value instanceof Listing ? this.listing(value) : this.unknown();
       this.inputs.set(input, reference);
@@ -105,6 +110,9 @@ export class Graph {
       starts: new Uint32Array(this.starts),
       edges: this.edges.subarray(0, this.edgeCount),
       entries: placed,
+      census: facts.some(({ kind }) => kind === FactKind.NoOtherWord)
+        ? censusOf(root, this.vocabulary.digests ?? [])
+        : "",
     };
   }
 
@@ -120,6 +128,17 @@ export class Graph {
 
   private text(file: SourceFile): Reference {
     return this.input(this.fileSystem.content(file.path));
+  }
+
+  private words(question: WordQuestion): Reference {
+    const { asks, role, sightings } = question;
+    const facts = sightings.map(({ name, path }) =>
+      this.fact(FactKind.Word, path, WordQuestion.encode(Asks.Whether, role, name), this.vocabulary.digests?.get(path)),
+    );
+    if (asks === Asks.Whether && facts.length > 0) return facts[0];
+    const answer = sightings.map(({ name, path }) => question.answerOf({ name, path: portablePath(this.root, path) }));
+    const digest = [WordQuestion.encode(asks, role, question.name), ...answer].join("\0");
+    return this.node([...facts, this.fact(FactKind.NoOtherWord, this.root, digest, HOLDS)]);
   }
 
   private listing(listing: Listing): Reference {

@@ -42,7 +42,7 @@ export class Recorder {
     fileSystem: RecordingFileSystem,
     private readonly log: TraceLog,
   ) {
-    this.graph = new Graph(project.settings.root, fileSystem);
+    this.graph = new Graph(project.settings.root, fileSystem, project.program.vocabulary);
   }
 
   check(path: string): readonly Diagnostic[] {

@@ -5,6 +5,7 @@ import { isBundledPath } from "../../project/files/bundled.js";
 import type { Content } from "../../project/files/content.js";
 import { FileSystem } from "../../project/files/file-system.js";
 import type { Listing } from "../../project/files/listing.js";
+import { digestOf } from "./digests.js";
 
 export class RecordingFileSystem extends FileSystem {
   /** The path of each input that holds a file's content. */
@@ -44,6 +45,10 @@ export class RecordingFileSystem extends FileSystem {
     const listing = super.readListing(path);
     if (!this.isFillingInput && !isBundledPath(path)) this.unrecordedListings.add(listing);
     return listing;
+  }
+
+  override fingerprint(bytes: Uint8Array): string {
+    return digestOf(bytes);
   }
 
   private fillingInput<T>(read: () => T): T {

@@ -2,22 +2,44 @@
 
 import { readFileSync } from "node:fs";
 import { readContent } from "../../project/files/content.js";
-import { readListing } from "../../project/files/listing.js";
+import { type Listing, readListing } from "../../project/files/listing.js";
 import type { SourceFile } from "../../project/model.js";
 import type { ProjectSettings } from "../../project/settings.js";
 import { type Batch, type Entry, type Fact, FactKind, moveSpans } from "./batch.js";
 import { contentDigest, digestOf, listingDigest, localPath } from "./digests.js";
 import type { Outline } from "./outline.js";
+import { type Disk, WordFacts } from "./word-facts.js";
 
-export class Validator {
-  /** Whether anything on disk has been found to differ from what the cache saw. */
-  hasSeenChange = false;
-  private readonly listings = new Map<string, string>();
+export class Validator implements Disk {
+  private hasSeenOwnChange = false;
+  private readonly listings = new Map<string, Listing>();
+  private readonly listingDigests = new Map<string, string>();
+  private readonly byteDigests = new Map<string, string>();
   private readonly texts = new Map<string, string>();
   private readonly changed = new Map<string, Outline | null>();
+  private readonly wordFacts: WordFacts;
   private open: ((path: string) => SourceFile) | null = null;
 
-  constructor(private readonly settings: ProjectSettings) {}
+  constructor(private readonly settings: ProjectSettings) {
+    this.wordFacts = new WordFacts(settings, this);
+  }
+
+  /** Whether anything on disk has been found to differ from what the cache saw. */
+  get hasSeenChange(): boolean {
+    return this.hasSeenOwnChange || this.wordFacts.hasSeenChange;
+  }
+
+  listing(path: string): Listing {
+    const listing = this.listings.get(path) ?? readListing(localPath(this.settings.root, path));
+    this.listings.set(path, listing);
+    return listing;
+  }
+
+  digestOfBytes(path: string): string {
+    const digest = this.byteDigests.get(path) ?? digestOfFile(localPath(this.settings.root, path));
+    this.byteDigests.set(path, digest);
+    return digest;
+  }
 
   /** Looks only at the facts that these entries depend on. */
   validEntries(batch: Batch, entries: readonly Entry[]): Entry[] {
@@ -47,26 +69,27 @@ export class Validator {
     return entries.filter((entry) => !isStale[entry.node] && !namesOldPlace(entry));
   }
 
-  private holds(fact: Fact, { entries }: Batch): boolean {
+  private holds(fact: Fact, batch: Batch): boolean {
+    if (fact.kind === FactKind.Word || fact.kind === FactKind.NoOtherWord) return this.wordFacts.holds(fact, batch);
     const now = fact.kind === FactKind.Listing ? this.listingNow(fact.path) : this.textNow(fact.path, fact.seenIn);
     if (now === fact.seenIn) return true;
 
-    this.hasSeenChange = true;
+    this.hasSeenOwnChange = true;
     const file = fact.kind === FactKind.Outline || fact.kind === FactKind.Body ? this.parse(fact.path, now) : null;
     if (file === null || fact.digest !== (fact.kind === FactKind.Body ? file.bodyDigest(fact.index) : file.digest))
       return false;
     fact.seenIn = now;
     if (fact.bodyBounds !== null) {
       const bounds = file.bodyBounds();
-      moveSpans(entries, fact.path, fact.bodyBounds, bounds);
+      moveSpans(batch.entries, fact.path, fact.bodyBounds, bounds);
       fact.bodyBounds = bounds;
     }
     return true;
   }
 
   private listingNow(path: string): string {
-    const digest = this.listings.get(path) ?? listingDigest(readListing(localPath(this.settings.root, path)));
-    this.listings.set(path, digest);
+    const digest = this.listingDigests.get(path) ?? listingDigest(this.listing(path));
+    this.listingDigests.set(path, digest);
     return digest;
   }
 
@@ -74,7 +97,7 @@ export class Validator {
     let digest = this.texts.get(path);
     if (digest === undefined) {
       const local = localPath(this.settings.root, path);
-      digest = hasBytes(local, expected) ? expected : contentDigest(readContent(local));
+      digest = this.digestOfBytes(path) === expected ? expected : contentDigest(readContent(local));
       this.texts.set(path, digest);
     }
     return digest;
@@ -101,11 +124,11 @@ export class Validator {
   }
 }
 
-function hasBytes(path: string, digest: string): boolean {
+function digestOfFile(path: string): string {
   try {
-    return digestOf(readFileSync(path)) === digest;
+    return digestOf(readFileSync(path));
   } catch {
-    return false;
+    return "unreadable";
   }
 }
 

@@ -25,11 +25,9 @@ import { isModel, userModel } from "./apps.js";
 import { isAnnotatedField, isDjangoClass } from "./fields.js";
 import { formRules } from "./forms.js";
 import { withAddedColumns } from "./managers.js";
-import { isMixin, MIXIN_RULES } from "./mixins.js";
 import { MODEL_RULES } from "./models.js";
 import { withFilledPlaceholders } from "./placeholders.js";
 import { isManager, isQuerySet, madeManager, madeManagerBases, QUERY_RULES } from "./query-sets.js";
-import { isLeftToSubclass } from "./subclasses.js";
 
 /** Middleware and the admin set attributes on these that no class declares. */
 const MIDDLEWARE_ATTRIBUTES: readonly string[] = [
@@ -76,7 +74,7 @@ function isAttachedToRow(cx: Inference, node: Attribute, receiver: Type): boolea
 
 function conventionalAttribute(cx: Inference, node: Attribute, receiver: Type): Type | null {
   const { name } = node.attribute;
-  if (isAttachedToRow(cx, node, receiver) || isLeftToSubclass(receiver, name)) return UNKNOWN;
+  if (isAttachedToRow(cx, node, receiver)) return UNKNOWN;
   // The test runner adds it.
   if (receiver.kind === TypeKind.Module)
     return name === "outbox" && receiver.module.name === "django.core.mail"
@@ -102,7 +100,6 @@ function userModelObject(caller: SourceFile): Type {
 
 function rulesForDjangoClass(cls: PyClass): ClassRules | null {
   if (isModel(cls)) return MODEL_RULES;
-  if (isMixin(cls)) return MIXIN_RULES;
   if (isManager(cls) || isQuerySet(cls)) return QUERY_RULES;
   return ancestorNamed(cls, "django.http.request", "HttpRequest") === null ? formRules(cls) : REQUEST_RULES;
 }

@@ -3,22 +3,15 @@
 import { assigningMethods, bodyNames, type ClassRules, mroClasses } from "../../infer/index.js";
 import { Origin } from "../../project/model.js";
 import { filterUnion } from "../../types/algebra/union.js";
-import { TypeKind, UNKNOWN } from "../../types/base.js";
+import { TypeKind } from "../../types/base.js";
 import type { PyClass } from "../../types/kinds/classes.js";
 import { isNone } from "../../types/known-classes.js";
 import type { Lookup } from "../../types/lookup.js";
 import type { Type } from "../../types/model.js";
 import { isDjangoClass } from "./fields.js";
-import { isSetBySubclass } from "./subclasses.js";
 
 function isInstalledDjangoClass(cls: PyClass): boolean {
   return cls.identity.file.origin === Origin.SitePackages && isDjangoClass(cls);
-}
-
-/** An app's own base classes do the same: `step_name = None`, which no method assigns and subclasses replace. */
-function isBlank(cls: PyClass, name: string, owners: readonly PyClass[], type: Type): boolean {
-  if (filterUnion(type, (member) => !isNone(member)) !== UNKNOWN) return false;
-  return !owners.some((each) => assigningMethods(each).has(name)) && isSetBySubclass(cls, name);
 }
 
 function filledValue(cls: PyClass, name: string, ordinary: Lookup | null): Type | null {
@@ -27,8 +20,7 @@ function filledValue(cls: PyClass, name: string, ordinary: Lookup | null): Type 
   const { type } = ordinary;
   if (!type.members.some(isNone)) return null;
   const owners = mroClasses(cls).filter((each) => bodyNames(each).has(name) || assigningMethods(each).has(name));
-  const isFilled = owners.some(isInstalledDjangoClass) || (!ordinary.isDeclared && isBlank(cls, name, owners, type));
-  return isFilled ? filterUnion(type, (member) => !isNone(member)) : null;
+  return owners.some(isInstalledDjangoClass) ? filterUnion(type, (member) => !isNone(member)) : null;
 }
 
 const NO_RULES: ClassRules = {};

@@ -18,10 +18,10 @@ import {
 import type { SourceFile } from "../../project/model.js";
 import { Access, type Expression, type Name, type Node, NodeKind, type Span } from "../../syntax/ast.js";
 import { TokenKind, tokenize } from "../../syntax/tokens.js";
-import { forEachChild } from "../../syntax/visit.js";
+import { forEachChild, isExpression } from "../../syntax/visit.js";
 import { NEVER } from "../../types/base.js";
 import { placeOwning } from "../cursor/mentions.js";
-import { isCompound, isExpression, isStatement, type Site, siteAt, someNode, walk } from "../cursor/site.js";
+import { isCompound, isStatement, type Site, siteAt, someNode, walk } from "../cursor/site.js";
 import {
   covers,
   endOfCodeBefore,

@@ -4,13 +4,14 @@ import { argumentsOf, asCallable, CallStatus, callWithArguments, isContextSensit
 import type { SourceFile } from "../../project/model.js";
 import { type Call, NodeKind, ParameterKind } from "../../syntax/ast.js";
 import type { ParsedFile } from "../../syntax/parsed.js";
+import { isExpression } from "../../syntax/visit.js";
 import { Contains, TypeKind } from "../../types/base.js";
 import { resolveAlias } from "../../types/hierarchy.js";
 import { acceptsKeyword, type Signature } from "../../types/kinds/callables.js";
 import { membersOf } from "../../types/kinds/sets.js";
 import type { Type } from "../../types/model.js";
 import { isAssignable } from "../../types/relations/relate.js";
-import { isExpression, type Site, siteAround } from "./site.js";
+import { type Site, siteAround } from "./site.js";
 import { startOfCodeAfter, withParentheses } from "./text.js";
 import { bestTypeAt, inferenceAt, typeAt } from "./types.js";
 

@@ -10,6 +10,7 @@ import {
   typedDictShape,
 } from "../../infer/index.js";
 import { type Call, type Expression, NodeKind } from "../../syntax/ast.js";
+import { isExpression } from "../../syntax/visit.js";
 import { unionOf } from "../../types/algebra/union.js";
 import { TypeKind } from "../../types/base.js";
 import { asBase, resolveAlias, tupleShapeOf } from "../../types/hierarchy.js";
@@ -18,7 +19,7 @@ import { KnownClass, knownClass } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
 import { gradualValue, substitute } from "../../types/transform/substitute.js";
 import { parameterIndexFor, signaturesOfValue } from "./calls.js";
-import { definitionAtSite, isExpression, type Site } from "./site.js";
+import { definitionAtSite, type Site } from "./site.js";
 import { bestTypeAt, typeAt } from "./types.js";
 
 /** The types that an argument may have, over all the signatures that have a place for it. */

@@ -12,7 +12,7 @@ import {
   scopeWithIdentity,
 } from "../../binder/units.js";
 import type { SourceFile } from "../../project/model.js";
-import { type Expression, type Node, NodeKind, type Span, type Statement, type Str } from "../../syntax/ast.js";
+import { type Node, NodeKind, type Span, type Statement, type Str } from "../../syntax/ast.js";
 import { forEachChild } from "../../syntax/visit.js";
 import { quotedAnnotation } from "./strings.js";
 import { endOfCodeBefore, indentationAt, isFirstOnLine, isWordAt, startOfLine, touches } from "./text.js";
@@ -98,10 +98,6 @@ function scopeOfChild(site: Site, child: Node): Scope {
     default:
       return scope;
   }
-}
-
-export function isExpression(node: Node): node is Expression {
-  return node.kind <= NodeKind.Missing;
 }
 
 export function isStatement(node: Node): node is Statement {

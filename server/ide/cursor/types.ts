@@ -19,6 +19,7 @@ import {
 import { MAX_GUESS_DEPTH } from "../../limits.js";
 import { unitFindings } from "../../rules/checks/findings.js";
 import { type Call, NodeKind } from "../../syntax/ast.js";
+import { isExpression } from "../../syntax/visit.js";
 import { unionOf } from "../../types/algebra/union.js";
 import { NEVER, TypeKind, UNKNOWN } from "../../types/base.js";
 import { instancesOf } from "../../types/hierarchy.js";
@@ -28,7 +29,7 @@ import { KnownClass } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
 import { visibleDefinitions } from "./mentions.js";
 import { followImports } from "./origins.js";
-import { definitionAtSite, finalName, isExpression, type Site, siteOfDefinition } from "./site.js";
+import { definitionAtSite, finalName, type Site, siteOfDefinition } from "./site.js";
 
 /** For a second look at the expression at a site. */
 export function inferenceAt({ scope, quotedIn, isInAnnotation, file }: Site): Inference {

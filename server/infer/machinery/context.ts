@@ -55,6 +55,7 @@ export class Inference implements Setting {
   ignoresStaleFacts = false;
   /** The definition being inferred, if this region is one. */
   definition: Definition | null = null;
+  blindUses = 0;
   private root: Inference = this;
   private attempts: Attempts | null = null;
 
@@ -119,6 +120,11 @@ export class Inference implements Setting {
 
   adopt(findings: readonly Finding[]): void {
     for (let index = 0; index < findings.length; index++) this.findings.push(findings[index]);
+  }
+
+  /** Counts the uses of values of unknown type, so that a region has changed when they have. */
+  noteBlindUses(count: number): void {
+    this.root.blindUses += count;
   }
 
   /** Pass the message as a function if building it displays a type. */

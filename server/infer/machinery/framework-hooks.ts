@@ -39,10 +39,6 @@ export function frameworkRules(cls: PyClass): ClassRules | null {
   return cls.identity.file.origin === Origin.StandardLibrary ? null : classRules.get(cls);
 }
 
-export function isPartialClass(cls: PyClass): boolean {
-  return frameworkRules(cls)?.isPartial === true;
-}
-
 export function frameworkInstanceMember(instance: Instance, name: string, ordinary: Lookup | null): Lookup | null {
   const type = frameworkRules(instance.cls)?.instanceMember?.(instance, name, ordinary);
   return type ? found(type, true, true) : ordinary;

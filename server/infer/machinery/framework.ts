@@ -16,8 +16,6 @@ export type SpecialWrite =
 
 /** How the classes that a framework builds differ from what their source says. */
 export interface ClassRules {
-  /** It only ever runs combined with classes that it does not name. They may follow it in the MRO, and bring special methods. */
-  readonly isPartial?: boolean;
   /** An attribute of an instance, given what ordinary lookup found. */
   instanceMember?(instance: Instance, name: string, ordinary: Lookup | null): Type | null;
   /** An attribute of the class object. `self` is what that object's instances are. */

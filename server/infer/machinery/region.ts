@@ -10,6 +10,7 @@ import type { Finding } from "./findings.js";
 export interface Outcome<V> {
   readonly value: V;
   readonly findings: readonly Finding[];
+  readonly blindUses: number;
 }
 
 export interface RegionOptions<K, V> {
@@ -27,7 +28,7 @@ const NO_FINDINGS: readonly Finding[] = [];
 function run<K, V>(scope: Scope, infer: (cx: Inference, key: K) => V, key: K): Outcome<V> {
   const cx = Inference.recording(scope);
   const value = infer(cx, key);
-  return { value, findings: cx.findings.length === 0 ? NO_FINDINGS : cx.findings };
+  return { value, findings: cx.findings.length === 0 ? NO_FINDINGS : cx.findings, blindUses: cx.blindUses };
 }
 
 /** The check pass goes in source order, so it mostly enters a cycle where it has to. */
@@ -39,13 +40,14 @@ function outcomeOptions<K, A, V>(options: RegionOptions<K, V>): QueryOptions<K, 
   const same = options.equals ?? ((before: V, after: V) => before === after);
   return {
     equals: (before, after) =>
-      !options.exposesParts && before.findings === after.findings && same(before.value, after.value),
+      !options.exposesParts &&
+      before.findings === after.findings &&
+      before.blindUses === after.blindUses &&
+      same(before.value, after.value),
     settled: (before, after) => same(before.value, after.value),
-    initial: (key) => ({ value: options.initial(key), findings: NO_FINDINGS }),
+    initial: (key) => ({ value: options.initial(key), findings: NO_FINDINGS, blindUses: 0 }),
     widen: (before, after, round) =>
-      options.widen === undefined
-        ? after
-        : { value: options.widen(before.value, after.value, round), findings: after.findings },
+      options.widen === undefined ? after : { ...after, value: options.widen(before.value, after.value, round) },
   };
 }
 
@@ -68,6 +70,7 @@ export class Region<K extends Keyed & { readonly scope: Scope; readonly node: Sp
   check(cx: Inference, key: K): V {
     const outcome = this.query.get(key);
     cx.adopt(outcome.findings);
+    cx.noteBlindUses(outcome.blindUses);
     return outcome.value;
   }
 }
@@ -90,6 +93,7 @@ export class NodeRegion<N extends Node, V> {
   check(cx: Inference, node: N, scope = cx.scope): V {
     const outcome = this.query.get(scope, node);
     cx.adopt(outcome.findings);
+    cx.noteBlindUses(outcome.blindUses);
     return outcome.value;
   }
 }

@@ -14,7 +14,17 @@ export const PRESETS: Readonly<Record<PresetName, Table>> = {
       "return-type-inference": "never",
       "strict-inferred-types": true,
     },
-    rules: {},
+    rules: {
+      "attribute-read-before-assignment": "ignore",
+      "dataclass-field-on-class": "ignore",
+      "invalid-string-format": "ignore",
+      "key-never-matches": "ignore",
+      "misspelled-name": "ignore",
+      "mutable-dataclass-default": "ignore",
+      "return-value-in-init": "ignore",
+      "unhashable-key": "ignore",
+      "unknown-enum-member": "ignore",
+    },
   },
 };
 

@@ -70,11 +70,15 @@ function entriesOf(directory: string): PackDirectory {
 }
 
 export function readBundledFile(path: string): string | null {
+  return readBundledBytes(path)?.toString() ?? null;
+}
+
+export function readBundledBytes(path: string): Buffer | null {
   const cut = path.lastIndexOf(sep);
   const extent = entriesOf(path.slice(0, cut)).get(path.slice(cut + 1));
   if (!extent) return null;
   const { descriptor, bodyOffset } = packOf(path);
-  return readBytes(descriptor, bodyOffset + extent[0], extent[1]).toString();
+  return readBytes(descriptor, bodyOffset + extent[0], extent[1]);
 }
 
 export function listBundledDirectory(path: string): Listing {

@@ -87,3 +87,11 @@ function decodeSettings(bytes: Buffer): string {
 function withoutMark(text: string): string {
   return text.replace(/^\ufeff+/, "");
 }
+
+export function readBytesOrNone(path: string): Uint8Array {
+  try {
+    return readFileSync(path);
+  } catch {
+    return new Uint8Array();
+  }
+}

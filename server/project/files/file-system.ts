@@ -14,7 +14,7 @@ import {
   sameContent,
   textContent,
 } from "./content.js";
-import { MISSING } from "./disk.js";
+import { MISSING, readBytesOrNone } from "./disk.js";
 import { EntryKind, Listing, readListing } from "./listing.js";
 import { ancestry, pathBelow } from "./paths.js";
 
@@ -94,6 +94,11 @@ export class FileSystem {
 
   /** Reads past the cache, for a caller that keeps the result itself. */
   readListing(path: string): Listing {
+    return this.glanceAtListing(path);
+  }
+
+  /** Reads past the cache and leaves no trace, for a caller that accounts for what it has read in its own way. */
+  glanceAtListing(path: string): Listing {
     if (isBundledPath(path)) return listBundledDirectory(path);
     const listing = readListing(path);
     let entries: Map<string, EntryKind> | null = null;
@@ -106,6 +111,17 @@ export class FileSystem {
       entries.set(name, name === rest ? EntryKind.File : EntryKind.Directory);
     }
     return entries === null ? listing : new Listing(path, entries, null);
+  }
+
+  /** Like `glanceAtListing`. A file that cannot be read is empty. */
+  glanceAtBytes(path: string): Uint8Array {
+    const overlay = this.overlays.get(path);
+    return overlay === undefined ? readBytesOrNone(path) : Buffer.from(overlay.text);
+  }
+
+  /** What the cache will know these bytes by. Empty where there is no cache. */
+  fingerprint(_bytes: Uint8Array): string {
+    return "";
   }
 
   /** The paths whose overlay has been set or removed after a given count of such changes. */

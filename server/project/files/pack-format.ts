@@ -2,6 +2,8 @@
 
 export const PACK_NAME = "typeshed.pack";
 export const THIRD_PARTY_PACK_NAME = "third-party.pack";
+/** In the standard library's pack: the keys of all of its words. */
+export const WORDS_NAME = "WORDS";
 
 /** By name: a file's offset after the index and its length, or null for a folder. */
 export type PackDirectory = Map<string, readonly [number, number] | null>;

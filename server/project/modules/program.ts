@@ -12,7 +12,8 @@ import type { FileSystem } from "../files/file-system.js";
 import { isWithin } from "../files/paths.js";
 import { type FileOwner, isLibrary, ProgramFile } from "../files/source-file.js";
 import { type AnalysisSettings, Origin, type PythonModule, RelativeImportProblem, type SourceFile } from "../model.js";
-import type { ProgramSettings } from "../settings.js";
+import type { ProgramSettings, ProjectSettings } from "../settings.js";
+import { Vocabulary } from "../vocabulary/vocabulary.js";
 import { Distributions } from "./distributions.js";
 import { entryPointsIn } from "./entry-points.js";
 import { foldersToImportFrom, foldersToNameFrom } from "./fallback.js";
@@ -96,13 +97,18 @@ export class ProjectProgram implements FileOwner {
   private distributions: Distributions | null = null;
   readonly isBatch: boolean;
   readonly recordsReads: boolean;
+  readonly settings: ProgramSettings;
+  readonly vocabulary: Vocabulary;
 
   constructor(
-    readonly settings: ProgramSettings,
+    project: ProjectSettings,
     readonly projectRoot: string,
     readonly fileSystem: FileSystem,
     readonly analysisFor: (path: string) => AnalysisSettings,
   ) {
+    const settings = project.program;
+    this.settings = settings;
+    this.vocabulary = new Vocabulary(project, fileSystem, (path) => this.file(path));
     this.isBatch = fileSystem.isBatch;
     this.recordsReads = fileSystem.recordsReads;
     this.pythonVersion = settings.pythonVersion;

@@ -55,16 +55,21 @@ function uncheckedSpans(unit: Unit): readonly Span[] {
   );
 }
 
+/** Leaves out what lies in code that cannot run, or that has asked not to be checked. */
+export function reportable(unit: Unit, findings: readonly Finding[]): readonly Finding[] {
+  if (findings.length === 0 || isUnchecked(unit.root.identity)) return [];
+  const unchecked = uncheckedSpans(unit);
+  return findings.filter(({ rule, span }) => {
+    if (unchecked.some((each) => each.start <= span.start && span.start < each.end)) return false;
+    return rule === "revealed-type" || isSpanReachable(unit, span);
+  });
+}
+
 const findingsOfUnit = new Query("unitFindings", (unit: Unit): readonly Finding[] => {
   const cx = Inference.recording(unit.root);
   checkUnit(cx);
   for (const scope of unit.scopes) checkDefinitions(cx.with({ scope }), scope);
-  if (cx.findings.length === 0 || isUnchecked(unit.root.identity)) return [];
-  const unchecked = uncheckedSpans(unit);
-  return cx.findings.filter(({ rule, span }) => {
-    if (unchecked.some((each) => each.start <= span.start && span.start < each.end)) return false;
-    return rule === "revealed-type" || isSpanReachable(unit, span);
-  });
+  return reportable(unit, cx.findings);
 });
 
 /** Afterwards the types of all of the unit's nodes are recorded. */

@@ -18,6 +18,7 @@ import { classHit } from "../../values/members/inherited.js";
 import { locateMember } from "../../values/members/listing.js";
 import { lookupMember } from "../../values/members/lookup.js";
 import { alternativesOf, reportAbsence } from "../../values/members/missing.js";
+import { isLeftToSubclasses } from "../../values/members/supplied.js";
 import { isDefinitelyAssigned, narrowMember } from "../names/members.js";
 import { moduleGetattrCall } from "../names/modules.js";
 
@@ -57,9 +58,11 @@ export function loadAttribute(cx: Inference, node: Attribute, value: Type): Type
   if (lookup === null || !lookup.isDefinite) {
     const conventional = undeclaredAttribute(cx, node, receiver);
     if (conventional !== null) return conventional;
+    if (lookup === null && isLeftToSubclasses(receiver, name)) return narrowMember(cx, node, UNKNOWN);
     reportAbsence(cx, node, receiver, lookup);
   }
   if (lookup === null) return narrowMember(cx, node, UNKNOWN);
+  if (lookup.type.kind === TypeKind.Dynamic) cx.noteBlindUses(1);
   if ((lookup.qualifiers & DEPRECATED_GETTER) !== 0) reportDeprecatedGetter(cx, node, receiver);
   if (receiver.kind === TypeKind.Module && (lookup.qualifiers & Qualifiers.FromGetattr) !== 0) {
     const status = moduleGetattrCall(receiver.module, name)?.status ?? CallStatus.Ok;

@@ -83,7 +83,7 @@ export function loadName(cx: Inference, node: Name): Type {
   return lookup.type;
 }
 
-function globalDefinitions(file: SourceFile, name: string): readonly Definition[] {
+export function globalDefinitions(file: SourceFile, name: string): readonly Definition[] {
   const place = placeOfName(moduleUnit(file).root, name);
   const own = place === null ? NO_TYPES : reachableDefinitions(place);
   const provider = own.length > 0 ? null : builtinProvider(file, name);

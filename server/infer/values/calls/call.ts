@@ -9,7 +9,7 @@ import { type Call, NodeKind } from "../../../syntax/ast.js";
 import { FILLING_METHODS } from "../../../syntax/filling.js";
 import { openToStores } from "../../../types/algebra/records.js";
 import { mapUnion } from "../../../types/algebra/union.js";
-import { NO_TYPES, TypeKind } from "../../../types/base.js";
+import { NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { resolveAlias } from "../../../types/hierarchy.js";
 import type { Signature } from "../../../types/kinds/callables.js";
 import { type GuardType, guardType } from "../../../types/kinds/values.js";
@@ -23,6 +23,7 @@ import { ask } from "../../machinery/questions.js";
 import { inferClassMachineryCall } from "../classes/definition.js";
 import { checkCallHazards } from "../hazards/check.js";
 import { lookupMember } from "../members/lookup.js";
+import { isLeftToSubclasses } from "../members/supplied.js";
 import { inferSpecialCall } from "../special/hooks.js";
 import { type Argument, argumentsOf, spreadArguments } from "./arguments.js";
 import { invokeDirectly } from "./direct.js";
@@ -98,6 +99,13 @@ function asStore(cx: Inference, node: Call): CallOutcome | null {
   return method && invoke(method.type, spreadArguments(silent, argumentsOf(node)), null);
 }
 
+/** Whether a call through `super()` may reach another method than the one that this class's own bases have. */
+function mayCallSibling(cx: Inference, { callee }: Call): boolean {
+  if (callee.kind !== NodeKind.Attribute || callee.value.kind !== NodeKind.Call) return false;
+  const receiver = ask.inferExpression(cx.trial(), callee.value);
+  return receiver.kind === TypeKind.Super && isLeftToSubclasses(receiver, callee.attribute.name);
+}
+
 /** A call expression whose callee has been inferred: special calls, known functions and all findings. */
 export function inferCall(cx: Inference, node: Call, callee: Type, expected: Type | null): Type {
   const isOrdinary =
@@ -109,6 +117,7 @@ export function inferCall(cx: Inference, node: Call, callee: Type, expected: Typ
       inferTypingCall(cx, node, callee) ??
       inferSpecialCall(cx, node, callee, expected));
   if (special !== null) return special;
+  if (callee.kind === TypeKind.Dynamic) cx.noteBlindUses(1);
   let outcome = invokeDirectly(cx, node, callee);
   if (outcome === null) {
     const args = spreadArguments(cx, argumentsOf(node));
@@ -120,6 +129,7 @@ export function inferCall(cx: Inference, node: Call, callee: Type, expected: Typ
     if (known !== null) return known;
   }
   if (outcome.status === CallStatus.BadArguments) outcome = asStore(cx, node) ?? outcome;
+  if (outcome.status === CallStatus.BadArguments && mayCallSibling(cx, node)) return UNKNOWN;
   outcome.report(cx, node);
   checkCallTarget(cx, node, callee, outcome.chosen);
   if (outcome.status === CallStatus.Ok) checkCallHazards(cx, node, callee);

@@ -35,7 +35,6 @@ import { formOfBase } from "../../declared/classes/bases.js";
 import { metaclassInstanceOf } from "../../declared/classes/metaclass.js";
 import { mroOf } from "../../declared/classes/mro.js";
 import type { Inference } from "../../machinery/context.js";
-import { isPartialClass } from "../../machinery/framework-hooks.js";
 import { LookupPolicy } from "../../machinery/lookup-policy.js";
 import { ask } from "../../machinery/questions.js";
 import { readThrough } from "../members/descriptors.js";
@@ -222,8 +221,6 @@ export function superMember({ pivot, owner }: SuperType, name: string): Lookup |
   const at = mro.findIndex((entry) => entry.kind === TypeKind.Instance && entry.cls === cls);
   if (at < 0) return found(UNKNOWN);
   const hit = searchMro(view.instance, at + 1, name, LookupPolicy.Default);
-  if ((hit === null || hit.owner?.known === KnownClass.Object) && isPartialClass(view.instance.cls))
-    return found(UNKNOWN);
   if (hit === null) {
     const isGeneric = name === "__class_getitem__" && mro.includes(specialForm(SpecialForm.Generic));
     return isGeneric ? genericClassGetitem(owner) : null;

@@ -16,7 +16,7 @@ import { classOfObject } from "../../declared/classes/bases.js";
 import { classTypeParameters } from "../../declared/classes/hierarchy.js";
 import { metaclassInstanceOf } from "../../declared/classes/metaclass.js";
 import { eitherSeen } from "../../machinery/evidence.js";
-import { frameworkClassMember, frameworkInstanceMember, isPartialClass } from "../../machinery/framework-hooks.js";
+import { frameworkClassMember, frameworkInstanceMember } from "../../machinery/framework-hooks.js";
 import { eitherOf, FailedCall, LookupPolicy, withFailure, withoutFailure } from "../../machinery/lookup-policy.js";
 import { callWithTypes } from "../calls/call.js";
 import { CallStatus } from "../calls/outcome.js";
@@ -110,9 +110,7 @@ export function instanceMember(instance: Instance, receiver: Type, name: string,
   const known = knownOnInstance(instance, receiver, name, policy);
   const isImplicit = (policy & LookupPolicy.NoInstance) !== 0;
   return withHooks(
-    isImplicit && (known !== null || !isPartialClass(instance.cls))
-      ? known
-      : frameworkInstanceMember(instance, name, known),
+    isImplicit ? known : frameworkInstanceMember(instance, name, known),
     instance,
     receiver,
     name,

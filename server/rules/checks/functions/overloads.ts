@@ -133,10 +133,15 @@ function checkImplementation(
   // A difference in how they bind has its own finding.
   if (overloads.some((each) => takesClass(each.detail) !== takesClass(implementation.detail))) return;
   const alternatives = membersOf(callable).filter((member) => member.kind === TypeKind.Callable);
+  // What the body was seen to return is no promise, and neither is what a stub body of an overload returns.
+  const promised = (signature: Signature, { node }: FunctionDefinition) =>
+    node.returns === null ? signatureWith(signature, { returns: UNKNOWN }) : signature;
   for (const overload of overloads) {
     const problems = overloadSignatures(overload.detail).flatMap((wanted) =>
       alternatives.flatMap(({ signatures }) => {
-        const mismatches = signatures.map((given) => mismatchOf(wanted, given));
+        const mismatches = signatures.map((given) =>
+          mismatchOf(promised(wanted, overload), promised(given, implementation)),
+        );
         return mismatches.includes(null) ? [] : (mismatches[0] ?? []);
       }),
     );

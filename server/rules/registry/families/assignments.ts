@@ -47,6 +47,18 @@ export const ASSIGNMENT_RULES = {
           return text.upper()  # error
     `,
   },
+  "misspelled-name": {
+    level: "warn",
+    summary: "An attribute or a keyword that nothing defines is one slip away from a name that exists.",
+    details:
+      "This is for values whose type is not known. The name is looked for in all of the project, the packages that it imports and the standard library. Nothing is reported on a value that comes from a missing module, or from an object that makes its attributes up.",
+    remedy:
+      "Correct the name. If it is right, annotate the value, or write the name anywhere in the project, even in a comment.",
+    example: `
+      def add(basket, item):
+          basket.apend(item)  # error
+    `,
+  },
   "possibly-missing-attribute": {
     level: "ignore",
     summary: "An attribute is used that its class or module defines only on some paths.",

@@ -1,0 +1,56 @@
+// Members that a base or a mixin uses on `self` or `super()`, and leaves to the classes that are derived from it.
+
+import { TableQuery } from "../../../db/query.js";
+import { TypeKind } from "../../../types/base.js";
+import { ownInstance, upperBoundOf } from "../../../types/hierarchy.js";
+import { classLiteral, type PyClass } from "../../../types/kinds/classes.js";
+import { VariableKind } from "../../../types/kinds/variables.js";
+import { KnownClass } from "../../../types/known-classes.js";
+import type { Type } from "../../../types/model.js";
+import { classOfObject } from "../../declared/classes/bases.js";
+import { mroOf } from "../../declared/classes/mro.js";
+import { someDescendant } from "../../declared/classes/subclasses.js";
+import { LookupPolicy } from "../../machinery/lookup-policy.js";
+import { ask } from "../../machinery/questions.js";
+import { searchMro } from "./inherited.js";
+
+const onSelf = new TableQuery(
+  "isSuppliedBySubclass",
+  (base: PyClass, name: string) =>
+    someDescendant(base, (cls) =>
+      [ownInstance(cls), classLiteral(cls)].some((each) => ask.lookupMember(each, name) !== null),
+    ),
+  { initial: () => true },
+);
+
+/** The class that `super()` in `base` finds the name in, for an instance of `cls`. A base that is unknown gives `cls`. */
+function nextOwner(cls: PyClass, base: PyClass, name: string): PyClass | null {
+  const at = mroOf(cls).findIndex((entry) => entry.kind === TypeKind.Instance && entry.cls === base);
+  const hit = at < 0 ? null : searchMro(ownInstance(cls), at + 1, name, LookupPolicy.Default);
+  return at < 0 ? cls : hit && (hit.owner ?? cls);
+}
+
+const onSuper = new TableQuery(
+  "isSuppliedBySibling",
+  (base: PyClass, name: string): boolean => {
+    const own = nextOwner(base, base, name);
+    if (own !== null && own.known !== KnownClass.Object) return false;
+    return someDescendant(base, (cls) => nextOwner(cls, base, name) !== own);
+  },
+  { initial: () => true },
+);
+
+/** The class whose method has this as its `self` or `cls`. */
+function classOfSelf(receiver: Type): PyClass | null {
+  if (receiver.kind === TypeKind.Intersection)
+    return receiver.positive.map(classOfSelf).find((each) => each !== null) ?? null;
+  const self = receiver.kind === TypeKind.SubclassOf ? receiver.instance : receiver;
+  const bound = self.kind === TypeKind.TypeVar && self.variableKind === VariableKind.Self ? upperBoundOf(self) : null;
+  return bound?.kind === TypeKind.Instance ? bound.cls : null;
+}
+
+/** For a name that the receiver lacks, or that `super()` finds only in `object`. */
+export function isLeftToSubclasses(receiver: Type, name: string): boolean {
+  const cls = receiver.kind === TypeKind.Super ? classOfObject(receiver.pivot) : classOfSelf(receiver);
+  return cls !== null && (receiver.kind === TypeKind.Super ? onSuper : onSelf).get(cls, name);
+}

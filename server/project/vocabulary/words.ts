@@ -1,0 +1,211 @@
+// The words of a text, each with the roles that it seems to play there, kept as hashes.
+//
+// The scan knows no grammar, and reads comments and strings like code. It may give a word too many roles, so a role
+// says where to look and what to suggest, and is never the proof of a mistake.
+
+export enum Role {
+  /** Anything but the next two: a variable, a definition, a word in a string, an attribute before `=`. */
+  Mention,
+  /** After a dot. */
+  Attribute,
+  /** Written like the keyword of an argument. */
+  Keyword,
+  /** Among the bases of a class, or renamed with `as`. */
+  Base,
+  /** On a line of `import` or `from`. */
+  Import,
+  /** Defined as something that a class, a module or an instance has. */
+  Member,
+  /** Defined as something that a keyword can name. */
+  Parameter,
+}
+
+const SEED = 0x811c9dc5 | 0;
+const PRIME = 0x01000193;
+const OTHER_PRIME = 0x2c9277b5;
+
+function hashOf(bytes: Uint8Array, start: number, end: number, prime: number): number {
+  let hash = SEED;
+  for (let at = start; at < end; at++) hash = Math.imul(hash ^ (bytes[at] === DASH ? UNDERSCORE : bytes[at]), prime);
+  return hash;
+}
+
+/** Thirty bits, which V8 keeps unboxed everywhere. */
+function keyOf(role: Role, hash: number): number {
+  return Math.imul(hash ^ (hash >>> 15) ^ (role << 24), 0x85ebca6b) >>> 2;
+}
+
+/** Hundreds of spellings are tried for one suggestion, so what can be suggested has a second hash. */
+export function keysOf(role: Role, name: string): readonly number[] {
+  const bytes = Buffer.from(name);
+  const first = keyOf(role, hashOf(bytes, 0, bytes.length, PRIME));
+  return role < Role.Member ? [first] : [first, keyOf(role, hashOf(bytes, 0, bytes.length, OTHER_PRIME))];
+}
+
+export interface KeySet {
+  has(key: number): boolean;
+}
+
+export function hasWord(words: KeySet, role: Role, name: string): boolean {
+  return keysOf(role, name).every((key) => words.has(key));
+}
+
+export class Words implements KeySet {
+  /** `keys` is sorted. */
+  constructor(readonly keys: Int32Array) {}
+
+  has(key: number): boolean {
+    const { keys } = this;
+    let [low, high] = [0, keys.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (keys[middle] < key) low = middle + 1;
+      else high = middle;
+    }
+    return low < keys.length && keys[low] === key;
+  }
+
+  equals({ keys }: Words): boolean {
+    return keys.length === this.keys.length && keys.every((key, index) => key === this.keys[index]);
+  }
+}
+
+const [NEWLINE, SPACE, OPEN, CLOSE, STAR, COMMA, DASH, DOT, COLON, EQUALS, UNDERSCORE] = Buffer.from("\n ()*,-.:=_");
+const [OPEN_BRACKET, CLOSE_BRACKET] = Buffer.from("[]");
+const IS_WORD = Uint8Array.from({ length: 256 }, (_, code) =>
+  Number(code > 127 || /\w/.test(String.fromCharCode(code))),
+);
+const [DEF, CLASS, IMPORT, FROM, AS, ASYNC] = ["def", "class", "import", "from", "as", "async"].map((word) =>
+  hashOf(Buffer.from(word), 0, word.length, PRIME),
+);
+
+/** What the words since the start of a statement have opened. */
+enum Header {
+  None,
+  Function,
+  Class,
+  Import,
+}
+
+const RECENT = 1 << 13;
+const OUTSIDE_FUNCTIONS = 0x3fffffff;
+
+/** Gathers the words of one text or of many. */
+export class WordCollector {
+  private keys = new Int32Array(1 << 12);
+  private count = 0;
+  /** Spares the sort most repetitions. */
+  private readonly recent = new Int32Array(RECENT);
+
+  scan(bytes: Uint8Array): this {
+    const { length } = bytes;
+    let header = Header.None;
+    let depth = 0;
+    let functionIndent = OUTSIDE_FUNCTIONS;
+    let lineStart = 0;
+    let isFirst = true;
+    // The last sign, or zero if a word has come since; and the last word.
+    let sign = 0;
+    let previous = 0;
+    for (let at = 0; at < length; ) {
+      const code = bytes[at];
+      if (IS_WORD[code] === 0) {
+        at++;
+        if (code === NEWLINE) {
+          lineStart = at;
+          isFirst = true;
+          if (header === Header.Import) header = Header.None;
+        } else if (code > SPACE) {
+          sign = code;
+          isFirst = false;
+          if (code === OPEN || code === OPEN_BRACKET) depth++;
+          else if (code === CLOSE || code === CLOSE_BRACKET) depth--;
+          else if (code === COLON && depth <= 0) header = Header.None;
+        }
+        continue;
+      }
+      const start = at;
+      let hash = SEED;
+      for (; at < length && IS_WORD[bytes[at]] === 1; at++) hash = Math.imul(hash ^ bytes[at], PRIME);
+      let next = at;
+      while (next < length && bytes[next] === SPACE) next++;
+      const after = next + 1 < length ? bytes[next] : 0;
+      const isAssigned = after === EQUALS && bytes[next + 1] !== EQUALS;
+      const isAnnotated = after === COLON && bytes[next + 1] === SPACE;
+      const isListed = sign === OPEN || sign === COMMA;
+      if (isFirst && header === Header.None && start - lineStart <= functionIndent) functionIndent = OUTSIDE_FUNCTIONS;
+
+      if (sign === DOT) {
+        this.add(isAssigned ? Role.Mention : Role.Attribute, hash);
+        if (isAssigned) this.define(Role.Member, hash, bytes, start, at);
+      } else if (header === Header.Function) {
+        this.add(Role.Mention, hash);
+        if (sign === 0 && previous === DEF) this.define(Role.Member, hash, bytes, start, at);
+        else if (depth === 1 && (isListed || sign === STAR)) this.define(Role.Parameter, hash, bytes, start, at);
+      } else {
+        this.add(isAssigned && isListed && next === at ? Role.Keyword : Role.Mention, hash);
+        const isStored = isFirst && !isListed && (isAssigned || isAnnotated) && functionIndent === OUTSIDE_FUNCTIONS;
+        if (isStored || (header === Header.Class && previous === CLASS))
+          this.define(Role.Member, hash, bytes, start, at);
+        if (isStored && isAnnotated) this.define(Role.Parameter, hash, bytes, start, at);
+        if (header === Header.Import) this.add(Role.Import, hash);
+      }
+      if (header === Header.Class && previous !== CLASS) this.add(Role.Base, hash);
+      if (hash === AS) this.add(Role.Base, previous);
+      if (next === at && after === DASH) this.addDashed(bytes, start, at);
+
+      if (hash === DEF && (isFirst || previous === ASYNC)) {
+        [header, depth] = [Header.Function, 0];
+        functionIndent = Math.min(functionIndent, start - lineStart - (isFirst ? 0 : "async ".length));
+      } else if (hash === CLASS && isFirst) [header, depth] = [Header.Class, 0];
+      else if ((hash === FROM && isFirst) || (hash === IMPORT && header === Header.None)) header = Header.Import;
+      previous = hash;
+      sign = 0;
+      isFirst = false;
+    }
+    return this;
+  }
+
+  /** Gives all that has been scanned, and starts afresh. */
+  finish(): Words {
+    const keys = this.keys.subarray(0, this.count).sort();
+    let distinct = 0;
+    for (let index = 0; index < keys.length; index++)
+      if (index === 0 || keys[index] !== keys[distinct - 1]) keys[distinct++] = keys[index];
+    this.count = 0;
+    this.recent.fill(0);
+    return new Words(keys.slice(0, distinct));
+  }
+
+  /** Parsers of command lines make the attribute `dry_run` out of `--dry-run`. */
+  private addDashed(bytes: Uint8Array, start: number, dash: number): void {
+    if (start > 1 && bytes[start - 1] === DASH && IS_WORD[bytes[start - 2]] === 1) return;
+    let end = dash;
+    while (end < bytes.length && (IS_WORD[bytes[end]] === 1 || bytes[end] === DASH)) end++;
+    this.add(Role.Mention, hashOf(bytes, start, end, PRIME));
+  }
+
+  private define(role: Role, hash: number, bytes: Uint8Array, start: number, end: number): void {
+    this.add(role, hash);
+    this.add(role, hashOf(bytes, start, end, OTHER_PRIME));
+  }
+
+  private add(role: Role, hash: number): void {
+    const key = keyOf(role, hash);
+    if (this.recent[key & (RECENT - 1)] === key) return;
+    this.recent[key & (RECENT - 1)] = key;
+    if (this.count === this.keys.length) {
+      const keys = new Int32Array(2 * this.count);
+      keys.set(this.keys);
+      this.keys = keys;
+    }
+    this.keys[this.count++] = key;
+  }
+}
+
+let collector: WordCollector | null = null;
+
+export function wordsIn(bytes: Uint8Array): Words {
+  collector ??= new WordCollector();
+  return collector.scan(bytes).finish();
+}

@@ -176,6 +176,8 @@ export const MAX_SHOWN_TYPE_LENGTH = 90;
 export const MAX_SHOWN_SIGNATURE_LENGTH = 150;
 /** Characters of a message in the concise format, other than a revealed type. Beyond it: the message is cut off. */
 export const MAX_CONCISE_MESSAGE_LENGTH = 250;
+/** Diagnostics of one rule on the very same code. Beyond it: the rest are left out. */
+export const MAX_REPORTS_ON_ONE_SPAN = 4;
 /** Missing parameters named in a message. Beyond it: the rest are counted. */
 export const LISTED_PARAMETERS = 6;
 /** Overloads listed under a failed call, besides the closest. Beyond it: the rest are counted. */

@@ -65,6 +65,7 @@ export {
   declaredReturnType,
   declaredSignature,
   functionVariables,
+  hasInferredResult,
   overloadSignatures,
 } from "./declared/functions/signature.js";
 export { importedModuleName, moduleImportedFrom } from "./declared/imported-modules.js";
@@ -72,6 +73,7 @@ export { findLibraryClass } from "./declared/standard-library.js";
 export { isInTypeCheckingBlock, isUnderTypeChecking } from "./declared/type-checking-blocks.js";
 export { Inference, recordedType } from "./machinery/context.js";
 export { type DataclassField, DataclassFlags, FieldKind } from "./machinery/dataclass-model.js";
+export { isLenient } from "./machinery/evidence.js";
 export { Finding, type RuleName, spanning, type Text, textOf, within } from "./machinery/findings.js";
 export { forgetUnused } from "./machinery/forgetting.js";
 export type { ClassRules, Framework, Provider, SpecialWrite } from "./machinery/framework.js";

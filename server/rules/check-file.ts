@@ -9,6 +9,7 @@ import { bodyNode, bodyUnit, moduleUnit, outermostFunctions } from "../binder/un
 import { flatMapped } from "../db/flat-map.js";
 import { Cancelled } from "../db/runtime.js";
 import { type Finding, functionDefinitionOf, type RuleName, textOf } from "../infer/index.js";
+import { MAX_REPORTS_ON_ONE_SPAN } from "../limits.js";
 import { withProgram } from "../project/current.js";
 import type { SourceFile } from "../project/model.js";
 import type { Project } from "../project/project.js";
@@ -44,6 +45,7 @@ function render(file: SourceFile, finding: Finding, severity: Severity, fix: Fix
     message: textOf(finding.message),
     path: file.path,
     primary: { path: file.path, start, end, label: finding.label && textOf(finding.label) },
+    ...(finding.extent && { extent: { start: finding.extent.start, end: finding.extent.end } }),
     secondary: flatMapped(finding.secondary, ({ locate, label }) => {
       const location = locate();
       return location === null
@@ -97,6 +99,16 @@ function allFindings(file: SourceFile, isEnabled: (rule: RuleName) => boolean): 
   return [...syntaxFindings(file, parsed), ...findings];
 }
 
+/** An operation on a large union fails for each member in turn, and it is still one mistake. */
+function withoutEchoes(findings: readonly Finding[]): readonly Finding[] {
+  const counts = new Map<string, number>();
+  return findings.filter(({ rule, span }) => {
+    const key = `${rule} ${span.start} ${span.end}`;
+    counts.set(key, (counts.get(key) ?? 0) + 1);
+    return (counts.get(key) ?? 0) <= MAX_REPORTS_ON_ONE_SPAN;
+  });
+}
+
 function diagnose(file: SourceFile, levels: RuleLevels): Diagnostic[] {
   const problem = file.readProblem();
   if (problem !== null) return [plainDiagnostic("io", "error", `The file cannot be read: ${problem}`, file.path)];
@@ -105,7 +117,9 @@ function diagnose(file: SourceFile, levels: RuleLevels): Diagnostic[] {
   const isSuppressed = (finding: Finding) =>
     suppressions.suppresses(finding) ||
     (finding.extent !== null && suppressions.suppresses({ rule: finding.rule, span: finding.extent }));
-  const findings = allFindings(file, isEnabled).filter((finding) => isEnabled(finding.rule) && !isSuppressed(finding));
+  const findings = withoutEchoes(
+    allFindings(file, isEnabled).filter((finding) => isEnabled(finding.rule) && !isSuppressed(finding)),
+  );
   const diagnostics = [
     ...findings.map((finding) => ({ finding, fix: fixFor(finding, file) })),
     ...suppressions.review(isEnabled, (offset) => canRunAt(file, offset)),

@@ -1,6 +1,7 @@
 // A problem as users see it. Plain data, so that it can cross threads and be stored.
 
 import type { ConfigLocation, ProjectProblem } from "../project/settings.js";
+import type { Span } from "../syntax/ast.js";
 import type { Fix } from "./fixes/edits.js";
 
 export type Severity = "info" | "warning" | "error" | "fatal";
@@ -21,6 +22,8 @@ export interface Diagnostic {
   readonly path: string | null;
   /** Null if it is about a whole file. */
   readonly primary: Annotation | null;
+  /** The whole of which `primary` is the part to blame. A baseline goes by this, so that a finer underline leaves it valid. */
+  readonly extent?: Span;
   readonly secondary: readonly Annotation[];
   readonly notes: readonly { readonly kind: "info" | "help"; readonly text: string }[];
   /** Edits to the file at `path`. */

@@ -3,7 +3,9 @@
 import type { SourceFile } from "../../project/model.js";
 import { inferredUnion, isInferredUnion, usable } from "../../types/algebra/provenance.js";
 import { unionOf } from "../../types/algebra/union.js";
+import { UNKNOWN } from "../../types/base.js";
 import { Provenance } from "../../types/kinds/sets.js";
+import { isObject } from "../../types/known-classes.js";
 import { type Lookup, withType } from "../../types/lookup.js";
 import type { Type } from "../../types/model.js";
 import type { Inference } from "./context.js";
@@ -22,8 +24,15 @@ export function useOf<R>(cx: Inference, type: Type, use: (cx: Inference, type: T
 
 /** The union of the values that a file was seen to give to something without an annotation. */
 export function unionOfSeen(types: readonly Type[], file: SourceFile, noneIsRisk = false): Type {
-  if (types.length === 1 || file.isStub || file.settings().strictInferredTypes) return unionOf(types);
-  return inferredUnion(types, Provenance.Possible, noneIsRisk);
+  if (types.length === 1 || !isLenient(file)) return unionOf(types);
+  // A bare `object()` marks a missing value, and would swallow all that is known of the others.
+  const telling = types.map((type) => (isObject(type) ? UNKNOWN : type));
+  return inferredUnion(telling, Provenance.Possible, noneIsRisk);
+}
+
+/** Whether what is inferred in a file is only evidence. */
+export function isLenient(file: SourceFile): boolean {
+  return !file.isStub && !file.settings().strictInferredTypes;
 }
 
 /** An attribute that may come from either of two places. */

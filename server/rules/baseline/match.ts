@@ -17,8 +17,8 @@ export function canBeBaselined({ code, primary }: Diagnostic): boolean {
 export function entriesFor(diagnostics: readonly Diagnostic[], text: string): BaselineEntry[] {
   const lines = new LineIndex(text);
   const columnOf = (offset: number) => [...text.slice(lines.startOf(lines.lineOf(offset)), offset)].length;
-  return diagnostics.map(({ code, primary }) => {
-    const { start, end } = primary ?? { start: 0, end: 0 };
+  return diagnostics.map(({ code, primary, extent }) => {
+    const { start, end } = extent ?? primary ?? { start: 0, end: 0 };
     const lineCount = lines.lineOf(end) - lines.lineOf(start) + 1;
     return { rule: code, startColumn: columnOf(start), endColumn: columnOf(end), lineCount };
   });

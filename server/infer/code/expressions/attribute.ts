@@ -43,6 +43,11 @@ function reportDeprecatedGetter(cx: Inference, { attribute }: Attribute, receive
   }
 }
 
+function isLeftToOthers(receiver: Type, name: string): boolean {
+  const lacking = alternativesOf(receiver).filter((member) => lookupMember(member, name) === null);
+  return lacking.length > 0 && lacking.every((member) => isLeftToSubclasses(member, name));
+}
+
 const ANY_FAILURE = FailedCall.Get | FailedCall.Getattr | FailedCall.Getattribute;
 
 /** Narrowing included. */
@@ -58,7 +63,10 @@ export function loadAttribute(cx: Inference, node: Attribute, value: Type): Type
   if (lookup === null || !lookup.isDefinite) {
     const conventional = undeclaredAttribute(cx, node, receiver);
     if (conventional !== null) return conventional;
-    if (lookup === null && isLeftToSubclasses(receiver, name)) return narrowMember(cx, node, UNKNOWN);
+    if (isLeftToOthers(receiver, name)) {
+      cx.noteBlindUses(1);
+      return narrowMember(cx, node, lookup?.type ?? UNKNOWN);
+    }
     reportAbsence(cx, node, receiver, lookup);
   }
   if (lookup === null) return narrowMember(cx, node, UNKNOWN);

@@ -21,6 +21,7 @@ import { provenanceAt, traced } from "../../../types/algebra/provenance.js";
 import { union2 } from "../../../types/algebra/union.js";
 import { NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { Provenance } from "../../../types/kinds/sets.js";
+import { isNone } from "../../../types/known-classes.js";
 import { found, type Lookup, orElse } from "../../../types/lookup.js";
 import type { Type } from "../../../types/model.js";
 import { GROWING_LOOKUP, GROWING_TYPE } from "../../../types/transform/widen.js";
@@ -31,9 +32,10 @@ import { typeAssignedBy, typeOfBindings, typeOfValue } from "../flow/evaluate.js
 import { isDefinitionReachable } from "../flow/reachability.js";
 import { isAlwaysUnset, isBinding, sourcesOf } from "../flow/sources.js";
 import { definitionType } from "../statements/definitions.js";
-import { outlasts } from "./closures.js";
+import { Lifetime, lifetimeOf } from "./closures.js";
 import { combineDeclarations, isDeclaration } from "./declarations.js";
 import { exportedSymbol, Presence, starPresence } from "./exports.js";
+import { withoutIgnoredRebindings } from "./ignored-rebindings.js";
 import { builtinProvider, implicitGlobalOf } from "./library.js";
 import { isReboundFunction } from "./rebound-functions.js";
 import { bindingsAtEnd, isImport } from "./symbols.js";
@@ -98,7 +100,7 @@ export function anyBoundType(place: Place, bindings = reachableDefinitions(place
 
 /** The declared types, and the types of those bindings that no declaration governs. */
 export function anyTimeLookup(place: Place): Lookup | null {
-  const definitions = reachableDefinitions(place);
+  const definitions = withoutIgnoredRebindings(reachableDefinitions(place));
   const declarations = definitions.filter(isDeclaration);
   // A function that is replaced before its scope ends is not what later code finds.
   const atEnd = isReboundFunction(declarations, definitions) ? bindingsAtEnd(place).definitions : NO_TYPES;
@@ -135,12 +137,14 @@ export function capturedLookup(place: Place, entry: FlowNode, unset: Type): Look
   const earlier = sourcesOf(value).definitions.filter(
     (each) => !later.includes(each) && !isSupersededOverload(each, later),
   );
-  const all = [...earlier, ...later];
+  const all = withoutIgnoredRebindings([...earlier, ...later]);
   const type = typeOfBindings(all, place);
   if (type.kind !== TypeKind.Union || earlier.length === 0 || place.scope.unit.file.settings().strictInferredTypes)
     return found(type);
-  // A later value counts for certain only if the function is still in use by then.
-  const isSeen = (each: Definition) => earlier.includes(each) || outlasts(place, entry, each);
+  // A later value counts for certain only if the function is still in use by then. One that may be is at risk from `None`.
+  const isSeen = (each: Definition) =>
+    earlier.includes(each) ||
+    lifetimeOf(place, entry, each) >= (isNone(definitionType(each)) ? Lifetime.HandedOn : Lifetime.UsedAfterwards);
   return found(withDoubtful(type, all, place, isSeen));
 }
 

@@ -97,7 +97,7 @@ class Trace {
       }
       case DefinitionKind.Function: {
         const { decorators, returns } = definition.node;
-        if (decorators.some(({ value }) => mayBeAnything(typeOf(scope, value)))) return true;
+        if (decorators.some(({ value }) => this.expression(scope, value))) return true;
         return returns === null ? this.results(scopeWithIdentity(definition.detail)) : this.annotation(scope, returns);
       }
       case DefinitionKind.Annotated:

@@ -17,6 +17,7 @@ import { classLiteral, classWithIdentity } from "../../../types/kinds/classes.js
 import { found, type Lookup, withType } from "../../../types/lookup.js";
 import type { Type } from "../../../types/model.js";
 import type { Inference } from "../../machinery/context.js";
+import { isLenient } from "../../machinery/evidence.js";
 import { typeOfValue } from "../flow/evaluate.js";
 import { isAlwaysUnset, isBinding, mayBeUnset } from "../flow/sources.js";
 import { narrowByPredicate } from "../narrowing/narrow.js";
@@ -90,9 +91,11 @@ export class Resolution {
     return declared ?? this.outside(scope, null);
   }
 
-  /** In `date: "date" = None` the annotation cannot mean the variable, and no annotation in quotes means a method. */
+  /** In `date: "date" = None` the annotation cannot mean the variable, and none means a method. */
   private cannotMean(definition: Definition): boolean {
-    return definition.kind === DefinitionKind.Function ? this.cx.quotedIn !== null : this.annotates(definition);
+    if (definition.kind !== DefinitionKind.Function) return this.annotates(definition);
+    // From Python 3.14 on, an annotation without quotes does find the method when it is evaluated.
+    return this.cx.quotedIn !== null || (isLenient(this.cx.file) && this.cx.file.program.pythonVersion < 14);
   }
 
   private decorates(definition: Definition): boolean {

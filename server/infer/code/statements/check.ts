@@ -21,7 +21,6 @@ import {
 } from "../../../syntax/ast.js";
 import { NEVER, TypeKind } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
-import { libraryName } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { checkAliasStatement } from "../../declared/annotations/aliases.js";
 import { checkAnnotation } from "../../declared/annotations/declarations.js";
@@ -29,9 +28,8 @@ import { checkTypingDeclaration } from "../../declared/annotations/variables/che
 import { checkClassHeader } from "../../declared/classes/header.js";
 import { checkFunctionHeader } from "../../declared/functions/header.js";
 import type { Inference } from "../../machinery/context.js";
-import { inferDiscarded, inferStandalone, standaloneType } from "../../machinery/standalone.js";
+import { inferStandalone } from "../../machinery/standalone.js";
 import { deleteAttribute } from "../../values/members/writes/delete.js";
-import { isCoroutine } from "../../values/protocols/awaiting.js";
 import { checkFunctionalClass } from "../../values/special/hooks.js";
 import { inferTest } from "../expressions/conditions.js";
 import { inferExpression } from "../expressions/expression.js";
@@ -42,6 +40,7 @@ import { checkPattern, unmatchedSubject } from "../narrowing/match.js";
 import { deleteSubscript } from "../subscripts/store.js";
 import { declaresInstanceAttribute, isAttributeOfOuterReceiver } from "./assignments.js";
 import { checkDefinition } from "./definitions.js";
+import { checkDiscarded } from "./discarded.js";
 import { checkRaise, inferCaught } from "./exceptions.js";
 import { checkFunctionEnd, checkReturn } from "./returns.js";
 import { checkTarget, checkTargets, isSequenceTarget } from "./targets.js";
@@ -128,25 +127,6 @@ function checkStatement(cx: Inference, node: Statement): void {
       for (const target of node.targets) checkDeleted(cx, target);
       break;
   }
-}
-
-/** Calls that exist to ask the checker about a value do not drop it. */
-const INSPECTING_FUNCTIONS = new Set(["reveal_type", "assert_type"]);
-
-function checkDiscarded(cx: Inference, node: Expression): void {
-  if (node.kind === NodeKind.Str) return;
-  const type = inferDiscarded(cx, node);
-  if (node.kind === NodeKind.Named || !isCoroutine(type)) return;
-  const callee = node.kind === NodeKind.Call ? standaloneType(cx.scope, node.callee) : null;
-  if (
-    callee?.kind === TypeKind.Function &&
-    libraryName(callee.identity) !== null &&
-    INSPECTING_FUNCTIONS.has(callee.identity.name)
-  )
-    return;
-  cx.report("unused-coroutine", node, "This coroutine is never awaited, so it does not run").help(
-    "Add `await`, or start it as a task",
-  );
 }
 
 /** The lazy parts of a type variable or a class that a call has made. */

@@ -47,10 +47,11 @@ function inferReturnType(fn: Identity): Type {
     const all = overridden === NEVER ? result : unionOfSeen([result, overridden], fn.file);
     return flags & FunctionFlags.Async ? coroutineOf(all) : all;
   }
+  const yielded = unionOfSeen(yields, fn.file, true);
   const generator =
     flags & FunctionFlags.Async
-      ? knownInstance(KnownClass.AsyncGeneratorType, [unionOf(yields), UNKNOWN])
-      : knownInstance(KnownClass.GeneratorType, [unionOf(yields), UNKNOWN, result]);
+      ? knownInstance(KnownClass.AsyncGeneratorType, [yielded, UNKNOWN])
+      : knownInstance(KnownClass.GeneratorType, [yielded, UNKNOWN, result]);
   return overridden === NEVER ? generator : unionOfSeen([generator, overridden], fn.file);
 }
 

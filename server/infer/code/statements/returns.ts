@@ -35,6 +35,7 @@ import { type GeneratorTypes, generatorTypesOf } from "../../values/protocols/aw
 import { checkIteration, elementType } from "../../values/protocols/iteration.js";
 import { inferExpression } from "../expressions/expression.js";
 import { isEndReachable, isSpanReachable, isStatementReachable } from "../flow/reachability.js";
+import { gainsAttributes } from "../names/reshaped.js";
 import { isUnsound } from "./assignments.js";
 import { scopeSummary, statementsOf } from "./scope-summary.js";
 
@@ -222,7 +223,10 @@ export function returnedTypes(scope: Scope): Returned {
   const valueType = (node: Expression | null) => (node === null ? noneType() : inferExpression(silent, node));
   const returns = scopeSummary(scope)
     .returns.filter((node) => isStatementReachable(scope, node))
-    .map((node) => valueType(node.value));
+    .map(({ value }) => {
+      const type = valueType(value);
+      return value !== null && type.kind === TypeKind.Instance && gainsAttributes(scope, value) ? UNKNOWN : type;
+    });
   const yields: Type[] = [];
   const visit = (node: Node): void => {
     if (node.kind === NodeKind.FunctionDef || node.kind === NodeKind.ClassDef || node.kind === NodeKind.Lambda) return;

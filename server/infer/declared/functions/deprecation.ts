@@ -11,6 +11,7 @@ import { FunctionFlags } from "../../../types/kinds/callables.js";
 import { instanceOf } from "../../../types/kinds/classes.js";
 import type { Type } from "../../../types/model.js";
 import { Inference } from "../../machinery/context.js";
+import { isLenient } from "../../machinery/evidence.js";
 import { ask } from "../../machinery/questions.js";
 import { isTrusted } from "../annotations/setting.js";
 import { isDottedName } from "../annotations/type-expression.js";
@@ -45,10 +46,25 @@ const deprecations = new Query(
   { initial: () => null },
 );
 
+/** The standard library's stubs also mark what a later version of Python than the target will deprecate. */
+function isStillCurrent({ file }: Identity, message: string): boolean {
+  const since =
+    file.origin === Origin.StandardLibrary ? /^Deprecated (?:since|in) Python 3\.(\d+)/.exec(message) : null;
+  return since !== null && Number(since[1]) > file.program.pythonVersion;
+}
+
+/** Code that is deprecated itself will go when what it uses does. */
+function isInsideDeprecated({ scope, file }: Inference): boolean {
+  if (!isLenient(file)) return false;
+  for (let owner: Identity | null = scope.identity; owner?.parent; owner = owner.parent)
+    if (owner.kind !== IdentityKind.Anonymous && deprecations.get(owner) !== null) return true;
+  return false;
+}
+
 /** Reports a use of the function, overload or class with this identity, if it is deprecated. */
 export function checkDeprecatedIdentity(cx: Inference, node: Span, identity: Identity): void {
   const message = deprecations.get(identity);
-  if (message === null) return;
+  if (message === null || isStillCurrent(identity, message) || isInsideDeprecated(cx)) return;
   const what = identity.kind === IdentityKind.Class ? "class" : "function";
   const finding = cx.report("deprecated", node, `The ${what} \`${identity.name}\` is deprecated`);
   if (message !== "") finding.labelled(message);

@@ -10,7 +10,7 @@ import { sameFields, sameItems } from "../../../db/equality.js";
 import { flatMapped } from "../../../db/flat-map.js";
 import { type Answer, Query, TableQuery } from "../../../db/query.js";
 import { ParameterKind } from "../../../syntax/ast.js";
-import { expandedMembers, unionOf, writtenUnion } from "../../../types/algebra/union.js";
+import { expandedMembers, mapUnion, unionOf, writtenUnion } from "../../../types/algebra/union.js";
 import { ANY, Contains, DIVERGENT, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { resolveAlias } from "../../../types/hierarchy.js";
 import {
@@ -24,13 +24,13 @@ import {
 import { homogeneousTuple, tupleOf } from "../../../types/kinds/classes.js";
 import { membersOf } from "../../../types/kinds/sets.js";
 import { indexOfVariable, type TypeVarType, VariableKind, VariablePart } from "../../../types/kinds/variables.js";
-import { KnownClass, knownInstance } from "../../../types/known-classes.js";
+import { isObject, KnownClass, knownInstance, libraryName } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { semantics } from "../../../types/semantics.js";
 import { collectVariables, isTypeVarTuple } from "../../../types/transform/map.js";
 import { GROWING_TYPE, widenInCycle } from "../../../types/transform/widen.js";
 import { Inference } from "../../machinery/context.js";
-import { unionOfSeen } from "../../machinery/evidence.js";
+import { isLenient, unionOfSeen } from "../../machinery/evidence.js";
 import type { Location } from "../../machinery/findings.js";
 import { injectedType } from "../../machinery/framework-hooks.js";
 import { ask } from "../../machinery/questions.js";
@@ -92,13 +92,29 @@ function widenResult(before: Signature | undefined, after: Signature, round: num
     : signatureWith(after, { returns: widenInCycle(before.returns, after.returns, round) });
 }
 
+/** Whether callers get what the function's body was seen to return. */
+export function hasInferredResult(fn: Identity | null): boolean {
+  if (fn?.kind !== IdentityKind.Function || fn.file.isStub || !fn.file.settings().inferReturnTypes) return false;
+  return !headersByIdentity.get(fn).hasReturnAnnotation;
+}
+
+/** A function that is returned is mostly a decorator's wrapper, which does not show what it wraps. */
+function tellsNothing(type: Type): boolean {
+  if (type.kind === TypeKind.Instance) return isObject(type) || libraryName(type.cls.identity) === "functools._Wrapped";
+  return type.kind === TypeKind.Callable;
+}
+
+function tellingResult(fn: Identity): Type {
+  const type = ask.inferredReturnType(fn);
+  return isLenient(fn.file) ? mapUnion(type, (member) => (tellsNothing(member) ? UNKNOWN : member)) : type;
+}
+
 const declaredSignatures = new Query<Identity, Signature>(
   "declaredSignature",
   (fn: Identity): Signature => {
     const header = headersByIdentity.get(fn);
     const signature = withGenericResult(header.signature);
-    if (!header.hasReturnAnnotation && !fn.file.isStub && fn.file.settings().inferReturnTypes)
-      return signatureWith(signature, { returns: ask.inferredReturnType(fn) });
+    if (hasInferredResult(fn)) return signatureWith(signature, { returns: tellingResult(fn) });
     const isCoroutine = (functionFlags(fn) & (FunctionFlags.Async | FunctionFlags.Generator)) === FunctionFlags.Async;
     return isCoroutine ? signatureWith(signature, { returns: coroutineOf(signature.returns) }) : signature;
   },

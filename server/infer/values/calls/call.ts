@@ -132,6 +132,6 @@ export function inferCall(cx: Inference, node: Call, callee: Type, expected: Typ
   if (outcome.status === CallStatus.BadArguments && mayCallSibling(cx, node)) return UNKNOWN;
   outcome.report(cx, node);
   checkCallTarget(cx, node, callee, outcome.chosen);
-  if (outcome.status === CallStatus.Ok) checkCallHazards(cx, node, callee);
+  if (outcome.status === CallStatus.Ok) checkCallHazards(cx, node, callee, outcome.chosen);
   return frameworkCallResult(cx, node, callee, withGuardedPlace(outcome.returns, node, outcome.chosen));
 }

@@ -5,8 +5,10 @@
 
 import { type Call, type Expression, NodeKind } from "../../../syntax/ast.js";
 import { TypeKind } from "../../../types/base.js";
+import type { Signature } from "../../../types/kinds/callables.js";
 import type { Type } from "../../../types/model.js";
 import type { Inference } from "../../machinery/context.js";
+import { checkArguments } from "./arguments.js";
 import { checkFormatCall, checkFormattedString } from "./brace-format.js";
 import { checkEnumName, checkFieldOnClass } from "./class-reads.js";
 import { checkHashable, checkItemKey, checkMembershipKeys, checkMethodKey } from "./keys.js";
@@ -48,7 +50,8 @@ export function withHazardsChecked(cx: Inference, node: Expression, type: Type):
 }
 
 /** For a call whose arguments fit. */
-export function checkCallHazards(cx: Inference, node: Call, callee: Type): void {
+export function checkCallHazards(cx: Inference, node: Call, callee: Type, chosen: readonly Signature[]): void {
+  if (chosen.length === 1) checkArguments(cx, node, chosen[0]);
   if (node.callee.kind !== NodeKind.Attribute || callee.kind !== TypeKind.BoundMethod) return;
   const { name } = callee.method.identity;
   if (name === "format") checkFormatCall(cx, node, callee.receiver);

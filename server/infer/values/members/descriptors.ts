@@ -2,7 +2,8 @@
 
 import { IdentityKind } from "../../../binder/identity.js";
 import { intersectionOf } from "../../../types/algebra/intersection.js";
-import { union2, unionOf } from "../../../types/algebra/union.js";
+import { unionAlong } from "../../../types/algebra/provenance.js";
+import { union2 } from "../../../types/algebra/union.js";
 import { DIVERGENT, TypeKind, UNKNOWN } from "../../../types/base.js";
 import {
   derivesFrom,
@@ -21,6 +22,7 @@ import {
   type FunctionType,
 } from "../../../types/kinds/callables.js";
 import { classWithIdentity, type Instance } from "../../../types/kinds/classes.js";
+import type { IntersectionType, UnionType } from "../../../types/kinds/sets.js";
 import type { PropertyType } from "../../../types/kinds/values.js";
 import { VariableKind } from "../../../types/kinds/variables.js";
 import { noneType } from "../../../types/known-classes.js";
@@ -109,7 +111,9 @@ function getProperty(property: PropertyType, instance: Type | null): Got {
   return got(call.returns, true, call.status !== CallStatus.Ok);
 }
 
-function getFromParts(parts: readonly Type[], instance: Type | null, owner: Type | null, isUnion: boolean): Got | null {
+function getFromParts(whole: UnionType | IntersectionType, instance: Type | null, owner: Type | null): Got | null {
+  const isUnion = whole.kind === TypeKind.Union;
+  const parts = isUnion ? whole.members : whole.positive;
   const results = parts.map((part) => getFrom(part, instance, owner));
   // Beside a known part of an intersection, an unknown one does not make a descriptor.
   const counts = (result: Got | null, index: number) =>
@@ -117,7 +121,10 @@ function getFromParts(parts: readonly Type[], instance: Type | null, owner: Type
   if (!results.some(counts)) return null;
   const hasFailed = results.some((result) => result?.hasFailed);
   if (isUnion) {
-    const type = unionOf(results.map((result, index) => result?.type ?? parts[index]));
+    const type = unionAlong(
+      whole,
+      results.map((result, index) => result?.type ?? parts[index]),
+    );
     return got(
       type,
       results.every((result) => result?.isData),
@@ -144,9 +151,8 @@ function getFrom(attribute: Type, instance: Type | null, owner: Type | null): Go
     case TypeKind.Dynamic:
       return got(attribute, attribute !== DIVERGENT);
     case TypeKind.Union:
-      return getFromParts(attribute.members, instance, owner, true);
     case TypeKind.Intersection:
-      return getFromParts(attribute.positive, instance, owner, false);
+      return getFromParts(attribute, instance, owner);
     case TypeKind.Alias:
       return getFrom(resolveAlias(attribute), instance, owner);
     default:

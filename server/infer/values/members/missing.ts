@@ -16,6 +16,7 @@ import { bodyNames } from "../../declared/classes/body.js";
 import { mroClasses } from "../../declared/classes/mro.js";
 import type { Inference } from "../../machinery/context.js";
 import { ask } from "../../machinery/questions.js";
+import { awaitedType, isCoroutine } from "../protocols/awaiting.js";
 import { storedAttribute } from "./inherited.js";
 import { candidateMemberNames } from "./listing.js";
 import { lookupMember, valueBoundOf } from "./lookup.js";
@@ -51,6 +52,9 @@ function existsForOtherTarget(receiver: Type, name: string): boolean {
 const MAX_LENGTH_DIFFERENCE = 3;
 
 function explainMissing(cx: Inference, receiver: Type, name: string): string | readonly string[] {
+  const awaited = isCoroutine(receiver) ? awaitedType(receiver) : null;
+  if (awaited !== null && lookupMember(awaited, name) !== null)
+    return "Add `await`: it is the result that has the attribute";
   if (isInstanceOnly(receiver, name)) return `\`${name}\` is set on instances only`;
   if (receiver.kind === TypeKind.Callable && lookupMember(knownInstance(KnownClass.FunctionType), name) !== null)
     return `Functions have \`${name}\`, but not every callable is a function`;

@@ -6,12 +6,15 @@ import { sameItems } from "../../../db/equality.js";
 import { Query, TableQuery } from "../../../db/query.js";
 import type { SourceFile } from "../../../project/model.js";
 import { isFilledName } from "../../../syntax/filling.js";
+import { asPossible } from "../../../types/algebra/provenance.js";
 import { mapUnion, unionOf } from "../../../types/algebra/union.js";
 import { DIVERGENT, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { ownInstance, specializeFor } from "../../../types/hierarchy.js";
 import { CallableKind, type CallableType, callableOf, Tail } from "../../../types/kinds/callables.js";
-import { ClassFlags, type PyClass } from "../../../types/kinds/classes.js";
+import { ClassFlags, homogeneousTuple, type PyClass, tupleOf } from "../../../types/kinds/classes.js";
+import { membersOf } from "../../../types/kinds/sets.js";
 import { VariableKind } from "../../../types/kinds/variables.js";
+import { isObject } from "../../../types/known-classes.js";
 import { found, isSameLookup, type Lookup, orElse, Qualifiers, withType } from "../../../types/lookup.js";
 import type { Type } from "../../../types/model.js";
 import { isSingleton } from "../../../types/properties.js";
@@ -22,7 +25,7 @@ import { bodyNames, namesInBody } from "../../declared/classes/body.js";
 import { dynamicNamespace } from "../../declared/classes/dynamic.js";
 import { classKindFlags } from "../../declared/classes/hierarchy.js";
 import { mroOf } from "../../declared/classes/mro.js";
-import { unionOfSeen } from "../../machinery/evidence.js";
+import { isLenient, unionOfSeen } from "../../machinery/evidence.js";
 import { ask } from "../../machinery/questions.js";
 import { slotsOf } from "../classes/layout.js";
 import { derivedComparison, ORDERING_METHODS } from "../classes/total-ordering.js";
@@ -56,8 +59,12 @@ export function isDunder(name: string): boolean {
 /** What an attribute without an annotation is taken to hold, given the values seen in a file. */
 export function widenAttribute(type: Type, file: SourceFile): Type {
   const promoted = promote(type);
-  if (promoted.kind !== TypeKind.Instance || !isSingleton(promoted)) return promoted;
-  return unionOfSeen([promoted, UNKNOWN], file);
+  if (promoted.kind === TypeKind.Instance && isSingleton(promoted)) return unionOfSeen([promoted, UNKNOWN], file);
+  if (!isLenient(file)) return promoted;
+  // These are placeholders too, and so is the `None` of a parameter's default once it has been stored.
+  if (isObject(promoted)) return UNKNOWN;
+  if (promoted === tupleOf(NO_TYPES)) return homogeneousTuple(UNKNOWN);
+  return membersOf(promoted).includes(UNKNOWN) ? asPossible(promoted) : promoted;
 }
 
 /** Special methods take `self`, so a callable that is stored under such a name is taken to be a function. */

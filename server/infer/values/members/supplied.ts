@@ -2,14 +2,15 @@
 
 import { TableQuery } from "../../../db/query.js";
 import { TypeKind } from "../../../types/base.js";
-import { ownInstance, upperBoundOf } from "../../../types/hierarchy.js";
+import { derivesFrom, ownInstance, upperBoundOf } from "../../../types/hierarchy.js";
 import { classLiteral, type PyClass } from "../../../types/kinds/classes.js";
 import { VariableKind } from "../../../types/kinds/variables.js";
-import { KnownClass } from "../../../types/known-classes.js";
+import { KnownClass, knownClass } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { classOfObject } from "../../declared/classes/bases.js";
 import { mroOf } from "../../declared/classes/mro.js";
 import { someDescendant } from "../../declared/classes/subclasses.js";
+import { isLenient } from "../../machinery/evidence.js";
 import { LookupPolicy } from "../../machinery/lookup-policy.js";
 import { ask } from "../../machinery/questions.js";
 import { searchMro } from "./inherited.js";
@@ -52,5 +53,9 @@ function classOfSelf(receiver: Type): PyClass | null {
 /** For a name that the receiver lacks, or that `super()` finds only in `object`. */
 export function isLeftToSubclasses(receiver: Type, name: string): boolean {
   const cls = receiver.kind === TypeKind.Super ? classOfObject(receiver.pivot) : classOfSelf(receiver);
-  return cls !== null && (receiver.kind === TypeKind.Super ? onSuper : onSelf).get(cls, name);
+  if (cls === null) return false;
+  if (receiver.kind === TypeKind.Super) return onSuper.get(cls, name);
+  // The instances of a metaclass are classes, each with a body of its own.
+  const isClass = receiver.kind !== TypeKind.SubclassOf && derivesFrom(cls, knownClass(KnownClass.Type));
+  return (isClass && isLenient(cls.identity.file)) || onSelf.get(cls, name);
 }

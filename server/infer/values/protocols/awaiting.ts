@@ -2,7 +2,7 @@
 
 import type { Span } from "../../../syntax/ast.js";
 import { intersectionOf } from "../../../types/algebra/intersection.js";
-import { usable } from "../../../types/algebra/provenance.js";
+import { unionAlong, usable } from "../../../types/algebra/provenance.js";
 import { unionOf } from "../../../types/algebra/union.js";
 import { NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
@@ -90,9 +90,16 @@ function awaitValue(value: Type): Awaiting {
     return { result: type.args[2], problem: null };
   }
   if (type.kind === TypeKind.Union) {
-    const all = membersOf(usable(type, (member) => awaitValue(member).problem === null)).map(awaitValue);
+    const awaitable = usable(type, (member) => awaitValue(member).problem === null);
+    const all = membersOf(awaitable).map(awaitValue);
     return (
-      all.find((each) => each.problem !== null) ?? { result: unionOf(all.map((each) => each.result)), problem: null }
+      all.find((each) => each.problem !== null) ?? {
+        result: unionAlong(
+          awaitable,
+          all.map((each) => each.result),
+        ),
+        problem: null,
+      }
     );
   }
   if (type.kind === TypeKind.Intersection) {

@@ -1,9 +1,8 @@
 // `with` and `async with`.
 
 import type { Span } from "../../../syntax/ast.js";
-import { usable } from "../../../types/algebra/provenance.js";
-import { unionOf } from "../../../types/algebra/union.js";
-import { NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
+import { unionAlong, usable } from "../../../types/algebra/provenance.js";
+import { NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
 import { resolveAlias } from "../../../types/hierarchy.js";
 import { membersOf } from "../../../types/kinds/sets.js";
@@ -27,9 +26,12 @@ function enter(value: Type, isAsync: boolean): Entering {
   if (type.kind === TypeKind.Union) {
     const managers = usable(type, (member) => enter(member, isAsync).problems.length === 0);
     const all = membersOf(managers).map((member) => enter(member, isAsync));
-    const known = all.flatMap((each) => each.entered ?? []);
+    const entered = unionAlong(
+      managers,
+      all.map((each) => each.entered ?? NEVER),
+    );
     return {
-      entered: known.length === 0 ? null : unionOf(known),
+      entered: all.every((each) => each.entered === null) ? null : entered,
       problems: [...new Set(all.flatMap((each) => each.problems))],
     };
   }

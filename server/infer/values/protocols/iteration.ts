@@ -162,7 +162,11 @@ function iterateUnion(union: UnionType, isAsync: boolean): Iteration {
   const iterable = usable(union, (member) => iterate(member, isAsync).problem === null);
   const each = membersOf(iterable).map((member) => iterate(member, isAsync));
   const joined = each.length === 1 ? each[0] : joinIterations(each);
-  if (!isInferredUnion(iterable) || joined.problem !== null || joined.shape.variadic === null) return joined;
+  if (!isInferredUnion(iterable) || joined.problem !== null) return joined;
+  if (joined.shape.variadic === null) {
+    const column = (index: number) => each.map(({ shape }) => shape.prefix[index]);
+    return exactly(joined.shape.prefix.map((_element, index) => unionAlong(iterable, column(index))));
+  }
   return of(
     unionAlong(
       iterable,

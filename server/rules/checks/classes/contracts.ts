@@ -9,6 +9,7 @@ import {
   declaredClassMember,
   derivedComparison,
   expectationOf,
+  hasInferredResult,
   hasRoomFor,
   implicitAttribute,
   isDescriptor,
@@ -31,7 +32,7 @@ import { isNone, KnownClass } from "../../../types/known-classes.js";
 import { type Lookup, Qualifiers, withType } from "../../../types/lookup.js";
 import type { Type } from "../../../types/model.js";
 import { explainNotAssignable, isAssignable } from "../../../types/relations/relate.js";
-import { compareMethods, isMethodType } from "./signatures.js";
+import { asPromised, compareMethods, isMethodType } from "./signatures.js";
 
 /** A member as one class of an MRO defines it, specialized for the class being checked. */
 export interface Contract {
@@ -91,9 +92,11 @@ function isStoredOnInstance({ lookup }: Contract): boolean {
 function readType(contract: Contract, instance: Instance): Type {
   const { lookup } = contract;
   if (isStoredOnInstance(contract)) return bindSelf(lookup.type, instance);
+  const getter = lookup.type.kind === TypeKind.Property ? lookup.type.getter : null;
+  if (getter?.kind === TypeKind.Function && hasInferredResult(getter.identity)) return UNKNOWN;
   const { type } = readThrough(lookup, instance, null, instance).lookup;
   const callable = type.kind === TypeKind.BoundMethod || isMethodType(type) ? asCallable(type) : null;
-  return callable?.kind === TypeKind.Callable ? callableOf(callable.signatures) : type;
+  return callable?.kind === TypeKind.Callable ? callableOf(callable.signatures.map(asPromised)) : type;
 }
 
 /** What can be assigned to the member; null if nothing can. */

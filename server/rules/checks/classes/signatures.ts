@@ -1,7 +1,14 @@
 // Whether one method can stand in for another.
 
 import { sameItemsBy } from "../../../db/equality.js";
-import { applyDescriptor, asCallable, boundSignatures, functionFlags } from "../../../infer/index.js";
+import {
+  applyDescriptor,
+  asCallable,
+  boundSignatures,
+  functionFlags,
+  hasInferredResult,
+  isLenient,
+} from "../../../infer/index.js";
 import { ParameterKind } from "../../../syntax/ast.js";
 import { Contains, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
@@ -14,6 +21,7 @@ import {
   type Signature,
   type SignatureParameter,
   signatureWith,
+  Tail,
 } from "../../../types/kinds/callables.js";
 import type { Instance } from "../../../types/kinds/classes.js";
 import type { Type } from "../../../types/model.js";
@@ -43,6 +51,23 @@ export function bindingStyle(method: Type): BindingStyle {
   return (flags & FunctionFlags.StaticMethod) !== 0 || kind === CallableKind.StaticMethodLike ? "static" : "instance";
 }
 
+/** What a body was seen to return binds no other method. */
+export function asPromised(signature: Signature): Signature {
+  return hasInferredResult(signature.origin) ? signatureWith(signature, { returns: UNKNOWN }) : signature;
+}
+
+/** Without annotations, nothing says that the optional parameters are meant for every subclass. */
+function asDemanded(signature: Signature): Signature {
+  const { origin, parameters, returns } = asPromised(signature);
+  if (origin === null || !isLenient(origin.file) || returns !== UNKNOWN || parameters.some((each) => each.isAnnotated))
+    return signature;
+  const isRequired = ({ kind, hasDefault }: SignatureParameter) =>
+    !hasDefault && kind !== ParameterKind.Variadic && kind !== ParameterKind.KeywordVariadic;
+  return parameters.every(isRequired) || signature.tail === Tail.Gradual
+    ? signature
+    : signatureWith(signature, { parameters: parameters.filter(isRequired) });
+}
+
 /** Most overrides repeat their base's signature, or have no annotations either. */
 function isVerbatim(method: Type, base: Type): boolean {
   if (method.kind !== TypeKind.Function || base.kind !== TypeKind.Function) return false;
@@ -51,7 +76,7 @@ function isVerbatim(method: Type, base: Type): boolean {
     signaturesOf(method),
     signaturesOf(base),
     (a, b) =>
-      (a.returns === b.returns || a.returns === UNKNOWN || b.returns === UNKNOWN) &&
+      (a.returns === b.returns || [a, b].some((each) => asPromised(each).returns === UNKNOWN)) &&
       sameItemsBy(
         a.parameters,
         b.parameters,
@@ -69,7 +94,7 @@ function boundTo(method: Type, instance: Instance): Type {
   const isNew = method.kind === TypeKind.Function && method.identity.name === "__new__";
   const bound = isNew ? boundMethod(method, owner) : (applyDescriptor(method, instance, owner) ?? method);
   const callable = asCallable(bound) ?? bound;
-  return callable.kind === TypeKind.Callable ? callableOf(callable.signatures) : callable;
+  return callable.kind === TypeKind.Callable ? callableOf(callable.signatures.map(asPromised)) : callable;
 }
 
 /** Whether an annotation of `self` rules out the instances of the class. */
@@ -116,7 +141,8 @@ export function compareMethods(method: Type, base: Type, instance: Instance): Me
   if (rejectsReceiver(method, instance))
     return { rule: "incompatible-method-override", explain: () => [`It cannot be called on ${quoted(instance)}`] };
   const own = boundTo(method, instance);
-  const inherited = boundTo(base, instance);
+  const whole = boundTo(base, instance);
+  const inherited = whole.kind === TypeKind.Callable ? callableOf(whole.signatures.map(asDemanded)) : whole;
   if (isAssignable(own, inherited)) return null;
   const losesOnlyKeywords =
     own.kind === TypeKind.Callable &&
@@ -125,7 +151,7 @@ export function compareMethods(method: Type, base: Type, instance: Instance): Me
   return {
     rule: losesOnlyKeywords ? "lost-keyword-for-regular-parameter" : "incompatible-method-override",
     explain: () => [
-      `The inherited signature is ${quoted(inherited, own)}, and this one is ${quoted(own, inherited)}`,
+      `The inherited signature is ${quoted(whole, own)}, and this one is ${quoted(own, whole)}`,
       ...explainNotAssignable(own, inherited),
     ],
   };

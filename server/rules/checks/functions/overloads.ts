@@ -32,6 +32,7 @@ import type { Type } from "../../../types/model.js";
 import { isAssignable } from "../../../types/relations/relate.js";
 import { semantics } from "../../../types/semantics.js";
 import { gradualValue, Substitution } from "../../../types/transform/substitute.js";
+import { asPromised } from "../classes/signatures.js";
 
 /** Whether nothing needs to implement the overloads. */
 function mayLackImplementation(overloads: readonly FunctionDefinition[]): boolean {
@@ -133,15 +134,10 @@ function checkImplementation(
   // A difference in how they bind has its own finding.
   if (overloads.some((each) => takesClass(each.detail) !== takesClass(implementation.detail))) return;
   const alternatives = membersOf(callable).filter((member) => member.kind === TypeKind.Callable);
-  // What the body was seen to return is no promise, and neither is what a stub body of an overload returns.
-  const promised = (signature: Signature, { node }: FunctionDefinition) =>
-    node.returns === null ? signatureWith(signature, { returns: UNKNOWN }) : signature;
   for (const overload of overloads) {
     const problems = overloadSignatures(overload.detail).flatMap((wanted) =>
       alternatives.flatMap(({ signatures }) => {
-        const mismatches = signatures.map((given) =>
-          mismatchOf(promised(wanted, overload), promised(given, implementation)),
-        );
+        const mismatches = signatures.map((given) => mismatchOf(asPromised(wanted), asPromised(given)));
         return mismatches.includes(null) ? [] : (mismatches[0] ?? []);
       }),
     );

@@ -5,8 +5,8 @@
 
 import type { Scope, Unit } from "../../../binder/model.js";
 import { Query } from "../../../db/query.js";
-import { comesFromOutOfSight, Finding, mayBeAnything, recordedType } from "../../../infer/index.js";
-import type { Expression, Identifier } from "../../../syntax/ast.js";
+import { comesFromOutOfSight, Finding, lookupMember, mayBeAnything, recordedType } from "../../../infer/index.js";
+import type { Attribute, Expression, Identifier } from "../../../syntax/ast.js";
 import { NO_TYPES } from "../../../types/base.js";
 import { reportable, unitFindings } from "../findings.js";
 import { correctAttribute, correctKeyword } from "./spelling.js";
@@ -14,6 +14,14 @@ import { correctAttribute, correctKeyword } from "./spelling.js";
 function seemsUnknown({ unit }: Scope, node: Expression): boolean {
   const type = recordedType(unit, node);
   return type !== undefined && mayBeAnything(type);
+}
+
+/** Whether the value's type does not vouch for the attribute, which may also have been left to subclasses. */
+function isUnvouched(scope: Scope, node: Attribute): boolean {
+  if (!seemsUnknown(scope, node)) return false;
+  const receiver = recordedType(scope.unit, node.value);
+  if (receiver === undefined || mayBeAnything(receiver)) return receiver !== undefined;
+  return lookupMember(receiver, node.attribute.name) === null;
 }
 
 function findingsIn(scope: Scope): readonly Finding[] {
@@ -28,8 +36,10 @@ function findingsIn(scope: Scope): readonly Finding[] {
       ),
     );
   };
-  for (const { value, attribute } of scope.attributes)
-    if (seemsUnknown(scope, value)) report("an attribute", value, attribute, correctAttribute(file, attribute.name));
+  for (const node of scope.attributes) {
+    const { value, attribute } = node;
+    if (isUnvouched(scope, node)) report("an attribute", value, attribute, correctAttribute(file, attribute.name));
+  }
   for (const { callee, keywords } of scope.calls) {
     if (keywords.length === 0 || !seemsUnknown(scope, callee)) continue;
     for (const { name } of keywords)

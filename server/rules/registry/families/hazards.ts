@@ -36,6 +36,42 @@ export const HAZARD_RULES = {
           return prices.get(item_id)  # error
     `,
   },
+  "swapped-arguments": {
+    level: "warn",
+    summary: "Two arguments are each named like the other's parameter.",
+    details:
+      "They are most likely in the wrong order. Nothing is reported where a function calls itself, or where the same code makes the call both ways round.",
+    remedy: "Swap them. If the order is meant, pass them by keyword.",
+    example: `
+      def resize(width, height): ...
+
+      def fit(width, height):
+          resize(height, width)  # error
+    `,
+  },
+  "argument-unlike-default": {
+    level: "warn",
+    summary: "A parameter without an annotation is given another kind of value than its default.",
+    details:
+      "The kinds are strings, numbers and collections. Nothing is reported if the function tests the parameter's class or converts it.",
+    remedy: "Correct the argument. If the function takes both kinds, annotate the parameter.",
+    example: `
+      def connect(host, port=5432): ...
+
+      connect(5432, "localhost")  # error
+    `,
+  },
+  "uncalled-function": {
+    level: "warn",
+    summary: "A statement names a function or a method, and does not call it.",
+    details:
+      "It does nothing. The first statement of a `try` is left alone, since it may test whether the name exists.",
+    remedy: "Add the parentheses.",
+    example: `
+      def finish(lines: list[str]) -> None:
+          lines.sort  # error
+    `,
+  },
   "unknown-enum-member": {
     level: "error",
     summary: "An enum is indexed with a name that none of its members has.",

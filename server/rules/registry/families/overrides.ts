@@ -19,7 +19,7 @@ export const OVERRIDE_RULES = {
     `,
   },
   "lost-keyword-for-regular-parameter": {
-    level: "error",
+    level: "ignore",
     summary: "An override renames a parameter, or makes it positional-only.",
     details: "A call that passes it by keyword works on the base class and fails on the subclass.",
     remedy: "Use the base's name for the parameter, or make it positional-only in the base with `/`.",
@@ -46,7 +46,7 @@ export const OVERRIDE_RULES = {
     `,
   },
   "incompatible-mutable-override": {
-    level: "error",
+    level: "ignore",
     summary: "A writable attribute is redeclared with a narrower type.",
     details: "Code that holds the base class can still store any value of the wider type in it.",
     remedy: "Keep the inherited type, make the base generic in it, or make the base's attribute a read-only property.",

@@ -16,6 +16,7 @@ import { collectVariables } from "../../../../types/transform/map.js";
 import { methodReceiving } from "../../../declared/classes/body.js";
 import { checkDeprecated } from "../../../declared/functions/deprecation.js";
 import type { Inference } from "../../../machinery/context.js";
+import { isLenient } from "../../../machinery/evidence.js";
 import { textOf } from "../../../machinery/findings.js";
 import { undeclaredAttribute } from "../../../machinery/framework-hooks.js";
 import { callWithTypes } from "../../calls/call.js";
@@ -131,7 +132,12 @@ function siteOf(cx: Inference, node: Attribute): WriteSite {
   const method = node.value.kind === NodeKind.Name ? methodReceiving(cx.scope, node.value.name) : null;
   const isOwnReceiver = method !== null && receiverOfMethod(method) !== null;
   const isAugmented = cx.definition?.kind === DefinitionKind.Augmented;
-  return { name: node.attribute.name, method, definesType: isOwnReceiver && !isAugmented };
+  return {
+    name: node.attribute.name,
+    method,
+    definesType: isOwnReceiver && !isAugmented,
+    isLenient: isLenient(cx.file),
+  };
 }
 
 /** A method's first parameter may be annotated as something else, and its attributes are then not being defined. */

@@ -17,35 +17,23 @@ function holderOf(place: Place, entry: FlowNode): Definition | undefined {
   );
 }
 
-/** How a nested function is used, from what least suggests that it sees a later binding to what most does. */
-export enum Lifetime {
-  EndsBefore,
-  HandedOn,
-  UsedAfterwards,
-}
-
-function lifetimeIn(node: Node, name: string, limit: number): Lifetime {
-  if (node.kind === NodeKind.Name) {
-    if (node.name !== name || node.access !== Access.Load) return Lifetime.EndsBefore;
-    return node.start > limit ? Lifetime.UsedAfterwards : Lifetime.HandedOn;
-  }
-  let lifetime = Lifetime.EndsBefore;
+/** Whether a name is used in any way but a call that ends by `limit`. */
+function isUsedBeyond(node: Node, name: string, limit: number): boolean {
+  if (node.kind === NodeKind.Name) return node.name === name && node.access === Access.Load;
+  let isUsed = false;
   forEachChild(node, (child) => {
     const isEarlyCall =
       node.kind === NodeKind.Call && child === node.callee && child.kind === NodeKind.Name && node.end <= limit;
-    if (!isEarlyCall) lifetime = Math.max(lifetime, lifetimeIn(child, name, limit));
+    isUsed ||= !isEarlyCall && isUsedBeyond(child, name, limit);
   });
-  return lifetime;
+  return isUsed;
 }
 
-/** Of the function made at `entry`, with respect to a later binding. */
-export function lifetimeOf(place: Place, entry: FlowNode, binding: Definition): Lifetime {
+/** Whether the function made at `entry` is seen to outlast a later binding: it is handed on, or called afterwards. */
+export function outlasts(place: Place, entry: FlowNode, binding: Definition): boolean {
   const holder = holderOf(place, entry);
-  if (holder === undefined) return Lifetime.EndsBefore;
-  const isDecorated = holder.kind === DefinitionKind.Function && holder.node.decorators.length > 0;
+  if (holder === undefined) return false;
+  if (holder.kind === DefinitionKind.Function && holder.node.decorators.length > 0) return true;
   const limit = binding.kind === DefinitionKind.Assignment ? binding.node.end : binding.target.start;
-  return statementsOf(place.scope).reduce(
-    (longest, each) => Math.max(longest, lifetimeIn(each, nameOfDefinition(holder), limit)),
-    isDecorated ? Lifetime.HandedOn : Lifetime.EndsBefore,
-  );
+  return statementsOf(place.scope).some((each) => isUsedBeyond(each, nameOfDefinition(holder), limit));
 }

@@ -21,7 +21,6 @@ import { provenanceAt, traced } from "../../../types/algebra/provenance.js";
 import { union2 } from "../../../types/algebra/union.js";
 import { NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { Provenance } from "../../../types/kinds/sets.js";
-import { isNone } from "../../../types/known-classes.js";
 import { found, type Lookup, orElse } from "../../../types/lookup.js";
 import type { Type } from "../../../types/model.js";
 import { GROWING_LOOKUP, GROWING_TYPE } from "../../../types/transform/widen.js";
@@ -32,7 +31,7 @@ import { typeAssignedBy, typeOfBindings, typeOfValue } from "../flow/evaluate.js
 import { isDefinitionReachable } from "../flow/reachability.js";
 import { isAlwaysUnset, isBinding, sourcesOf } from "../flow/sources.js";
 import { definitionType } from "../statements/definitions.js";
-import { Lifetime, lifetimeOf } from "./closures.js";
+import { outlasts } from "./closures.js";
 import { combineDeclarations, isDeclaration } from "./declarations.js";
 import { exportedSymbol, Presence, starPresence } from "./exports.js";
 import { withoutIgnoredRebindings } from "./ignored-rebindings.js";
@@ -141,10 +140,8 @@ export function capturedLookup(place: Place, entry: FlowNode, unset: Type): Look
   const type = typeOfBindings(all, place);
   if (type.kind !== TypeKind.Union || earlier.length === 0 || place.scope.unit.file.settings().strictInferredTypes)
     return found(type);
-  // A later value counts for certain only if the function is still in use by then. One that may be is at risk from `None`.
-  const isSeen = (each: Definition) =>
-    earlier.includes(each) ||
-    lifetimeOf(place, entry, each) >= (isNone(definitionType(each)) ? Lifetime.HandedOn : Lifetime.UsedAfterwards);
+  // A later value counts for certain only if the function is still in use by then.
+  const isSeen = (each: Definition) => earlier.includes(each) || outlasts(place, entry, each);
   return found(withDoubtful(type, all, place, isSeen));
 }
 

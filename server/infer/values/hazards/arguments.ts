@@ -96,6 +96,8 @@ function checkAgainstDefault(cx: Inference, argument: Expression, parameter: Sig
   const family = familyOf(given);
   const fallback = family === undefined ? null : parameterDefault(parameter);
   const usual = fallback === null ? undefined : familyOf(fallback);
+  // A flag often has a third state with a name, as in `copy="auto"`.
+  if (family === TEXT && fallback !== null && isCertainly(fallback, ({ cls }) => cls.known === KnownClass.Bool)) return;
   if (fallback === null || usual === undefined || usual === family || takesAnyKind.get(origin, name)) return;
   cx.report(
     "argument-unlike-default",

@@ -1,6 +1,7 @@
 // Members that a base or a mixin uses on `self` or `super()`, and leaves to the classes that are derived from it.
 
 import { TableQuery } from "../../../db/query.js";
+import { nearestName } from "../../../project/config/suggest.js";
 import { TypeKind } from "../../../types/base.js";
 import { derivesFrom, ownInstance, upperBoundOf } from "../../../types/hierarchy.js";
 import { classLiteral, type PyClass } from "../../../types/kinds/classes.js";
@@ -8,19 +9,33 @@ import { VariableKind } from "../../../types/kinds/variables.js";
 import { KnownClass, knownClass } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { classOfObject } from "../../declared/classes/bases.js";
-import { mroOf } from "../../declared/classes/mro.js";
+import { mroClasses, mroOf } from "../../declared/classes/mro.js";
 import { someDescendant } from "../../declared/classes/subclasses.js";
 import { isLenient } from "../../machinery/evidence.js";
 import { LookupPolicy } from "../../machinery/lookup-policy.js";
 import { ask } from "../../machinery/questions.js";
 import { searchMro } from "./inherited.js";
+import { candidateMemberNames } from "./listing.js";
+import { ownMemberNames } from "./own.js";
+
+function hasMember(cls: PyClass, name: string): boolean {
+  return mroClasses(cls).some((each) => ownMemberNames(each).includes(name));
+}
+
+function mayHaveMember(cls: PyClass, name: string): boolean {
+  return [ownInstance(cls), classLiteral(cls)].some((each) => ask.lookupMember(each, name) !== null);
+}
 
 const onSelf = new TableQuery(
   "isSuppliedBySubclass",
-  (base: PyClass, name: string) =>
-    someDescendant(base, (cls) =>
-      [ownInstance(cls), classLiteral(cls)].some((each) => ask.lookupMember(each, name) !== null),
-    ),
+  (base: PyClass, name: string): boolean => {
+    if (someDescendant(base, (cls) => hasMember(cls, name))) return true;
+    // A subclass with `__getattr__` or an unknown base may have any name, but that does not excuse a near miss.
+    return (
+      nearestName(name, candidateMemberNames(ownInstance(base))) === null &&
+      someDescendant(base, (cls) => mayHaveMember(cls, name))
+    );
+  },
   { initial: () => true },
 );
 
@@ -52,9 +67,12 @@ function classOfSelf(receiver: Type): PyClass | null {
 
 /** For a name that the receiver lacks, or that `super()` finds only in `object`. */
 export function isLeftToSubclasses(receiver: Type, name: string): boolean {
-  const cls = receiver.kind === TypeKind.Super ? classOfObject(receiver.pivot) : classOfSelf(receiver);
+  if (receiver.kind === TypeKind.Super) {
+    const pivot = classOfSelf(receiver.owner) && classOfObject(receiver.pivot);
+    return pivot !== null && onSuper.get(pivot, name);
+  }
+  const cls = classOfSelf(receiver);
   if (cls === null) return false;
-  if (receiver.kind === TypeKind.Super) return onSuper.get(cls, name);
   // The instances of a metaclass are classes, each with a body of its own.
   const isClass = receiver.kind !== TypeKind.SubclassOf && derivesFrom(cls, knownClass(KnownClass.Type));
   return (isClass && isLenient(cls.identity.file)) || onSelf.get(cls, name);

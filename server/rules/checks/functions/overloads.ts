@@ -103,6 +103,12 @@ function casesOf(overload: Signature): readonly Signature[] {
   );
 }
 
+/** A receiver without an annotation is whatever the overload says that it is. */
+function withOpenReceiver(signature: Signature): Signature {
+  const parameters = signature.parameters.map((each) => (each.isAnnotated ? each : { ...each, type: UNKNOWN }));
+  return signatureWith(signature, { parameters });
+}
+
 function mismatchOf(overload: Signature, implementation: Signature): string | null {
   const [wanted, given] = [withoutVariables(overload, anyValueOf), withoutVariables(implementation, anyValueOf)];
   const parametersOnly = (signature: Signature) => callableOf([signatureWith(signature, { returns: UNKNOWN })]);
@@ -137,7 +143,9 @@ function checkImplementation(
   for (const overload of overloads) {
     const problems = overloadSignatures(overload.detail).flatMap((wanted) =>
       alternatives.flatMap(({ signatures }) => {
-        const mismatches = signatures.map((given) => mismatchOf(asPromised(wanted), asPromised(given)));
+        const mismatches = signatures.map((given) =>
+          mismatchOf(asPromised(wanted), asPromised(withOpenReceiver(given))),
+        );
         return mismatches.includes(null) ? [] : (mismatches[0] ?? []);
       }),
     );

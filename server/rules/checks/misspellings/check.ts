@@ -5,9 +5,17 @@
 
 import type { Scope, Unit } from "../../../binder/model.js";
 import { Query } from "../../../db/query.js";
-import { comesFromOutOfSight, Finding, lookupMember, mayBeAnything, recordedType } from "../../../infer/index.js";
+import {
+  comesFromOutOfSight,
+  Finding,
+  lookupMember,
+  mayBeAnything,
+  memberDefinitions,
+  recordedType,
+} from "../../../infer/index.js";
 import type { Attribute, Expression, Identifier } from "../../../syntax/ast.js";
-import { NO_TYPES } from "../../../types/base.js";
+import { NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
+import { membersOf } from "../../../types/kinds/sets.js";
 import { reportable, unitFindings } from "../findings.js";
 import { correctAttribute, correctKeyword } from "./spelling.js";
 
@@ -24,11 +32,18 @@ function isUnvouched(scope: Scope, node: Attribute): boolean {
   return lookupMember(receiver, node.attribute.name) === null;
 }
 
+/** Whether what is known of the value, beside its unknown part, has the attribute. */
+function isKnownToHave({ unit }: Scope, node: Expression, name: string): boolean {
+  return membersOf(recordedType(unit, node) ?? UNKNOWN)
+    .flatMap((each) => (each.kind === TypeKind.Intersection ? each.positive : each))
+    .some((each) => memberDefinitions(each, name).length > 0);
+}
+
 function findingsIn(scope: Scope): readonly Finding[] {
   const { file } = scope.unit;
   const findings: Finding[] = [];
   const report = (what: string, owner: Expression, name: Identifier, meant: string | null): void => {
-    if (meant === null || comesFromOutOfSight(scope, owner)) return;
+    if (meant === null || (!isKnownToHave(scope, owner, meant) && comesFromOutOfSight(scope, owner))) return;
     const message = `Nothing defines ${what} named \`${name.name}\`. Did you mean \`${meant}\`?`;
     findings.push(
       new Finding("misspelled-name", name, message).info(

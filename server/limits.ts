@@ -102,6 +102,8 @@ export const MAX_PROPAGATION = 6;
 export const MAX_ADOPTED_VARIABLES = 64;
 /** Generic signatures being fitted inside one another. Beyond it: the innermost gets gradual arguments. */
 export const MAX_NESTED_FITS = 4;
+/** Nodes of an unannotated function whose result is inferred for diagnostics. Beyond it: the result is `Unknown`, except in the editor's hover, hints and completion. */
+export const MAX_NODES_FOR_INFERRED_RESULT = 60;
 
 // # Recursion
 

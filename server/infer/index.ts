@@ -67,6 +67,7 @@ export {
   functionVariables,
   hasInferredResult,
   overloadSignatures,
+  writtenSignature,
 } from "./declared/functions/signature.js";
 export { importedModuleName, moduleImportedFrom } from "./declared/imported-modules.js";
 export { findLibraryClass } from "./declared/standard-library.js";

@@ -108,7 +108,7 @@ export class ProjectProgram implements FileOwner {
   ) {
     const settings = project.program;
     this.settings = settings;
-    this.vocabulary = new Vocabulary(project, fileSystem, (path) => this.file(path));
+    this.vocabulary = new Vocabulary(project, fileSystem, this);
     this.isBatch = fileSystem.isBatch;
     this.recordsReads = fileSystem.recordsReads;
     this.pythonVersion = settings.pythonVersion;

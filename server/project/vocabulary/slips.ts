@@ -20,8 +20,7 @@ export function slipsOf(name: string): readonly string[] {
     const alphabet = /[A-Z]/.test(letter) ? letters + LOWER_CASE.toUpperCase() : `${letters}_${letter.toUpperCase()}`;
     for (const other of alphabet) replaced.push(before + other + after);
   }
-  const stemOf = (each: string) => each.replace(/[s_]$/, "");
-  const stem = stemOf(name);
-  const isSibling = (each: string) => each === name || each === stem || stemOf(each) === name;
-  return [...new Set([...swapped, ...shorter, ...longer, ...replaced])].filter((each) => !isSibling(each));
+  const slips = new Set([...swapped, ...shorter, ...longer, ...replaced]);
+  for (const sibling of [name, name.replace(/[s_]$/, ""), `${name}s`, `${name}_`]) slips.delete(sibling);
+  return [...slips];
 }

@@ -9,6 +9,7 @@ import { checkCancelled, recordRead } from "../../db/runtime.js";
 import type { Slot } from "../../db/slots.js";
 import type { FileSystem } from "../files/file-system.js";
 import type { SourceFile } from "../model.js";
+import { Origin, type Program } from "../model.js";
 import type { ProjectSettings } from "../settings.js";
 import { InstalledWords } from "./libraries.js";
 import { projectSources } from "./project-files.js";
@@ -59,7 +60,7 @@ export class Vocabulary implements Keyed {
   constructor(
     private readonly settings: ProjectSettings,
     private readonly fileSystem: FileSystem,
-    private readonly open: (path: string) => SourceFile,
+    private readonly program: Pick<Program, "file" | "resolveModule">,
   ) {
     this.scanned = (fileSystem.isBatch ? scannedInBatch.get(settings) : null) ?? new Scanned(settings);
     if (fileSystem.isBatch) scannedInBatch.set(settings, this.scanned);
@@ -75,7 +76,7 @@ export class Vocabulary implements Keyed {
   }
 
   filesWith(role: Role, name: string): readonly SourceFile[] {
-    return answers.get(this, WordQuestion.encode(Asks.Where, role, name)).map(this.open);
+    return answers.get(this, WordQuestion.encode(Asks.Where, role, name)).map((path) => this.program.file(path));
   }
 
   /** The project's words that are one slip away. */
@@ -83,19 +84,21 @@ export class Vocabulary implements Keyed {
     return answers.get(this, WordQuestion.encode(Asks.Slips, role, name));
   }
 
-  /** The words of each installed package that the project imports. Those of `file` come first, as the likeliest. */
-  *imported(file: SourceFile): Generator<Words> {
-    for (const name of this.importedBy(wordsOf(file))) yield this.wordsOfPackage(name);
-    for (const name of dependencies.get(this)) yield this.wordsOfPackage(name);
+  /** The words of each installed package that a file imports. */
+  *importedBy(file: SourceFile): Generator<Words> {
+    for (const name of this.importsIn(wordsOf(file))) yield this.wordsOfPackage(name);
   }
 
-  /** The words of the packages that those import, whose objects they may hand on. */
-  *importedIndirectly(file: SourceFile): Generator<Words> {
-    for (const words of this.imported(file)) for (const name of this.importedBy(words)) yield this.wordsOfPackage(name);
+  /** Those of all that the project imports, and then of the packages that they need, whose objects they may hand on. */
+  *dependenciesOf(file: SourceFile): Generator<Words> {
+    const direct = new Set([...this.importsIn(wordsOf(file)), ...dependencies.get(this)]);
+    for (const name of direct) yield this.wordsOfPackage(name);
+    for (const name of direct)
+      for (const inner of this.importsIn(this.wordsOfPackage(name), Role.FirmImport)) yield this.wordsOfPackage(inner);
   }
 
   findDependencies(): readonly string[] {
-    return this.packages().filter((name) => this.has(Role.Import, name));
+    return this.packages().filter((name) => this.has(Role.Import, name) && this.isLibrary(name));
   }
 
   listSources(): readonly string[] {
@@ -105,7 +108,7 @@ export class Vocabulary implements Keyed {
   updateTable(): WordTable {
     const { table } = this.scanned;
     const paths = liveSources.get(this);
-    for (const path of paths) table.set(path, wordsOf(this.open(path)));
+    for (const path of paths) table.set(path, wordsOf(this.program.file(path)));
     table.keepOnly(paths);
     return table;
   }
@@ -135,8 +138,13 @@ export class Vocabulary implements Keyed {
     return this.installedNames;
   }
 
-  private importedBy(words: Words): readonly string[] {
-    return this.packages().filter((name) => hasWord(words, Role.Import, name));
+  private importsIn(words: Words, role = Role.Import): readonly string[] {
+    return this.packages().filter((name) => hasWord(words, role, name) && this.isLibrary(name));
+  }
+
+  /** A project often has a copy of itself installed, which it hides. */
+  private isLibrary(name: string): boolean {
+    return (this.program.resolveModule(name, null)?.file?.origin ?? Origin.SitePackages) === Origin.SitePackages;
   }
 
   private wordsOfPackage(name: string): Words {

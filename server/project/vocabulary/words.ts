@@ -12,8 +12,10 @@ export enum Role {
   Keyword,
   /** Among the bases of a class, or renamed with `as`. */
   Base,
-  /** On a line of `import` or `from`. */
+  /** The top-level name of a module that is imported. */
   Import,
+  /** The same, outside any block, so that the import is not optional. */
+  FirmImport,
   /** Defined as something that a class, a module or an instance has. */
   Member,
   /** Defined as something that a keyword can name. */
@@ -30,6 +32,16 @@ function hashOf(bytes: Uint8Array, start: number, end: number, prime: number): n
   return hash;
 }
 
+function hashOfName(name: string, prime: number): number {
+  let hash = SEED;
+  for (let at = 0; at < name.length; at++) {
+    const code = name.charCodeAt(at);
+    if (code > 127) return hashOf(Buffer.from(name), 0, Buffer.byteLength(name), prime);
+    hash = Math.imul(hash ^ code, prime);
+  }
+  return hash;
+}
+
 /** Thirty bits, which V8 keeps unboxed everywhere. */
 function keyOf(role: Role, hash: number): number {
   return Math.imul(hash ^ (hash >>> 15) ^ (role << 24), 0x85ebca6b) >>> 2;
@@ -37,9 +49,8 @@ function keyOf(role: Role, hash: number): number {
 
 /** Hundreds of spellings are tried for one suggestion, so what can be suggested has a second hash. */
 export function keysOf(role: Role, name: string): readonly number[] {
-  const bytes = Buffer.from(name);
-  const first = keyOf(role, hashOf(bytes, 0, bytes.length, PRIME));
-  return role < Role.Member ? [first] : [first, keyOf(role, hashOf(bytes, 0, bytes.length, OTHER_PRIME))];
+  const first = keyOf(role, hashOfName(name, PRIME));
+  return role < Role.Member ? [first] : [first, keyOf(role, hashOfName(name, OTHER_PRIME))];
 }
 
 export interface KeySet {
@@ -47,7 +58,8 @@ export interface KeySet {
 }
 
 export function hasWord(words: KeySet, role: Role, name: string): boolean {
-  return keysOf(role, name).every((key) => words.has(key));
+  if (!words.has(keyOf(role, hashOfName(name, PRIME)))) return false;
+  return role < Role.Member || words.has(keyOf(role, hashOfName(name, OTHER_PRIME)));
 }
 
 export class Words implements KeySet {
@@ -56,7 +68,8 @@ export class Words implements KeySet {
 
   has(key: number): boolean {
     const { keys } = this;
-    let [low, high] = [0, keys.length];
+    let low = 0;
+    let high = keys.length;
     while (low < high) {
       const middle = (low + high) >>> 1;
       if (keys[middle] < key) low = middle + 1;
@@ -76,7 +89,7 @@ const IS_WORD = Uint8Array.from({ length: 256 }, (_, code) =>
   Number(code > 127 || /\w/.test(String.fromCharCode(code))),
 );
 const [DEF, CLASS, IMPORT, FROM, AS, ASYNC] = ["def", "class", "import", "from", "as", "async"].map((word) =>
-  hashOf(Buffer.from(word), 0, word.length, PRIME),
+  hashOfName(word, PRIME),
 );
 
 /** What the words since the start of a statement have opened. */
@@ -101,6 +114,7 @@ export class WordCollector {
     const { length } = bytes;
     let header = Header.None;
     let depth = 0;
+    let opener = 0;
     let functionIndent = OUTSIDE_FUNCTIONS;
     let lineStart = 0;
     let isFirst = true;
@@ -148,7 +162,10 @@ export class WordCollector {
         if (isStored || (header === Header.Class && previous === CLASS))
           this.define(Role.Member, hash, bytes, start, at);
         if (isStored && isAnnotated) this.define(Role.Parameter, hash, bytes, start, at);
-        if (header === Header.Import) this.add(Role.Import, hash);
+        if (header === Header.Import && (sign === COMMA || previous === opener)) {
+          this.add(Role.Import, hash);
+          if (bytes[lineStart] > SPACE) this.add(Role.FirmImport, hash);
+        }
       }
       if (header === Header.Class && previous !== CLASS) this.add(Role.Base, hash);
       if (hash === AS) this.add(Role.Base, previous);
@@ -158,7 +175,8 @@ export class WordCollector {
         [header, depth] = [Header.Function, 0];
         functionIndent = Math.min(functionIndent, start - lineStart - (isFirst ? 0 : "async ".length));
       } else if (hash === CLASS && isFirst) [header, depth] = [Header.Class, 0];
-      else if ((hash === FROM && isFirst) || (hash === IMPORT && header === Header.None)) header = Header.Import;
+      else if ((hash === FROM || hash === IMPORT) && isFirst) [header, opener] = [Header.Import, hash];
+      else if (hash === IMPORT) header = Header.None;
       previous = hash;
       sign = 0;
       isFirst = false;

@@ -18,7 +18,7 @@ import { classHit } from "../../values/members/inherited.js";
 import { locateMember } from "../../values/members/listing.js";
 import { lookupMember } from "../../values/members/lookup.js";
 import { alternativesOf, reportAbsence } from "../../values/members/missing.js";
-import { isLeftToSubclasses } from "../../values/members/supplied.js";
+import { isSuppliedElsewhere } from "../../values/members/supplied.js";
 import { isDefinitelyAssigned, narrowMember } from "../names/members.js";
 import { moduleGetattrCall } from "../names/modules.js";
 
@@ -45,7 +45,7 @@ function reportDeprecatedGetter(cx: Inference, { attribute }: Attribute, receive
 
 function isLeftToOthers(receiver: Type, name: string): boolean {
   const lacking = alternativesOf(receiver).filter((member) => lookupMember(member, name) === null);
-  return lacking.length > 0 && lacking.every((member) => isLeftToSubclasses(member, name));
+  return lacking.length > 0 && lacking.every((member) => isSuppliedElsewhere(member, name));
 }
 
 const ANY_FAILURE = FailedCall.Get | FailedCall.Getattr | FailedCall.Getattribute;

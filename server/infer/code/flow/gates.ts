@@ -12,7 +12,7 @@ import { boolValueOf, intValueOf } from "../../../types/kinds/literals.js";
 import { membersOf } from "../../../types/kinds/sets.js";
 import { isInstanceOf, isNone, KnownClass, libraryName } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
-import { functionSignatures } from "../../declared/functions/signature.js";
+import { functionSignatures, hasInferredResult } from "../../declared/functions/signature.js";
 import { LookupPolicy } from "../../machinery/lookup-policy.js";
 import { standaloneType, typeOfPart } from "../../machinery/standalone.js";
 import { asCallable } from "../../values/calls/callables.js";
@@ -60,7 +60,8 @@ function mayNeverReturn(callee: Type, isAwaited: boolean): boolean {
     case TypeKind.Union:
       return callee.members.some((member) => mayNeverReturn(member, isAwaited));
     case TypeKind.BoundMethod:
-      return mayNeverReturn(callee.method, isAwaited);
+      // A method that only raises is waiting to be overridden.
+      return !hasInferredResult(callee.method.identity) && mayNeverReturn(callee.method, isAwaited);
     case TypeKind.Function:
       return (callee.specialized ?? functionSignatures(callee.identity)).some((each) => mayNotReturn(each, isAwaited));
     case TypeKind.Callable:

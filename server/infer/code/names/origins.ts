@@ -5,10 +5,12 @@ import { definitionWithIdentity, scopeWithIdentity } from "../../../binder/units
 import { MAX_TRACED_DEFINITIONS } from "../../../limits.js";
 import { type Attribute, type Expression, type Node, NodeKind } from "../../../syntax/ast.js";
 import { forEachChild, isExpression } from "../../../syntax/visit.js";
-import { TypeKind } from "../../../types/base.js";
+import { TypeKind, UNKNOWN } from "../../../types/base.js";
 import { membersOf } from "../../../types/kinds/sets.js";
+import { isInstanceOf, KnownClass } from "../../../types/known-classes.js";
 import { Qualifiers } from "../../../types/lookup.js";
 import type { Type } from "../../../types/model.js";
+import { declaredReturnType } from "../../declared/functions/signature.js";
 import { Inference } from "../../machinery/context.js";
 import { ask } from "../../machinery/questions.js";
 import { memberDefinitions } from "../../values/members/listing.js";
@@ -37,7 +39,13 @@ class Trace {
       case NodeKind.Attribute:
         return this.expression(scope, node.value) || this.member(scope, node);
       case NodeKind.Call:
-        return this.expression(scope, node.callee) || this.handedThrough(scope, node.callee, node.args);
+        return (
+          this.expression(scope, node.callee) ||
+          isSomeModule(scope, node) ||
+          this.handedThrough(scope, node.callee, node.args)
+        );
+      case NodeKind.Subscript:
+        return isSomeModule(scope, node) || this.expression(scope, node.value);
       case NodeKind.Conditional:
         return this.expression(scope, node.whenTrue) || this.expression(scope, node.whenFalse);
       default:
@@ -98,7 +106,8 @@ class Trace {
       case DefinitionKind.Function: {
         const { decorators, returns } = definition.node;
         if (decorators.some(({ value }) => this.expression(scope, value))) return true;
-        return returns === null ? this.results(scopeWithIdentity(definition.detail)) : this.annotation(scope, returns);
+        const isTelling = !mayBeAnything(declaredReturnType(definition.detail) ?? UNKNOWN);
+        return this.annotation(scope, returns) || (!isTelling && this.results(scopeWithIdentity(definition.detail)));
       }
       case DefinitionKind.Annotated:
         return this.annotation(scope, definition.node.annotation) || this.expression(scope, definition.node.value);
@@ -148,6 +157,11 @@ class Trace {
 
 function typeOf(scope: Scope, node: Expression): Type {
   return ask.inferExpression(Inference.silent(scope), node);
+}
+
+/** As `import_module` gives. */
+function isSomeModule(scope: Scope, node: Expression): boolean {
+  return membersOf(typeOf(scope, node)).some((each) => isInstanceOf(each, KnownClass.ModuleType));
 }
 
 /** Whether the value may come from a module that cannot be read, or from an object that makes its attributes up. */

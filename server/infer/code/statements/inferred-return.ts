@@ -3,26 +3,33 @@
 import { type Identity, IdentityKind } from "../../../binder/identity.js";
 import { scopeWithIdentity } from "../../../binder/units.js";
 import { Query } from "../../../db/query.js";
-import { unionOf } from "../../../types/algebra/union.js";
-import { NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
+import type { SourceFile } from "../../../project/model.js";
+import { provenanceAt, traced } from "../../../types/algebra/provenance.js";
+import { NEVER, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { hasClassFlag, specializeFor } from "../../../types/hierarchy.js";
 import { FunctionFlags } from "../../../types/kinds/callables.js";
-import { ClassFlags, classWithIdentity, tupleOf } from "../../../types/kinds/classes.js";
+import { ClassFlags, classWithIdentity } from "../../../types/kinds/classes.js";
+import { Provenance } from "../../../types/kinds/sets.js";
 import { isNone, KnownClass, knownInstance, noneType } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
-import { collectVariables } from "../../../types/transform/map.js";
+import { collectVariables, mapChildren, mapSignatureParts, type TypeMapper } from "../../../types/transform/map.js";
 import { promote } from "../../../types/transform/promote.js";
 import { GROWING_TYPE } from "../../../types/transform/widen.js";
 import { mroOf } from "../../declared/classes/mro.js";
 import { functionFlags } from "../../declared/functions/definition.js";
-import { coroutineOf, declaredReturnType, functionVariables } from "../../declared/functions/signature.js";
-import { unionOfSeen } from "../../machinery/evidence.js";
+import {
+  coroutineOf,
+  declaredReturnType,
+  functionVariables,
+  hasInferredResult,
+} from "../../declared/functions/signature.js";
+import { isLenient, unionOfSeen } from "../../machinery/evidence.js";
 import { ownClassMember } from "../../values/members/own.js";
 import { isEndReachable } from "../flow/reachability.js";
 import { returnedTypes } from "./returns.js";
 
 /** A subclass may override a method to return whatever the method that it overrides allows. */
-function allowedForOverrides(method: Identity, own: Type): Type {
+function allowedForOverrides(method: Identity): Type {
   const cls = method.parent?.kind === IdentityKind.Class ? classWithIdentity(method.parent) : null;
   if (cls === null || functionFlags(method) & FunctionFlags.Final || hasClassFlag(cls, ClassFlags.Final)) return NEVER;
   for (const base of mroOf(cls).slice(1)) {
@@ -32,8 +39,28 @@ function allowedForOverrides(method: Identity, own: Type): Type {
     const isGeneric = functionVariables(inherited.identity).some((each) => collectVariables(returns).includes(each));
     return isGeneric ? UNKNOWN : specializeFor(returns, base);
   }
-  // A method that gives nothing leaves its result to the subclasses. Any other shows what they have to give.
-  return own === NEVER || isNone(own) || own === tupleOf(NO_TYPES) ? UNKNOWN : NEVER;
+  return UNKNOWN;
+}
+
+/** A function whose own result is inferred could lead back to this one, and the type would have no end. */
+function isOpenEnded(type: Type): boolean {
+  const fn = type.kind === TypeKind.BoundMethod ? type.method : type.kind === TypeKind.Property ? type.getter : type;
+  return fn?.kind === TypeKind.Function && hasInferredResult(fn.identity);
+}
+
+/** A result as callers get it. Whatever union is in it, nobody has promised that each member can come back. */
+function asResult(type: Type, file: SourceFile): Type {
+  if (isOpenEnded(type)) return UNKNOWN;
+  if (type.kind !== TypeKind.Union && type.kind !== TypeKind.Intersection && type.depth === 0) return type;
+  const mapper: TypeMapper = {
+    map: (part) => asResult(part, file),
+    signature: (signature) => mapSignatureParts(signature, mapper),
+  };
+  const mapped = mapChildren(type, mapper);
+  if (mapped.kind !== TypeKind.Union || !isLenient(file)) return mapped;
+  return traced(mapped, [mapped], (_part, index) =>
+    isNone(mapped.members[index]) ? provenanceAt(mapped, index) : Provenance.Possible,
+  );
 }
 
 function inferReturnType(fn: Identity): Type {
@@ -41,13 +68,16 @@ function inferReturnType(fn: Identity): Type {
   if (scope === null) return UNKNOWN;
   const flags = functionFlags(fn);
   const { returns, yields } = returnedTypes(scope);
-  const result = promote(unionOfSeen(isEndReachable(scope) ? [...returns, noneType()] : returns, fn.file, true));
-  const overridden = allowedForOverrides(fn, flags & FunctionFlags.Generator ? unionOf(yields) : result);
+  const result = asResult(
+    promote(unionOfSeen(isEndReachable(scope) ? [...returns, noneType()] : returns, fn.file, true)),
+    fn.file,
+  );
+  const overridden = allowedForOverrides(fn);
   if ((flags & FunctionFlags.Generator) === 0) {
     const all = overridden === NEVER ? result : unionOfSeen([result, overridden], fn.file);
     return flags & FunctionFlags.Async ? coroutineOf(all) : all;
   }
-  const yielded = unionOfSeen(yields, fn.file, true);
+  const yielded = asResult(unionOfSeen(yields, fn.file, true), fn.file);
   const generator =
     flags & FunctionFlags.Async
       ? knownInstance(KnownClass.AsyncGeneratorType, [yielded, UNKNOWN])

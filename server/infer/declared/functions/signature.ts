@@ -5,10 +5,11 @@
 
 import { type Identity, IdentityKind } from "../../../binder/identity.js";
 import type { ParameterDefinition } from "../../../binder/model.js";
-import { locateIdentity } from "../../../binder/units.js";
+import { bodyNode, locateIdentity } from "../../../binder/units.js";
 import { sameFields, sameItems } from "../../../db/equality.js";
 import { flatMapped } from "../../../db/flat-map.js";
 import { type Answer, Query, TableQuery } from "../../../db/query.js";
+import { MAX_NODES_FOR_INFERRED_RESULT } from "../../../limits.js";
 import { ParameterKind } from "../../../syntax/ast.js";
 import { expandedMembers, mapUnion, unionOf, writtenUnion } from "../../../types/algebra/union.js";
 import { ANY, Contains, DIVERGENT, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
@@ -104,9 +105,16 @@ function tellsNothing(type: Type): boolean {
   return type.kind === TypeKind.Callable;
 }
 
-function tellingResult(fn: Identity): Type {
-  const type = ask.inferredReturnType(fn);
-  return isLenient(fn.file) ? mapUnion(type, (member) => (tellsNothing(member) ? UNKNOWN : member)) : type;
+/** Null for a long function. Its callers would pay for all of its body, and seldom learn anything certain. */
+function tellingResult(fn: Identity): Type | null {
+  if (!isLenient(fn.file)) return ask.inferredReturnType(fn);
+  if ((bodyNode(fn)?.nodeCount ?? 0) > MAX_NODES_FOR_INFERRED_RESULT) return null;
+  return mapUnion(ask.inferredReturnType(fn), (member) => (tellsNothing(member) ? UNKNOWN : member));
+}
+
+/** As it is written, which takes no look at the body. */
+export function writtenSignature(fn: Identity): Signature {
+  return headersByIdentity.get(fn).signature;
 }
 
 const declaredSignatures = new Query<Identity, Signature>(
@@ -114,7 +122,8 @@ const declaredSignatures = new Query<Identity, Signature>(
   (fn: Identity): Signature => {
     const header = headersByIdentity.get(fn);
     const signature = withGenericResult(header.signature);
-    if (hasInferredResult(fn)) return signatureWith(signature, { returns: tellingResult(fn) });
+    const inferred = hasInferredResult(fn) ? tellingResult(fn) : null;
+    if (inferred !== null) return signatureWith(signature, { returns: inferred });
     const isCoroutine = (functionFlags(fn) & (FunctionFlags.Async | FunctionFlags.Generator)) === FunctionFlags.Async;
     return isCoroutine ? signatureWith(signature, { returns: coroutineOf(signature.returns) }) : signature;
   },

@@ -23,7 +23,7 @@ import { ask } from "../../machinery/questions.js";
 import { inferClassMachineryCall } from "../classes/definition.js";
 import { checkCallHazards } from "../hazards/check.js";
 import { lookupMember } from "../members/lookup.js";
-import { isLeftToSubclasses } from "../members/supplied.js";
+import { isSuppliedElsewhere } from "../members/supplied.js";
 import { inferSpecialCall } from "../special/hooks.js";
 import { type Argument, argumentsOf, spreadArguments } from "./arguments.js";
 import { invokeDirectly } from "./direct.js";
@@ -103,7 +103,7 @@ function asStore(cx: Inference, node: Call): CallOutcome | null {
 function mayCallSibling(cx: Inference, { callee }: Call): boolean {
   if (callee.kind !== NodeKind.Attribute || callee.value.kind !== NodeKind.Call) return false;
   const receiver = ask.inferExpression(cx.trial(), callee.value);
-  return receiver.kind === TypeKind.Super && isLeftToSubclasses(receiver, callee.attribute.name);
+  return receiver.kind === TypeKind.Super && isSuppliedElsewhere(receiver, callee.attribute.name);
 }
 
 /** A call expression whose callee has been inferred: special calls, known functions and all findings. */

@@ -76,7 +76,9 @@ function familyOf(type: Type): readonly KnownClass[] | undefined {
   return [TEXT, NUMBERS, COLLECTIONS].find((family) => isCertainly(type, ({ cls }) => derivesFromOneOf(cls, family)));
 }
 
-/** A function that tests a parameter's class, converts it or gives it back is ready for more than one kind of value. */
+const INSPECTORS = new Set(["isinstance", "type", "hasattr", "callable", "str", "int", "float", "repr"]);
+
+/** A function that tests a parameter's class or converts it is ready for more than one kind of value, as is a `default`. */
 const takesAnyKind = new TableQuery("takesAnyKind", (fn: Identity, name: string): boolean => {
   const scope = scopeWithIdentity(fn);
   if (scope === null) return true;
@@ -86,10 +88,8 @@ const takesAnyKind = new TableQuery("takesAnyKind", (fn: Identity, name: string)
   return name === "default" || scope.calls.some(inspects);
 });
 
-const INSPECTORS = new Set(["isinstance", "type", "hasattr", "callable", "str", "int", "float", "repr"]);
-
-function checkAgainstDefault(cx: Inference, argument: Expression, parameter: SignatureParameter | undefined): void {
-  if (parameter === undefined || parameter.isAnnotated || !parameter.hasDefault) return;
+function checkAgainstDefault(cx: Inference, argument: Expression, parameter: SignatureParameter): void {
+  if (parameter.isAnnotated || !parameter.hasDefault) return;
   const { origin, name } = parameter;
   if (origin?.kind !== IdentityKind.Function || origin.file.isStub || name === null) return;
   const given = cx.typeOfPart(argument);
@@ -110,13 +110,6 @@ function checkAgainstDefault(cx: Inference, argument: Expression, parameter: Sig
 export function checkArguments(cx: Inference, node: Call, signature: Signature): void {
   const count = countPositional(node, signature);
   if (count > 1) checkOrder(cx, node, signature, count);
-  const { parameters } = signature;
-  for (let index = 0; index < count; index++) checkAgainstDefault(cx, node.args[index], parameters[index]);
-  for (const { name, value } of node.keywords)
-    if (name !== null)
-      checkAgainstDefault(
-        cx,
-        value,
-        parameters.find((each) => each.name === name.name),
-      );
+  // Whoever writes a keyword knows which parameter it is for.
+  for (let index = 0; index < count; index++) checkAgainstDefault(cx, node.args[index], signature.parameters[index]);
 }

@@ -1,4 +1,5 @@
-// Members that a base or a mixin uses on `self` or `super()`, and leaves to the classes that are derived from it.
+// Members that a class does not define in the usual ways, and that other code supplies. Above all, those that a base or
+// a mixin uses on `self` or `super()`, and leaves to the classes that are derived from it.
 
 import { TableQuery } from "../../../db/query.js";
 import { nearestName } from "../../../project/config/suggest.js";
@@ -14,6 +15,7 @@ import { someDescendant } from "../../declared/classes/subclasses.js";
 import { isLenient } from "../../machinery/evidence.js";
 import { LookupPolicy } from "../../machinery/lookup-policy.js";
 import { ask } from "../../machinery/questions.js";
+import { isSetOnCreation } from "./creation.js";
 import { searchMro } from "./inherited.js";
 import { candidateMemberNames } from "./listing.js";
 import { ownMemberNames } from "./own.js";
@@ -66,11 +68,14 @@ function classOfSelf(receiver: Type): PyClass | null {
 }
 
 /** For a name that the receiver lacks, or that `super()` finds only in `object`. */
-export function isLeftToSubclasses(receiver: Type, name: string): boolean {
+export function isSuppliedElsewhere(receiver: Type, name: string): boolean {
   if (receiver.kind === TypeKind.Super) {
     const pivot = classOfSelf(receiver.owner) && classOfObject(receiver.pivot);
     return pivot !== null && onSuper.get(pivot, name);
   }
+  const nominal = receiver.kind === TypeKind.TypeVar ? upperBoundOf(receiver) : receiver;
+  const parts = nominal.kind === TypeKind.Intersection ? nominal.positive : [nominal];
+  if (parts.some((each) => each.kind === TypeKind.Instance && isSetOnCreation(each.cls, name))) return true;
   const cls = classOfSelf(receiver);
   if (cls === null) return false;
   // The instances of a metaclass are classes, each with a body of its own.

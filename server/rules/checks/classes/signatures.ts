@@ -8,6 +8,8 @@ import {
   functionFlags,
   hasInferredResult,
   isLenient,
+  overloadsOf,
+  writtenSignature,
 } from "../../../infer/index.js";
 import { ParameterKind } from "../../../syntax/ast.js";
 import { Contains, TypeKind, UNKNOWN } from "../../../types/base.js";
@@ -18,6 +20,7 @@ import {
   CallableKind,
   callableOf,
   FunctionFlags,
+  type FunctionType,
   type Signature,
   type SignatureParameter,
   signatureWith,
@@ -68,15 +71,22 @@ function asDemanded(signature: Signature): Signature {
     : signatureWith(signature, { parameters: parameters.filter(isRequired) });
 }
 
+/** Infers no body. */
+function promisedSignatures(method: FunctionType): readonly Signature[] {
+  const { identity } = method;
+  const isPlain = hasInferredResult(identity) && overloadsOf(identity).overloads.length === 0;
+  return isPlain && method.specialized === null ? [writtenSignature(identity)] : signaturesOf(method).map(asPromised);
+}
+
 /** Most overrides repeat their base's signature, or have no annotations either. */
 function isVerbatim(method: Type, base: Type): boolean {
   if (method.kind !== TypeKind.Function || base.kind !== TypeKind.Function) return false;
   if (bindingStyle(method) !== bindingStyle(base)) return false;
   return sameItemsBy(
-    signaturesOf(method),
-    signaturesOf(base),
+    promisedSignatures(method),
+    promisedSignatures(base),
     (a, b) =>
-      (a.returns === b.returns || [a, b].some((each) => asPromised(each).returns === UNKNOWN)) &&
+      (a.returns === b.returns || a.returns === UNKNOWN || b.returns === UNKNOWN) &&
       sameItemsBy(
         a.parameters,
         b.parameters,

@@ -20,6 +20,7 @@ import {
 } from "../../../infer/index.js";
 import { NodeKind, type Statement } from "../../../syntax/ast.js";
 import { intersect } from "../../../types/algebra/intersection.js";
+import { mapUnion } from "../../../types/algebra/union.js";
 import { TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
 import { hasClassFlag, resolveAlias, subclassOf, unknownInstance, upperBoundOf } from "../../../types/hierarchy.js";
@@ -103,6 +104,12 @@ function casesOf(overload: Signature): readonly Signature[] {
   );
 }
 
+function isSameClass(wanted: Type, given: Type): boolean {
+  const bare = (type: Type) =>
+    mapUnion(type, (each) => (each.kind === TypeKind.Instance ? unknownInstance(each.cls) : each));
+  return isAssignable(bare(wanted), bare(given));
+}
+
 /** A receiver without an annotation is whatever the overload says that it is. */
 function withOpenReceiver(signature: Signature): Signature {
   const parameters = signature.parameters.map((each) => (each.isAnnotated ? each : { ...each, type: UNKNOWN }));
@@ -116,7 +123,11 @@ function mismatchOf(overload: Signature, implementation: Signature): string | nu
     return "The implementation does not take all the arguments that this overload does";
   const isGuardAsBool =
     resolveAlias(wanted.returns).kind === TypeKind.Guard && resolveAlias(given.returns).kind === TypeKind.Guard;
-  return isGuardAsBool || isAssignable(wanted.returns, given.returns)
+  // One implementation can seldom spell what each of several generic overloads returns.
+  const isGeneric = overload.typeParameters.some((each) => each.variableKind !== VariableKind.Self);
+  return isGuardAsBool ||
+    isAssignable(wanted.returns, given.returns) ||
+    (isGeneric && isSameClass(wanted.returns, given.returns))
     ? null
     : "The implementation's return type does not allow for this overload's";
 }

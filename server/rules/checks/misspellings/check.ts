@@ -6,18 +6,19 @@
 import type { Scope, Unit } from "../../../binder/model.js";
 import { Query } from "../../../db/query.js";
 import {
+  candidateMemberNames,
   comesFromOutOfSight,
   Finding,
   lookupMember,
   mayBeAnything,
-  memberDefinitions,
   recordedType,
 } from "../../../infer/index.js";
+import { slipsOf } from "../../../project/vocabulary/slips.js";
 import type { Attribute, Expression, Identifier } from "../../../syntax/ast.js";
-import { NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
+import { NO_TYPES, UNKNOWN } from "../../../types/base.js";
 import { membersOf } from "../../../types/kinds/sets.js";
 import { reportable, unitFindings } from "../findings.js";
-import { correctAttribute, correctKeyword } from "./spelling.js";
+import { ATTRIBUTES, KEYWORDS, type Speller } from "./spelling.js";
 
 function seemsUnknown({ unit }: Scope, node: Expression): boolean {
   const type = recordedType(unit, node);
@@ -32,33 +33,40 @@ function isUnvouched(scope: Scope, node: Attribute): boolean {
   return lookupMember(receiver, node.attribute.name) === null;
 }
 
-/** Whether what is known of the value, beside its unknown part, has the attribute. */
-function isKnownToHave({ unit }: Scope, node: Expression, name: string): boolean {
-  return membersOf(recordedType(unit, node) ?? UNKNOWN)
-    .flatMap((each) => (each.kind === TypeKind.Intersection ? each.positive : each))
-    .some((each) => memberDefinitions(each, name).length > 0);
+/** A near miss among the members of what is known of the value, beside its unknown part. */
+function knownNeighbour({ unit }: Scope, node: Expression, name: string): string | null {
+  const members = new Set(membersOf(recordedType(unit, node) ?? UNKNOWN).flatMap(candidateMemberNames));
+  return slipsOf(name).find((each) => members.has(each)) ?? null;
+}
+
+/** `owner` is the value that has the attribute, or the callee that has the parameter. */
+function findingAbout(scope: Scope, owner: Expression, identifier: Identifier, speller: Speller): readonly Finding[] {
+  const { file } = scope.unit;
+  const { name } = identifier;
+  if (!speller.isUnknown(file, name)) return NO_TYPES;
+  const meant =
+    (speller === ATTRIBUTES ? knownNeighbour(scope, owner, name) : null) ??
+    (comesFromOutOfSight(scope, owner) ? null : speller.suggest(file, name));
+  if (meant === null || !speller.isDefinedNowhere(file, name)) return NO_TYPES;
+  const what = speller === ATTRIBUTES ? "an attribute" : "a parameter";
+  return [
+    new Finding(
+      "misspelled-name",
+      identifier,
+      `Nothing defines ${what} named \`${name}\`. Did you mean \`${meant}\`?`,
+    ).info(
+      "The type is not known here, so the name was looked for in the project, its dependencies and the standard library",
+    ),
+  ];
 }
 
 function findingsIn(scope: Scope): readonly Finding[] {
-  const { file } = scope.unit;
   const findings: Finding[] = [];
-  const report = (what: string, owner: Expression, name: Identifier, meant: string | null): void => {
-    if (meant === null || (!isKnownToHave(scope, owner, meant) && comesFromOutOfSight(scope, owner))) return;
-    const message = `Nothing defines ${what} named \`${name.name}\`. Did you mean \`${meant}\`?`;
-    findings.push(
-      new Finding("misspelled-name", name, message).info(
-        "The type is not known here, so the name was looked for in the project, its dependencies and the standard library",
-      ),
-    );
-  };
-  for (const node of scope.attributes) {
-    const { value, attribute } = node;
-    if (isUnvouched(scope, node)) report("an attribute", value, attribute, correctAttribute(file, attribute.name));
-  }
+  for (const node of scope.attributes)
+    if (isUnvouched(scope, node)) findings.push(...findingAbout(scope, node.value, node.attribute, ATTRIBUTES));
   for (const { callee, keywords } of scope.calls) {
     if (keywords.length === 0 || !seemsUnknown(scope, callee)) continue;
-    for (const { name } of keywords)
-      if (name !== null) report("a parameter", callee, name, correctKeyword(file, name.name));
+    for (const { name } of keywords) if (name !== null) findings.push(...findingAbout(scope, callee, name, KEYWORDS));
   }
   return findings;
 }

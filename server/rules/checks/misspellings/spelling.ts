@@ -13,7 +13,7 @@ import { forEachChild } from "../../../syntax/visit.js";
 /** Shorter names lie so close together that nearly any has a neighbour. */
 const CHECKED_NAME = /^(?!__)_?[A-Za-z]\w{3,}$/;
 
-export interface NameKind {
+interface NameKind {
   /** The roles that show that such a name exists. A library's use in any role does. */
   readonly evidence: readonly Role[];
   /** The role of a use, which the scan cannot always tell from a definition. */
@@ -21,8 +21,6 @@ export interface NameKind {
   readonly definition: Role;
 }
 
-const ATTRIBUTE: NameKind = { evidence: [Role.Mention, Role.Keyword], use: Role.Attribute, definition: Role.Member };
-const KEYWORD: NameKind = { evidence: [Role.Mention, Role.Attribute], use: Role.Keyword, definition: Role.Parameter };
 const ANY_ROLE = [Role.Mention, Role.Attribute, Role.Keyword];
 
 /** The attributes that a file assigns, and its parameters and variables, as the parser sees them. */
@@ -48,6 +46,16 @@ function usedIn(libraries: Iterable<Words>, name: string): boolean {
   return false;
 }
 
+/** The same few hundred names are read all the time. */
+const standardNames = new Set<string>();
+
+function isStandard(name: string): boolean {
+  if (standardNames.has(name)) return true;
+  const isThere = usedIn([standardWords()], name);
+  if (isThere) standardNames.add(name);
+  return isThere;
+}
+
 /** A name of the file's own is likelier than one of the project's, and that than a library's. */
 function likeliest(file: SourceFile, name: string, role: Role): string | undefined {
   const { vocabulary } = file.program;
@@ -59,34 +67,78 @@ function likeliest(file: SourceFile, name: string, role: Role): string | undefin
     ...definedIn(own),
     ...vocabulary.slipsOf(role, name),
     ...definedIn(standard),
-    ...[...new Set(vocabulary.imported(file))].flatMap(definedIn),
+    ...[...vocabulary.importedBy(file)].flatMap(definedIn),
   ];
-  return defined.find((each) => hasWord(own, Role.Attribute, each) || hasWord(own, Role.Keyword, each)) ?? defined[0];
+  const likely = defined.filter((each) => makesNonWord(file, name, each));
+  return likely.find((each) => hasWord(own, Role.Attribute, each) || hasWord(own, Role.Keyword, each)) ?? likely[0];
 }
 
-/** The cheap tests come first, so that most names never cause a scan. */
-function correct(file: SourceFile, name: string, { evidence, use, definition }: NameKind): string | null {
-  const { vocabulary } = file.program;
-  if (evidence.some((role) => hasWord(wordsOf(file), role, name))) return null;
-  if (evidence.some((role) => vocabulary.has(role, name)) || usedIn(vocabulary.imported(file), name)) return null;
-  const meant = likeliest(file, name, definition);
-  if (meant === undefined || usedIn(vocabulary.importedIndirectly(file), name)) return null;
-  return [file, ...vocabulary.filesWith(use, name)].some((each) => storedNames.get(each).includes(name)) ? null : meant;
+const MIN_WORD_LENGTH = 3;
+
+function wordsOfName(name: string): readonly string[] {
+  return name.split(/_+|(?<=[a-z\d])(?=[A-Z])/).filter((word) => word !== "");
 }
 
-function corrector(kind: NameKind): (file: SourceFile, name: string) => string | null {
-  const corrections = new TableQuery("correctSpelling", (file: SourceFile, name: string) => correct(file, name, kind));
-  const isChecked = new Map<string, boolean>();
-  return (file, name) => {
-    let checks = isChecked.get(name);
-    if (checks === undefined) {
-      checks = CHECKED_NAME.test(name) && !usedIn([standardWords()], name);
-      isChecked.set(name, checks);
-    }
-    return checks ? corrections.get(file, name) : null;
-  };
+/**
+ * A library that cannot be seen may well have `get_text` beside our `gettext`, or `row_types` beside `row_dtypes`.
+ * It will not have `row_tpyes`.
+ */
+function makesNonWord(file: SourceFile, name: string, meant: string): boolean {
+  if (name.replaceAll("_", "") === meant.replaceAll("_", "")) return false;
+  const isWord = (word: string) =>
+    word.length >= MIN_WORD_LENGTH &&
+    word !== name.toLowerCase() &&
+    (isStandard(word) || file.program.vocabulary.has(Role.Mention, word));
+  const kept = wordsOfName(meant);
+  return wordsOfName(name).some((word) => !kept.includes(word) && !isWord(word.toLowerCase()));
 }
 
-/** Each gives the name that was meant, or null if this one may well be right. */
-export const correctAttribute = corrector(ATTRIBUTE);
-export const correctKeyword = corrector(KEYWORD);
+/** Judges the names of one kind. Its questions get dearer in this order, and most names stop at the first. */
+export class Speller {
+  private readonly unknownNames = new TableQuery("isUnknownToProject", (file: SourceFile, name: string) => {
+    const { evidence } = this.kind;
+    if (evidence.some((role) => hasWord(wordsOf(file), role, name))) return false;
+    return !evidence.some((role) => file.program.vocabulary.has(role, name));
+  });
+
+  private readonly suggestions = new TableQuery("suggestSpelling", (file: SourceFile, name: string) =>
+    usedIn(file.program.vocabulary.importedBy(file), name)
+      ? null
+      : (likeliest(file, name, this.kind.definition) ?? null),
+  );
+
+  private readonly undefinedNames = new TableQuery("isDefinedNowhere", (file: SourceFile, name: string) => {
+    const { vocabulary } = file.program;
+    const users = [file, ...vocabulary.filesWith(this.kind.use, name)];
+    return (
+      !usedIn(vocabulary.dependenciesOf(file), name) && !users.some((each) => storedNames.get(each).includes(name))
+    );
+  });
+
+  constructor(private readonly kind: NameKind) {}
+
+  /** Whether neither the standard library nor the project seems to have the name. */
+  isUnknown(file: SourceFile, name: string): boolean {
+    return CHECKED_NAME.test(name) && !isStandard(name) && this.unknownNames.get(file, name);
+  }
+
+  suggest(file: SourceFile, name: string): string | null {
+    return this.suggestions.get(file, name);
+  }
+
+  /** For a name that is unknown: the parser and the dependencies have the last word. */
+  isDefinedNowhere(file: SourceFile, name: string): boolean {
+    return this.undefinedNames.get(file, name);
+  }
+}
+
+export const ATTRIBUTES = new Speller({
+  evidence: [Role.Mention, Role.Keyword],
+  use: Role.Attribute,
+  definition: Role.Member,
+});
+export const KEYWORDS = new Speller({
+  evidence: [Role.Mention, Role.Attribute],
+  use: Role.Keyword,
+  definition: Role.Parameter,
+});

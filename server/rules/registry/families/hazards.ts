@@ -53,7 +53,7 @@ export const HAZARD_RULES = {
     level: "warn",
     summary: "A parameter without an annotation is given another kind of value than its default.",
     details:
-      "The kinds are strings, numbers and collections. Nothing is reported if the function tests the parameter's class or converts it.",
+      "The kinds are strings, numbers and collections. Only positional arguments are checked, and nothing is reported if the function tests the parameter's class or converts it.",
     remedy: "Correct the argument. If the function takes both kinds, annotate the parameter.",
     example: `
       def connect(host, port=5432): ...

@@ -28,7 +28,7 @@ import { receiverOfMethod } from "../implicit.js";
 import { locateMember } from "../listing.js";
 import { bearingParts, lookupMember, valueBoundOf } from "../lookup.js";
 import { alternativesOf, reportMissingAttribute, reportPossiblyMissing } from "../missing.js";
-import { isLeftToSubclasses } from "../supplied.js";
+import { isSuppliedElsewhere } from "../supplied.js";
 import { type Demand, DemandKind, neverReturns, type WriteSite, writeDemands } from "./write-plan.js";
 
 interface Stored {
@@ -107,7 +107,7 @@ function reportUnmet(cx: Inference, node: Attribute, receiver: Type, demand: Dem
       node,
       () => `Cannot assign to \`${name}\` on ${quoted(receiver)}: ${textOf(demand.reason)}`,
     ).related(definition, "The attribute");
-  } else if (!isLeftToSubclasses(receiver, name)) reportMissingAttribute(cx, node, receiver);
+  } else if (!isSuppliedElsewhere(receiver, name)) reportMissingAttribute(cx, node, receiver);
 }
 
 function narrows(demand: Demand): boolean {

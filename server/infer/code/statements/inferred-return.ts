@@ -5,10 +5,11 @@ import { scopeWithIdentity } from "../../../binder/units.js";
 import { Query } from "../../../db/query.js";
 import type { SourceFile } from "../../../project/model.js";
 import { provenanceAt, traced } from "../../../types/algebra/provenance.js";
-import { NEVER, TypeKind, UNKNOWN } from "../../../types/base.js";
+import { unionOf } from "../../../types/algebra/union.js";
+import { NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { hasClassFlag, specializeFor } from "../../../types/hierarchy.js";
 import { FunctionFlags } from "../../../types/kinds/callables.js";
-import { ClassFlags, classWithIdentity } from "../../../types/kinds/classes.js";
+import { ClassFlags, classWithIdentity, tupleOf } from "../../../types/kinds/classes.js";
 import { Provenance } from "../../../types/kinds/sets.js";
 import { isNone, KnownClass, knownInstance, noneType } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
@@ -16,6 +17,7 @@ import { collectVariables, mapChildren, mapSignatureParts, type TypeMapper } fro
 import { promote } from "../../../types/transform/promote.js";
 import { GROWING_TYPE } from "../../../types/transform/widen.js";
 import { mroOf } from "../../declared/classes/mro.js";
+import { mayBeDerivedFrom } from "../../declared/classes/subclasses.js";
 import { functionFlags } from "../../declared/functions/definition.js";
 import {
   coroutineOf,
@@ -29,7 +31,7 @@ import { isEndReachable } from "../flow/reachability.js";
 import { returnedTypes } from "./returns.js";
 
 /** A subclass may override a method to return whatever the method that it overrides allows. */
-function allowedForOverrides(method: Identity): Type {
+function allowedForOverrides(method: Identity, own: Type): Type {
   const cls = method.parent?.kind === IdentityKind.Class ? classWithIdentity(method.parent) : null;
   if (cls === null || functionFlags(method) & FunctionFlags.Final || hasClassFlag(cls, ClassFlags.Final)) return NEVER;
   for (const base of mroOf(cls).slice(1)) {
@@ -39,7 +41,9 @@ function allowedForOverrides(method: Identity): Type {
     const isGeneric = functionVariables(inherited.identity).some((each) => collectVariables(returns).includes(each));
     return isGeneric ? UNKNOWN : specializeFor(returns, base);
   }
-  return UNKNOWN;
+  // A method that gives nothing leaves its result to subclasses, even to those of other projects.
+  const isBlank = own === NEVER || isNone(own) || own === tupleOf(NO_TYPES);
+  return isBlank || !isLenient(method.file) || mayBeDerivedFrom(cls) ? UNKNOWN : NEVER;
 }
 
 /** A function whose own result is inferred could lead back to this one, and the type would have no end. */
@@ -72,7 +76,7 @@ function inferReturnType(fn: Identity): Type {
     promote(unionOfSeen(isEndReachable(scope) ? [...returns, noneType()] : returns, fn.file, true)),
     fn.file,
   );
-  const overridden = allowedForOverrides(fn);
+  const overridden = allowedForOverrides(fn, flags & FunctionFlags.Generator ? unionOf(yields) : result);
   if ((flags & FunctionFlags.Generator) === 0) {
     const all = overridden === NEVER ? result : unionOfSeen([result, overridden], fn.file);
     return flags & FunctionFlags.Async ? coroutineOf(all) : all;

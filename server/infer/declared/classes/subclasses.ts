@@ -77,3 +77,8 @@ export function someDescendant(base: PyClass, test: (cls: PyClass) => boolean): 
   }
   return false;
 }
+
+/** Opens no file. A library's own subclasses are not known. */
+export function mayBeDerivedFrom({ identity: { file, name } }: PyClass): boolean {
+  return isLibrary(file.origin) || file.program.vocabulary.has(Role.Base, name);
+}

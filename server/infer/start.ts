@@ -11,8 +11,8 @@ import { definitionsReaching } from "./code/names/load.js";
 import { isDefinitelyAssigned } from "./code/names/members.js";
 import { moduleMember } from "./code/names/modules.js";
 import { definitionsAtEnd, publicSymbol } from "./code/names/symbols.js";
+import { checkedReturnType } from "./code/statements/checked-return.js";
 import { assignedValueType, checkDefinition, definitionType } from "./code/statements/definitions.js";
-import { inferredReturnType } from "./code/statements/inferred-return.js";
 import { aliasTypeParameters, aliasValue } from "./declared/annotations/aliases.js";
 import { denotedType } from "./declared/annotations/denotation.js";
 import { newTypeBase } from "./declared/annotations/new-types.js";
@@ -84,7 +84,7 @@ const ANSWERS: Questions = {
   assignedValueType,
   filledAttribute,
   decoratedAlone,
-  inferredReturnType,
+  checkedReturnType,
   publicSymbol,
   moduleMember,
   dunderAll,

@@ -40,7 +40,7 @@ export interface Questions {
   assignedValueType(definition: Definition): Type;
   filledAttribute(definition: Definition, made: Type, fillers: readonly Identity[]): Type;
   decoratedAlone(cx: Inference, definition: FunctionDefinition): Type;
-  inferredReturnType(fn: Identity): Type;
+  checkedReturnType(fn: Identity): Type | null;
 
   // Symbols.
   publicSymbol(scope: Identity, name: string): Lookup | null;

@@ -9,7 +9,6 @@ import { childPath } from "../files/paths.js";
 import { Origin } from "../model.js";
 import { importableNames } from "../modules/names.js";
 import type { ProgramSettings } from "../settings.js";
-import { isSourceName } from "./project-files.js";
 import { WordCollector, Words } from "./words.js";
 
 let standard: Words | null = null;
@@ -24,10 +23,12 @@ export function standardWords(): Words {
 
 const NOT_INTERFACE = new Set(["__pycache__", "tests", "test"]);
 
-/** Without a stub, the names that a compiled module defines are found only among the strings in it. */
-function holdsNames(listing: Listing, name: string): boolean {
-  if (isSourceName(name)) return true;
-  return /\.(?:so|pyd)$/.test(name) && !listing.hasFile(`${name.slice(0, name.indexOf("."))}.pyi`);
+/** A stub speaks for its module. Without one, a compiled module's names are found only among the strings in it. */
+function holdsNames(listing: Listing, name: string, isTyped: boolean): boolean {
+  const isCompiled = /\.(?:so|pyd)$/.test(name);
+  if (name.endsWith(".pyi")) return true;
+  if (!name.endsWith(".py") && (!isCompiled || isTyped)) return false;
+  return !listing.hasFile(`${name.slice(0, name.indexOf("."))}.pyi`);
 }
 
 export class InstalledWords {
@@ -47,14 +48,16 @@ export class InstalledWords {
     let words = this.scanned.get(topLevel);
     if (words === undefined) {
       const collector = new WordCollector();
-      const scan = (listing: Listing, isWanted: (name: string) => boolean): void => {
+      const scan = (listing: Listing, isWanted: (name: string) => boolean, isInTyped = false): void => {
+        const isTyped = isInTyped || listing.hasFile("py.typed");
         for (const [name, kind] of listing.entries) {
           if (!isWanted(name)) continue;
           const path = childPath(listing.path, name);
           const isTopFolder = this.folders.includes(listing.path) && listing.hasDirectory(name);
           if (kind === EntryKind.Directory || isTopFolder)
-            scan(fileSystem.glanceAtListing(path), (inner) => !NOT_INTERFACE.has(inner));
-          else if (holdsNames(listing, name) && listing.hasFile(name)) collector.scan(fileSystem.glanceAtBytes(path));
+            scan(fileSystem.glanceAtListing(path), (inner) => !NOT_INTERFACE.has(inner), isTyped);
+          else if (holdsNames(listing, name, isTyped) && listing.hasFile(name))
+            collector.scan(fileSystem.glanceAtBytes(path));
         }
       };
       for (const folder of this.folders)

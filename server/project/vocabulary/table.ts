@@ -16,6 +16,10 @@ export class WordTable implements KeySet {
       if (!this.hints.has(keys[index])) this.hints.set(keys[index], path);
   }
 
+  wordsOf(path: string): Words | undefined {
+    return this.files.get(path);
+  }
+
   keepOnly(paths: readonly string[]): void {
     if (paths.length === this.files.size) return;
     const kept = new Set(paths);

@@ -17,9 +17,14 @@ import { Asks, WordQuestion } from "./question.js";
 import { WordTable } from "./table.js";
 import { hasWord, Role, type Words, wordsIn } from "./words.js";
 
-const fileWords = new Query("fileWords", (file: SourceFile) => wordsIn(Buffer.from(file.text())), {
-  equals: (before, after) => before.equals(after),
-});
+const fileWords = new Query(
+  "fileWords",
+  (file: SourceFile): Words => {
+    const text = file.text();
+    return file.program.vocabulary.scannedBefore(file.path) ?? wordsIn(Buffer.from(text));
+  },
+  { equals: (before, after) => before.equals(after) },
+);
 
 export function wordsOf(file: SourceFile): Words {
   return fileWords.get(file);
@@ -69,6 +74,10 @@ export class Vocabulary implements Keyed {
   /** The files that a batch has scanned, with their digests. */
   get digests(): ReadonlyMap<string, string> | null {
     return this.scanned.digests;
+  }
+
+  scannedBefore(path: string): Words | undefined {
+    return this.fileSystem.isBatch ? this.scanned.table.wordsOf(path) : undefined;
   }
 
   has(role: Role, name: string): boolean {

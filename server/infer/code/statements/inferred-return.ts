@@ -9,7 +9,7 @@ import { unionOf } from "../../../types/algebra/union.js";
 import { NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { hasClassFlag, specializeFor } from "../../../types/hierarchy.js";
 import { FunctionFlags } from "../../../types/kinds/callables.js";
-import { ClassFlags, classWithIdentity, tupleOf } from "../../../types/kinds/classes.js";
+import { ClassFlags, classWithIdentity, type PyClass, tupleOf } from "../../../types/kinds/classes.js";
 import { Provenance } from "../../../types/kinds/sets.js";
 import { isNone, KnownClass, knownInstance, noneType } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
@@ -17,7 +17,6 @@ import { collectVariables, mapChildren, mapSignatureParts, type TypeMapper } fro
 import { promote } from "../../../types/transform/promote.js";
 import { GROWING_TYPE } from "../../../types/transform/widen.js";
 import { mroOf } from "../../declared/classes/mro.js";
-import { mayBeDerivedFrom } from "../../declared/classes/subclasses.js";
 import { functionFlags } from "../../declared/functions/definition.js";
 import {
   coroutineOf,
@@ -30,10 +29,16 @@ import { ownClassMember } from "../../values/members/own.js";
 import { isEndReachable } from "../flow/reachability.js";
 import { returnedTypes } from "./returns.js";
 
-/** A subclass may override a method to return whatever the method that it overrides allows. */
-function allowedForOverrides(method: Identity, own: Type): Type {
+/** The class of a method that can be overridden. */
+export function overridableIn(method: Identity): PyClass | null {
   const cls = method.parent?.kind === IdentityKind.Class ? classWithIdentity(method.parent) : null;
-  if (cls === null || functionFlags(method) & FunctionFlags.Final || hasClassFlag(cls, ClassFlags.Final)) return NEVER;
+  return cls === null || functionFlags(method) & FunctionFlags.Final || hasClassFlag(cls, ClassFlags.Final)
+    ? null
+    : cls;
+}
+
+/** What the nearest base with an annotation allows the method to return. */
+export function inheritedReturnType(method: Identity, cls: PyClass): Type | null {
   for (const base of mroOf(cls).slice(1)) {
     const inherited = base.kind === TypeKind.Instance ? ownClassMember(base.cls, method.name)?.type : undefined;
     const returns = inherited?.kind === TypeKind.Function ? declaredReturnType(inherited.identity) : null;
@@ -41,9 +46,16 @@ function allowedForOverrides(method: Identity, own: Type): Type {
     const isGeneric = functionVariables(inherited.identity).some((each) => collectVariables(returns).includes(each));
     return isGeneric ? UNKNOWN : specializeFor(returns, base);
   }
+  return null;
+}
+
+/** A subclass may override a method to return whatever the method that it overrides allows. */
+function allowedForOverrides(method: Identity, own: Type): Type {
+  const cls = overridableIn(method);
+  if (cls === null) return NEVER;
   // A method that gives nothing leaves its result to subclasses, even to those of other projects.
   const isBlank = own === NEVER || isNone(own) || own === tupleOf(NO_TYPES);
-  return isBlank || !isLenient(method.file) || mayBeDerivedFrom(cls) ? UNKNOWN : NEVER;
+  return inheritedReturnType(method, cls) ?? (isBlank || !isLenient(method.file) ? UNKNOWN : NEVER);
 }
 
 /** A function whose own result is inferred could lead back to this one, and the type would have no end. */

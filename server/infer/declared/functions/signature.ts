@@ -5,13 +5,12 @@
 
 import { type Identity, IdentityKind } from "../../../binder/identity.js";
 import type { ParameterDefinition } from "../../../binder/model.js";
-import { bodyNode, locateIdentity } from "../../../binder/units.js";
+import { locateIdentity } from "../../../binder/units.js";
 import { sameFields, sameItems } from "../../../db/equality.js";
 import { flatMapped } from "../../../db/flat-map.js";
 import { type Answer, Query, TableQuery } from "../../../db/query.js";
-import { MAX_NODES_FOR_INFERRED_RESULT } from "../../../limits.js";
 import { ParameterKind } from "../../../syntax/ast.js";
-import { expandedMembers, mapUnion, unionOf, writtenUnion } from "../../../types/algebra/union.js";
+import { expandedMembers, unionOf, writtenUnion } from "../../../types/algebra/union.js";
 import { ANY, Contains, DIVERGENT, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { resolveAlias } from "../../../types/hierarchy.js";
 import {
@@ -25,13 +24,13 @@ import {
 import { homogeneousTuple, tupleOf } from "../../../types/kinds/classes.js";
 import { membersOf } from "../../../types/kinds/sets.js";
 import { indexOfVariable, type TypeVarType, VariableKind, VariablePart } from "../../../types/kinds/variables.js";
-import { isObject, KnownClass, knownInstance, libraryName } from "../../../types/known-classes.js";
+import { KnownClass, knownInstance } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { semantics } from "../../../types/semantics.js";
 import { collectVariables, isTypeVarTuple } from "../../../types/transform/map.js";
 import { GROWING_TYPE, widenInCycle } from "../../../types/transform/widen.js";
 import { Inference } from "../../machinery/context.js";
-import { isLenient, unionOfSeen } from "../../machinery/evidence.js";
+import { unionOfSeen } from "../../machinery/evidence.js";
 import type { Location } from "../../machinery/findings.js";
 import { injectedType } from "../../machinery/framework-hooks.js";
 import { ask } from "../../machinery/questions.js";
@@ -99,19 +98,6 @@ export function hasInferredResult(fn: Identity | null): boolean {
   return !headersByIdentity.get(fn).hasReturnAnnotation;
 }
 
-/** A function that is returned is mostly a decorator's wrapper, which does not show what it wraps. */
-function tellsNothing(type: Type): boolean {
-  if (type.kind === TypeKind.Instance) return isObject(type) || libraryName(type.cls.identity) === "functools._Wrapped";
-  return type.kind === TypeKind.Callable;
-}
-
-/** Null for a long function. Its callers would pay for all of its body, and seldom learn anything certain. */
-function tellingResult(fn: Identity): Type | null {
-  if (!isLenient(fn.file)) return ask.inferredReturnType(fn);
-  if ((bodyNode(fn)?.nodeCount ?? 0) > MAX_NODES_FOR_INFERRED_RESULT) return null;
-  return mapUnion(ask.inferredReturnType(fn), (member) => (tellsNothing(member) ? UNKNOWN : member));
-}
-
 /** As it is written, which takes no look at the body. */
 export function writtenSignature(fn: Identity): Signature {
   return headersByIdentity.get(fn).signature;
@@ -122,7 +108,7 @@ const declaredSignatures = new Query<Identity, Signature>(
   (fn: Identity): Signature => {
     const header = headersByIdentity.get(fn);
     const signature = withGenericResult(header.signature);
-    const inferred = hasInferredResult(fn) ? tellingResult(fn) : null;
+    const inferred = hasInferredResult(fn) ? ask.checkedReturnType(fn) : null;
     if (inferred !== null) return signatureWith(signature, { returns: inferred });
     const isCoroutine = (functionFlags(fn) & (FunctionFlags.Async | FunctionFlags.Generator)) === FunctionFlags.Async;
     return isCoroutine ? signatureWith(signature, { returns: coroutineOf(signature.returns) }) : signature;

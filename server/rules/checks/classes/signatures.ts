@@ -110,7 +110,7 @@ function boundTo(method: Type, instance: Instance): Type {
 /** Whether an annotation of `self` rules out the instances of the class. */
 function rejectsReceiver(method: Type, instance: Instance): boolean {
   if (method.kind !== TypeKind.Function || bindingStyle(method) !== "instance") return false;
-  return signaturesOf(method).every(({ parameters: [first] }) => {
+  return promisedSignatures(method).every(({ parameters: [first] }) => {
     if (first === undefined) return true;
     const isPlain = first.kind <= ParameterKind.PositionalOrKeyword && (first.type.contains & Contains.TypeVar) === 0;
     return isPlain && first.isAnnotated && isDisjoint(instance, first.type);
@@ -120,7 +120,7 @@ function rejectsReceiver(method: Type, instance: Instance): boolean {
 /** Overloads that are chosen by the type of `self` promise nothing to a class that none of them is for. */
 function servesOtherReceivers(method: Type, instance: Instance): boolean {
   if (method.kind !== TypeKind.Function || bindingStyle(method) !== "instance") return false;
-  return signaturesOf(method).length > 1 && boundSignatures(boundMethod(method, instance)).length === 0;
+  return promisedSignatures(method).length > 1 && boundSignatures(boundMethod(method, instance)).length === 0;
 }
 
 /** The base's signature, without the keywords that the override has given other names or none. */

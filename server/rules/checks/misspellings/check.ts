@@ -15,7 +15,7 @@ import {
 } from "../../../infer/index.js";
 import { slipsOf } from "../../../project/vocabulary/slips.js";
 import type { Attribute, Expression, Identifier } from "../../../syntax/ast.js";
-import { NO_TYPES, UNKNOWN } from "../../../types/base.js";
+import { NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { membersOf } from "../../../types/kinds/sets.js";
 import { reportable, unitFindings } from "../findings.js";
 import { ATTRIBUTES, KEYWORDS, type Speller } from "./spelling.js";
@@ -35,8 +35,9 @@ function isUnvouched(scope: Scope, node: Attribute): boolean {
 
 /** A near miss among the members of what is known of the value, beside its unknown part. */
 function knownNeighbour({ unit }: Scope, node: Expression, name: string): string | null {
-  const members = new Set(membersOf(recordedType(unit, node) ?? UNKNOWN).flatMap(candidateMemberNames));
-  return slipsOf(name).find((each) => members.has(each)) ?? null;
+  const known = membersOf(recordedType(unit, node) ?? UNKNOWN).filter(({ kind }) => kind !== TypeKind.Dynamic);
+  const members = new Set(known.flatMap(candidateMemberNames));
+  return members.size === 0 ? null : (slipsOf(name).find((each) => members.has(each)) ?? null);
 }
 
 /** `owner` is the value that has the attribute, or the callee that has the parameter. */

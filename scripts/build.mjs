@@ -38,7 +38,11 @@ function newestIn(folder) {
 
 function packStubs() {
   const pack = join(dist, "typeshed.pack");
-  const sources = Math.max(newestIn(join(root, "typeshed")), statSync(join(root, "package-lock.json")).mtimeMs);
+  const sources = Math.max(
+    newestIn(join(root, "typeshed")),
+    newestIn(join(root, "server/project/vocabulary")),
+    statSync(join(root, "package-lock.json")).mtimeMs,
+  );
   if (existsSync(pack) && statSync(pack).mtimeMs > sources) return;
   const { outputFiles } = buildSync({ ...common, entryPoints: ["typeshed/pack.ts"], write: false });
   const module = { exports: {} };

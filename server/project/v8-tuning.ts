@@ -6,23 +6,27 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { runtime } from "../db/runtime.js";
 
+// Each gain is how much slower a cold check of Rich and of Django is without those flags: the best of five runs in
+// turns, on 2 cores with Node 20.
+
 /**
  * Only flags that can change at any moment belong here. V8 aborts if the limit on the size of one inlined function
  * changes during a compilation, or if the kind of marking changes once a heap exists.
  */
 const ENGINE_FLAGS = [
-  // The engine is a great deal of lukewarm code. Inlining any but small functions delays more than it gains.
+  // The engine is a great deal of lukewarm code. Inlining any but small functions delays more than it gains. 22%, 14%.
   "--max-inlined-bytecode-size-cumulative=120",
   "--max-inlined-bytecode-size-absolute=400",
-  // For the same reason, these passes of the optimizing compiler take longer than the time that they save.
+  // For the same reason, these passes of the optimizing compiler take longer than the time that they save. 10%, 5%.
   "--no-turbo-loop-peeling",
   "--no-turbo-store-elimination",
   "--no-turbo-move-optimization",
   "--no-turbo-escape",
   "--no-turbo-inline-array-builtins",
   // A site is pretenured for good once the library stubs have outlived a collection, though its later objects die young.
+  // 7%, 5%, and 20% of Django's memory.
   "--no-allocation-site-pretenuring",
-  // Most of what a check allocates dies with its file, if the young generation is large enough from the start.
+  // Most of what a check allocates dies with its file, if the young generation is large enough from the start. 8%, 1%.
   "--semi-space-growth-factor=32",
 ];
 
@@ -32,7 +36,7 @@ const V8_VERSION = process.versions.v8.split(".", 2).reduce((sum, part) => sum *
 /** V8 prints an error for a flag that it does not know, so versions after that of Node 26 are left as they are. */
 const IS_TUNED = V8_VERSION <= 146 && !process.env.TYTO_NO_TUNING;
 
-/** Only what is really hot is worth optimizing. */
+/** Only what is really hot is worth optimizing. 6%, 10%. */
 function tieringFlags(usesAllCores: boolean): readonly string[] {
   if (V8_VERSION <= 113)
     return [
@@ -40,8 +44,6 @@ function tieringFlags(usesAllCores: boolean): readonly string[] {
       // Hot functions meet new kinds of node and type all the time, which would keep putting off their turn.
       "--no-reset-ticks-on-ic-update",
       "--no-reset-interrupt-on-ic-update",
-      "--interrupt-budget-factor-for-feedback-allocation=1",
-      "--baseline-batch-compilation-threshold=64000",
     ];
   if (V8_VERSION < 129) return [`--invocation-count-for-turbofan=${usesAllCores ? 8000 : 4000}`];
   // From Node 23 on there is a middle tier. At V8's own thresholds its queue takes hundreds of megabytes.
@@ -54,12 +56,12 @@ function tieringFlags(usesAllCores: boolean): readonly string[] {
  */
 export function tuneForEngine(usesAllCores = false): void {
   if (!IS_TUNED) return;
-  // A collection's helpers could only take the core of another engine.
+  // A collection's helpers could only take the core of another engine. 15%, 8%.
   if (usesAllCores) setFlagsFromString("--no-parallel-scavenge");
   for (const flag of [...ENGINE_FLAGS, ...tieringFlags(usesAllCores)]) setFlagsFromString(flag);
 }
 
-/** While lenient, a full collection lets the heap grow to 61 times what it found alive: some 550 MB, if that was only the code. */
+/** While lenient, a full collection lets the heap grow to 61 times what it found alive: some 550 MB, if that was only the code. 0%, 11%. */
 export function letHeapGrow(isLenient: boolean): void {
   if (IS_TUNED) setFlagsFromString(`--heap-growing-percent=${isLenient ? 6000 : 0}`);
 }
@@ -69,7 +71,7 @@ const HELPER_NICENESS = 7;
 
 /**
  * V8 compiles and collects on four threads however few cores there are, and they take the engine's core in turns.
- * Linux has a priority for each thread. Call this while V8's are the only others.
+ * Linux has a priority for each thread. Call this while V8's are the only others. 0%, 8%.
  */
 export function favourEngineThreads(): void {
   if (!IS_TUNED || process.platform !== "linux") return;

@@ -75,3 +75,16 @@ test("a sub-project's own baseline works from the top and from inside", () => {
   expect(check().status).toBe(0);
   expect(run(["check", CONCISE], { cwd: "lib" }).status).toBe(0);
 });
+
+test("an entry covers the whole call or argument, though the underline is finer", () => {
+  const entries = [
+    { rule: "unknown-argument", startColumn: 14, endColumn: 15, lineCount: 1 },
+    { rule: "no-matching-overload", startColumn: 0, endColumn: 14, lineCount: 1 },
+  ];
+  const { check } = project({
+    "a.py": "len('a', size=1)\nmax(1, 2, a=3)\n",
+    "old.json": JSON.stringify({ version: 0, files: { "a.py": entries } }),
+  });
+  expect(check().found).toHaveLength(2);
+  expect(check("--baseline", "old.json")).toMatchObject({ status: 0, found: [] });
+});

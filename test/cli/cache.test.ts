@@ -10,7 +10,7 @@ import { folderWith, SITE, venv } from "../project/support.js";
 import { project } from "./support.js";
 
 const MODEL = `class Model:
-    def __init__(self):
+    def __init__(self) -> None:
         self.size: int = 1
 
     def save(self, force: bool) -> None:

@@ -49,7 +49,7 @@ describe.each(["django", "pytest", "attrs", "pydantic", "stubs", "general"])("th
     expect(status, stdout + stderr).toBe(0);
   });
 
-  test("has exactly the planted mistakes", () => expect(openSample(name).mismatches()).toEqual([]));
+  test("has exactly the planted mistakes", () => expect(openSample(name).mismatches().join("\n")).toBe(""));
 });
 
 test("the django sample checks the same with django-stubs", () => {

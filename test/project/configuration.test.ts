@@ -181,7 +181,7 @@ describe("settings of one file", () => {
     analysis = { return-type-inference = "always", allowed-unresolved-imports = ["!opt.core"] }`;
 
   test("`all` comes first in its table, flags follow, and overrides come last", () => {
-    const { project, file, settings } = open({ "ty.toml": toml }, { rules: [{ name: "two", level: "warn" }] });
+    const { project, file, settings } = open({ "tyto.toml": toml }, { rules: [{ name: "two", level: "warn" }] });
     expect(levels(project.rulesFor(file("tests/a.py")))).toEqual(["all=error", "one=warn", "two=warn", "one=ignore"]);
     expect(project.rulesFor(file("tests/typed/a.py"))).toBe(project.rulesFor(file("a.py")));
     expect(marked(settings.rules[1])).toBe("one");
@@ -205,7 +205,7 @@ describe("settings of one file", () => {
 describe("scripts", () => {
   const script = (...lines) =>
     ["#!/usr/bin/env python", "# /// script", ...lines.map((line) => `# ${line}`), "# ///", ""].join("\n");
-  const around = { "ty.toml": `${version(9)}[rules]\none = "warn"`, ...empty("top.py", "bin/near.py") };
+  const around = { "tyto.toml": `${version(9)}[rules]\none = "warn"`, ...empty("top.py", "bin/near.py") };
 
   test("a script has its own version and modules, and the project's rules", () => {
     const { file, find, project } = open({ ...around, "bin/s.py": script('requires-python = ">=3.13"') });
@@ -215,11 +215,11 @@ describe("scripts", () => {
   });
 
   test("its own table replaces the project's, unless a file was named", () => {
-    const files = { ...around, "s.py": script("[tool.ty.rules]", 'two = "ignore"').replaceAll("\n", "\r\n") };
+    const files = { ...around, "s.py": script("[tool.tyto.rules]", 'two = "ignore"').replaceAll("\n", "\r\n") };
     const own = open(files);
     expect(levels(own.project.rulesFor(own.file("s.py")))).toEqual(["two=ignore"]);
     expect(own.file("s.py").program.pythonVersion).toBe(15);
-    const named = open(files, { configFile: "ty.toml" });
+    const named = open(files, { configFile: "tyto.toml" });
     expect(levels(named.project.rulesFor(named.file("s.py")))).toEqual(["one=warn"]);
   });
 
@@ -239,4 +239,16 @@ describe("scripts", () => {
       expect(file("a.py").program).toBe(program);
     },
   );
+});
+
+test.each([
+  [{}, "tyto"],
+  [{ "ty.toml": "" }, "ty"],
+  [{ "pyproject.toml": "[tool.ty]" }, "ty"],
+  [{ "pyproject.toml": "[tool.ty]\n[tool.tyto]" }, "tyto"],
+  [{ "ty.toml": 'preset = "tyto"' }, "tyto"],
+  [{ "tyto.toml": 'preset = "ty"' }, "ty"],
+])("the preset of %j", (files, preset) => {
+  const { settings, file } = open(files);
+  expect([settings.preset, file("a.py").settings().inferReturnTypes]).toEqual([preset, preset === "tyto"]);
 });

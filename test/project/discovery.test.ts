@@ -133,7 +133,7 @@ describe("monorepos", () => {
       .discover([])
       .groups.map(({ settings: { program, rules }, files }) => [
         files.map(short).join(" "),
-        rules[0].name,
+        rules.at(-1).name,
         short(program.environment.prefix),
         program.pythonVersion,
       ]);

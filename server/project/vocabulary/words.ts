@@ -16,6 +16,8 @@ export enum Role {
   Import,
   /** The same, outside any block, so that the import is not optional. */
   FirmImport,
+  /** Assigned as an attribute of anything but `self`. */
+  Stored,
   /** Defined as something that a class, a module or an instance has. */
   Member,
   /** Defined as something that a keyword can name. */
@@ -88,8 +90,8 @@ const [OPEN_BRACKET, CLOSE_BRACKET] = Buffer.from("[]");
 const IS_WORD = Uint8Array.from({ length: 256 }, (_, code) =>
   Number(code > 127 || /\w/.test(String.fromCharCode(code))),
 );
-const [DEF, CLASS, IMPORT, FROM, AS, ASYNC] = ["def", "class", "import", "from", "as", "async"].map((word) =>
-  hashOfName(word, PRIME),
+const [DEF, CLASS, IMPORT, FROM, AS, ASYNC, SELF] = ["def", "class", "import", "from", "as", "async", "self"].map(
+  (word) => hashOfName(word, PRIME),
 );
 
 /** What the words since the start of a statement have opened. */
@@ -128,6 +130,7 @@ export class WordCollector {
         if (code === NEWLINE) {
           lineStart = at;
           isFirst = true;
+          if (sign === DOT) sign = 0;
           if (header === Header.Import) header = Header.None;
         } else if (code > SPACE) {
           sign = code;
@@ -152,6 +155,7 @@ export class WordCollector {
       if (sign === DOT) {
         this.add(isAssigned ? Role.Mention : Role.Attribute, hash);
         if (isAssigned) this.define(Role.Member, hash, bytes, start, at);
+        if (isAssigned && previous !== SELF) this.add(Role.Stored, hash);
       } else if (header === Header.Function) {
         this.add(Role.Mention, hash);
         if (sign === 0 && previous === DEF) this.define(Role.Member, hash, bytes, start, at);

@@ -17,6 +17,7 @@ import { inferExpression } from "../expressions/expression.js";
 import { narrowByPredicate } from "../narrowing/narrow.js";
 import { typeOfValue } from "./evaluate.js";
 import { takenInputs } from "./gates.js";
+import { readsSwitch } from "./switches.js";
 
 /** Whether code outside the scope can change it. */
 export function isVolatile(place: Place): boolean {
@@ -94,6 +95,7 @@ function hasStalePart(value: Value, flow: FlowNode, offset: number): boolean {
 
 /** For a test whose outcome the types decide: whether they do so only by a fact that may be stale. */
 export function isStaleTest(scope: Scope, test: Expression): boolean {
+  if (readsSwitch(scope, test)) return true;
   if (!readsStaleFact(scope, test)) return false;
   const cx = Inference.silent(scope);
   cx.ignoresStaleFacts = true;

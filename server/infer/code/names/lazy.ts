@@ -17,16 +17,16 @@ import { sameItems } from "../../../db/equality.js";
 import { Query, TableQuery } from "../../../db/query.js";
 import { isLibrary } from "../../../project/files/source-file.js";
 import type { SourceFile } from "../../../project/model.js";
-import { provenanceAt, traced } from "../../../types/algebra/provenance.js";
+import { asPossible, provenanceAt, traced } from "../../../types/algebra/provenance.js";
 import { union2 } from "../../../types/algebra/union.js";
 import { NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
-import { Provenance } from "../../../types/kinds/sets.js";
+import { membersOf, Provenance } from "../../../types/kinds/sets.js";
 import { found, type Lookup, orElse } from "../../../types/lookup.js";
 import type { Type } from "../../../types/model.js";
 import { GROWING_LOOKUP, GROWING_TYPE } from "../../../types/transform/widen.js";
 import { declaredBy } from "../../declared/annotations/declarations.js";
 import { overloadsOf } from "../../declared/functions/definition.js";
-import { unionOfSeen } from "../../machinery/evidence.js";
+import { isLenient, unionOfSeen } from "../../machinery/evidence.js";
 import { typeAssignedBy, typeOfBindings, typeOfValue } from "../flow/evaluate.js";
 import { isDefinitionReachable } from "../flow/reachability.js";
 import { isAlwaysUnset, isBinding, sourcesOf } from "../flow/sources.js";
@@ -94,7 +94,11 @@ export function anyBoundType(place: Place, bindings = reachableDefinitions(place
   const shared = place.flags & PlaceFlags.Shared ? typeAssignedBy(sharersOf(place), place.name) : null;
   if (bindings.length === 0) return shared;
   const own = typeAtAnyTime(bindings, place, shared !== null);
-  return shared === null ? own : unionOfSeen([own, shared], place.scope.unit.file, true);
+  if (shared === null) return own;
+  const { file } = place.scope.unit;
+  const all = unionOfSeen([own, shared], file, true);
+  // Beside a value that is not known, as of a module that is imported late, `None` is only a placeholder.
+  return isLenient(file) && membersOf(all).includes(UNKNOWN) ? asPossible(all) : all;
 }
 
 /** The declared types, and the types of those bindings that no declaration governs. */

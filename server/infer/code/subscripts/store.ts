@@ -1,5 +1,6 @@
 // Writing and deleting `value[index]`.
 
+import { DefinitionKind } from "../../../binder/model.js";
 import { flatMapped } from "../../../db/flat-map.js";
 import type { Subscript } from "../../../syntax/ast.js";
 import { usable } from "../../../types/algebra/provenance.js";
@@ -121,7 +122,8 @@ export function storeSubscript(
   const isRejected = cx.findings
     .slice(before)
     .some((finding) => finding.rule === "invalid-assignment" || finding.rule === "invalid-typed-dict-key");
-  checkItemKey(cx, node);
+  // An update reads the item first, which checks the key.
+  if (cx.definition?.kind !== DefinitionKind.Augmented) checkItemKey(cx, node);
   return { assigned, narrowsTo: !isRejected && isTransparent(writable) ? assigned : null };
 }
 

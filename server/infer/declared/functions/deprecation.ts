@@ -46,8 +46,9 @@ const deprecations = new Query(
   { initial: () => null },
 );
 
-/** The standard library's stubs also mark what a later version of Python than the target will deprecate. */
+/** The standard library's stubs also mark what a later version of Python than the target will deprecate, or only advises against. */
 function isStillCurrent({ file }: Identity, message: string): boolean {
+  if (file.origin === Origin.StandardLibrary && message.startsWith("Soft deprecated")) return true;
   const since =
     file.origin === Origin.StandardLibrary ? /^Deprecated (?:since|in) Python 3\.(\d+)/.exec(message) : null;
   return since !== null && Number(since[1]) > file.program.pythonVersion;

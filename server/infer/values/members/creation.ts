@@ -8,6 +8,7 @@ import { NodeKind } from "../../../syntax/ast.js";
 import type { PyClass } from "../../../types/kinds/classes.js";
 import { mroClasses } from "../../declared/classes/mro.js";
 import { isLenient } from "../../machinery/evidence.js";
+import { AssignedOn, receiverOfMethod } from "./implicit.js";
 
 function holdsNewInstance({ definitions }: Place): boolean {
   return definitions.some((each) => {
@@ -22,11 +23,9 @@ const namesSetOnCreation = new Query(
   "namesSetOnCreation",
   ({ identity }: PyClass): readonly string[] => {
     if (!isLenient(identity.file)) return [];
-    const text = identity.file.text();
     return (scopeWithIdentity(identity)?.definitions ?? []).flatMap((method) => {
       if (method.kind !== DefinitionKind.Function) return [];
-      const { start, end } = method.node.body;
-      const scope = text.slice(start, end).includes("__new__") ? scopeWithIdentity(method.detail) : null;
+      const scope = receiverOfMethod(method.detail) === AssignedOn.Instance ? null : scopeWithIdentity(method.detail);
       return [...(scope?.symbols.values() ?? [])]
         .filter(holdsNewInstance)
         .flatMap(({ members }) =>

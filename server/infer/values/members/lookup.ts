@@ -9,7 +9,7 @@ import { TableQuery } from "../../../db/query.js";
 import { intersectionOf } from "../../../types/algebra/intersection.js";
 import { provenanceAt, unionAlong } from "../../../types/algebra/provenance.js";
 import { unionOf } from "../../../types/algebra/union.js";
-import { Contains, NEVER, TypeKind } from "../../../types/base.js";
+import { Contains, NEVER, TypeKind, UNKNOWN } from "../../../types/base.js";
 import {
   defaultInstance,
   instancesOf,
@@ -51,6 +51,7 @@ import { readThrough } from "./descriptors.js";
 import { classHit, storedAttribute } from "./inherited.js";
 import { classObjectMember, instanceMember, unknownClassMember } from "./objects.js";
 import { assumedFunctionAttribute } from "./plain-callables.js";
+import { isSuppliedMethod } from "./supplied.js";
 import { boundMethodMember, functionMember, lengthMethod, propertyMember, wrapperDescriptor } from "./wrappers.js";
 
 /** Joins what the members of a union have. It is definite only if all of them have it. */
@@ -173,7 +174,10 @@ function memberOf(type: Type, receiver: Type, name: string, policy: LookupPolicy
     case TypeKind.Instance:
       return instanceMember(type, receiver, name, policy);
     case TypeKind.TypeVar:
-      return memberOfBound(valueBoundOf(type), receiver, name, policy);
+      return (
+        memberOfBound(valueBoundOf(type), receiver, name, policy) ??
+        (isSuppliedMethod(type, name) ? found(UNKNOWN) : null)
+      );
     case TypeKind.Dynamic:
     case TypeKind.Never:
       return found(type);

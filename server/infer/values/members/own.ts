@@ -7,14 +7,14 @@ import { Query, TableQuery } from "../../../db/query.js";
 import type { SourceFile } from "../../../project/model.js";
 import { isFilledName } from "../../../syntax/filling.js";
 import { asPossible } from "../../../types/algebra/provenance.js";
-import { mapUnion, unionOf } from "../../../types/algebra/union.js";
+import { mapUnion, union2, unionOf } from "../../../types/algebra/union.js";
 import { DIVERGENT, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { ownInstance, specializeFor } from "../../../types/hierarchy.js";
 import { CallableKind, type CallableType, callableOf, Tail } from "../../../types/kinds/callables.js";
 import { ClassFlags, homogeneousTuple, type PyClass, tupleOf } from "../../../types/kinds/classes.js";
 import { membersOf } from "../../../types/kinds/sets.js";
 import { VariableKind } from "../../../types/kinds/variables.js";
-import { isObject } from "../../../types/known-classes.js";
+import { isNone, isObject } from "../../../types/known-classes.js";
 import { found, isSameLookup, type Lookup, orElse, Qualifiers, withType } from "../../../types/lookup.js";
 import type { Type } from "../../../types/model.js";
 import { isSingleton } from "../../../types/properties.js";
@@ -120,7 +120,9 @@ function inferBodyMember(cls: PyClass, name: string): BodyMember | null {
   if (symbol === null) return null;
   let { type } = symbol;
   const isInferred = form === MemberForm.Value && !isStub;
-  if (isInferred && !isReadAtCreation(name)) type = widenAttribute(type, cls.identity.file);
+  // A special method that is set to `None` is switched off, and is no placeholder.
+  if (isInferred && isDunder(name) && isNone(type)) type = union2(type, UNKNOWN);
+  else if (isInferred && !isReadAtCreation(name)) type = widenAttribute(type, cls.identity.file);
   else if (form === MemberForm.Variable && bindings.length > 0 && declarations.every(isBareClassVar))
     type = widenAttribute(unionOf(bindings.map(ask.definitionType)), cls.identity.file);
   if (form !== MemberForm.Method && isDunder(name)) type = asSpecialMethod(type);

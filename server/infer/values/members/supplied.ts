@@ -3,10 +3,11 @@
 
 import { TableQuery } from "../../../db/query.js";
 import { nearestName } from "../../../project/config/suggest.js";
+import { Role } from "../../../project/vocabulary/words.js";
 import { TypeKind } from "../../../types/base.js";
 import { derivesFrom, ownInstance, upperBoundOf } from "../../../types/hierarchy.js";
 import { classLiteral, type PyClass } from "../../../types/kinds/classes.js";
-import { VariableKind } from "../../../types/kinds/variables.js";
+import { type TypeVarType, VariableKind } from "../../../types/kinds/variables.js";
 import { KnownClass, knownClass } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { classOfObject } from "../../declared/classes/bases.js";
@@ -67,6 +68,27 @@ function classOfSelf(receiver: Type): PyClass | null {
   return bound?.kind === TypeKind.Instance ? bound.cls : null;
 }
 
+const CONTAINER_METHODS = new Set(["__iter__", "__len__", "__contains__", "__getitem__", "__setitem__"]);
+
+/** Whether a mixin treats `self` as a container, and leaves it to subclasses to be one. */
+export function isSuppliedMethod(self: TypeVarType, name: string): boolean {
+  const cls = CONTAINER_METHODS.has(name) ? classOfSelf(self) : null;
+  return cls !== null && isLenient(cls.identity.file) && onSelf.get(cls, name);
+}
+
+/** As `class Bag: pass`, which is good for nothing but to be given attributes. */
+function isBag(cls: PyClass): boolean {
+  return (
+    isLenient(cls.identity.file) &&
+    mroClasses(cls).every((each) => each.known === KnownClass.Object || ownMemberNames(each).length === 0)
+  );
+}
+
+/** Whether some code in the project gives a bag this attribute. */
+function isPutInBag(cls: PyClass, name: string): boolean {
+  return isBag(cls) && cls.identity.file.program.vocabulary.has(Role.Stored, name);
+}
+
 /** For a name that the receiver lacks, or that `super()` finds only in `object`. */
 export function isSuppliedElsewhere(receiver: Type, name: string): boolean {
   if (receiver.kind === TypeKind.Super) {
@@ -75,7 +97,12 @@ export function isSuppliedElsewhere(receiver: Type, name: string): boolean {
   }
   const nominal = receiver.kind === TypeKind.TypeVar ? upperBoundOf(receiver) : receiver;
   const parts = nominal.kind === TypeKind.Intersection ? nominal.positive : [nominal];
-  if (parts.some((each) => each.kind === TypeKind.Instance && isSetOnCreation(each.cls, name))) return true;
+  if (
+    parts.some(
+      (each) => each.kind === TypeKind.Instance && (isSetOnCreation(each.cls, name) || isPutInBag(each.cls, name)),
+    )
+  )
+    return true;
   const cls = classOfSelf(receiver);
   if (cls === null) return false;
   // The instances of a metaclass are classes, each with a body of its own.

@@ -9,7 +9,9 @@ import { usable } from "../../../../types/algebra/provenance.js";
 import { asDeclared } from "../../../../types/algebra/records.js";
 import { NEVER, NO_TYPES, TypeKind } from "../../../../types/base.js";
 import { quoted } from "../../../../types/display/display.js";
+import { CallableKind } from "../../../../types/kinds/callables.js";
 import { indexOfVariable } from "../../../../types/kinds/variables.js";
+import { libraryName } from "../../../../types/known-classes.js";
 import type { Type } from "../../../../types/model.js";
 import { explainNotAssignable, isAssignable } from "../../../../types/relations/relate.js";
 import { collectVariables } from "../../../../types/transform/map.js";
@@ -136,7 +138,6 @@ function siteOf(cx: Inference, node: Attribute): WriteSite {
     name: node.attribute.name,
     method,
     definesType: isOwnReceiver && !isAugmented,
-    isLenient: isLenient(cx.file),
   };
 }
 
@@ -148,13 +149,26 @@ function isOwnInstance(type: Type, method: Identity | null): boolean {
   return nominal.kind !== TypeKind.Instance || nominal.cls.identity === method?.parent;
 }
 
+/** A function has a `__dict__`, and no way to declare what goes in it. */
+function isFunctionObject(type: Type): boolean {
+  if (type.kind === TypeKind.Instance) return libraryName(type.cls.identity) === "functools._Wrapped";
+  return (
+    type.kind === TypeKind.Function || (type.kind === TypeKind.Callable && type.callableKind !== CallableKind.Regular)
+  );
+}
+
 /** Checks the write and returns what later reads narrow to; null if they must not, as with a property. */
 export function storeAttribute(cx: Inference, node: Attribute, receiver: Type, value: ValueSource): Stored {
   if (node.attribute.name === "") return { assigned: value(cx, null), narrowsTo: null };
   const site = siteOf(cx, node);
   const alternatives = alternativesOf(usable(receiver, (member) => lookupMember(member, site.name) !== null));
   const plans = alternatives.map((type) =>
-    optionsFor(type, site.definesType && !isOwnInstance(type, site.method) ? { ...site, definesType: false } : site),
+    isFunctionObject(type) && isLenient(cx.file) && lookupMember(type, site.name) === null
+      ? [NO_TYPES]
+      : optionsFor(
+          type,
+          site.definesType && !isOwnInstance(type, site.method) ? { ...site, definesType: false } : site,
+        ),
   );
   const all = plans.flat(2);
   if (all[0]?.kind === DemandKind.Missing && undeclaredAttribute(cx, node, receiver) !== null)

@@ -57,7 +57,6 @@ export type Demand =
   | { readonly kind: DemandKind.Missing | DemandKind.PossiblyMissing };
 
 export interface WriteSite {
-  readonly isLenient: boolean;
   readonly name: string;
   /** The method whose first parameter is being written to, if one is. */
   readonly method: Identity | null;
@@ -310,10 +309,7 @@ export function writeDemands(type: Type, receiver: Type, site: WriteSite): reado
     default: {
       const isFunction = type.kind === TypeKind.Callable && type.callableKind !== CallableKind.Regular;
       const nominal = isFunction ? knownInstance(KnownClass.FunctionType) : nominalFallback(type);
-      const demands = demandsOnInstance(nominal ?? objectType(), receiver, site);
-      // A function has a `__dict__`, and no way to declare what goes in it.
-      const takesAny = site.isLenient && (type.kind === TypeKind.Function || isFunction);
-      return takesAny ? demands.filter(({ kind }) => kind !== DemandKind.Missing) : demands;
+      return demandsOnInstance(nominal ?? objectType(), receiver, site);
     }
   }
   return [refusal("a `super` object takes no assignments")];

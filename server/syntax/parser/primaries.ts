@@ -9,7 +9,7 @@ import { isAtClause, parseBraces, parseComprehension, parseList, parseParenthesi
 import { makeTuple, parseExpression, parseNamed, parseNamedValue, parseStarred } from "./expressions.js";
 import type { Parser } from "./parser.js";
 import { parseStrings } from "./strings.js";
-import { noteFilled } from "./targets.js";
+import { noteFilled, noteSetattr } from "./targets.js";
 
 export function parsePrimary(parser: Parser): Expression {
   const start = parser.start;
@@ -96,6 +96,7 @@ function parseCall(parser: Parser, start: number, callee: Expression): Expressio
   )
     noteFilled(parser, callee.value);
   const { args, keywords } = parseArguments(parser, true);
+  noteSetattr(parser, callee, args);
   return { kind: NodeKind.Call, id: parser.nextId++, start, end: parser.previousEnd, callee, args, keywords };
 }
 

@@ -14,6 +14,13 @@ export function noteFilled(parser: Parser, holder: Expression): void {
     parser.assignedAttributes = (parser.assignedAttributes ?? new Set<string>()).add(filledName(holder.attribute.name));
 }
 
+/** Notes `setattr(self, ...)` as a store into the first parameter's `__dict__`. */
+export function noteSetattr(parser: Parser, callee: Expression, [holder]: readonly Expression[]): void {
+  if (callee.kind !== NodeKind.Name || callee.name !== "setattr") return;
+  if (holder?.kind === NodeKind.Name && holder.name === parser.receiver)
+    parser.assignedAttributes = (parser.assignedAttributes ?? new Set<string>()).add(filledName("__dict__"));
+}
+
 export function markTarget(parser: Parser, target: Expression, access: Access): void {
   switch (target.kind) {
     case NodeKind.Name:

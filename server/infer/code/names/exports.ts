@@ -6,10 +6,12 @@ import { moduleUnit } from "../../../binder/units.js";
 import { placeOfName } from "../../../binder/values.js";
 import { TableQuery } from "../../../db/query.js";
 import type { SourceFile } from "../../../project/model.js";
-import { ANY } from "../../../types/base.js";
-import { found, type Lookup } from "../../../types/lookup.js";
+import { ANY, UNKNOWN } from "../../../types/base.js";
+import { isNone } from "../../../types/known-classes.js";
+import { found, type Lookup, withType } from "../../../types/lookup.js";
 import { GROWING_LOOKUP } from "../../../types/transform/widen.js";
 import { moduleImportedFrom } from "../../declared/imported-modules.js";
+import { isLenient, unionOfSeen } from "../../machinery/evidence.js";
 import { typeOfBindings } from "../flow/evaluate.js";
 import { dunderAll } from "./dunder-all.js";
 import { configuredConstant } from "./library.js";
@@ -62,7 +64,10 @@ const exportedSymbols = new TableQuery(
       if (exported.length === 0) return null;
       if (exported.length < definitions.length) return found(typeOfBindings(exported, place), false);
     }
-    return configuredConstant(moduleIdentity(file), name) ?? publicLookup(place);
+    const symbol = configuredConstant(moduleIdentity(file), name) ?? publicLookup(place);
+    // A variable that is only ever seen to be `None` is filled by code that is not seen.
+    const isPlaceholder = symbol !== null && !symbol.isDeclared && isNone(symbol.type) && isLenient(file);
+    return isPlaceholder ? withType(symbol, unionOfSeen([symbol.type, UNKNOWN], file)) : symbol;
   },
   GROWING_LOOKUP,
 );

@@ -38,7 +38,8 @@ function mayGiveNone(fn: Identity): boolean {
 /** Null where they are held to nothing. */
 export function checkedReturnType(fn: Identity): Type | null {
   if (!isLenient(fn.file)) return inferredReturnType(fn);
-  if (fn.name === "__init__") return null;
+  // The typing specification says what an unannotated constructor gives.
+  if (fn.name === "__init__" || fn.name === "__new__") return null;
   // The callers of a long function would pay for all of its body, and seldom learn anything certain.
   if ((bodyNode(fn)?.nodeCount ?? 0) > MAX_NODES_FOR_INFERRED_RESULT) return null;
   const cls = overridableIn(fn);

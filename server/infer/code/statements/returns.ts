@@ -15,12 +15,14 @@ import {
   type YieldFrom,
 } from "../../../syntax/ast.js";
 import { forEachChild } from "../../../syntax/visit.js";
+import { asPossible } from "../../../types/algebra/provenance.js";
 import { filterUnion } from "../../../types/algebra/union.js";
 import { NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
 import { hasClassFlag, resolveAlias, unknownInstance } from "../../../types/hierarchy.js";
 import { FunctionFlags } from "../../../types/kinds/callables.js";
 import { ClassFlags, classWithIdentity } from "../../../types/kinds/classes.js";
+import { membersOf } from "../../../types/kinds/sets.js";
 import { isInstanceOf, KnownClass, knownClass, knownInstance, noneType } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { explainNotAssignable, isAssignable } from "../../../types/relations/relate.js";
@@ -28,6 +30,7 @@ import { functionFlags } from "../../declared/functions/definition.js";
 import { declaredReturnType } from "../../declared/functions/signature.js";
 import { isInTypeCheckingBlock } from "../../declared/type-checking-blocks.js";
 import { Inference } from "../../machinery/context.js";
+import { isLenient } from "../../machinery/evidence.js";
 import type { Location } from "../../machinery/findings.js";
 import { callDunder } from "../../values/calls/call.js";
 import { adviceOnMismatch } from "../../values/expected/advice.js";
@@ -225,6 +228,8 @@ export function returnedTypes(scope: Scope): Returned {
     .returns.filter((node) => isStatementReachable(scope, node))
     .map(({ value }) => {
       const type = valueType(value);
+      // The `None` of a parameter's default comes back only to callers that leave the argument out.
+      if (isLenient(scope.unit.file) && membersOf(type).includes(UNKNOWN)) return asPossible(type);
       return value !== null && type.kind === TypeKind.Instance && gainsAttributes(scope, value) ? UNKNOWN : type;
     });
   const yields: Type[] = [];

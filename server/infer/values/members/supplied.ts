@@ -3,7 +3,6 @@
 
 import { TableQuery } from "../../../db/query.js";
 import { nearestName } from "../../../project/config/suggest.js";
-import { Role } from "../../../project/vocabulary/words.js";
 import { TypeKind } from "../../../types/base.js";
 import { derivesFrom, ownInstance, upperBoundOf } from "../../../types/hierarchy.js";
 import { classLiteral, type PyClass } from "../../../types/kinds/classes.js";
@@ -16,7 +15,7 @@ import { someDescendant } from "../../declared/classes/subclasses.js";
 import { isLenient } from "../../machinery/evidence.js";
 import { LookupPolicy } from "../../machinery/lookup-policy.js";
 import { ask } from "../../machinery/questions.js";
-import { isSetOnCreation } from "./creation.js";
+import { isGivenAtRunTime } from "./given.js";
 import { searchMro } from "./inherited.js";
 import { candidateMemberNames } from "./listing.js";
 import { ownMemberNames } from "./own.js";
@@ -76,19 +75,6 @@ export function isSuppliedMethod(self: TypeVarType, name: string): boolean {
   return cls !== null && isLenient(cls.identity.file) && onSelf.get(cls, name);
 }
 
-/** As `class Bag: pass`, which is good for nothing but to be given attributes. */
-function isBag(cls: PyClass): boolean {
-  return (
-    isLenient(cls.identity.file) &&
-    mroClasses(cls).every((each) => each.known === KnownClass.Object || ownMemberNames(each).length === 0)
-  );
-}
-
-/** Whether some code in the project gives a bag this attribute. */
-function isPutInBag(cls: PyClass, name: string): boolean {
-  return isBag(cls) && cls.identity.file.program.vocabulary.has(Role.Stored, name);
-}
-
 /** For a name that the receiver lacks, or that `super()` finds only in `object`. */
 export function isSuppliedElsewhere(receiver: Type, name: string): boolean {
   if (receiver.kind === TypeKind.Super) {
@@ -97,12 +83,7 @@ export function isSuppliedElsewhere(receiver: Type, name: string): boolean {
   }
   const nominal = receiver.kind === TypeKind.TypeVar ? upperBoundOf(receiver) : receiver;
   const parts = nominal.kind === TypeKind.Intersection ? nominal.positive : [nominal];
-  if (
-    parts.some(
-      (each) => each.kind === TypeKind.Instance && (isSetOnCreation(each.cls, name) || isPutInBag(each.cls, name)),
-    )
-  )
-    return true;
+  if (parts.some((each) => each.kind === TypeKind.Instance && isGivenAtRunTime(each.cls, name))) return true;
   const cls = classOfSelf(receiver);
   if (cls === null) return false;
   // The instances of a metaclass are classes, each with a body of its own.

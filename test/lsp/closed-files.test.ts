@@ -13,7 +13,7 @@ const library = (result, value) => `def size() -> ${result}:\n    return ${value
 test("a closed file is checked again, from its bodies' trees, only when what it read changes", () => {
   const root = folderWith({
     "library.py": library("int", "1"),
-    "user.py": "import library\ndef uses():\n    library.size().upper()\ndef idles():\n    pass\n",
+    "user.py": "import library\ndef uses() -> None:\n    library.size().upper()\ndef idles() -> None:\n    pass\n",
   });
   const workspace = new Workspace();
   workspace.apply({

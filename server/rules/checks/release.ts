@@ -12,12 +12,18 @@ import { LateBody } from "../../syntax/parser/late-bodies.js";
 
 const SELDOM_IMPORTED = /^test_|_test\.py$/;
 
-/** Other files read the bodies that assign attributes or globals, and all of them if return types are inferred. */
+/** The characters of a body that is likely too long for callers to infer its result. A wrong guess only costs a parse. */
+const LONG_BODY = 1000;
+
+/** Other files read the bodies that assign attributes or globals, and short ones whose results are inferred. */
 function isReadFromOutside(fn: Identity): boolean {
   if (fn.parent?.kind === IdentityKind.Class && attributesAssignedIn(fn).length > 0) return true;
-  if (fn.file.settings().inferReturnTypes) return true;
   const node = functionDefinitionOf(fn)?.node;
-  return node !== undefined && globalsDeclaredByBodies(fn.file)?.has(node) === true;
+  if (node === undefined) return false;
+  const isInferred = node.returns === null && fn.file.settings().inferReturnTypes;
+  return (
+    (isInferred && node.body.end - node.body.start < LONG_BODY) || globalsDeclaredByBodies(fn.file)?.has(node) === true
+  );
 }
 
 /** The outermost functions whose bodies matter to their own file's check alone. */

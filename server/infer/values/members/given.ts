@@ -14,6 +14,7 @@ import type { PyClass } from "../../../types/kinds/classes.js";
 import { KnownClass } from "../../../types/known-classes.js";
 import { mroClasses } from "../../declared/classes/mro.js";
 import { isLenient } from "../../machinery/evidence.js";
+import { frameworkRules } from "../../machinery/framework-hooks.js";
 import { slotsOf } from "../classes/layout.js";
 import { AssignedOn, assigningMethods, receiverOfMethod } from "./implicit.js";
 import { candidateMemberNames } from "./listing.js";
@@ -67,6 +68,8 @@ function isNearMiss(cls: PyClass, name: string): boolean {
 const givenNames = new TableQuery(
   "isGivenAtRunTime",
   (cls: PyClass, name: string): boolean => {
+    // A framework says exactly what its classes are given.
+    if (frameworkRules(cls) !== null) return false;
     if (isSetOnCreation(cls, name)) return true;
     const classes = mroClasses(cls);
     const isOpen =

@@ -16,6 +16,7 @@ import type { Type } from "../../../../types/model.js";
 import { explainNotAssignable, isAssignable } from "../../../../types/relations/relate.js";
 import { collectVariables } from "../../../../types/transform/map.js";
 import { methodReceiving } from "../../../declared/classes/body.js";
+import { functionDefinitionOf } from "../../../declared/functions/definition.js";
 import { checkDeprecated } from "../../../declared/functions/deprecation.js";
 import type { Inference } from "../../../machinery/context.js";
 import { isLenient } from "../../../machinery/evidence.js";
@@ -27,6 +28,7 @@ import { CallStatus } from "../../calls/outcome.js";
 import { adviceOnMismatch } from "../../expected/advice.js";
 import type { ValueSource } from "../attribute.js";
 import { receiverOfMethod } from "../implicit.js";
+import { classHit } from "../inherited.js";
 import { locateMember } from "../listing.js";
 import { bearingParts, lookupMember, valueBoundOf } from "../lookup.js";
 import { alternativesOf, reportMissingAttribute, reportPossiblyMissing } from "../missing.js";
@@ -157,13 +159,22 @@ function isFunctionObject(type: Type): boolean {
   );
 }
 
+/** A method without annotations is no contract either, and tests replace such methods all the time. */
+function takesAnything(receiver: Type, name: string): boolean {
+  if (isFunctionObject(receiver)) return lookupMember(receiver, name) === null;
+  const held = receiver.kind === TypeKind.Instance ? classHit(receiver, name)?.lookup.type : null;
+  if (held?.kind !== TypeKind.Function || held.identity.file.isStub) return false;
+  const node = functionDefinitionOf(held.identity)?.node;
+  return node?.returns === null && node.parameters.every(({ annotation }) => annotation === null);
+}
+
 /** Checks the write and returns what later reads narrow to; null if they must not, as with a property. */
 export function storeAttribute(cx: Inference, node: Attribute, receiver: Type, value: ValueSource): Stored {
   if (node.attribute.name === "") return { assigned: value(cx, null), narrowsTo: null };
   const site = siteOf(cx, node);
   const alternatives = alternativesOf(usable(receiver, (member) => lookupMember(member, site.name) !== null));
   const plans = alternatives.map((type) =>
-    isFunctionObject(type) && isLenient(cx.file) && lookupMember(type, site.name) === null
+    isLenient(cx.file) && takesAnything(type, site.name)
       ? [NO_TYPES]
       : optionsFor(
           type,

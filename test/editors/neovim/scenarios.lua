@@ -108,13 +108,16 @@ function scenarios.quickfix()
   t.eventually(quickfix, { "broken.py:1:19 E [unresolved-reference]", "waiting.py:1:8 E [import-not-found]" })
   t.told("Tyto found 2 problems")
 
+  -- Neovim pulls diagnostics only for a buffer that is shown.
+  vim.cmd.cclose()
+  vim.api.nvim_set_current_buf(buffer)
   -- Imports of the two files show when the server has noticed that they are gone.
   vim.api.nvim_buf_set_lines(buffer, 0, -1, false, { "import broken", "import waiting", "missing" })
   t.eventually(t.errors(buffer), { "unresolved-reference: missing" })
   vim.fn.delete("broken.py")
   vim.fn.delete("waiting.py")
   t.eventually(t.errors(buffer), { "import-not-found: broken", "import-not-found: waiting", "unresolved-reference: missing" })
-  vim.api.nvim_buf_set_lines(buffer, 0, -1, false, {})
+  vim.api.nvim_buf_set_lines(buffer, 0, -1, false, { "# import broken", "# import waiting", "# missing" })
   t.eventually(t.errors(buffer), {})
 
   vim.cmd("Tyto diagnostics")

@@ -1,10 +1,13 @@
 // Recognizing and finding the symbols of installed libraries.
 
 import { type Identity, moduleIdentity } from "../binder/identity.js";
-import type { Scope } from "../binder/model.js";
+import type { Definition, Scope } from "../binder/model.js";
+import { definitionWithIdentity } from "../binder/units.js";
 import { assignedExpression, classOfObject, classTypeParameters, mroOf, publicSymbol } from "../infer/index.js";
+import { nearestName } from "../project/config/suggest.js";
 import { currentProgram } from "../project/current.js";
-import { type Expression, NodeKind } from "../syntax/ast.js";
+import { Role } from "../project/vocabulary/words.js";
+import { type Attribute, type Call, type Expression, NodeKind } from "../syntax/ast.js";
 import { NO_TYPES, TypeKind, UNKNOWN } from "../types/base.js";
 import { type Instance, instanceOf, type PyClass } from "../types/kinds/classes.js";
 import type { Type } from "../types/model.js";
@@ -60,4 +63,36 @@ export function isWrittenTrue(node: Expression | null): boolean {
 /** The value that a module or a class body finally assigns to a name. */
 export function writtenValue(scope: Scope | null, name: string): Expression | null {
   return assignedExpression(scope?.symbols.get(name)?.definitions.at(-1));
+}
+
+/** The function or class that a callee is, if it is one of a package's. */
+export function calleeIn(callee: Type, packageName: string): Identity | null {
+  const fn = callee.kind === TypeKind.BoundMethod ? callee.method : callee;
+  const identity = fn.kind === TypeKind.Function ? fn.identity : classOfObject(callee)?.identity;
+  return identity && isDefinedIn(identity, packageName) ? identity : null;
+}
+
+export function isNearMiss(name: string, names: readonly string[]): boolean {
+  return nearestName(name, names) !== null;
+}
+
+/** Whether a name is written anywhere in the project but after a dot or as a keyword, as one is that code adds at run time. */
+export function isMentioned(name: string): boolean {
+  return currentProgram().vocabulary.has(Role.Mention, name);
+}
+
+export function definitionsOf(origin: Identity): readonly Definition[] {
+  const definition = definitionWithIdentity(origin);
+  return definition === null ? NO_TYPES : [definition];
+}
+
+/** The calls of a chain such as `a.b().c()`, from the last to the first. */
+export function callChain(node: Expression): readonly Call[] {
+  if (node.kind === NodeKind.Attribute) return callChain(node.value);
+  return node.kind === NodeKind.Call ? [node, ...callChain(node.callee)] : NO_TYPES;
+}
+
+/** Whether an attribute is called where it is read. */
+export function isCalled(node: Attribute, scope: Scope): boolean {
+  return scope.calls.some(({ callee }) => callee === node);
 }

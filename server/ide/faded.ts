@@ -2,10 +2,12 @@
 
 import { IdentityKind } from "../binder/identity.js";
 import { type Definition, DefinitionKind, PlaceFlags, type Scope, ScopeKind } from "../binder/model.js";
-import { nameOfDefinition } from "../binder/units.js";
+import { moduleUnit, nameOfDefinition } from "../binder/units.js";
 import { Attachment } from "../db/query.js";
 import { forEachOwnStatement, hasTrivialBody, isStatementReachable, statementsOf } from "../infer/index.js";
+import { isLibrary } from "../project/files/source-file.js";
 import type { SourceFile } from "../project/model.js";
+import { topLevelOf } from "../project/modules/names.js";
 import { Access, type Node, NodeKind, type Span, type Statement } from "../syntax/ast.js";
 import { forEachChild } from "../syntax/visit.js";
 import { unitsOf } from "./cursor/site.js";
@@ -67,13 +69,34 @@ function unused(definition: Definition): FadedSpan {
   };
 }
 
+/** One for each library, at its first import. */
+function untypedImports(file: SourceFile): FadedSpan[] {
+  const hints = new Map<string, FadedSpan>();
+  for (const node of moduleUnit(file).node.statements) {
+    const isAbsolute = node.kind === NodeKind.ImportFrom && node.level === 0;
+    const names =
+      node.kind === NodeKind.Import
+        ? node.names.map(({ name }) => name)
+        : isAbsolute && node.module
+          ? [node.module]
+          : [];
+    for (const written of names) {
+      const library = topLevelOf(written.name);
+      const stubs = hints.has(library) || isLibrary(file.origin) ? null : file.program.stubsFor(library);
+      const message = `\`${library}\` has no types of its own. Install \`${stubs}\` for better checks and completions`;
+      if (stubs !== null) hints.set(library, { ...spanOf(written), reason: "untyped", message });
+    }
+  }
+  return [...hints.values()];
+}
+
 export function fadedSpansOf(file: SourceFile): FadedSpan[] {
   if (file.isStub) return [];
   const scopes = unitsOf(file).flatMap((unit) => unit.scopes);
   const dead = scopes
     .flatMap(unreachableRuns)
     .map((span): FadedSpan => ({ ...span, reason: "unreachable", message: "This code cannot be reached" }));
-  const all = [...dead, ...scopes.flatMap(unusedLocals).map(unused)];
+  const all = [...dead, ...scopes.flatMap(unusedLocals).map(unused), ...untypedImports(file)];
   return all
     .filter((each) => !dead.some((outer) => outer !== each && covers(outer, each)))
     .sort((a, b) => a.start - b.start);

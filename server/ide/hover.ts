@@ -9,8 +9,9 @@ import { type Call, type Node, NodeKind } from "../syntax/ast.js";
 import { isExpression } from "../syntax/visit.js";
 import { NEVER, TypeKind, UNKNOWN } from "../types/base.js";
 import { displaySignature, showType } from "../types/display/display.js";
-import { resolveAlias } from "../types/hierarchy.js";
+import { hasClassFlag, resolveAlias } from "../types/hierarchy.js";
 import { type Signature, signatureWith } from "../types/kinds/callables.js";
+import { ClassFlags } from "../types/kinds/classes.js";
 import type { Type } from "../types/model.js";
 import { callOfCallee, signaturesOfCall, signaturesOfValue } from "./cursor/calls.js";
 import { type Mention, mentionOf } from "./cursor/mentions.js";
@@ -60,6 +61,13 @@ function hoverOnCallee(call: Site<Call>, mention: Mention): Hover | null {
     });
     return { span: mention.span, code: textOfSignature(fn.identity.name, chosen), documentation };
   }
+  // An object that only stands for a function, as numpy's `zeros` does.
+  if (
+    callee.kind === TypeKind.Instance &&
+    callee.cls.name.startsWith("_") &&
+    hasClassFlag(callee.cls, ClassFlags.Protocol)
+  )
+    return { span: mention.span, code: textOfSignature(mention.name, chosen), documentation: documentationOf(origins) };
   if (callee.kind !== TypeKind.ClassLiteral) return null;
   const constructors = (isMatched ? [chosen] : signatures).map((each) => {
     const text = textOfSpans(signatureWith(each, { returns: NEVER }));

@@ -121,7 +121,8 @@ export interface SemanticToken extends Span {
 }
 
 export interface FadedSpan extends Span {
-  readonly reason: "unreachable" | "unused";
+  /** An import that is `untyped` gets a hint, and is not faded. */
+  readonly reason: "unreachable" | "unused" | "untyped";
   readonly message: string;
 }
 

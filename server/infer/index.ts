@@ -77,9 +77,18 @@ export { type DataclassField, DataclassFlags, FieldKind } from "./machinery/data
 export { isLenient } from "./machinery/evidence.js";
 export { Finding, type RuleName, spanning, type Text, textOf, within } from "./machinery/findings.js";
 export { forgetUnused } from "./machinery/forgetting.js";
-export type { ClassRules, Framework, Provider, SpecialWrite } from "./machinery/framework.js";
-export { injectableNames, injectorNamedBy, injectorOf } from "./machinery/framework-hooks.js";
+export type { ClassRules, Framework, Provider, SpecialWrite, TypeOf } from "./machinery/framework.js";
+export {
+  frameworkDocstring,
+  frameworkRules,
+  injectableNames,
+  injectorNamedBy,
+  injectorOf,
+  namePlacesIn,
+} from "./machinery/framework-hooks.js";
 export { LookupPolicy } from "./machinery/lookup-policy.js";
+export type { NamePlace, Namespace, NameUse, Referent } from "./machinery/namespaces.js";
+export { usesIn } from "./machinery/namespaces.js";
 export { startInference } from "./start.js";
 export { type Argument, ArgumentKind, argumentsOf } from "./values/calls/arguments.js";
 export { callDunder, callWithArguments, callWithTypes } from "./values/calls/call.js";

@@ -1,5 +1,7 @@
 // What was chosen for a project and why, for `tyto explain environment`.
 
+import { readListing } from "./files/listing.js";
+import { missingStubs } from "./modules/stub-packages.js";
 import { describeSearchPath } from "./modules/unresolved.js";
 import type { ProjectSettings } from "./settings.js";
 
@@ -28,6 +30,10 @@ export function describeEnvironment(settings: ProjectSettings): ExplainedSection
     environment === null
       ? { value: "none", reason: "only the standard library and the project's own modules can be imported" }
       : { value: environment.prefix, reason: environment.reason };
+  const stubs = [...missingStubs(program, readListing)].map(([name, value]) => ({
+    value,
+    reason: `\`${name}\` is installed, and has no types of its own`,
+  }));
   return [
     { title: "Project", entries: [{ value: root, reason: rootReason }] },
     {
@@ -48,5 +54,6 @@ export function describeEnvironment(settings: ProjectSettings): ExplainedSection
       title: "Search paths",
       entries: program.searchPaths.map((path) => ({ value: describeSearchPath(path), reason: path.reason })),
     },
+    ...(stubs.length === 0 ? [] : [{ title: "Stubs that would help", entries: stubs }]),
   ];
 }

@@ -99,6 +99,8 @@ export interface Program extends Keyed {
   listModules(parent: PythonModule | null): readonly string[];
   /** The modules that installed distributions advertise under a group of entry points. */
   entryPoints(group: string): readonly string[];
+  /** The package of stubs that a top-level library lacks, if one is known. */
+  stubsFor(topLevel: string): string | null;
   /** Sentences that say why a module was not found: the search paths, or the versions that have it. */
   explainUnresolved(name: string): readonly string[];
   /** Whether imports are to be held against a list of dependencies. */

@@ -2,24 +2,20 @@
 
 import type { Span } from "./ast.js";
 import type { SourceProblem } from "./decode.js";
+import { namesBoundByMagics, pythonOfCell } from "./ipython.js";
 
 /** The span leaves out the line break that is added after every cell. */
 export interface NotebookCell extends Span {
   /** The cell's place among all the notebook's cells, Markdown ones included. */
   readonly index: number;
+  /** The names that its magics bind. See `ANY_NAME`. */
+  readonly boundByMagics: readonly string[];
 }
 
 export interface NotebookSource {
   readonly text: string;
   readonly cells: readonly NotebookCell[];
 }
-
-/** Cell magics that run the rest of their cell as Python in the notebook's own namespace. */
-const PYTHON_CELL_MAGICS = new Set(["capture", "debug", "ipytest", "prun", "time", "timeit"]);
-
-/** IPython runs a one-line cell as a magic even without the `%`. These forms could not be Python. */
-const AUTOMAGIC =
-  /^\s*(?:cat|cd|conda|cp|env|load_ext|ls|matplotlib|mkdir|mv|pip|rm|run|time|timeit|uv) +(?!(?:and|if|in|is|not|or)\b)(?:[\w~]|\.[./])[^\r\n]*\s*$/;
 
 export function readNotebook(json: string): NotebookSource | SourceProblem {
   let notebook: unknown;
@@ -54,11 +50,17 @@ export function readNotebook(json: string): NotebookSource | SourceProblem {
 /** Null stands for a cell that is not Python. Every other cell keeps its length and its lines. */
 export function notebookFromCells(texts: readonly (string | null)[]): NotebookSource {
   const cells: NotebookCell[] = [];
+  const sources = texts.filter((each) => each !== null);
   let text = "";
   texts.forEach((source, index) => {
     if (source === null) return;
-    cells.push({ start: text.length, end: text.length + source.length, index });
-    text += `${blankCellMagic(source)}\n`;
+    cells.push({
+      start: text.length,
+      end: text.length + source.length,
+      index,
+      boundByMagics: namesBoundByMagics(source),
+    });
+    text += `${pythonOfCell(source, sources)}\n`;
   });
   return { text, cells };
 }
@@ -66,13 +68,6 @@ export function notebookFromCells(texts: readonly (string | null)[]): NotebookSo
 /** The cell that holds an offset of the concatenated source. */
 export function cellAt(notebook: NotebookSource, offset: number): NotebookCell | undefined {
   return notebook.cells.findLast((cell) => cell.start <= offset);
-}
-
-function blankCellMagic(source: string): string {
-  const magic = /^\s*%%(\w*)[^\r\n]*/.exec(source);
-  if (magic === null && !AUTOMAGIC.test(source)) return source;
-  const length = magic !== null && PYTHON_CELL_MAGICS.has(magic[1]) ? magic[0].length : source.length;
-  return source.slice(0, length).replace(/[^\r\n]/g, " ") + source.slice(length);
 }
 
 function isPython(language: unknown): boolean {

@@ -8,8 +8,10 @@ import { allRules } from "../../server/rules/registry/rules.js";
 import { LineIndex } from "../../server/syntax/line-index.js";
 import { folderWith, openAt } from "../project/support.js";
 
-/** As much of the one library that an example needs as makes its models known. */
-const PYDANTIC = {
+/** As much of the libraries that examples need as makes their models known. */
+const LIBRARIES = {
+  "sqlalchemy/orm/__init__.pyi": "from .decl_api import DeclarativeBase as DeclarativeBase\n",
+  "sqlalchemy/orm/decl_api.pyi": "class DeclarativeBase:\n    def __init__(self, **values: object) -> None: ...\n",
   "pydantic/__init__.pyi": "from .main import BaseModel as BaseModel\n",
   "pydantic/main.pyi": `from typing import Any, dataclass_transform
 @dataclass_transform(kw_only_default=True)
@@ -22,7 +24,7 @@ class BaseModel(metaclass=ModelMetaclass):
 test.each(allRules())("%s", (rule) => {
   const files = exampleFiles(rule);
   const request = { pythonVersion: "3.14", rules: [{ name: rule, level: "error" }] };
-  const { project, at } = openAt(folderWith({ ...files, ...PYDANTIC }), request);
+  const { project, at } = openAt(folderWith({ ...files, ...LIBRARIES }), request);
   const sources = Object.keys(files).filter((name) => /^[\w-]+\.pyi?$/.test(name));
   const expected = sources.flatMap((name) =>
     files[name]

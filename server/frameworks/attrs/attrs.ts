@@ -29,9 +29,10 @@ import {
 } from "../../infer/index.js";
 import { type Attribute, type Call, type Decorator, type Expression, NodeKind } from "../../syntax/ast.js";
 import { TypeKind, UNKNOWN } from "../../types/base.js";
+import { derivesFrom } from "../../types/hierarchy.js";
 import { callableOf, gradualSignature, makeSignature } from "../../types/kinds/callables.js";
 import { homogeneousTuple, type PyClass } from "../../types/kinds/classes.js";
-import { noneType } from "../../types/known-classes.js";
+import { KnownClass, knownClass, noneType } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
 import { instanceNamed, isDefinedIn, lastName } from "../library.js";
 
@@ -137,7 +138,14 @@ function generatedByAttrs(cls: PyClass, name: string): Type | null {
   return callableOf([makeSignature(fieldParameters(cls), noneType())]);
 }
 
+/** Raising an exception sets these, so attrs leaves them writable even when it is frozen. */
+const EXCEPTION_STATE = ["__cause__", "__context__", "__traceback__", "__suppress_context__", "__notes__"];
+
 const ATTRS_RULES: ClassRules = {
+  write: ({ cls }, name) =>
+    EXCEPTION_STATE.includes(name) && derivesFrom(cls, knownClass(KnownClass.BaseException))
+      ? { accepts: UNKNOWN }
+      : null,
   dataclassFields: attrsFields,
   dataclassFlags: attrsFlags,
   initializer: (cls) => (hasComputedFields(cls) ? gradualSignature(UNKNOWN).parameters : fieldParameters(cls)),

@@ -73,24 +73,6 @@ const appModules = new Query(
   { equals: sameItems },
 );
 
-const ownModules = new Query(
-  "projectModules",
-  (program: Program): readonly SourceFile[] => {
-    const files: SourceFile[] = [];
-    for (const name of program.listModules(null)) {
-      const isOwn =
-        mayHoldApps(program, name) && program.resolveModule(name, null)?.file?.origin !== Origin.SitePackages;
-      if (isOwn) collectModules(program, name, /./, 0, files);
-    }
-    return files.filter((file) => !isLibrary(file.origin));
-  },
-  { equals: sameItems },
-);
-
-export function projectModules(program: Program): readonly SourceFile[] {
-  return ownModules.get(program);
-}
-
 const classesOfModules = new Query(
   "moduleClasses",
   (file: SourceFile): readonly PyClass[] =>
@@ -99,10 +81,6 @@ const classesOfModules = new Query(
     ),
   { equals: sameItems },
 );
-
-export function moduleClasses(file: SourceFile): readonly PyClass[] {
-  return classesOfModules.get(file);
-}
 
 /** The modules of its own package from which a module imports names. */
 const siblingImports = new Query(
@@ -179,11 +157,12 @@ function modelOfApp(file: SourceFile, app: string, name: string): PyClass | null
   return likeliest.length === 1 ? likeliest[0] : null;
 }
 
+export function settingsModules(program: Program): readonly SourceFile[] {
+  return appModules.get(program).filter((file) => !isLibrary(file.origin) && file.moduleName().includes("settings"));
+}
+
 const userLabels = new Query("djangoUserLabel", (program: Program): string | null => {
-  const scopes = appModules
-    .get(program)
-    .filter((file) => !isLibrary(file.origin) && file.moduleName().includes("settings"))
-    .map((file) => moduleUnit(file).root);
+  const scopes = settingsModules(program).map((file) => moduleUnit(file).root);
   const values = scopes.flatMap((scope) => writtenValue(scope, "AUTH_USER_MODEL") ?? []);
   const labels = new Set(values.map(writtenString));
   if (labels.size > 0) return labels.size === 1 ? [...labels][0] : null;

@@ -15,19 +15,25 @@ import {
 } from "../../infer/index.js";
 import { nearestName } from "../../project/config/suggest.js";
 import type { SourceFile } from "../../project/model.js";
-import { Access, type Attribute, NodeKind } from "../../syntax/ast.js";
+import { Access, type Attribute, NodeKind, ParameterKind } from "../../syntax/ast.js";
+import { inferredUnion } from "../../types/algebra/provenance.js";
+import { union2 } from "../../types/algebra/union.js";
 import { TypeKind, UNKNOWN } from "../../types/base.js";
+import { callableOf, makeParameter, makeSignature } from "../../types/kinds/callables.js";
 import { classLiteral, type PyClass } from "../../types/kinds/classes.js";
-import { KnownClass, knownInstance } from "../../types/known-classes.js";
+import { Provenance } from "../../types/kinds/sets.js";
+import { KnownClass, knownInstance, noneType } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
 import { ancestorNamed, isDefinedIn } from "../library.js";
 import { isModel, userModel } from "./apps.js";
 import { isAnnotatedField, isDjangoClass } from "./fields.js";
 import { formRules } from "./forms.js";
-import { withAddedColumns } from "./managers.js";
+import { withAddedColumns, withAnyColumns } from "./managers.js";
 import { MODEL_RULES } from "./models.js";
 import { withFilledPlaceholders } from "./placeholders.js";
+import { namesInDjangoCall } from "./queries.js";
 import { isManager, isQuerySet, madeManager, madeManagerBases, QUERY_RULES } from "./query-sets.js";
+import { SETTINGS_RULES } from "./settings.js";
 
 /** Middleware and the admin set attributes on these that no class declares. */
 const MIDDLEWARE_ATTRIBUTES: readonly string[] = [
@@ -48,6 +54,21 @@ const REQUEST_RULES: ClassRules = {
     return ordinary === null || (owner && isDjangoClass(owner)) ? UNKNOWN : null;
   },
   write: (_instance, name) => (MIDDLEWARE_ATTRIBUTES.includes(name) ? { accepts: UNKNOWN } : null),
+};
+
+/** `request.GET` and `request.POST`, whose source has no annotations. */
+const QUERY_DICT_RULES: ClassRules = {
+  instanceMember(_instance, name) {
+    const text = knownInstance(KnownClass.Str);
+    const key = makeParameter(ParameterKind.PositionalOrKeyword, "key", UNKNOWN);
+    const fallback = makeParameter(ParameterKind.PositionalOrKeyword, "default", UNKNOWN);
+    if (name !== "get" && name !== "getlist") return null;
+    const value = name === "get" ? text : knownInstance(KnownClass.List, [text]);
+    return callableOf([
+      makeSignature([key], name === "get" ? union2(text, noneType()) : value),
+      makeSignature([key, fallback], inferredUnion([value, UNKNOWN], Provenance.Possible)),
+    ]);
+  },
 };
 
 /** What templates, managers, middleware and the admin look for on a function. */
@@ -101,6 +122,8 @@ function userModelObject(caller: SourceFile): Type {
 function rulesForDjangoClass(cls: PyClass): ClassRules | null {
   if (isModel(cls)) return MODEL_RULES;
   if (isManager(cls) || isQuerySet(cls)) return QUERY_RULES;
+  if (cls.name === "LazySettings" && isDjangoClass(cls)) return SETTINGS_RULES;
+  if (cls.name === "QueryDict" && isDjangoClass(cls) && !cls.identity.file.isStub) return QUERY_DICT_RULES;
   return ancestorNamed(cls, "django.http.request", "HttpRequest") === null ? formRules(cls) : REQUEST_RULES;
 }
 
@@ -108,12 +131,14 @@ export const DJANGO: Framework = {
   rulesFor: (cls) => withFilledPlaceholders(cls, rulesForDjangoClass(cls)),
   undeclaredAttribute: conventionalAttribute,
   basesOf: (cls) => madeManagerBases(cls),
+  namesIn: namesInDjangoCall,
   callResult(cx, node, callee, ordinary) {
     if (cx.scope.kind === ScopeKind.Class && isAnnotatedField(cx, node, ordinary)) return UNKNOWN;
     if (callee.kind === TypeKind.Function) return isUserModelGetter(callee.identity) ? userModelObject(cx.file) : null;
     if (node.callee.kind !== NodeKind.Attribute) return null;
     const { name } = node.callee.attribute;
     if (name === "from_queryset" || name === "as_manager") return madeManager(cx, node, callee);
+    if (name === "raw") return withAnyColumns(ordinary);
     return name === "annotate" || name === "prefetch_related" || name === "extra"
       ? withAddedColumns(node, ordinary)
       : null;

@@ -23,7 +23,7 @@ import { hasClassFlag } from "../../types/hierarchy.js";
 import { ClassFlags, classWithIdentity, type PyClass } from "../../types/kinds/classes.js";
 import { strValueOf } from "../../types/kinds/literals.js";
 import type { Type } from "../../types/model.js";
-import { ancestorNamed, isDefinedIn, isWrittenTrue, lastName } from "../library.js";
+import { ancestorNamed, isDefinedIn, isWrittenTrue, lastName, writtenString } from "../library.js";
 import { isAbstractModel, isModel, modelLabelled, userModelLabel } from "./apps.js";
 
 export enum Relation {
@@ -44,6 +44,7 @@ export interface ModelFieldDeclaration {
   /** The model on the other side, or its label; null if that cannot be told. */
   readonly target: PyClass | string | null;
   readonly relatedName: string | null;
+  readonly relatedQueryName: string | null;
   readonly isNullable: boolean;
   readonly isPrimaryKey: boolean;
   readonly hasChoices: boolean;
@@ -113,6 +114,7 @@ function declarationOf(definition: Definition, name: string): ModelFieldDeclarat
     relation,
     target: relation === Relation.None ? null : targetOfCall(scope, call),
     relatedName: relatedName && strValueOf(inferExpression(Inference.silent(scope), relatedName)),
+    relatedQueryName: writtenString(keywordValue(call, "related_query_name")),
     isNullable: isWrittenTrue(keywordValue(call, "null")),
     isPrimaryKey: isWrittenTrue(keywordValue(call, "primary_key")),
     hasChoices:

@@ -155,6 +155,17 @@ export function relatedManager(model: PyClass | null, isManyToMany: boolean): Ty
   return bound(model && defaultManager(model), instanceWith(cls, [modelInstance(model)]));
 }
 
+/** A manager's or a query set's custom class, if it has one, and the generic class of Django's that it acts as. */
+export function partsOfQuery(type: Type): readonly [Type | null, Type] {
+  return type.kind === TypeKind.KnownValue && type.behaviour === BOUND ? [type.types[0], type.types[1]] : [null, type];
+}
+
+/** The result of `raw`, whose rows have whatever columns the SQL selects. */
+export function withAnyColumns(result: Type): Type | null {
+  const isRaw = result.kind === TypeKind.Instance && result.cls.name === "RawQuerySet" && isDjangoClass(result.cls);
+  return isRaw && result.args.length > 0 ? instanceWith(result.cls, [intersect(result.args[0], UNKNOWN)]) : null;
+}
+
 /** The attributes that a call adds to each row; null if it may add any. */
 function addedColumns(node: Call): readonly string[] | null {
   const method = lastName(node.callee);
@@ -170,8 +181,7 @@ function addedColumns(node: Call): readonly string[] | null {
 
 /** The result of `annotate(total=...)` and the like, whose rows have more than their model declares. */
 export function withAddedColumns(node: Call, result: Type): Type | null {
-  const [custom, generic] =
-    result.kind === TypeKind.KnownValue && result.behaviour === BOUND ? result.types : [null, result];
+  const [custom, generic] = partsOfQuery(result);
   if (generic.kind !== TypeKind.Instance || !isQuerySet(generic.cls) || !isDjangoClass(generic.cls)) return null;
   const [model, row] = generic.args;
   const instance = row?.kind === TypeKind.Intersection ? row.positive[0] : row;

@@ -74,7 +74,7 @@ function parentLink(cls: PyClass, name: string): Type | null {
 }
 
 /** What `order_with_respect_to` adds on both sides, and Django's own bookkeeping. */
-const UNTYPED = /^(?:_meta|_order|_prefetched_objects_cache|get_(?:next|previous)_in_order|[gs]et_\w+_order)$/;
+const UNTYPED = /^(?:_order|_prefetched_objects_cache|get_(?:next|previous)_in_order|[gs]et_\w+_order)$/;
 const EXCEPTIONS: ReadonlyMap<string, string> = new Map([
   ["DoesNotExist", "django.core.exceptions.ObjectDoesNotExist"],
   ["MultipleObjectsReturned", "django.core.exceptions.MultipleObjectsReturned"],
@@ -85,6 +85,7 @@ const EXCEPTIONS: ReadonlyMap<string, string> = new Map([
 function sharedMember(name: string): Type | null {
   const exception = EXCEPTIONS.get(name);
   if (exception !== undefined) return subclassOf(instanceNamed(exception));
+  if (name === "_meta") return instanceNamed("django.db.models.options.Options");
   return UNTYPED.test(name) ? UNKNOWN : null;
 }
 

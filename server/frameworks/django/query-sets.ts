@@ -29,7 +29,7 @@ import { TypeKind, UNKNOWN } from "../../types/base.js";
 import { hasClassFlag, instancesOf, nominalFallback, unknownInstance } from "../../types/hierarchy.js";
 import { ClassFlags, classLiteral, type Instance, instanceOf, type PyClass } from "../../types/kinds/classes.js";
 import type { Type } from "../../types/model.js";
-import { ancestorNamed, classNamed, isDefinedIn, lastName } from "../library.js";
+import { ancestorNamed, classNamed, isDefinedIn, isNearMiss, lastName } from "../library.js";
 
 export function isManager(cls: PyClass): boolean {
   return ancestorNamed(cls, "django.db.models.manager", "BaseManager") !== null;
@@ -125,11 +125,16 @@ function isInternal(name: string): boolean {
   return name.startsWith("_") && !name.startsWith("__");
 }
 
+function isStubbed(cls: PyClass): boolean {
+  return mroClasses(cls).some(({ identity }) => identity.file.isStub && isDefinedIn(identity, "django"));
+}
+
 function missingQueryMember(instance: Instance, name: string): Type | null {
   const { cls } = instance;
   if (name.startsWith("__")) return null;
   // The stubs leave Django's internals out.
-  if (isInternal(name)) return UNKNOWN;
+  if (isInternal(name))
+    return isNearMiss(name, mroClasses(cls).flatMap(ownMemberNames)) && !isStubbed(cls) ? null : UNKNOWN;
   const copied = copiedQuerySet(cls);
   if (copied !== null) return lookupMember(unknownInstance(copied), name)?.type ?? null;
   // With no model to tell, this may well be any of the project's subclasses.

@@ -23,6 +23,8 @@ import { modelInstance } from "./values.js";
 
 export interface ReverseRelation {
   readonly name: string;
+  /** What a query calls it. */
+  readonly queryName: string;
   readonly source: PyClass;
   /** Null where the field's target cannot be told, so that any model may have the attribute. */
   readonly target: PyClass | null;
@@ -36,9 +38,13 @@ function accessorName(source: PyClass, { relatedName, relation }: ModelFieldDecl
     ({ cls }) => writtenString(metaOption(cls, "default_related_name")) ?? [],
   );
   const pattern = relatedName ?? inherited.at(0) ?? (relation === Relation.OneToOne ? model : `${model}_set`);
+  return filledIn(pattern, source);
+}
+
+function filledIn(pattern: string, source: PyClass): string {
   if (!pattern.includes("%")) return pattern;
   return pattern
-    .replace(/%\((?:class|model_name)\)s/g, model)
+    .replace(/%\((?:class|model_name)\)s/g, source.name.toLowerCase())
     .replaceAll("%(app_label)s", appLabelOf(source).toLowerCase());
 }
 
@@ -57,11 +63,16 @@ function readRelations(source: PyClass): readonly ReverseRelation[] {
       fieldClass === null ? relatedName !== null : relation !== Relation.None && relation !== Relation.Generic;
     if (!mayRelate || holderOf(source, field) !== source) return [];
     const name = accessorName(source, field);
-    return name.endsWith("+") ? [] : { name, source, target: relatedModel(source, field), relation, origin };
+    const usual = relatedName === null ? name.replace(/_set$/, "") : name;
+    const queryName = filledIn(field.relatedQueryName ?? usual, source);
+    return queryName.endsWith("+")
+      ? []
+      : { name, queryName, source, target: relatedModel(source, field), relation, origin };
   });
   const isChild = !isAbstractModel(source) && !isWrittenTrue(metaOption(source, "proxy"));
   const links = (isChild ? concreteParents(source) : []).map((target) => ({
     name: source.name.toLowerCase(),
+    queryName: source.name.toLowerCase(),
     source,
     target,
     relation: Relation.OneToOne,

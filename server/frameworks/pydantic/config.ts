@@ -31,6 +31,8 @@ export interface ModelConfig {
   readonly takesNames: boolean;
   readonly takesAliases: boolean;
   readonly generatesAliases: boolean;
+  readonly readsAttributes: boolean;
+  readonly takesNumbersAsText: boolean;
 }
 
 export function derivesFromPydantic(cls: PyClass, module: string, name: string): boolean {
@@ -85,6 +87,8 @@ function readConfig(cls: PyClass): ModelConfig {
     isFrozen: flag("frozen") ?? false,
     takesNames: flag("validate_by_name") ?? flag("populate_by_name") ?? isUnreadable,
     takesAliases: flag("validate_by_alias") ?? true,
+    readsAttributes: flag("from_attributes") ?? isUnreadable,
+    takesNumbersAsText: flag("coerce_numbers_to_str") ?? isUnreadable,
     generatesAliases: generator !== undefined && !isNone(generator),
   };
 }
@@ -98,6 +102,8 @@ const configs = new Query("pydanticConfig", readConfig, {
     takesNames: true,
     takesAliases: true,
     generatesAliases: false,
+    readsAttributes: true,
+    takesNumbersAsText: true,
   }),
 });
 

@@ -12,21 +12,24 @@ import {
   hasUnpackedArguments,
   Inference,
   inferExpression,
+  isCertainly,
   isLibraryClass,
   keywordValue,
   lineageOf,
 } from "../../infer/index.js";
 import { type Call, type Decorator, type Expression, NodeKind, ParameterKind } from "../../syntax/ast.js";
 import { ANY, UNKNOWN } from "../../types/base.js";
+import { quoted } from "../../types/display/display.js";
 import { hasClassFlag } from "../../types/hierarchy.js";
 import { makeParameter, type SignatureParameter } from "../../types/kinds/callables.js";
 import { ClassFlags, type PyClass } from "../../types/kinds/classes.js";
 import { boolValueOf, strValueOf } from "../../types/kinds/literals.js";
-import { isNone } from "../../types/known-classes.js";
+import { isNone, KnownClass } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
-import { lastName } from "../library.js";
+import { isAssignable } from "../../types/relations/relate.js";
+import { calleeIn, lastName } from "../library.js";
 import { derivesFromPydantic, modelConfig } from "./config.js";
-import { laxInput } from "./lax.js";
+import { laxInput, rejectsText } from "./lax.js";
 import { hasEarlyMetadata, metadataCalls } from "./metadata.js";
 
 /** What `Field(...)` and the validators say about a field, beyond what any specifier does. */
@@ -51,6 +54,11 @@ function hasEarlyValidator(scope: Scope, field: string): boolean {
   return scope.definitions.some((each) => each.kind === DefinitionKind.Function && each.node.decorators.some(isEarly));
 }
 
+function isFieldCall(scope: Scope, { callee }: Call): boolean {
+  if (lastName(callee) === "Field") return true;
+  return calleeIn(inferExpression(Inference.silent(scope), callee), "pydantic")?.name === "Field";
+}
+
 function readModelField(field: DataclassField, cls: PyClass): ModelField {
   const definition = definitionWithIdentity(field.origin);
   const isAnnotated = definition?.kind === DefinitionKind.Annotated;
@@ -58,7 +66,7 @@ function readModelField(field: DataclassField, cls: PyClass): ModelField {
   const value = isAnnotated ? definition.node.value : null;
   const calls =
     isAnnotated && value?.kind === NodeKind.Call ? [...metadata, [definition.scope, value] as const] : metadata;
-  const specifiers = calls.filter(([, call]) => lastName(call.callee) === "Field");
+  const specifiers = calls.filter(([scope, call]) => isFieldCall(scope, call));
   const argument = (name: string): Type | null => {
     const given = specifiers.findLast(([, call]) => keywordValue(call, name) !== null);
     const node = given && keywordValue(given[1], name);
@@ -105,7 +113,7 @@ function parametersForField(cls: PyClass, field: DataclassField): readonly Signa
   const names = new Set([config.takesAliases ? (details.alias ?? name) : name]);
   if (config.takesNames) names.add(name);
   const isStrict = details.isStrict ?? config.isStrict;
-  const type = details.takesAnything ? ANY : isStrict ? field.type : laxInput(field.type);
+  const type = details.takesAnything ? ANY : isStrict ? field.type : laxInput(field.type, config.takesNumbersAsText);
   // Settings may come from the environment, and a field with several names may be given by any of them.
   const hasDefault =
     details.hasDefault ||
@@ -171,5 +179,29 @@ export function checkDiscardedArguments(cx: Inference, node: Call, cls: PyClass)
     cx.report("pydantic-discarded-extra-argument", keyword, message).help(
       'Remove it, or set `extra="allow"` on the model',
     );
+  }
+}
+
+/** For a call that fits the constructor, to which a string is an iterable like any other. */
+export function checkTextForCollections(cx: Inference, node: Call, cls: PyClass): void {
+  for (const { name, value } of node.keywords) {
+    const given = cx.typeOfPart(value);
+    if (name === null || !isCertainly(given, (each) => each.cls.known === KnownClass.Str)) continue;
+    const field = publicFields(cls).find((each) => each.name === name.name);
+    if (
+      !field ||
+      !rejectsText(field.type) ||
+      modelFields.get(cls, field.name)?.takesAnything ||
+      interceptsArguments(cls)
+    )
+      continue;
+    // Otherwise the signature has rejected it already.
+    if (modelConfig(cls).isStrict || !isAssignable(given, laxInput(field.type))) continue;
+    cx.report(
+      "invalid-argument-type",
+      value,
+      () =>
+        `The parameter \`${field.name}\` of \`${cls.name}\` takes ${quoted(field.type)}, but is given ${quoted(given)}`,
+    ).help("Pydantic does not split a string into a collection");
   }
 }

@@ -2,19 +2,30 @@
 //
 // This folder models Pydantic's fields and coercions, as adjustments to a dataclass.
 
+import { DefinitionKind } from "../../binder/model.js";
+import { definitionWithIdentity } from "../../binder/units.js";
 import {
   bindsInBody,
   type ClassRules,
   classHit,
   DataclassFlags,
   type Framework,
+  fieldParameters,
+  frameworkRules,
+  Inference,
+  inferExpression,
   lineageOf,
+  signaturesOfCallable,
 } from "../../infer/index.js";
-import { UNKNOWN } from "../../types/base.js";
+import { NodeKind } from "../../syntax/ast.js";
+import { TypeKind, UNKNOWN } from "../../types/base.js";
+import { CallableKind, callableOf, type SignatureParameter, signatureWith } from "../../types/kinds/callables.js";
 import type { PyClass } from "../../types/kinds/classes.js";
-import { isDefinedIn } from "../library.js";
+import { calleeIn, isDefinedIn, lastName } from "../library.js";
 import { isPydanticModel, modelConfig } from "./config.js";
-import { checkDiscardedArguments, isFrozenModelField, modelParameters } from "./model.js";
+import { CREATED_RULES, createdBases, createdModel, isCreated } from "./created.js";
+import { laxInput } from "./lax.js";
+import { checkDiscardedArguments, checkTextForCollections, isFrozenModelField, modelParameters } from "./model.js";
 
 function takesExtraAttributes(cls: PyClass, name: string): boolean {
   const { extra } = modelConfig(cls);
@@ -30,7 +41,8 @@ function inheritsInitializer(cls: PyClass): boolean {
   );
 }
 
-const PYDANTIC_RULES: ClassRules = {
+export const PYDANTIC_RULES: ClassRules = {
+  convertsArguments: true,
   dataclassFlags: (cls, stated) => (modelConfig(cls).isFrozen ? stated | DataclassFlags.UnsafeHash : stated),
   initializer: (cls) => (inheritsInitializer(cls) ? null : modelParameters(cls)),
   checkConstruction: (cx, node, cls) => checkDiscardedArguments(cx, node, cls),
@@ -41,6 +53,53 @@ const PYDANTIC_RULES: ClassRules = {
   },
 };
 
+function withLaxParameters(parameters: readonly SignatureParameter[]): readonly SignatureParameter[] {
+  return parameters.map((each) =>
+    each.isAnnotated && !each.isUnpacked ? { ...each, type: laxInput(each.type) } : each,
+  );
+}
+
+const DATACLASS_RULES: ClassRules = {
+  convertsArguments: true,
+  initializer: (cls) => withLaxParameters(fieldParameters(cls)),
+};
+
+function isPydanticDataclass({ identity }: PyClass): boolean {
+  const definition = identity.file.isStub ? null : definitionWithIdentity(identity);
+  if (definition?.kind !== DefinitionKind.Class) return false;
+  return definition.node.decorators.some(({ value }) => {
+    const callee = value.kind === NodeKind.Call ? value.callee : value;
+    return (
+      /dataclass$/.test(lastName(callee)) &&
+      calleeIn(inferExpression(Inference.silent(definition.scope), callee), "pydantic") !== null
+    );
+  });
+}
+
+const VALIDATORS = ["field_validator", "model_validator", "validator", "root_validator"];
+
 export const PYDANTIC: Framework = {
-  rulesFor: (cls) => (isPydanticModel(cls) ? PYDANTIC_RULES : null),
+  rulesFor(cls) {
+    if (!isPydanticModel(cls)) return isPydanticDataclass(cls) ? DATACLASS_RULES : null;
+    return lineageOf(cls).some((base) => isCreated(base.cls)) ? CREATED_RULES : PYDANTIC_RULES;
+  },
+  basesOf: createdBases,
+  passesClass: (callee) => VALIDATORS.includes(calleeIn(callee, "pydantic")?.name ?? ""),
+  decorated(callee, _decorator, fn) {
+    if (calleeIn(callee, "pydantic")?.name !== "validate_call") return null;
+    const signatures = signaturesOfCallable(fn).map((each) =>
+      signatureWith(each, { parameters: withLaxParameters(each.parameters) }),
+    );
+    return signatures.length === 0 ? null : callableOf(signatures, CallableKind.FunctionLike);
+  },
+  callResult(cx, node, callee) {
+    if (callee.kind === TypeKind.Function) return createdModel(cx, node, callee);
+    if (
+      callee.kind === TypeKind.ClassLiteral &&
+      node.keywords.length > 0 &&
+      frameworkRules(callee.cls) === PYDANTIC_RULES
+    )
+      checkTextForCollections(cx, node, callee.cls);
+    return null;
+  },
 };

@@ -7,10 +7,11 @@ import type { Scope } from "../../binder/model.js";
 import { definitionWithIdentity, identityOfDefinition } from "../../binder/units.js";
 import { type Framework, keywordValue, type Provider } from "../../infer/index.js";
 import type { Call, Str } from "../../syntax/ast.js";
+import { UNKNOWN } from "../../types/base.js";
 import { classNamed, instanceNamed, lastName } from "../library.js";
 import { fixtureDecoratorOf, fixtureValue } from "./declarations.js";
 import { requestedFixtures, takesFixtures } from "./requests.js";
-import { nearestFixture, visibleFixtures } from "./visibility.js";
+import { isOverriddenBelow, nearestFixture, visibleFixtures } from "./visibility.js";
 
 /** `request` is no declared fixture, so its class stands in as its definition. */
 function requestProvider(): Provider | null {
@@ -43,7 +44,8 @@ export const PYTEST: Framework = {
     providerFor: (fn, name) => (requestedFixtures(fn).includes(name) ? findFixture(fn, name) : null),
     providersFor: allFixtures,
     providerNamedBy: fixtureNamedBy,
-    typeOf({ origin }, receiver) {
+    typeOf({ name, origin }, receiver) {
+      if (isOverriddenBelow(receiver, name)) return UNKNOWN;
       if (origin.kind !== IdentityKind.Class) return fixtureValue(origin);
       const isFixture = fixtureDecoratorOf(definitionWithIdentity(receiver)) !== null;
       return instanceNamed(isFixture ? "_pytest.fixtures.SubRequest" : "_pytest.fixtures.FixtureRequest");

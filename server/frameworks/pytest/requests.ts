@@ -1,25 +1,63 @@
 // Which functions pytest calls, and which of their parameters it fills with fixtures.
 
 import { basename } from "node:path";
+import picomatch from "picomatch";
 import { type Identity, IdentityKind } from "../../binder/identity.js";
+import { DefinitionKind } from "../../binder/model.js";
 import { definitionWithIdentity, moduleUnit, scopeWithIdentity } from "../../binder/units.js";
-import { sameItems } from "../../db/equality.js";
-import { Query } from "../../db/query.js";
+import { sameEntries, sameItems } from "../../db/equality.js";
+import { Query, TableQuery } from "../../db/query.js";
 import { displayElements, functionDefinitionOf, functionFlags, hasReceiver, keywordValue } from "../../infer/index.js";
+import { readPytestSettings } from "../../project/config/pytest.js";
+import { childPath } from "../../project/files/paths.js";
+import { Origin, type Program, type SourceFile } from "../../project/model.js";
 import { type Call, type Expression, NodeKind, type Parameter, ParameterKind } from "../../syntax/ast.js";
 import { NO_TYPES } from "../../types/base.js";
 import { FunctionFlags } from "../../types/kinds/callables.js";
 import { classWithIdentity } from "../../types/kinds/classes.js";
 import { ancestorNamed, isWrittenTrue, lastName, writtenString, writtenValue } from "../library.js";
 import { fixtureDecoratorOf } from "./declarations.js";
+import { modulesVisibleFrom } from "./visibility.js";
 
-const TEST_FILE = /^(?:test_.*|.*_test|tests)\.py$/;
+const DEFAULT_PATTERNS = {
+  // Django's apps have a `tests.py`.
+  python_files: ["test_*.py", "*_test.py", "tests.py"],
+  python_classes: ["Test"],
+  python_functions: ["test"],
+};
 
-function isTest({ name, parent, file }: Identity): boolean {
-  if (!name.startsWith("test") || !TEST_FILE.test(basename(file.path))) return false;
+const settingsOf = new Query(
+  "pytestSettings",
+  (program: Program) => readPytestSettings((name) => program.file(childPath(program.projectRoot, name)).text()),
+  { equals: (a, b) => sameEntries(a, b, sameItems) },
+);
+
+/** A pattern for a class or a function that has no wildcard is a prefix. */
+const matchers = new TableQuery("pytestMatcher", (program: Program, setting: keyof typeof DEFAULT_PATTERNS) => {
+  const patterns = settingsOf.get(program).get(setting) ?? DEFAULT_PATTERNS[setting];
+  const globs = patterns.map((each) =>
+    setting === "python_files" || /[*?[]/.test(each) ? basename(each) : `${each}*`,
+  );
+  return { matches: picomatch([...globs].filter((each) => each !== "")) };
+});
+
+const testFiles = new Query(
+  "isTestFile",
+  ({ program, path, origin }: SourceFile) =>
+    origin !== Origin.StandardLibrary && matchers.get(program, "python_files").matches(basename(path)),
+);
+
+function hasTestName({ name, file }: Identity): boolean {
+  return testFiles.get(file) && matchers.get(file.program, "python_functions").matches(name);
+}
+
+function isTest(fn: Identity): boolean {
+  const { parent, file } = fn;
+  if (!hasTestName(fn)) return false;
   if (parent?.kind !== IdentityKind.Class) return parent?.kind === IdentityKind.Module;
   return (
-    parent.name.startsWith("Test") && ancestorNamed(classWithIdentity(parent), "unittest.case", "TestCase") === null
+    matchers.get(file.program, "python_classes").matches(parent.name) &&
+    ancestorNamed(classWithIdentity(parent), "unittest.case", "TestCase") === null
   );
 }
 
@@ -72,6 +110,18 @@ function passesMock(mark: Call): boolean {
   return lastName(patch) === "patch" && mark.args.length < (isOnObject ? 3 : 2) && keywordValue(mark, "new") === null;
 }
 
+/** The names that a `pytest_generate_tests` in the module or a `conftest.py` may give values to, in place of a fixture. */
+const generatedNames = new Query(
+  "pytestGeneratedNames",
+  (file: SourceFile): readonly string[] =>
+    modulesVisibleFrom(file).flatMap((each) => {
+      const hook = moduleUnit(each).root.symbols.get("pytest_generate_tests")?.definitions.at(-1);
+      const calls = hook?.kind === DefinitionKind.Function ? (scopeWithIdentity(hook.detail)?.calls ?? []) : [];
+      return calls.flatMap((call) => (lastName(call.callee) === "parametrize" ? (parametrizedNames(call) ?? []) : []));
+    }),
+  { equals: sameItems },
+);
+
 function readRequests(fn: Identity): readonly string[] {
   const definition = functionDefinitionOf(fn);
   if (definition === null || !takesFixtures(fn)) return NO_TYPES;
@@ -85,6 +135,7 @@ function readRequests(fn: Identity): readonly string[] {
     if (names === null) return NO_TYPES;
     for (const name of names) given.add(name);
   }
+  for (const name of generatedNames.get(fn.file)) given.add(name);
   return parameters
     .slice(Number(hasReceiver(definition)) + marks.filter(passesMock).length)
     .filter(
@@ -99,6 +150,6 @@ const requests = new Query("pytestRequests", readRequests, { initial: () => NO_T
 
 /** The parameters that stand for fixtures. */
 export function requestedFixtures(fn: Identity): readonly string[] {
-  const mayAsk = fn.name.startsWith("test") || (functionFlags(fn) & FunctionFlags.Decorated) !== 0;
+  const mayAsk = hasTestName(fn) || (functionFlags(fn) & FunctionFlags.Decorated) !== 0;
   return mayAsk ? requests.get(fn) : NO_TYPES;
 }

@@ -1,15 +1,16 @@
 // Where a function's fixtures come from, nearest first: its classes, its module, each `conftest.py` above, and plugins.
 
-import { dirname } from "node:path";
+import { basename, dirname } from "node:path";
 import { type Identity, IdentityKind, moduleIdentity } from "../../binder/identity.js";
 import { moduleUnit } from "../../binder/units.js";
 import { sameItems } from "../../db/equality.js";
 import { flatMapped } from "../../db/flat-map.js";
 import { Query, TableQuery } from "../../db/query.js";
 import { displayElements, isLibraryClass, lineageOf, type Provider } from "../../infer/index.js";
-import { ancestry, childPath } from "../../project/files/paths.js";
+import { ancestry, childPath, isWithin } from "../../project/files/paths.js";
 import { isLibrary } from "../../project/files/source-file.js";
 import type { Program, SourceFile } from "../../project/model.js";
+import { Role } from "../../project/vocabulary/words.js";
 import { classWithIdentity } from "../../types/kinds/classes.js";
 import { writtenString, writtenValue } from "../library.js";
 import { declaredFixtures, PROVIDER_LIST } from "./declarations.js";
@@ -123,4 +124,21 @@ export function nearestFixture(fn: Identity, name: string): Provider | null {
 export function visibleFixtures(fn: Identity): readonly Provider[] {
   const files = [...visibleModules.get(fn.file), ...installedPlugins.get(fn.file.program)];
   return [...classFixtures(fn), ...moduleFixtures(files)].filter(({ origin }) => origin !== fn);
+}
+
+export function modulesVisibleFrom(file: SourceFile): readonly SourceFile[] {
+  return visibleModules.get(file);
+}
+
+/** Whether a module that can use a `conftest.py`'s fixture has another fixture of this name, which that one is then given. */
+export function isOverriddenBelow({ file }: Identity, name: string): boolean {
+  if (basename(file.path) !== "conftest.py") return false;
+  return file.program.vocabulary
+    .filesWith(Role.Member, name)
+    .some(
+      (other) =>
+        other !== file &&
+        isWithin(dirname(file.path), other.path) &&
+        moduleFixtures([other]).some((each) => each.name === name),
+    );
 }

@@ -15,6 +15,7 @@ import type { Type } from "../../types/model.js";
 import { isAssignable } from "../../types/relations/relate.js";
 import { callAround, type OpenCall } from "../cursor/calls.js";
 import { expectedArgumentType, expectedTypeAt } from "../cursor/expected.js";
+import { nameUseAt } from "../cursor/framework-names.js";
 import { definitionOfParameter, parametersNamed, visibleDefinitions } from "../cursor/mentions.js";
 import { exportedDefinitions, type Origins, originsOf, submoduleNamed } from "../cursor/origins.js";
 import { type Site, siteAround, siteAt } from "../cursor/site.js";
@@ -141,6 +142,12 @@ function completeString(request: Request, offset: number): CompletionList | null
   }
   const content = inner.node.kind === NodeKind.Str ? contentSpan(inner.node) : null;
   if (content === null || offset < content.start) return null;
+  const use = nameUseAt(inner, offset);
+  if (use !== null) {
+    const names = new Candidates(text, { start: use.span.start, end: offset });
+    for (const label of use.among.list()) names.add({ label, tier: Tier.Tailored, kind: "value" });
+    return names.list();
+  }
   const candidates = new Candidates(text, { start: content.start, end: offset });
   addStringContents(candidates, inner, text[content.start - 1]);
   return candidates.list();

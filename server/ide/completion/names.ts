@@ -3,15 +3,26 @@
 import type { Identity } from "../../binder/identity.js";
 import { type Definition, DefinitionKind, type Scope, ScopeKind } from "../../binder/model.js";
 import { typeParameterScopeOf } from "../../binder/units.js";
-import { bodyNames, definitionType, mroClasses, ownMemberDefinitions, typedDictShape } from "../../infer/index.js";
+import {
+  bodyMember,
+  bodyNames,
+  classHit,
+  definitionType,
+  functionDefinitionOf,
+  mroClasses,
+  ownMemberDefinitions,
+  typedDictShape,
+} from "../../infer/index.js";
 import { MAX_COMPLETIONS } from "../../limits.js";
-import { ParameterKind } from "../../syntax/ast.js";
+import { type Parameter, ParameterKind } from "../../syntax/ast.js";
 import { isIdentifier } from "../../syntax/identifier.js";
-import { NO_TYPES, UNKNOWN } from "../../types/base.js";
-import { instancesOf } from "../../types/hierarchy.js";
+import { NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
+import { instancesOf, ownInstance } from "../../types/hierarchy.js";
 import { acceptsKeyword } from "../../types/kinds/callables.js";
 import { classWithIdentity } from "../../types/kinds/classes.js";
+import type { Type } from "../../types/model.js";
 import { type OpenCall, signaturesOfValue } from "../cursor/calls.js";
+import { frameworkKeywords } from "../cursor/framework-names.js";
 import { placeOwning, visibleDefinitions } from "../cursor/mentions.js";
 import { originsOf } from "../cursor/origins.js";
 import { bestTypeAt } from "../cursor/types.js";
@@ -81,6 +92,26 @@ export function addInheritedVariables(candidates: Candidates, { identity }: Scop
 }
 
 /** `name=` for each parameter that has no argument yet. */
+/** A constructor that takes `**kwargs` without an annotation nearly always passes them on to its base's. */
+function forwardedKeywords(callee: Type): readonly string[] {
+  const names: string[] = [];
+  for (const cls of callee.kind === TypeKind.ClassLiteral ? mroClasses(callee.cls) : []) {
+    const initializer = bodyMember(cls, "__init__")?.lookup.type;
+    if (initializer?.kind !== TypeKind.Function) continue;
+    const parameters = functionDefinitionOf(initializer.identity)?.node.parameters.slice(1) ?? [];
+    const isNamed = ({ parameterKind: kind }: Parameter) =>
+      kind === ParameterKind.PositionalOrKeyword || kind === ParameterKind.KeywordOnly;
+    if (
+      callee.kind === TypeKind.ClassLiteral &&
+      initializer !== classHit(ownInstance(callee.cls), "__init__")?.lookup.type
+    )
+      names.push(...parameters.filter(isNamed).map(({ name }) => name.name));
+    if (!parameters.some((each) => each.parameterKind === ParameterKind.KeywordVariadic && each.annotation === null))
+      break;
+  }
+  return names;
+}
+
 export function addKeywordArguments(candidates: Candidates, { site, argument }: OpenCall): void {
   const { node } = site;
   const { start } = candidates.span;
@@ -99,11 +130,12 @@ export function addKeywordArguments(candidates: Candidates, { site, argument }: 
       return acceptsKeyword(each) && !isTaken && each.name !== null ? [each.name] : [];
     }),
   );
-  for (const name of [...names, ...items]) {
+  const known = frameworkKeywords(site, candidates.matcher.typed);
+  for (const name of [...names, ...items, ...forwardedKeywords(callee), ...known]) {
     if (passed.has(name) || !isIdentifier(name)) continue;
     const hasEquals = /^\w*\s*=(?!=)/.test(site.file.text().slice(start, start + 100));
     const insert = hasEquals ? name : `${name}=`;
-    const isCertain = isAfterKeyword || hasEquals;
+    const isCertain = isAfterKeyword || hasEquals || known.includes(name);
     const tier = isCertain ? Tier.Tailored : Tier.Scope + 0.5;
     candidates.add({
       label: `${name}=`,

@@ -28,6 +28,7 @@ import { membersOf } from "../../types/kinds/sets.js";
 import type { Type } from "../../types/model.js";
 import { signaturesOfCall } from "./calls.js";
 import { expectedTypeAt } from "./expected.js";
+import { nameUseAt } from "./framework-names.js";
 import { exportedDefinitions, importSource, submoduleNamed } from "./origins.js";
 import { definitionAtSite, finalName, isStatement, type Site, siteAt } from "./site.js";
 import { contentSpan } from "./strings.js";
@@ -270,6 +271,9 @@ function stringMention(site: Site, node: Str, parent: Site): Mention | null {
 export function mentionOf(site: Site, offset = site.node.start): Mention | null {
   const { node, parent } = site;
   if (parent === null) return null;
+  const use = nameUseAt(site, offset);
+  if (use?.named && (use.named.definitions || use.named.module))
+    return mention(site, use.name, use.span, use.named.definitions?.() ?? NO_TYPES, use.named.module);
   if (node.kind === NodeKind.Str) return stringMention(site, node, parent);
   if (node.kind === NodeKind.Name) return node.name === "" ? null : nameMention(site, node);
   if (node.kind !== NodeKind.Identifier || node.name === "" || node.name === "*") return null;
@@ -280,11 +284,20 @@ export function mentionAt(file: SourceFile, offset: number): Mention | null {
   return mentionOf(siteAt(file, offset), offset);
 }
 
+/** Where a name is joined to another by two underscores, as in `author__name`. */
+function occurrencesInPaths(text: string, name: string): readonly number[] {
+  if (!/^\w+$/.test(name) || !(text.includes(`${name}__`) || text.includes(`__${name}`))) return NO_TYPES;
+  const joined = new RegExp(`(?<=\\w__)${name}(?=__|\\b)|\\b${name}(?=__\\w)`, "g");
+  return Array.from(text.matchAll(joined), ({ index }) => index);
+}
+
 /** Every mention of a name in a file. Only the functions that have the word in them are looked into. */
 export function mentionsIn(file: SourceFile, name: string): Mention[] {
-  return occurrencesOf(file.text(), name).flatMap((offset) => {
-    checkCancelled();
-    const found = mentionAt(file, offset);
-    return found?.name === name && found.span.start === offset ? [found] : [];
-  });
+  return [...occurrencesOf(file.text(), name), ...occurrencesInPaths(file.text(), name)]
+    .sort((a, b) => a - b)
+    .flatMap((offset) => {
+      checkCancelled();
+      const found = mentionAt(file, offset);
+      return found?.name === name && found.span.start === offset ? [found] : [];
+    });
 }

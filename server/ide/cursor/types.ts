@@ -9,6 +9,7 @@ import {
   checkAwait,
   definitionsReaching,
   definitionType,
+  functionDefinitionOf,
   Inference,
   inferExpression,
   inferredReturnType,
@@ -18,12 +19,13 @@ import {
 } from "../../infer/index.js";
 import { MAX_GUESS_DEPTH } from "../../limits.js";
 import { unitFindings } from "../../rules/checks/findings.js";
-import { type Call, NodeKind } from "../../syntax/ast.js";
+import { type Call, type Decorator, NodeKind } from "../../syntax/ast.js";
 import { isExpression } from "../../syntax/visit.js";
 import { unionOf } from "../../types/algebra/union.js";
 import { NEVER, TypeKind, UNKNOWN } from "../../types/base.js";
 import { instancesOf } from "../../types/hierarchy.js";
 import type { FunctionType } from "../../types/kinds/callables.js";
+import { boundMethod, functionType } from "../../types/kinds/callables.js";
 import { VariableKind } from "../../types/kinds/variables.js";
 import { KnownClass } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
@@ -97,6 +99,19 @@ function isValueSource(definition: Definition): boolean {
   return definition.node.decorators.some(({ value }) => finalName(value)?.endsWith("property"));
 }
 
+/** A function whose decorators have no annotations, and say with `wraps` that they stand for it. */
+function wrappedFunction(definitions: readonly Definition[]): Type | null {
+  const [definition] = definitions.flatMap(followImports);
+  if (definition?.kind !== DefinitionKind.Function || definition.node.decorators.length === 0) return null;
+  const usesWraps = ({ value }: Decorator) => {
+    const callee = value.kind === NodeKind.Call ? value.callee : value;
+    const fn = functionBehind(inferExpression(Inference.silent(definition.scope), callee));
+    const node = fn && functionDefinitionOf(fn.identity)?.node;
+    return !!fn && !!node && /\bwraps\b/.test(fn.identity.file.text().slice(node.body.start, node.body.end));
+  };
+  return definition.node.decorators.every(usesWraps) ? functionType(definition.detail) : null;
+}
+
 function guess(site: Site, depth: number): Type {
   const type = typeAt(site);
   const { node } = site;
@@ -110,13 +125,17 @@ function guess(site: Site, depth: number): Type {
   if (node.kind === NodeKind.Name) {
     const own = definitionAtSite(site);
     const definitions = own === null ? definitionsReaching(inferenceAt(site), node) : [own];
-    return guessDefined(definitions.filter(isValueSource), depth + 1);
+    return wrappedFunction(definitions) ?? guessDefined(definitions.filter(isValueSource), depth + 1);
   }
   if (node.kind !== NodeKind.Attribute) return type;
   const receiver = guess(site.child(node.value), depth + 1);
   const member = lookupMember(receiver, node.attribute.name)?.type ?? UNKNOWN;
   if (member !== UNKNOWN) return member;
-  return guessDefined(memberDefinitions(receiver, node.attribute.name).filter(isValueSource), depth + 1);
+  const definitions = memberDefinitions(receiver, node.attribute.name);
+  const wrapped = wrappedFunction(definitions);
+  if (wrapped?.kind === TypeKind.Function)
+    return receiver.kind === TypeKind.Module ? wrapped : boundMethod(wrapped, receiver);
+  return guessDefined(definitions.filter(isValueSource), depth + 1);
 }
 
 /** Like `typeAt`, but where that is unknown it looks into what unannotated functions return. */

@@ -5,7 +5,13 @@
 import type { Identity } from "../../binder/identity.js";
 import { type Definition, DefinitionKind, ScopeKind } from "../../binder/model.js";
 import { definitionWithIdentity, nameOfDefinition } from "../../binder/units.js";
-import { forEachOwnStatement, mroClasses, ownMemberDefinitions, statementsOf } from "../../infer/index.js";
+import {
+  forEachOwnStatement,
+  frameworkDocstring,
+  mroClasses,
+  ownMemberDefinitions,
+  statementsOf,
+} from "../../infer/index.js";
 import type { PythonModule, SourceFile } from "../../project/model.js";
 import { NodeKind, type Statement } from "../../syntax/ast.js";
 import { classWithIdentity, type PyClass } from "../../types/kinds/classes.js";
@@ -48,7 +54,11 @@ function writtenDocstring(definition: Definition): string | null {
 }
 
 function ownDocstring(definition: Definition): string | null {
-  return writtenDocstring(definition) ?? firstFound(sourceDefinitions(definition), writtenDocstring);
+  return (
+    writtenDocstring(definition) ??
+    frameworkDocstring(definition) ??
+    firstFound(sourceDefinitions(definition), writtenDocstring)
+  );
 }
 
 function memberDocstring(classes: readonly PyClass[], name: string): string | null {

@@ -110,7 +110,12 @@ export function typeOfMention({ site, name, module, definitions }: Mention): Typ
       parent.node.access === Access.Store ? lookupMember(bestTypeAt(parent.child(parent.node.value)), name) : null;
     return stored?.type ?? bestTypeAt(parent);
   }
-  if (parent?.node.kind === NodeKind.Keyword && node === parent.node.name && parent.parent !== null)
+  if (
+    parent?.node.kind === NodeKind.Keyword &&
+    node === parent.node.name &&
+    parent.parent !== null &&
+    name === node.name
+  )
     return parametersNamed(parent.parent, name)[0]?.type ?? typeAt(parent.child(parent.node.value));
   if (node.kind === NodeKind.Name || definitionAtSite(site) !== null) return bestTypeAt(site);
   return definitions.length === 0 ? UNKNOWN : unionOf(originsOf(definitions, name).definitions.map(definitionType));

@@ -1,25 +1,32 @@
 // Where the frameworks meet general inference. The rest of the checker imports this file alone, and names none of them.
 
 import type { Identity } from "../../binder/identity.js";
-import { type Definition, DefinitionKind, type Scope } from "../../binder/model.js";
+import { type Definition, DefinitionKind, type FunctionDefinition, type Scope, ScopeKind } from "../../binder/model.js";
 import { definitionWithIdentity } from "../../binder/units.js";
 import { Query } from "../../db/query.js";
 import { Origin } from "../../project/model.js";
 import type { Attribute, Call, Str } from "../../syntax/ast.js";
-import { NO_TYPES, UNKNOWN } from "../../types/base.js";
+import { type Expression, NodeKind } from "../../syntax/ast.js";
+import { NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
 import { instancesOf } from "../../types/hierarchy.js";
 import type { Instance, PyClass } from "../../types/kinds/classes.js";
 import { found, type Lookup } from "../../types/lookup.js";
 import type { Type } from "../../types/model.js";
-import type { Inference } from "./context.js";
-import type { ClassRules, Framework, Provider } from "./framework.js";
+import { Inference } from "./context.js";
+import type { ClassRules, Framework, Provider, TypeOf } from "./framework.js";
+import { checkNames, type NamePlace } from "./namespaces.js";
+import { ask } from "./questions.js";
 
 let frameworks: readonly Framework[] = [];
 let callHooks: readonly NonNullable<Framework["callResult"]>[] = [];
+let nameHooks: readonly NonNullable<Framework["namesIn"]>[] = [];
+let itemHooks: readonly NonNullable<Framework["itemResult"]>[] = [];
 
 export function installFrameworks(all: readonly Framework[]): void {
   frameworks = all;
   callHooks = all.flatMap((each) => each.callResult ?? []);
+  nameHooks = all.flatMap((each) => each.namesIn ?? []);
+  itemHooks = all.flatMap((each) => each.itemResult ?? []);
 }
 
 function firstAnswer<V>(ask: (framework: Framework) => V | null | undefined): V | null {
@@ -69,11 +76,48 @@ export function frameworkBases(cls: PyClass): readonly Type[] | null {
 }
 
 export function frameworkCallResult(cx: Inference, node: Call, callee: Type, ordinary: Type): Type {
+  if (node.args.length + node.keywords.length > 0 && callee.kind !== TypeKind.Dynamic)
+    for (const place of namePlacesIn(cx.scope, node, (part) => cx.typeOfPart(part))) checkNames(cx, place);
   for (let index = 0; index < callHooks.length; index++) {
     const result = callHooks[index](cx, node, callee, ordinary);
     if (result) return result;
   }
   return ordinary;
+}
+
+export function namePlacesIn(scope: Scope, node: Call, typeOf: TypeOf): readonly NamePlace[] {
+  for (let index = 0; index < nameHooks.length; index++) {
+    const places = nameHooks[index](scope, node, typeOf);
+    if (places !== null) return places;
+  }
+  return NO_TYPES;
+}
+
+export function frameworkItem(container: Type, index: Type, ordinary: Type): Type {
+  if (ordinary.kind !== TypeKind.Dynamic && ordinary.kind !== TypeKind.Union) return ordinary;
+  for (let at = 0; at < itemHooks.length; at++) {
+    const result = itemHooks[at](container, index);
+    if (result !== null) return result;
+  }
+  return ordinary;
+}
+
+function calleeOf(scope: Scope, decorator: Expression): Type {
+  return ask.inferExpression(Inference.silent(scope), decorator.kind === NodeKind.Call ? decorator.callee : decorator);
+}
+
+export function frameworkDecorated(scope: Scope, decorator: Expression, fn: Type): Type | null {
+  const callee = calleeOf(scope, decorator);
+  return firstAnswer((each) => each.decorated?.(callee, decorator, fn));
+}
+
+export function isPassedClass({ scope, node }: FunctionDefinition): boolean {
+  if (node.parameters[0]?.name.name !== "cls" || scope.kind !== ScopeKind.Class) return false;
+  return node.decorators.some(({ value }) => frameworks.some((each) => each.passesClass?.(calleeOf(scope, value))));
+}
+
+export function frameworkDocstring(definition: Definition): string | null {
+  return firstAnswer((each) => each.docstringOf?.(definition));
 }
 
 export function undeclaredAttribute(cx: Inference, node: Attribute, receiver: Type): Type | null {

@@ -1,14 +1,15 @@
 // What a framework can tell the checker. Every part is optional, and null always leaves the ordinary answer in place.
 
 import type { Identity } from "../../binder/identity.js";
-import type { Scope } from "../../binder/model.js";
-import type { Attribute, Call, Str } from "../../syntax/ast.js";
+import type { Definition, Scope } from "../../binder/model.js";
+import type { Attribute, Call, Expression, Str } from "../../syntax/ast.js";
 import type { SignatureParameter } from "../../types/kinds/callables.js";
 import type { Instance, PyClass } from "../../types/kinds/classes.js";
 import type { Lookup } from "../../types/lookup.js";
 import type { Type } from "../../types/model.js";
 import type { Inference } from "./context.js";
 import type { DataclassField, DataclassFlags } from "./dataclass-model.js";
+import type { NamePlace } from "./namespaces.js";
 
 /** What an assignment to an attribute has to be, or why there can be none. */
 export type SpecialWrite =
@@ -31,6 +32,10 @@ export interface ClassRules {
   dataclassFields?(cls: PyClass, fields: readonly DataclassField[]): readonly DataclassField[];
   /** For a dataclass: the parameters of `__init__` after `self`. Here null means that it inherits the method. */
   initializer?(cls: PyClass): readonly SignatureParameter[] | null;
+  /** The constructor takes more than its fields' types, so a message should give the declared ones. */
+  readonly convertsArguments?: boolean;
+  /** Whether a name that only `__getattr__` answers to is a mistake. */
+  rejects?(instance: Instance, node: Attribute, scope: Scope): boolean;
   checkConstruction?(cx: Inference, node: Call, cls: PyClass): void;
 }
 
@@ -51,6 +56,9 @@ export interface Injection {
   typeOf(provider: Provider, receiver: Identity): Type;
 }
 
+/** The type of a part of the call that is being looked at. */
+export type TypeOf = (node: Expression) => Type;
+
 export interface Framework {
   rulesFor?(cls: PyClass): ClassRules | null;
   /** The bases of a class that one of its calls made. */
@@ -59,5 +67,15 @@ export interface Framework {
   callResult?(cx: Inference, node: Call, callee: Type, ordinary: Type): Type | null;
   /** An attribute that is read or written by the framework's convention, on a value whose type lacks it. */
   undeclaredAttribute?(cx: Inference, node: Attribute, receiver: Type): Type | null;
+  /** The places in a call, and in its arguments, where names are written that the framework looks up. */
+  namesIn?(scope: Scope, node: Call, typeOf: TypeOf): readonly NamePlace[] | null;
+  /** An item whose ordinary type is unknown or a union. */
+  itemResult?(container: Type, index: Type): Type | null;
+  /** What a decorator makes of a function. `callee` is the decorator, or what is called to get it. */
+  decorated?(callee: Type, decorator: Expression, fn: Type): Type | null;
+  /** Whether that decorator makes a class method of a function whose first parameter is `cls`. */
+  passesClass?(callee: Type): boolean;
+  /** A docstring that a library attaches at run time. */
+  docstringOf?(definition: Definition): string | null;
   readonly injection?: Injection;
 }

@@ -29,6 +29,8 @@ export const PRESETS: Readonly<Record<PresetName, Table>> = {
       "uncalled-function": "ignore",
       "unhashable-key": "ignore",
       "unknown-enum-member": "ignore",
+      "unknown-field": "ignore",
+      "unresolved-patch-target": "ignore",
     },
   },
 };

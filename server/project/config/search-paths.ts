@@ -4,7 +4,7 @@ import { basename, delimiter, join, resolve } from "node:path";
 import { isIdentifier } from "../../syntax/identifier.js";
 import { installedPaths } from "../environment/path-files.js";
 import { BUNDLED_ROOT } from "../files/bundled.js";
-import { isDirectory, isFile, realPath, statPath } from "../files/disk.js";
+import { isDirectory, isFile, readSettingsText, realPath, statPath } from "../files/disk.js";
 import { ancestry, childPath, pathBelow } from "../files/paths.js";
 import type { Variables } from "../files/user-directories.js";
 import { Origin } from "../model.js";
@@ -20,6 +20,7 @@ import {
   pathOf,
   problemAt,
 } from "./layer.js";
+import { readPytestSettings } from "./pytest.js";
 
 export interface SearchPathClues {
   readonly layers: readonly Layer[];
@@ -66,7 +67,16 @@ export function conventionalRoots(root: string, projectName: string | null): Sea
     ...names.filter(isRoot).map((name) => searchPath(join(root, name), Origin.FirstParty, `the \`${name}\` layout`)),
     ...enclosingPackage(root),
     searchPath(root, Origin.FirstParty, "the project's root"),
+    ...pytestPaths(root),
   ];
+}
+
+function pytestPaths(root: string): SearchPath[] {
+  const settings = readPytestSettings((name) =>
+    isFile(join(root, name)) ? (readSettingsText(join(root, name)) ?? "") : "",
+  );
+  const folders = (settings.get("pythonpath") ?? []).map((each) => resolve(root, each)).filter(isDirectory);
+  return folders.map((path) => searchPath(path, Origin.FirstParty, "pytest's `pythonpath`"));
 }
 
 /** Started inside a package, Tyto still resolves the package's own name, and with it relative imports. */

@@ -20,6 +20,7 @@ import { foldersToImportFrom, foldersToNameFrom } from "./fallback.js";
 import { findPortions, leadingPortion, type Search } from "./finder.js";
 import { importableNames, isUnshadowable, mayProvide, nameUnder, topLevelOf } from "./names.js";
 import { SearchRoot } from "./search-root.js";
+import { missingStubs } from "./stub-packages.js";
 import { explainUnresolved } from "./unresolved.js";
 
 class FoundModule implements PythonModule {
@@ -94,6 +95,7 @@ export class ProjectProgram implements FileOwner {
   /** Top-level names that were resolved on the assumption that only libraries provide them. */
   private readonly libraryNames = new Set<string>();
   private seenOverlayChanges = 0;
+  private stubPackages: ReadonlyMap<string, string> | null = null;
   private distributions: Distributions | null = null;
   readonly isBatch: boolean;
   readonly recordsReads: boolean;
@@ -173,6 +175,11 @@ export class ProjectProgram implements FileOwner {
       .flatMap((root) => entryPointsIn(root, group));
   }
 
+  stubsFor(topLevel: string): string | null {
+    this.stubPackages ??= missingStubs(this.settings, (path) => this.fileSystem.glanceAtListing(path));
+    return this.stubPackages.get(topLevel) ?? null;
+  }
+
   explainUnresolved(name: string): readonly string[] {
     return explainUnresolved(name, this.settings, this.roots.find(isStandard)?.versions() ?? null);
   }
@@ -244,7 +251,9 @@ export class ProjectProgram implements FileOwner {
 
   private resolve(searches: Searches, name: string, importer: SourceFile | null): FoundModule | null {
     const module =
-      this.withinOwnPackage(searches, name, importer) ?? this.searchFor(searches, name, importer).find(name);
+      this.nearestConftest(searches, name, importer) ??
+      this.withinOwnPackage(searches, name, importer) ??
+      this.searchFor(searches, name, importer).find(name);
     if (module !== null || importer === null || importer.origin === Origin.SitePackages) return module;
     if (importer.origin === Origin.StandardLibrary) return this.resolve(searches, name, null);
     for (const folder of fallbackFolders.get(this, importer.path)) {
@@ -252,6 +261,15 @@ export class ProjectProgram implements FileOwner {
       if (nearby !== null) return nearby;
     }
     return null;
+  }
+
+  /** pytest puts a test's own folder first, and a project has many files of this name. */
+  private nearestConftest(searches: Searches, name: string, importer: SourceFile | null): FoundModule | null {
+    if (name !== "conftest" || importer === null || isLibrary(importer.origin)) return null;
+    const found = fallbackFolders
+      .get(this, importer.path)
+      .map((folder) => this.searchOfFolder(searches, folder).find(name));
+    return found.find((module) => module !== null) ?? null;
   }
 
   /** A package that is off the search path still imports itself, not a namesake that is on it. */

@@ -12,6 +12,7 @@ import { CONDITION_RULES } from "./families/conditions.js";
 import { FUNCTION_RULES } from "./families/functions.js";
 import { GENERIC_RULES } from "./families/generics.js";
 import { HAZARD_RULES } from "./families/hazards.js";
+import { LIBRARY_RULES } from "./families/libraries.js";
 import { NAME_RULES } from "./families/names.js";
 import { OPERATION_RULES } from "./families/operations.js";
 import { OVERRIDE_RULES } from "./families/overrides.js";
@@ -28,6 +29,7 @@ const DECLARED = {
   ...FUNCTION_RULES,
   ...GENERIC_RULES,
   ...HAZARD_RULES,
+  ...LIBRARY_RULES,
   ...NAME_RULES,
   ...OPERATION_RULES,
   ...OVERRIDE_RULES,

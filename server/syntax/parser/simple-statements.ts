@@ -78,7 +78,17 @@ function skipMagic(parser: Parser): void {
   parser.advance();
 }
 
+/** These run the simple statement that follows them in the notebook's own namespace. */
+const RUNS_STATEMENT = /%(?:time|prun) +(?!(?:for|while|if|with|try|def|class|async)\b)[A-Za-z_]/y;
+
 function parseMagic(parser: Parser, start: number): Statement {
+  RUNS_STATEMENT.lastIndex = parser.start;
+  if (RUNS_STATEMENT.test(parser.text)) {
+    parser.advance();
+    parser.advance();
+    const statement = parseSimpleStatement(parser);
+    if (statement !== null) return statement;
+  }
   skipMagic(parser);
   return { kind: NodeKind.Pass, id: parser.nextId++, start, end: parser.previousEnd };
 }

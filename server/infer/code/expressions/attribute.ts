@@ -9,7 +9,7 @@ import { Qualifiers } from "../../../types/lookup.js";
 import type { Type } from "../../../types/model.js";
 import { checkDeprecated } from "../../declared/functions/deprecation.js";
 import type { Inference } from "../../machinery/context.js";
-import { undeclaredAttribute } from "../../machinery/framework-hooks.js";
+import { frameworkRules, undeclaredAttribute } from "../../machinery/framework-hooks.js";
 import { DEPRECATED_GETTER, FailedCall } from "../../machinery/lookup-policy.js";
 import { CallStatus } from "../../values/calls/outcome.js";
 import { genericVariableMessage, isGenericInstanceVariable } from "../../values/members/attribute.js";
@@ -17,7 +17,7 @@ import { descriptorClass } from "../../values/members/descriptors.js";
 import { classHit } from "../../values/members/inherited.js";
 import { locateMember } from "../../values/members/listing.js";
 import { lookupMember } from "../../values/members/lookup.js";
-import { alternativesOf, reportAbsence } from "../../values/members/missing.js";
+import { alternativesOf, reportAbsence, reportMissingAttribute } from "../../values/members/missing.js";
 import { isSuppliedElsewhere } from "../../values/members/supplied.js";
 import { isDefinitelyAssigned, narrowMember } from "../names/members.js";
 import { moduleGetattrCall } from "../names/modules.js";
@@ -70,6 +70,12 @@ export function loadAttribute(cx: Inference, node: Attribute, value: Type): Type
     reportAbsence(cx, node, receiver, lookup);
   }
   if (lookup === null) return narrowMember(cx, node, UNKNOWN);
+  if (
+    lookup.qualifiers & Qualifiers.FromGetattr &&
+    receiver.kind === TypeKind.Instance &&
+    frameworkRules(receiver.cls)?.rejects?.(receiver, node, cx.scope)
+  )
+    reportMissingAttribute(cx, node, receiver);
   if (lookup.type.kind === TypeKind.Dynamic) cx.noteBlindUses(1);
   if ((lookup.qualifiers & DEPRECATED_GETTER) !== 0) reportDeprecatedGetter(cx, node, receiver);
   if (receiver.kind === TypeKind.Module && (lookup.qualifiers & Qualifiers.FromGetattr) !== 0) {

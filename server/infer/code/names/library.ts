@@ -4,9 +4,10 @@ import { type Identity, IdentityKind } from "../../../binder/identity.js";
 import { type Definition, DefinitionKind } from "../../../binder/model.js";
 import { moduleUnit } from "../../../binder/units.js";
 import { placeOfName } from "../../../binder/values.js";
-import { TableQuery } from "../../../db/query.js";
+import { Query, TableQuery } from "../../../db/query.js";
 import { Origin, type Program, type SourceFile } from "../../../project/model.js";
 import { NodeKind, ParameterKind } from "../../../syntax/ast.js";
+import { ANY_NAME } from "../../../syntax/ipython.js";
 import { mapUnion, union2 } from "../../../types/algebra/union.js";
 import { ANY } from "../../../types/base.js";
 import { callableOf, makeParameter, makeSignature } from "../../../types/kinds/callables.js";
@@ -113,8 +114,29 @@ function projectProvider(program: Program, name: string): SourceFile | null {
 const standardProviders = new TableQuery("standardBuiltin", standardProvider, { initial: () => null });
 const projectProviders = new TableQuery("projectBuiltin", projectProvider, { initial: () => null });
 
+const notebooks = new Query("isNotebook", (file: SourceFile) => file.isNotebook || file.notebook() !== null);
+
+function notebookProvider(reader: SourceFile, name: string): SourceFile | null {
+  // An untitled notebook has no suffix to go by. Asking any other file would make its readers depend on all of its text.
+  const stub =
+    !/\.pyi?$/.test(reader.path) && notebooks.get(reader) ? reader.program.standardModule("_tyto.ipython")?.file : null;
+  return stub && exportPresence(stub, name) !== Presence.Never ? stub : null;
+}
+
+/** Whether a notebook's magics bind the name, or it is one of the numbered inputs and outputs, such as `_3`. */
+export function isBoundByIPython(file: SourceFile, name: string): boolean {
+  const cells = /\.pyi?$/.test(file.path) ? undefined : file.notebook()?.cells;
+  if (cells === undefined) return false;
+  return (
+    /^_i?\d+$/.test(name) ||
+    cells.some(({ boundByMagics }) => boundByMagics.includes(name) || boundByMagics.includes(ANY_NAME))
+  );
+}
+
 /** The stub that defines a builtin. A project's `__builtins__.pyi` comes first, except for installed code. */
 export function builtinProvider(reader: SourceFile, name: string): SourceFile | null {
   const isInstalled = reader.origin === Origin.StandardLibrary || reader.origin === Origin.SitePackages;
-  return (isInstalled ? standardProviders : projectProviders).get(reader.program, name);
+  return (
+    (isInstalled ? standardProviders : projectProviders).get(reader.program, name) ?? notebookProvider(reader, name)
+  );
 }

@@ -24,14 +24,14 @@ import { isOpenSince } from "../flow/gates.js";
 import { isBinding, sourcesOf } from "../flow/sources.js";
 import { freshType, isVolatile } from "../flow/stale.js";
 import { reachableDefinitions, typeParameterNamed } from "./lazy.js";
-import { builtinProvider } from "./library.js";
+import { builtinProvider, isBoundByIPython } from "./library.js";
 import { argumentOf, isLazy, Resolution, seesClass } from "./resolve.js";
 import { definitionsAtEnd } from "./symbols.js";
 
 function reportUnresolved(cx: Inference, node: Name): Type {
   const { name } = node;
-  if (name === "") return UNKNOWN;
   const { scope, file } = cx;
+  if (name === "" || isBoundByIPython(file, name)) return UNKNOWN;
   const reveal =
     name === "reveal_type" &&
     !(scope.kind === ScopeKind.Function && scope.symbols.get(name)?.definitions.length) &&

@@ -24,6 +24,7 @@ import type { Type } from "../../../types/model.js";
 import { inferTypeSubscript } from "../../declared/annotations/type-values.js";
 import type { Inference } from "../../machinery/context.js";
 import { useOf } from "../../machinery/evidence.js";
+import { frameworkItem } from "../../machinery/framework-hooks.js";
 import { callDunder, callWithTypes, type DunderResult } from "../../values/calls/call.js";
 import { asCallable } from "../../values/calls/callables.js";
 import { CallStatus } from "../../values/calls/outcome.js";
@@ -193,7 +194,7 @@ function itemThroughMethod(cx: Inference, node: Subscript, value: Type, index: T
   reportItemCall(cx, node, value, index, name, result);
   // Whoever stored under a key that the record was not seen to have may have stored anything.
   const isStrayKey = recordKeyOf(index) !== null && isInferredCollection(value) && recordItems(value) !== null;
-  return isStrayKey ? UNKNOWN : result.call.returns;
+  return isStrayKey ? UNKNOWN : frameworkItem(value, index, result.call.returns);
 }
 
 /** Reports what is wrong with an implicit call of `__getitem__`, `__class_getitem__` or `__delitem__`. */

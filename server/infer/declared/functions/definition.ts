@@ -14,6 +14,7 @@ import { KnownClass, libraryName } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { widenInCycle } from "../../../types/transform/widen.js";
 import type { Inference } from "../../machinery/context.js";
+import { isPassedClass } from "../../machinery/framework-hooks.js";
 import { ask } from "../../machinery/questions.js";
 import { Region } from "../../machinery/region.js";
 import { isTrusted } from "../annotations/setting.js";
@@ -105,6 +106,8 @@ function inferFlags(fn: Identity): FunctionFlags {
     if (decorator.kind === TypeKind.ClassLiteral && decorator.cls.known === KnownClass.AbstractProperty)
       flags |= FunctionFlags.Abstract;
   }
+  if ((flags & FunctionFlags.ClassMethod) === 0 && !fn.file.isStub && isPassedClass(definition))
+    flags |= FunctionFlags.ClassMethod;
   return flags;
 }
 

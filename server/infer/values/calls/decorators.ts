@@ -24,6 +24,7 @@ import {
 } from "../../declared/functions/definition.js";
 import { declaredSignature } from "../../declared/functions/signature.js";
 import type { Inference } from "../../machinery/context.js";
+import { frameworkDecorated } from "../../machinery/framework-hooks.js";
 import { callWithTypes } from "./call.js";
 import { cachedAs, isCached } from "./known/caches.js";
 import { CallStatus } from "./outcome.js";
@@ -64,7 +65,8 @@ function decorate(cx: Inference, definition: FunctionDefinition, undecorated: Ty
     if (markedBy(decorators[index]) !== FunctionFlags.None) continue;
     const node = definition.node.decorators[index];
     const findings = cx.findings.length;
-    const result = applyDecorator(cx, node, decorators[index], type);
+    const ordinary = applyDecorator(cx, node, decorators[index], type);
+    const result = (cx.file.isStub ? null : frameworkDecorated(definition.scope, node.value, type)) ?? ordinary;
     if (
       !isImplementation &&
       cx.findings.length === findings &&

@@ -101,10 +101,10 @@ export function specialMember(receiver: Type, name: string): Lookup | null {
 
 /** What an assignment to the attribute must be, if a converter says so; or why there can be none, if it is frozen. */
 export function specialWrite(instance: Instance, name: string): SpecialWrite | null {
-  const frozen = classThatFreezes(instance.cls, name);
-  if (frozen !== null) return { readOnlyBecause: `\`${frozen.name}\` is a frozen dataclass` };
   const governed = frameworkRules(instance.cls)?.write?.(instance, name);
   if (governed) return governed;
+  const frozen = classThatFreezes(instance.cls, name);
+  if (frozen !== null) return { readOnlyBecause: `\`${frozen.name}\` is a frozen dataclass` };
   const materialized = materializedInput(instance, name);
   if (materialized !== null) return { accepts: materialized };
   const accepts = convertedInput(instance.cls, name);

@@ -141,7 +141,7 @@ function reportsOf(workspace: Workspace, resolved: Resolved): Report[] {
       severity: DiagnosticSeverity.Hint,
       source: "tyto",
       message: span.message,
-      tags: [DiagnosticTag.Unnecessary],
+      tags: span.reason === "untyped" ? [] : [DiagnosticTag.Unnecessary],
     };
     add(span.start, (part) => ({ ...hint, range: part.rangeOf(span) }));
   }

@@ -3,7 +3,8 @@
 // This folder explains failed calls. It does its work only once a failure is reported.
 
 import { IdentityKind } from "../../../../binder/identity.js";
-import { locateIdentity } from "../../../../binder/units.js";
+import { DefinitionKind } from "../../../../binder/model.js";
+import { definitionWithIdentity, locateIdentity } from "../../../../binder/units.js";
 import { LISTED_PARAMETERS } from "../../../../limits.js";
 import { nearestName } from "../../../../project/config/suggest.js";
 import type { Span } from "../../../../syntax/ast.js";
@@ -11,6 +12,7 @@ import { NO_TYPES, TypeKind } from "../../../../types/base.js";
 import { quoted } from "../../../../types/display/display.js";
 import { upperBoundOf } from "../../../../types/hierarchy.js";
 import { acceptsKeyword, type Signature, type SignatureParameter } from "../../../../types/kinds/callables.js";
+import { classWithIdentity } from "../../../../types/kinds/classes.js";
 import { indexOfVariable } from "../../../../types/kinds/variables.js";
 import type { Type } from "../../../../types/model.js";
 import { explainNotAssignable } from "../../../../types/relations/relate.js";
@@ -18,9 +20,11 @@ import { semantics } from "../../../../types/semantics.js";
 import { copiesOf } from "../../../../types/solver/solver.js";
 import { collectVariables } from "../../../../types/transform/map.js";
 import { gradualValue, substitute } from "../../../../types/transform/substitute.js";
+import { declaredBy } from "../../../declared/annotations/declarations.js";
 import { classOfObject } from "../../../declared/classes/bases.js";
 import { locateParameter } from "../../../declared/functions/signature.js";
 import type { Finding, RuleName } from "../../../machinery/findings.js";
+import { frameworkRules } from "../../../machinery/framework-hooks.js";
 import { adviceOnMismatch } from "../../expected/advice.js";
 import type { Passed } from "../arguments.js";
 import { withKeywordsSpread } from "../binding/binding.js";
@@ -58,6 +62,17 @@ function namesOfParameters(parameters: readonly SignatureParameter[], signature:
   return names.join(", ") + (parameters.length > names.length ? ` and ${parameters.length - names.length} more` : "");
 }
 
+/** The annotation behind a parameter whose type is all that a framework converts to it. */
+function declaredField({ origin }: SignatureParameter): Type | null {
+  const owner =
+    origin?.kind === IdentityKind.Variable && origin.parent?.kind === IdentityKind.Class ? origin.parent : null;
+  const definition =
+    origin && owner && frameworkRules(classWithIdentity(owner))?.convertsArguments
+      ? definitionWithIdentity(origin)
+      : null;
+  return definition?.kind === DefinitionKind.Annotated ? declaredBy(definition).type : null;
+}
+
 /** `owner` is what the sentence calls the callee. */
 export function describeMismatch(mismatch: Mismatch, owner: string, signature: Signature): string {
   const { argument, parameters, types } = mismatch;
@@ -76,7 +91,7 @@ export function describeMismatch(mismatch: Mismatch, owner: string, signature: S
     case MismatchKind.PositionalOnlyByName:
       return `The parameter ${names} of ${owner} cannot be passed by keyword`;
     case MismatchKind.WrongType:
-      return `The parameter ${names} of ${owner} takes ${quoted(types[1], types[0])}, but is given ${quoted(types[0], types[1])}`;
+      return `The parameter ${names} of ${owner} takes ${quoted(declaredField(parameters[0]) ?? types[1], types[0])}, but is given ${quoted(types[0], types[1])}`;
   }
 }
 

@@ -124,7 +124,7 @@ test("a path leads to the innermost node, with a name's end inside it", () => {
 });
 
 test("a notebook accepts IPython's syntax, and a module does not", () => {
-  const text = "%time it's \\\n  (more\nif a:\n    !ls (\nb = !pwd\nb.c??\n?b\nd = 1 % 2\n";
+  const text = "%alias it's \\\n  (more\nif a:\n    !ls (\nb = !pwd\nb.c??\n?b\nd = 1 % 2\n";
   expect(statementsOf(text, { isNotebook: true }).map(show)).toEqual([
     "Pass",
     "(If (IfClause a Pass))",

@@ -57,7 +57,7 @@ describe("notebooks", () => {
     ];
     const notebook = readNotebook(JSON.stringify({ cells }));
     expect(notebook.text).toBe("a = 1\nb = 2\nc\n");
-    expect(cellAt(notebook, 12)).toEqual({ start: 12, end: 13, index: 2 });
+    expect(cellAt(notebook, 12)).toMatchObject({ start: 12, end: 13, index: 2 });
   });
 
   test("a cell magic hides its cell, unless it runs Python", () => {

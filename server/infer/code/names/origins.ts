@@ -3,6 +3,7 @@
 import { type Definition, DefinitionKind, type Scope } from "../../../binder/model.js";
 import { definitionWithIdentity, scopeWithIdentity } from "../../../binder/units.js";
 import { MAX_TRACED_DEFINITIONS } from "../../../limits.js";
+import { isLibrary } from "../../../project/files/source-file.js";
 import { type Attribute, type Expression, type Node, NodeKind } from "../../../syntax/ast.js";
 import { forEachChild, isExpression } from "../../../syntax/visit.js";
 import { TypeKind, UNKNOWN } from "../../../types/base.js";
@@ -15,7 +16,7 @@ import { Inference } from "../../machinery/context.js";
 import { ask } from "../../machinery/questions.js";
 import { memberDefinitions } from "../../values/members/listing.js";
 import { bearingParts, lookupMember } from "../../values/members/lookup.js";
-import { forEachOwnStatement, statementsOf } from "../statements/scope-summary.js";
+import { forEachOwnStatement, scopeSummary, statementsOf } from "../statements/scope-summary.js";
 import { definitionsReaching, globalDefinitions } from "./load.js";
 import { isImport } from "./symbols.js";
 
@@ -82,6 +83,7 @@ class Trace {
   private definitions(all: readonly Definition[]): boolean {
     return all.some((each) => {
       if (this.seen.size === this.seen.add(each).size || each.scope.unit.file.isStub) return false;
+      if (isLibrary(each.scope.unit.file.origin) && each.kind !== DefinitionKind.ImportFrom) return loadsModule(each);
       return this.seen.size > MAX_TRACED_DEFINITIONS || this.definition(each);
     });
   }
@@ -162,6 +164,14 @@ function typeOf(scope: Scope, node: Expression): Type {
 /** As `import_module` gives. */
 function isSomeModule(scope: Scope, node: Expression): boolean {
   return membersOf(typeOf(scope, node)).some((each) => isInstanceOf(each, KnownClass.ModuleType));
+}
+
+/** What a library does inside is its own affair, unless it imports a module for its caller, as `importorskip` does. */
+function loadsModule(definition: Definition): boolean {
+  if (definition.kind !== DefinitionKind.Function) return false;
+  const isTelling = !mayBeAnything(declaredReturnType(definition.detail) ?? UNKNOWN);
+  const body = isTelling ? null : scopeWithIdentity(definition.detail);
+  return body !== null && scopeSummary(body).returns.some(({ value }) => value !== null && isSomeModule(body, value));
 }
 
 /** Whether the value may come from a module that cannot be read, or from an object that makes its attributes up. */

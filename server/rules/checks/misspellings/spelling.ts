@@ -73,6 +73,18 @@ function likeliest(file: SourceFile, name: string, role: Role): string | undefin
   return likely.find((each) => hasWord(own, Role.Attribute, each) || hasWord(own, Role.Keyword, each)) ?? likely[0];
 }
 
+/** Of the packages that the file does not import, only the names that the project uses are suggested. */
+function usedElsewhere(file: SourceFile, name: string, { use, definition }: NameKind): string | undefined {
+  const { vocabulary } = file.program;
+  // The index may mistake one of so many spellings for a word that it has, and a scan of the packages is dear.
+  const isUsed = (slip: string) => vocabulary.filesWith(use, slip).some((each) => each.text().includes(slip));
+  const isDefined = (slip: string) =>
+    [...vocabulary.dependenciesOf(file)].some((words) => hasWord(words, definition, slip));
+  return vocabulary
+    .slipsOf(use, name)
+    .find((slip) => makesNonWord(file, name, slip) && isUsed(slip) && isDefined(slip));
+}
+
 const MIN_WORD_LENGTH = 3;
 
 function wordsOfName(name: string): readonly string[] {
@@ -104,7 +116,7 @@ export class Speller {
   private readonly suggestions = new TableQuery("suggestSpelling", (file: SourceFile, name: string) =>
     usedIn(file.program.vocabulary.importedBy(file), name)
       ? null
-      : (likeliest(file, name, this.kind.definition) ?? null),
+      : (likeliest(file, name, this.kind.definition) ?? usedElsewhere(file, name, this.kind) ?? null),
   );
 
   private readonly undefinedNames = new TableQuery("isDefinedNowhere", (file: SourceFile, name: string) => {

@@ -3,10 +3,10 @@
 import { causeOf } from "../project/files/disk.js";
 import { ProjectTree } from "../project/tree.js";
 import type { Diagnostic } from "../rules/diagnostic.js";
-import { applyBaselines, updateBaselines } from "./baseline.js";
+import { applyBaselines, checkBaselinesCanBeUpdated, updateBaselines } from "./baseline.js";
 import { ProjectCache } from "./cache/project-cache.js";
-import { planCheck } from "./check-plan.js";
-import { type ExitCode, UsageError } from "./exit.js";
+import { type CheckPlan, planCheck } from "./check-plan.js";
+import type { ExitCode } from "./exit.js";
 import type { CheckOptions } from "./options.js";
 import { Sources } from "./output/sources.js";
 import { counted } from "./output/words.js";
@@ -23,15 +23,12 @@ function saveCaches(caches: readonly ProjectCache[], { batches }: CheckResult, l
   }
 }
 
-export async function runCheck(options: CheckOptions): Promise<ExitCode> {
-  const { request, updatesBaseline, cache: store, log } = options;
-  const tree = new ProjectTree(request);
-  const { groups, files, diagnostics } = planCheck(tree, options);
-  if (updatesBaseline && tree.projects().every(({ baseline }) => baseline === null))
-    throw new UsageError(
-      "`--update-baseline` needs a file to write: name one with `--baseline` or the `baseline` setting",
-    );
-
+/** Has the planned files checked, and saves the cache once `use` has dealt with the diagnostics. */
+export async function withDiagnostics<T>(
+  { groups, files, diagnostics }: CheckPlan,
+  { request, cache: store, log }: CheckOptions,
+  use: (diagnostics: readonly Diagnostic[], sources: Sources) => Promise<T>,
+): Promise<T> {
   const caches = store === null ? [] : groups.map((group) => new ProjectCache(store, group));
   const missed = store === null ? groups : caches.map((cache) => cache.missed);
   const count = missed.reduce((sum, group) => sum + group.files.length, 0);
@@ -48,9 +45,19 @@ export async function runCheck(options: CheckOptions): Promise<ExitCode> {
   });
   log.info(`Checked ${count} of ${counted(files.length, "file")} anew, in ${(performance.now() / 1000).toFixed(2)} s`);
 
-  const all = [...diagnostics, ...reused, ...result.diagnostics];
-  const outcome = updatesBaseline ? updateBaselines(tree, all, sources) : applyBaselines(tree, all, sources, options);
-  const exitCode = await report(outcome, tree.root, sources, options);
+  const used = await use([...diagnostics, ...reused, ...result.diagnostics], sources);
   saveCaches(caches, result, log);
-  return exitCode;
+  return used;
+}
+
+export function runCheck(options: CheckOptions): Promise<ExitCode> {
+  const tree = new ProjectTree(options.request);
+  const plan = planCheck(tree, options);
+  if (options.updatesBaseline) checkBaselinesCanBeUpdated(tree, options);
+  return withDiagnostics(plan, options, (all, sources) => {
+    const outcome = options.updatesBaseline
+      ? updateBaselines(plan, all, options)
+      : applyBaselines(plan, all, sources, options);
+    return report(outcome, tree.root, sources, options);
+  });
 }

@@ -9,6 +9,7 @@ import { cleanCommand } from "./commands/cache.js";
 import { checkCommand } from "./commands/check.js";
 import { completionScript, SHELLS, type Shell } from "./commands/completion.js";
 import { explainCommand } from "./commands/explain.js";
+import { initCommand } from "./commands/init.js";
 import { ExitCode, UsageError } from "./exit.js";
 import { printable } from "./output/printable.js";
 import { offerThread } from "./pool.js";
@@ -37,6 +38,7 @@ program
     ),
   );
 
+initCommand(program.command("init"));
 explainCommand(program.command("explain"));
 cleanCommand(program.command("clean"));
 

@@ -12,6 +12,8 @@ export interface CheckOptions {
   /** As typed. None stands for the whole project. */
   readonly paths: readonly string[];
   readonly rewrite: RewriteMode | null;
+  /** Whether rewrites are printed, and not made. */
+  readonly showsDiff: boolean;
   readonly watches: boolean;
   readonly updatesBaseline: boolean;
   readonly shard: Shard | null;

@@ -2,13 +2,14 @@
 
 import type { ProjectSettings } from "../project/settings.js";
 import { compareDiagnostics, type Diagnostic } from "../rules/diagnostic.js";
-import { type ExitCode, exitCodeOf } from "./exit.js";
+import { type ExitCode, exitCodeOf, isBrokenSetup } from "./exit.js";
 import type { CheckOptions } from "./options.js";
 import { formatDiagnostics } from "./output/formats.js";
 import { type Palette, paletteFor } from "./output/palette.js";
 import { printable } from "./output/printable.js";
 import type { Sources } from "./output/sources.js";
 import { counted } from "./output/words.js";
+import { type FileChange, printDiff } from "./rewrite/diff.js";
 import { print, Verbosity } from "./terminal.js";
 
 export interface Outcome {
@@ -17,6 +18,8 @@ export interface Outcome {
   readonly fixed?: number;
   /** What was done to files, for after the count. */
   readonly epilogue?: string;
+  /** What `--diff` shows in place of all else. */
+  readonly changes?: readonly FileChange[];
 }
 
 function summaryOf({ diagnostics, fixed }: Outcome, options: CheckOptions, palette: Palette): string[] {
@@ -35,6 +38,7 @@ export async function report(
   sources: Sources,
   options: CheckOptions,
 ): Promise<ExitCode> {
+  if (options.showsDiff && !outcome.diagnostics.some(isBrokenSetup)) return printDiff(outcome.changes ?? [], sources);
   const { verbosity } = options.log;
   const format = root.outputFormat;
   const palette = paletteFor(options.isColored);

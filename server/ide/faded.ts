@@ -4,14 +4,15 @@ import { IdentityKind } from "../binder/identity.js";
 import { type Definition, DefinitionKind, PlaceFlags, type Scope, ScopeKind } from "../binder/model.js";
 import { moduleUnit, nameOfDefinition } from "../binder/units.js";
 import { Attachment } from "../db/query.js";
-import { forEachOwnStatement, hasTrivialBody, isStatementReachable, statementsOf } from "../infer/index.js";
+import { hasTrivialBody } from "../infer/index.js";
 import { isLibrary } from "../project/files/source-file.js";
 import type { SourceFile } from "../project/model.js";
 import { topLevelOf } from "../project/modules/names.js";
-import { Access, type Node, NodeKind, type Span, type Statement } from "../syntax/ast.js";
+import { unreachableRuns } from "../rules/checks/reachable-code.js";
+import { Access, type Node, NodeKind } from "../syntax/ast.js";
 import { forEachChild } from "../syntax/visit.js";
 import { unitsOf } from "./cursor/site.js";
-import { covers, spanOf, startOfCodeAfter } from "./cursor/text.js";
+import { covers, spanOf } from "./cursor/text.js";
 import type { FadedSpan } from "./model.js";
 
 /** The words that a node reads, strings included, since those may be annotations. */
@@ -43,22 +44,6 @@ function unusedLocals(scope: Scope): Definition[] {
     if (kind === DefinitionKind.Parameter) return !owesParameters(scope);
     return !("decorators" in node && node.decorators.length > 0);
   });
-}
-
-function unreachableRuns(scope: Scope): Span[] {
-  const runs: { first: Statement; last: Statement }[] = [];
-  let isInRun = false;
-  forEachOwnStatement(statementsOf(scope), (node) => {
-    const run = runs.at(-1);
-    if (run !== undefined && node.end <= run.last.end) return;
-    const isReachable = isStatementReachable(scope, node);
-    const parsed = scope.unit.file.parsed();
-    if (!isReachable && isInRun && run !== undefined && startOfCodeAfter(parsed, run.last.end) === node.start)
-      run.last = node;
-    else if (!isReachable) runs.push({ first: node, last: node });
-    isInRun = !isReachable;
-  });
-  return runs.map(({ first, last }) => ({ start: first.start, end: last.end }));
 }
 
 function unused(definition: Definition): FadedSpan {
@@ -93,9 +78,14 @@ function untypedImports(file: SourceFile): FadedSpan[] {
 export function fadedSpansOf(file: SourceFile): FadedSpan[] {
   if (file.isStub) return [];
   const scopes = unitsOf(file).flatMap((unit) => unit.scopes);
-  const dead = scopes
-    .flatMap(unreachableRuns)
-    .map((span): FadedSpan => ({ ...span, reason: "unreachable", message: "This code cannot be reached" }));
+  const dead = scopes.flatMap(unreachableRuns).map(
+    (run): FadedSpan => ({
+      start: run[0].start,
+      end: run[run.length - 1].end,
+      reason: "unreachable",
+      message: "This code cannot be reached",
+    }),
+  );
   const all = [...dead, ...scopes.flatMap(unusedLocals).map(unused), ...untypedImports(file)];
   return all
     .filter((each) => !dead.some((outer) => outer !== each && covers(outer, each)))

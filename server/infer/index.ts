@@ -6,6 +6,7 @@
 // before it (`machinery`, `declared`, `values`, `code`), and reaches the later ones through `machinery/questions.ts`.
 
 export { inferExpression } from "./code/expressions/expression.js";
+export { dependsOnEnvironment } from "./code/expressions/suspicious-tests.js";
 export { isDefinitionReachable, isSpanReachable, isStatementReachable } from "./code/flow/reachability.js";
 export { isBinding, mayBeUnset } from "./code/flow/sources.js";
 export { conflictingImplicitGlobal, declarationFor, isDeclaration } from "./code/names/declarations.js";
@@ -145,6 +146,7 @@ export { COMPARISON_METHODS } from "./values/operators/comparison.js";
 export { dispatchOperator } from "./values/operators/dispatch.js";
 export { UNARY_METHODS } from "./values/operators/unary.js";
 export { checkAwait, generatorTypesOf } from "./values/protocols/awaiting.js";
+export { truthinessOf } from "./values/protocols/truthiness.js";
 export {
   annotationsByName,
   annotationsIn,

@@ -16,6 +16,7 @@ export interface ExplainedSection {
 }
 
 const ROLES = {
+  implied: "another checker is configured, and may need any `# type: ignore`",
   user: "the user's settings",
   project: "the project's settings",
   inherited: "the settings of the project around this one",
@@ -25,7 +26,16 @@ const ROLES = {
 export function describeEnvironment(settings: ProjectSettings): ExplainedSection[] {
   const { root, rootReason, layers, program, preset, presetReason } = settings;
   const { environment, environmentTrail } = program;
-  const configuration = layers.map(({ title, role }) => ({ value: title, reason: ROLES[role] })).reverse();
+  const configuration = layers
+    .filter(({ role, title }) => role !== "implied" || !layers.some((each) => each.imported && each.title === title))
+    .map(({ title, role, imported }) => ({
+      value: title,
+      reason: imported ? `${imported.checker}'s settings` : ROLES[role],
+    }))
+    .reverse();
+  const leftOut = layers
+    .flatMap(({ imported }) => imported?.leftOut ?? [])
+    .map(({ name, reason }) => ({ value: name, reason }));
   const chosen =
     environment === null
       ? { value: "none", reason: "only the standard library and the project's own modules can be imported" }
@@ -41,6 +51,7 @@ export function describeEnvironment(settings: ProjectSettings): ExplainedSection
       entries: layers.length > 0 ? configuration : [{ value: "none", reason: "the defaults apply" }],
     },
     { title: "Preset", entries: [{ value: preset, reason: presetReason }] },
+    ...(leftOut.length === 0 ? [] : [{ title: "Settings without a counterpart", entries: leftOut }]),
     {
       title: "Python version",
       entries: [{ value: `3.${program.pythonVersion}`, reason: program.pythonVersionSource }],

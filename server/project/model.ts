@@ -4,6 +4,7 @@ import type { Keyed } from "../db/query.js";
 import type { NotebookSource } from "../syntax/notebook.js";
 import type { ParsedFile, PythonVersion } from "../syntax/parsed.js";
 import type { SourceEncoding } from "./files/content.js";
+import type { OtherChecker } from "./settings.js";
 import type { Vocabulary } from "./vocabulary/vocabulary.js";
 
 export enum Origin {
@@ -56,7 +57,14 @@ export interface PythonModule extends Keyed {
 }
 
 export interface AnalysisSettings {
+  readonly reportUnannotatedFunctions: boolean;
+  readonly ignoreErrors: boolean;
+  readonly implicitOptional: boolean;
+  readonly implicitReexports: boolean;
   readonly respectTypeIgnoreComments: boolean;
+  /** Another checker may need a `# type: ignore` that suppresses nothing here. */
+  readonly sharedTypeIgnoreComments: boolean;
+  readonly respectCommentsOf: readonly OtherChecker[];
   readonly inferReturnTypes: boolean;
   readonly strictInferredTypes: boolean;
   /** `isinstance` narrows to the top materialization of a generic class, not to one with `Unknown` arguments. */

@@ -1,6 +1,6 @@
 // Matches paths and module names against compiled patterns.
 
-import { ancestry, isWithin, toSlashes } from "./files/paths.js";
+import { ancestry, isWithin, pathBelow, toSlashes } from "./files/paths.js";
 import type { PathFilter, PathPattern, Pattern } from "./settings.js";
 
 export function matchesName(patterns: readonly Pattern[], name: string): boolean {
@@ -10,12 +10,19 @@ export function matchesName(patterns: readonly Pattern[], name: string): boolean
   return false;
 }
 
+function relativeSubject(base: string, path: string, isDirectory: boolean): string | null {
+  const rest = pathBelow(base, path);
+  return rest === null ? null : `${toSlashes(rest)}${isDirectory ? "/" : ""}`;
+}
+
 /** Whether the path itself is excluded, whatever holds of the folders above it. */
 export function isExcluded(patterns: readonly PathPattern[], path: string, isDirectory: boolean): boolean {
   const slashed = toSlashes(path);
   for (let index = patterns.length - 1; index >= 0; index--) {
     const pattern = patterns[index];
-    if ((isDirectory || !pattern.onlyDirectories) && pattern.regex.test(slashed)) return !pattern.isNegated;
+    const subject = pattern.isRelative ? relativeSubject(pattern.base, path, isDirectory) : slashed;
+    if (subject !== null && (isDirectory || !pattern.onlyDirectories) && pattern.regex.test(subject))
+      return !pattern.isNegated;
   }
   return false;
 }

@@ -4,6 +4,7 @@
 // project's code, and gives problems as data.
 
 import { dirname } from "node:path";
+import { moduleNamesOf } from "./config/module-names.js";
 import { resolveScript } from "./config/resolve.js";
 import { findScriptBlock } from "./config/script-block.js";
 import type { FileSystem } from "./files/file-system.js";
@@ -91,8 +92,12 @@ export class Project {
   }
 
   private settingsAt(path: string): FileSettings {
-    const { overrides, root, rules, analysis } = this.settings;
-    const matches = overrides.map((override) => passesFilter(override.filter, root, path));
+    const { overrides, root, rules, analysis, program } = this.settings;
+    const names = overrides.some(({ modules }) => modules !== null) ? moduleNamesOf(path, program.searchPaths) : [];
+    const matches = overrides.map(
+      ({ filter, modules }) =>
+        passesFilter(filter, root, path) && (modules === null || names.some((name) => matchesName(modules, name))),
+    );
     const key = matches.join();
     let settings = this.fileSettings.get(key);
     if (settings === undefined) {
@@ -114,6 +119,12 @@ function analysisSettings(layers: readonly AnalysisOptions[]): AnalysisSettings 
   const allowed = layers.flatMap((layer) => layer.allowedUnresolvedImports ?? []);
   const replaced = layers.flatMap((layer) => layer.replaceImportsWithAny ?? []);
   return {
+    reportUnannotatedFunctions: strongest("reportUnannotatedFunctions") ?? true,
+    ignoreErrors: strongest("ignoreErrors") ?? false,
+    implicitReexports: strongest("implicitReexports") ?? false,
+    implicitOptional: strongest("implicitOptional") ?? false,
+    sharedTypeIgnoreComments: strongest("sharedTypeIgnoreComments") ?? false,
+    respectCommentsOf: strongest("respectCommentsOf") ?? [],
     respectTypeIgnoreComments: strongest("respectTypeIgnoreComments") ?? true,
     inferReturnTypes: strongest("inferReturnTypes") ?? true,
     strictInferredTypes: strongest("strictInferredTypes") ?? false,

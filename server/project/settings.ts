@@ -16,7 +16,7 @@ export interface ConfigLocation {
 export interface ProjectProblem {
   readonly id: "invalid-configuration" | "invalid-environment" | "invalid-script-metadata" | "io" | ProjectWarningId;
   /** `fatal` means that the run is not the one that was asked for: the exit code is 2. */
-  readonly severity: "fatal" | "error" | "warning";
+  readonly severity: "fatal" | "error" | "warning" | "info";
   readonly message: string;
   readonly help: string | null;
   /** The file or folder that it is about, if any. */
@@ -25,11 +25,19 @@ export interface ProjectProblem {
 }
 
 export type ProjectWarningId =
-  "empty-include" | "unnecessary-overrides-section" | "useless-overrides-section" | "unsupported-python-version";
+  | "empty-include"
+  | "unsupported-setting"
+  | "unnecessary-overrides-section"
+  | "useless-overrides-section"
+  | "unsupported-python-version";
 
 export type RuleLevel = "ignore" | "warn" | "error";
 
-export const PRESET_NAMES = ["tyto", "ty"] as const;
+/** The checkers whose settings and comments can be read. */
+export const OTHER_CHECKERS = ["mypy", "pyright"] as const;
+export type OtherChecker = (typeof OTHER_CHECKERS)[number];
+
+export const PRESET_NAMES = ["tyto", "ty", ...OTHER_CHECKERS, "strict"] as const;
 export type PresetName = (typeof PRESET_NAMES)[number];
 
 export interface RuleSetting {
@@ -38,9 +46,17 @@ export interface RuleSetting {
   readonly level: RuleLevel;
   /** Where the name is written; null on the command line. */
   readonly location: ConfigLocation | null;
+  /** Of `all`, the rules that it does not turn on. */
+  readonly except?: readonly string[];
 }
 
 export interface AnalysisOptions {
+  readonly reportUnannotatedFunctions?: boolean;
+  readonly ignoreErrors?: boolean;
+  readonly implicitOptional?: boolean;
+  readonly implicitReexports?: boolean;
+  readonly sharedTypeIgnoreComments?: boolean;
+  readonly respectCommentsOf?: readonly OtherChecker[];
   readonly respectTypeIgnoreComments?: boolean;
   readonly inferReturnTypes?: boolean;
   readonly strictInferredTypes?: boolean;
@@ -64,6 +80,8 @@ export interface PathPattern extends Pattern {
   /** The absolute path before the first wildcard. */
   readonly base: string;
   readonly isLiteral: boolean;
+  /** The regex is searched in the path from `base`, in which a folder ends with a slash. */
+  readonly isRelative?: true;
 }
 
 export interface PathFilter {
@@ -74,6 +92,8 @@ export interface PathFilter {
 
 export interface Override {
   readonly filter: PathFilter;
+  /** Null matches every module. */
+  readonly modules: readonly Pattern[] | null;
   readonly rules: readonly RuleSetting[];
   readonly analysis: AnalysisOptions;
 }
@@ -128,6 +148,8 @@ export interface SourceSettings {
   readonly filter: PathFilter;
   readonly respectIgnoreFiles: boolean;
   readonly excludeScripts: boolean;
+  readonly excludeStubbed: boolean;
+  readonly pathsOverrideInclude: boolean;
   readonly forceExclude: boolean;
 }
 

@@ -1,5 +1,7 @@
 // The project at the top of a run or a workspace folder, the sub-projects in it, and the files that belong to each.
 
+import { existsSync } from "node:fs";
+import { homedir } from "node:os";
 import { basename, dirname, resolve } from "node:path";
 import type { Layer } from "./config/layer.js";
 import { resolveProject } from "./config/resolve.js";
@@ -29,6 +31,7 @@ import { isDirectory, isFile } from "./files/disk.js";
 import { type Listing, readListing } from "./files/listing.js";
 import { ancestry, childPath, isWithin, pathBelow } from "./files/paths.js";
 import { isLibrary } from "./files/source-file.js";
+import { otherConfigAt, otherConfigsIn } from "./other-checkers/find.js";
 import type { ProjectProblem, ProjectRequest, ProjectSettings } from "./settings.js";
 
 export interface FileGroup {
@@ -60,7 +63,7 @@ export class ProjectTree {
 
   /** Relative paths start at the working directory. With none, the whole project is searched. */
   discover(paths: readonly string[]): Discovery {
-    const walk = new Walk(this.root, this);
+    const walk = new Walk(this.root, this, paths.length > 0 && this.root.source.pathsOverrideInclude);
     const requested = paths.length === 0 ? [this.root.root] : paths.map((path) => resolve(this.root.request.cwd, path));
     for (const path of new Set(requested)) walk.addRequested(path);
     const groups = new Map<ProjectSettings, string[]>();
@@ -172,13 +175,15 @@ export class ProjectTree {
     const prefix = parent.program.environment?.prefix;
     const isInstalled = prefix !== undefined && isWithin(prefix, folder) && !isWithin(prefix, parent.root);
     if (request.configFile !== undefined || pathBelow(this.root.root, folder) === null || isInstalled) return null;
-    const { layers: own, manifest, problems } = readFolderConfig(folder);
-    if (own.length === 0 && ownEnvironments(folder, manifest, request.env).length === 0) return null;
+    const { layers: own, manifest, others, problems } = readFolderConfig(folder);
     const withRole = (...roles: Layer["role"][]) => parent.layers.filter(({ role }) => roles.includes(role));
     const inherited = withRole("project", "inherited").map((layer): Layer => ({ ...layer, role: "inherited" }));
-    const layers = [...withRole("user"), ...(own.length > 0 ? own : inherited), ...withRole("request")];
-    const rootReason = `it is a sub-project with its own ${own.length > 0 ? "configuration" : "environment"}`;
-    return resolveProject({ request, root: folder, rootReason, layers, manifest, parent, problems });
+    // Other checkers read one file for a whole run, so theirs counts only where nothing above is configured.
+    const isConfigured = own.length > 0 || (others.length > 0 && inherited.length === 0);
+    if (!isConfigured && ownEnvironments(folder, manifest, request.env).length === 0) return null;
+    const layers = [...withRole("implied", "user"), ...(own.length > 0 ? own : inherited), ...withRole("request")];
+    const rootReason = `it is a sub-project with its own ${isConfigured ? "configuration" : "environment"}`;
+    return resolveProject({ request, root: folder, rootReason, layers, manifest, others, parent, problems });
   }
 }
 
@@ -204,6 +209,7 @@ function loadRoot(request: ProjectRequest): ProjectSettings {
   const {
     folder: root,
     manifest,
+    others,
     ...own
   } = request.configFile === undefined ? findRoot(start) : namedRoot(start, request);
   const sources: Layers[] = [readUserConfig(request.env, root), own, requestLayers(request)];
@@ -212,23 +218,37 @@ function loadRoot(request: ProjectRequest): ProjectSettings {
     const message = `The project \`${start}\` is not a folder`;
     problems.push({ id: "io", severity: "fatal", message, help: null, path: null, location: null });
   }
-  const marker = request.configFile === undefined ? (own.layers[0] ?? manifest)?.title : undefined;
+  const marker =
+    request.configFile === undefined ? (own.layers[0]?.title ?? others[0]?.path ?? manifest?.title) : undefined;
   const rootReason = marker === undefined ? "it is where Tyto was started" : `it holds \`${basename(marker)}\``;
   const layers = sources.flatMap((source) => source.layers);
-  return resolveProject({ request, root, rootReason, layers, manifest, parent: null, problems });
+  return resolveProject({ request, root, rootReason, layers, manifest, others, parent: null, problems });
 }
 
-function namedRoot(folder: string, { cwd, configFile }: ProjectRequest): FolderConfig {
-  return { folder, manifest: null, ...readConfigFile(resolve(cwd, configFile ?? ""), "project", folder) };
+function namedRoot(folder: string, { cwd, configFile, env }: ProjectRequest): FolderConfig {
+  const path = resolve(cwd, configFile ?? "");
+  const isOthers = /\.(?:ini|cfg|json)$/.test(path);
+  const layers = isOthers ? otherConfigAt(path, folder).translate(env) : readConfigFile(path, "project", folder);
+  return { folder, manifest: null, others: otherConfigsIn(folder, readFolderConfig(folder).manifest), ...layers };
 }
 
-/** The nearest folder with settings for the checker, else the nearest with a `pyproject.toml`, else the start. */
+/**
+ * The nearest folder with settings for the checker, else the nearest in the repository with another checker's, else
+ * the nearest with a `pyproject.toml`, else the start.
+ */
 function findRoot(start: string): FolderConfig {
   let nearest: FolderConfig | null = null;
+  let other: FolderConfig | null = null;
+  let isInRepository = true;
   for (const folder of ancestry(start)) {
     const config = readFolderConfig(folder);
-    if (config.layers.length > 0 || (nearest === null && config.problems.length > 0)) return config;
+    if (config.layers.length > 0 || ((nearest ?? other) === null && config.problems.length > 0)) return config;
+    // A file in the home folder holds the user's defaults, and marks no project.
+    const mayHoldOther = isInRepository && (folder === start || folder !== homedir());
+    if (config.others.length > 0 && mayHoldOther && (nearest === null || existsSync(childPath(folder, ".git"))))
+      other ??= config;
     if (config.manifest !== null) nearest ??= config;
+    isInRepository &&= !existsSync(childPath(folder, ".git"));
   }
-  return nearest ?? { folder: start, manifest: null, layers: [], problems: [] };
+  return other ?? nearest ?? { folder: start, manifest: null, others: [], layers: [], problems: [] };
 }

@@ -5,6 +5,7 @@
 
 import type { Identity } from "../binder/identity.js";
 import type { Unit } from "../binder/model.js";
+import { DefinitionKind } from "../binder/model.js";
 import { bodyNode, bodyUnit, moduleUnit, outermostFunctions } from "../binder/units.js";
 import { flatMapped } from "../db/flat-map.js";
 import { Cancelled } from "../db/runtime.js";
@@ -13,10 +14,14 @@ import { MAX_REPORTS_ON_ONE_SPAN } from "../limits.js";
 import { withProgram } from "../project/current.js";
 import type { SourceFile } from "../project/model.js";
 import type { Project } from "../project/project.js";
+import type { Span } from "../syntax/ast.js";
+import { surroundingsOf } from "./baseline/surroundings.js";
 import { unitFindings } from "./checks/findings.js";
 import { misspellingFindings } from "./checks/misspellings/check.js";
 import { canRunAt } from "./checks/reachable-code.js";
 import { releaseChecked, releaseIfLate } from "./checks/release.js";
+import { hasNoAnnotation } from "./checks/strict/annotations.js";
+import { strictChecker } from "./checks/strict/check.js";
 import { dependencyFindings } from "./dependencies.js";
 import {
   compareDiagnostics,
@@ -25,11 +30,19 @@ import {
   problemDiagnostic,
   type Severity,
 } from "./diagnostic.js";
+import { reportingFor } from "./file-settings.js";
 import type { Fix } from "./fixes/edits.js";
 import { fixFor } from "./fixes/for-findings.js";
 import { type RuleLevels, ruleLevels } from "./levels.js";
 import { Suppressions } from "./suppressions/suppress.js";
 import { mayHideSyntaxError, syntaxFindings } from "./syntax-findings.js";
+
+/** These do not depend on a function's types. */
+const REPORTED_ANYWHERE: ReadonlySet<RuleName> = new Set<RuleName>([
+  "invalid-syntax",
+  "revealed-type",
+  "import-not-found",
+]);
 
 function severityOf(rule: RuleName, levels: RuleLevels): Severity | null {
   if (rule === "revealed-type") return "info";
@@ -46,6 +59,7 @@ function render(file: SourceFile, finding: Finding, severity: Severity, fix: Fix
     path: file.path,
     primary: { path: file.path, start, end, label: finding.label && textOf(finding.label) },
     ...(finding.extent && { extent: { start: finding.extent.start, end: finding.extent.end } }),
+    surroundings: surroundingsOf(file.parsed(), (finding.extent ?? finding.span).start),
     secondary: flatMapped(finding.secondary, ({ locate, label }) => {
       const location = locate();
       return location === null
@@ -79,7 +93,22 @@ function batchesOf(functions: readonly Identity[]): readonly (readonly Identity[
   return batches;
 }
 
-function allFindings(file: SourceFile, isEnabled: (rule: RuleName) => boolean): readonly Finding[] {
+/** The bodies of a unit's functions that have no annotation at all. */
+function unannotatedBodies({ scopes }: Unit): readonly Span[] {
+  return flatMapped(scopes, ({ definitions }) =>
+    flatMapped(definitions, (each) =>
+      each.kind === DefinitionKind.Function && hasNoAnnotation(each.node) ? [each.node.body] : [],
+    ),
+  );
+}
+
+/** `onUnit` sees each unit while its tree is at hand. */
+function allFindings(
+  file: SourceFile,
+  isEnabled: (rule: RuleName) => boolean,
+  onUnit: (unit: Unit) => void,
+): readonly Finding[] {
+  const checkStrictly = strictChecker(isEnabled);
   const [checksDependencies, checksSpelling] = [isEnabled("missing-direct-dependency"), isEnabled("misspelled-name")];
   const findings: Finding[] = [];
   let parsed = file.parsed();
@@ -87,6 +116,8 @@ function allFindings(file: SourceFile, isEnabled: (rule: RuleName) => boolean): 
     for (const finding of unitFindings(unit)) findings.push(finding);
     if (checksDependencies) findings.push(...dependencyFindings(unit));
     if (checksSpelling) findings.push(...misspellingFindings(unit));
+    if (checkStrictly !== null) findings.push(...checkStrictly(unit));
+    onUnit(unit);
   };
   check(moduleUnit(file));
   for (const batch of batchesOf(outermostFunctions(file))) {
@@ -109,16 +140,24 @@ function withoutEchoes(findings: readonly Finding[]): readonly Finding[] {
   });
 }
 
-function diagnose(file: SourceFile, levels: RuleLevels): Diagnostic[] {
+function diagnose(file: SourceFile, configured: RuleLevels): Diagnostic[] {
   const problem = file.readProblem();
   if (problem !== null) return [plainDiagnostic("io", "error", `The file cannot be read: ${problem}`, file.path)];
-  const suppressions = new Suppressions(file.parsed(), file.settings().respectTypeIgnoreComments);
+  const { levels, ignoresErrors, reportsUnannotated } = reportingFor(file, configured);
+  if (ignoresErrors) return syntaxFindings(file, file.parsedInFull()).map((each) => render(file, each, "error", null));
+  const suppressions = new Suppressions(file.parsed(), file.settings());
   const isEnabled = (rule: RuleName) => severityOf(rule, levels) !== null;
   const isSuppressed = (finding: Finding) =>
     suppressions.suppresses(finding) ||
     (finding.extent !== null && suppressions.suppresses({ rule: finding.rule, span: finding.extent }));
+  const unreported: Span[] = [];
+  const isReported = ({ rule, span: { start } }: Finding) =>
+    REPORTED_ANYWHERE.has(rule) || !unreported.some((body) => body.start <= start && start < body.end);
+  const found = allFindings(file, isEnabled, (unit) => {
+    if (!reportsUnannotated) unreported.push(...unannotatedBodies(unit));
+  });
   const findings = withoutEchoes(
-    allFindings(file, isEnabled).filter((finding) => isEnabled(finding.rule) && !isSuppressed(finding)),
+    found.filter((each) => isEnabled(each.rule) && !isSuppressed(each) && isReported(each)),
   );
   const diagnostics = [
     ...findings.map((finding) => ({ finding, fix: fixFor(finding, file) })),

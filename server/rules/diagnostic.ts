@@ -13,6 +13,15 @@ export interface Annotation {
   readonly label: string | null;
 }
 
+export interface Surroundings {
+  /** The dotted name of the function or class around it; empty at the top level. */
+  readonly scope: string;
+  /** Its line, without the indentation and the comment. */
+  readonly line: string;
+  /** A digest of its statement, which reformatting leaves as it is. */
+  readonly statement: string;
+}
+
 export interface Diagnostic {
   /** A rule's name, or the kind of problem where there is no rule. */
   readonly code: string;
@@ -24,6 +33,8 @@ export interface Diagnostic {
   readonly primary: Annotation | null;
   /** The whole of which `primary` is the part to blame. A baseline goes by this, so that a finer underline leaves it valid. */
   readonly extent?: Span;
+  /** What a baseline recognizes it by, wherever it moves. */
+  readonly surroundings?: Surroundings;
   readonly secondary: readonly Annotation[];
   readonly notes: readonly { readonly kind: "info" | "help"; readonly text: string }[];
   /** Edits to the file at `path`. */

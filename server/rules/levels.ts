@@ -12,8 +12,9 @@ export function ruleLevels(settings: readonly RuleSetting[]): RuleLevels {
   const known = resolved.get(settings);
   if (known !== undefined) return known;
   const levels = new Map<string, RuleLevel>(Object.entries(RULES).map(([rule, { level }]) => [rule, level]));
-  for (const { name, level } of settings)
-    for (const rule of name === "all" ? allRules() : rulesNamed(name)) levels.set(rule, level);
+  for (const { name, level, except } of settings)
+    for (const rule of name === "all" ? allRules() : rulesNamed(name))
+      if (!except?.includes(rule)) levels.set(rule, level);
   resolved.set(settings, levels);
   return levels;
 }

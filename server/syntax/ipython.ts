@@ -58,8 +58,24 @@ const BINDING_MAGICS = [
   /^\s*%aimport +([\w, ]+)/gm,
 ];
 
+/** These write their cell to a file, or hand it to another program. */
+const ISOLATED_CELL = /^\s*%%(?:bash|sh|script|file|writefile|python[23]?|html|js|javascript|latex|markdown|svg)\b/;
+
+const BINDING_LINES = /^(?:%\w+ +)?(?:(?:def|class) +(\w+)|(?:from +\S+ +)?import +([\w., ]+)|([\w, ]+)=(?!=))/gm;
+
+/** An extension's magic may run its text as Python in the notebook, so what that text seems to bind may exist. */
+function namesInUnreadCode(source: string): readonly string[] {
+  const magic = /^\s*%%(\w*)/.exec(source)?.[1];
+  if (ISOLATED_CELL.test(source)) return [];
+  const isUnread = magic !== undefined && !PYTHON_CELL_MAGICS.has(magic);
+  return [...source.matchAll(BINDING_LINES)]
+    .filter(([line]) => isUnread || (line.startsWith("%") && !line.startsWith("%timeit")))
+    .flatMap(([, ...names]) => names.join(" ").match(/\w+/g) ?? []);
+}
+
 export function namesBoundByMagics(source: string): readonly string[] {
   if (/^\s*(?:%?(?:run +[^\s=]|pylab\b)|%load +\S|%store +-r *$|%%(?:cython|fortran|pythran)\b)/m.test(source))
     return [ANY_NAME];
-  return BINDING_MAGICS.flatMap((pattern) => [...source.matchAll(pattern)].flatMap((match) => match[1].split(/[ ,]+/)));
+  const matches = BINDING_MAGICS.flatMap((pattern) => [...source.matchAll(pattern)]);
+  return [...matches.flatMap((match) => match[1].split(/[ ,]+/)), ...namesInUnreadCode(source)];
 }

@@ -13,6 +13,8 @@ test.each([
   [["display(In, Out, _, _3, get_ipython())"], []],
   [["%time total = 1", "total.upper()"], ["missing-attribute"]],
   [["%%capture --no-stderr shown\nprint(1)", "shown.show()", "hidden"], ["unresolved-reference"]],
+  [["%%px --local\nimport os\nsize = 1", "%px from a import b", "os, size, b, other"], ["unresolved-reference"]],
+  [["%%writefile a.py\nsize = 1", "size"], ["unresolved-reference"]],
   [["%run setup.py", "anything"], []],
   [["ls -la", "pwd", "cd /data/raw"], []],
   [["ls = 1", "ls - missing"], ["unresolved-reference"]],

@@ -18,6 +18,7 @@ interface CheckFlags extends ProjectFlags, CacheFlags {
   readonly watch?: true;
   readonly fix?: true;
   readonly addIgnore?: true;
+  readonly diff?: true;
   readonly baseline?: string;
   readonly updateBaseline?: true;
   readonly exclude?: string[];
@@ -50,6 +51,12 @@ function addOptions(command: Command): void {
     .option("-W, --watch", "keep running, and check again whenever a file changes")
     .addOption(new Option("--fix", "apply the safe fixes").conflicts("addIgnore"))
     .option("--add-ignore", "write a comment that ignores each diagnostic")
+    .addOption(
+      new Option(
+        "--diff",
+        "print what `--fix`, `--add-ignore` or `--update-baseline` would change, and change nothing",
+      ).conflicts("watch"),
+    )
     .option("--baseline <path>", "report only the diagnostics that this file does not list")
     .addOption(
       new Option("--update-baseline", "write the present diagnostics to the baseline").conflicts([
@@ -121,7 +128,8 @@ function optionsOf(paths: string[], flags: CheckFlags, { rules, verbosity }: Ord
       baseline: flags.baseline,
     },
     paths,
-    rewrite: flags.fix ? "fix" : flags.addIgnore ? "add-ignore" : null,
+    rewrite: flags.addIgnore ? "add-ignore" : flags.fix || (flags.diff && !flags.updateBaseline) ? "fix" : null,
+    showsDiff: flags.diff === true,
     watches: flags.watch === true,
     updatesBaseline: flags.updateBaseline === true,
     shard: flags.shard ?? null,

@@ -3,6 +3,7 @@
 import type { ProjectRequest } from "../../project/settings.js";
 import type { Diagnostic } from "../../rules/diagnostic.js";
 import type { RewriteMode } from "../options.js";
+import type { FileChange } from "../rewrite/diff.js";
 
 export interface LiveOrder {
   /** The same in every order to one thread. */
@@ -11,6 +12,7 @@ export interface LiveOrder {
   /** The files and folders that have changed on disk since the last order. */
   readonly changed: readonly string[];
   readonly rewrite: RewriteMode | null;
+  readonly showsDiff: boolean;
   /** Its one element counts the files that are done. */
   readonly progress: Int32Array;
 }
@@ -19,6 +21,8 @@ export interface LiveResult {
   /** As they are after any rewriting. */
   readonly diagnostics: readonly Diagnostic[];
   readonly appliedFixes: number;
+  /** The edits that were not saved, because they are only to be shown. */
+  readonly changes: readonly FileChange[];
   /** The files that were not rewritten, each with the reason as a clause. */
   readonly skipped: readonly { readonly path: string; readonly reason: string }[];
   /** How many files had to be checked, not just remembered. */

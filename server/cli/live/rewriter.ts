@@ -8,6 +8,7 @@ import { type Diagnostic, plainDiagnostic } from "../../rules/diagnostic.js";
 import { applyEdits, compatibleFixes, type Fix } from "../../rules/fixes/edits.js";
 import { ignoreFixes } from "../../rules/suppressions/add.js";
 import type { RewriteMode } from "../options.js";
+import type { FileChange } from "../rewrite/diff.js";
 import { editNotebook } from "../rewrite/notebook.js";
 import { StoredFile } from "../rewrite/stored-file.js";
 import type { LiveProjects } from "./projects.js";
@@ -19,11 +20,13 @@ export class Rewriter {
   appliedFixes = 0;
   readonly skipped: { readonly path: string; readonly reason: string }[] = [];
   readonly failures: Diagnostic[] = [];
+  readonly changes: FileChange[] = [];
   private readonly baselines: Baselines;
 
   constructor(
     private readonly projects: LiveProjects,
     private readonly mode: RewriteMode,
+    private readonly isDryRun: boolean,
   ) {
     this.baselines = new Baselines(projects.tree);
   }
@@ -58,7 +61,8 @@ export class Rewriter {
       if (this.isBroken(path)) throw new Error("the edited text would not parse");
       count += fixes.length;
     }
-    if (text !== stored.text) stored.replace(text);
+    if (this.isDryRun) this.changes.push({ path, before: stored.text, after: text });
+    else if (text !== stored.text) stored.replace(text);
     return count;
   }
 

@@ -24,8 +24,9 @@ export class LiveSession {
     return planCheck(this.tree, this.options);
   }
 
-  async check({ files, diagnostics }: CheckPlan, changed: readonly string[]): Promise<ExitCode> {
-    const { request, log } = this.options;
+  async check(plan: CheckPlan, changed: readonly string[]): Promise<ExitCode> {
+    const { files, diagnostics } = plan;
+    const { request, log, showsDiff } = this.options;
     const sources = new Sources(request.cwd);
     // Under the wrong settings, needed comments would look unused and sound code faulty.
     const rewrite = diagnostics.some(isBrokenSetup) ? null : this.options.rewrite;
@@ -33,15 +34,17 @@ export class LiveSession {
     const progress = new Int32Array(new SharedArrayBuffer(4));
     const result = await log.withProgress(files.length, (follow) => {
       follow(() => Atomics.load(progress, 0));
-      return this.ask({ request, files, changed, rewrite, progress });
+      return this.ask({ request, files, changed, rewrite, showsDiff, progress });
     });
     log.info(`Checked ${result.checkedAnew} of ${counted(files.length, "file")} anew`);
     for (const { path, reason } of result.skipped)
       log.warn(`\`${sources.displayPath(path)}\` was left as it is: ${reason}`);
+    const shown = applyBaselines(plan, [...diagnostics, ...result.diagnostics], sources, this.options);
     const outcome = {
-      ...applyBaselines(this.tree, [...diagnostics, ...result.diagnostics], sources, this.options),
+      ...shown,
       fixed: rewrite === "fix" ? result.appliedFixes : undefined,
-      epilogue: rewrite === "add-ignore" ? `Added ${counted(result.appliedFixes, "ignore comment")}` : undefined,
+      epilogue: rewrite === "add-ignore" ? `Added ${counted(result.appliedFixes, "ignore comment")}` : shown.epilogue,
+      changes: result.changes,
     };
     return report(outcome, this.tree.root, sources, this.options);
   }

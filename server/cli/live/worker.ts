@@ -10,12 +10,12 @@ import { Rewriter } from "./rewriter.js";
 
 let kept: LiveProjects | null = null;
 
-function carryOut({ request, files, changed, rewrite, progress }: LiveOrder): LiveResult {
+function carryOut({ request, files, changed, rewrite, showsDiff, progress }: LiveOrder): LiveResult {
   kept ??= new LiveProjects(new ProjectTree(request));
   const projects = kept;
   projects.applyChanges(changed);
   projects.checked.clear();
-  const rewriter = rewrite === null ? null : new Rewriter(projects, rewrite);
+  const rewriter = rewrite === null ? null : new Rewriter(projects, rewrite, showsDiff);
   // Every edit starts a revision that all results must be confirmed in, so the whole check comes first.
   const troubled = files.filter((path) => {
     const { length } = projects.check(path);
@@ -26,6 +26,7 @@ function carryOut({ request, files, changed, rewrite, progress }: LiveOrder): Li
   return {
     diagnostics: [...files.flatMap((path) => projects.check(path)), ...(rewriter?.failures ?? [])],
     appliedFixes: rewriter?.appliedFixes ?? 0,
+    changes: rewriter?.changes ?? [],
     skipped: rewriter?.skipped ?? [],
     checkedAnew: projects.checked.size,
   };

@@ -57,7 +57,7 @@ export class Sources {
     let source = this.known.get(path);
     if (source === undefined) {
       // Settings are decoded by other rules than Python source.
-      const { text, notebook } = /\.(?:toml|cfg)$/.test(path)
+      const { text, notebook } = /\.(?:toml|cfg|ini|json)$/.test(path)
         ? { text: readSettingsText(path) ?? "", notebook: null }
         : this.fileSystem.readContent(path);
       source = new Source(text, notebook);

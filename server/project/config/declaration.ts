@@ -1,7 +1,7 @@
 // Every setting, declared once. Validation, the JSON schema and the reference in the docs all come from here.
 
-import { OUTPUT_FORMATS, PRESET_NAMES } from "../settings.js";
-import { FLAG, type Kind, oneOf, TEXT, TEXT_LIST } from "./kinds.js";
+import { OTHER_CHECKERS, OUTPUT_FORMATS, PRESET_NAMES } from "../settings.js";
+import { FLAG, type Kind, listOf, oneOf, TEXT, TEXT_LIST } from "./kinds.js";
 
 export interface Setting<T> {
   /** Dotted, as in `src.include`. */
@@ -39,9 +39,16 @@ export const SETTINGS = {
   preset: {
     name: "preset",
     kind: oneOf(PRESET_NAMES),
-    default: "`ty` if the project's settings are ty's, else `tyto`",
+    default: "the baseline's, else that of the checker whose settings the project has, else `tyto`",
     example: '"tyto"',
     doc: "The rule levels and `analysis` settings to start from.",
+  },
+  importSettings: {
+    name: "import-settings",
+    kind: oneOf([...OTHER_CHECKERS, "none"]),
+    default: "the preset's checker, else `none`",
+    example: '"none"',
+    doc: "The checker whose configuration is read, beneath these settings.",
   },
   baseline: {
     name: "baseline",
@@ -63,6 +70,13 @@ export const SETTINGS = {
     default: `the lower bound of \`requires-python\`, else the environment's version, else 3.${NEWEST_VERSION}`,
     example: '"3.12"',
     doc: "The Python version that decides which syntax and which parts of the standard library exist.",
+  },
+  respectRequiresPython: {
+    name: "environment.respect-requires-python",
+    kind: FLAG,
+    default: "`true`, or `false` in the `mypy` and `pyright` presets",
+    example: "false",
+    doc: "Whether `requires-python` comes before the environment's version.",
   },
   pythonPlatform: {
     name: "environment.python-platform",
@@ -113,6 +127,27 @@ export const SETTINGS = {
     example: '["**/generated", "!**/dist/"]',
     doc: "Patterns for files and folders to leave out, added to the default. A leading `!` takes a match back in.",
   },
+  excludeRegex: {
+    name: "src.exclude-regex",
+    kind: TEXT_LIST,
+    default: "none",
+    example: '["_pb2[.]py$"]',
+    doc: "Python regular expressions for what to leave out, searched in the path from the project's root. A folder's path ends with `/`.",
+  },
+  excludeStubbed: {
+    name: "src.exclude-stubbed",
+    kind: FLAG,
+    default: "`false`, or `true` in the `mypy` preset",
+    example: "true",
+    doc: "Whether to leave out a `.py` file that has a `.pyi` file beside it.",
+  },
+  pathsOverrideInclude: {
+    name: "src.paths-override-include",
+    kind: FLAG,
+    default: "`false`, or `true` in the `mypy` and `pyright` presets",
+    example: "true",
+    doc: "Whether a folder on the command line is checked even where `include` does not match.",
+  },
   respectIgnoreFiles: {
     name: "src.respect-ignore-files",
     kind: FLAG,
@@ -127,10 +162,38 @@ export const SETTINGS = {
     example: "true",
     doc: "Whether to leave out files with PEP 723 metadata, unless they are named on the command line.",
   },
+  reportUnannotatedFunctions: {
+    name: "analysis.report-unannotated-functions",
+    kind: FLAG,
+    default: "`true`, or `false` in the `mypy` preset",
+    example: "false",
+    doc: "Whether mistakes are reported in the body of a function that has no annotation at all.",
+  },
+  ignoreErrors: {
+    name: "analysis.ignore-errors",
+    kind: FLAG,
+    default: "`false`",
+    example: "true",
+    doc: "Whether only syntax errors are reported. The code still gives its types to its importers.",
+  },
+  implicitOptional: {
+    name: "analysis.implicit-optional",
+    kind: FLAG,
+    default: "`false`",
+    example: "true",
+    doc: "Whether a parameter whose default is `None` takes `None`, whatever its annotation says.",
+  },
+  implicitReexports: {
+    name: "analysis.implicit-reexports",
+    kind: FLAG,
+    default: "`false`, or `true` in the `mypy` preset",
+    example: "true",
+    doc: "Whether a module offers the names that it merely imports, so that `implicit-reexport` does not apply to them.",
+  },
   returnTypeInference: {
     name: "analysis.return-type-inference",
     kind: oneOf(["never", "always"]),
-    default: "`always`, or `never` in the `ty` preset",
+    default: "`always`, or `never` in the `ty` and `mypy` presets",
     example: '"never"',
     doc: "Whether diagnostics use the inferred return types of unannotated functions. Editor features always do.",
   },
@@ -162,6 +225,20 @@ export const SETTINGS = {
     default: "`true`",
     example: "false",
     doc: "Whether `# type: ignore` suppresses diagnostics. `# tyto: ignore` and `# ty: ignore` always do.",
+  },
+  sharedTypeIgnoreComments: {
+    name: "analysis.shared-type-ignore-comments",
+    kind: FLAG,
+    default: "`true` if the project has settings for mypy or Pyright",
+    example: "true",
+    doc: "Whether another checker may need a bare `# type: ignore`, so that it is never reported as unused or removed.",
+  },
+  respectCommentsOf: {
+    name: "analysis.respect-comments-of",
+    kind: listOf(OTHER_CHECKERS),
+    default: "the preset's checker",
+    example: '["mypy"]',
+    doc: "The checkers whose comments count, such as `# mypy: ignore-errors` and `# pyright: ignore`.",
   },
   allowedUnresolvedImports: {
     name: "analysis.allowed-unresolved-imports",
@@ -215,6 +292,13 @@ export const OVERRIDE_SETTINGS = {
     default: "all files",
     example: '["tests"]',
     doc: "Patterns for the files that the entry applies to.",
+  },
+  modules: {
+    name: "modules",
+    kind: TEXT_LIST,
+    default: "all modules",
+    example: '["app.legacy.**"]',
+    doc: "Patterns for the dotted names of the modules that the entry applies to.",
   },
   exclude: {
     name: "exclude",

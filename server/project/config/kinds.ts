@@ -54,6 +54,16 @@ export function oneOf<const T extends string>(choices: readonly T[]): Kind<T> {
   };
 }
 
+export function listOf<const T extends string>(choices: readonly T[]): Kind<readonly T[]> {
+  const item = oneOf(choices);
+  return {
+    expected: `a list of ${item.expected}`,
+    schema: { type: "array", items: item.schema },
+    accepts: (value): value is readonly T[] => isList(value) && value.every(item.accepts),
+    advise: TEXT_LIST.advise,
+  };
+}
+
 export function describeValue(value: unknown): string {
   if (isList(value)) return value.every((item) => typeof item === "string") ? "a list" : "a list with other values";
   if (isTable(value)) return "a table";

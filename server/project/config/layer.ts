@@ -2,7 +2,7 @@
 
 import { join, resolve } from "node:path";
 import { homeDirectory, type Variables } from "../files/user-directories.js";
-import type { ConfigLocation, ProjectProblem } from "../settings.js";
+import type { ConfigLocation, OtherChecker, ProjectProblem } from "../settings.js";
 import type { Setting } from "./declaration.js";
 import { isTable, type Table } from "./kinds.js";
 import { type KeyPath, TomlSpans } from "./toml-spans.js";
@@ -15,8 +15,11 @@ export interface ConfigFile {
 }
 
 export interface Layer {
-  /** `inherited` is the configuration of the project around a sub-project that has none. */
-  readonly role: "user" | "project" | "inherited" | "request";
+  /**
+   * `inherited` is the configuration of the project around a sub-project that has none, and `implied` is what follows
+   * from a preset or from the presence of another checker.
+   */
+  readonly role: "implied" | "user" | "project" | "inherited" | "request";
   /** A noun phrase that says where the settings are from. */
   readonly title: string;
   readonly table: Table;
@@ -25,6 +28,14 @@ export interface Layer {
   readonly file: ConfigFile | null;
   /** Where `table` lies in the file. */
   readonly keys: KeyPath;
+  /** Set where `table` is a translation of another checker's settings. */
+  readonly imported?: Imported;
+}
+
+export interface Imported {
+  readonly checker: OtherChecker;
+  /** The settings that have no counterpart, each with the reason. */
+  readonly leftOut: readonly { readonly name: string; readonly reason: string }[];
 }
 
 /** A value with its place. */
@@ -63,18 +74,19 @@ export function findItems(layers: readonly Layer[], setting: Setting<readonly st
 }
 
 /** Expands `~` and variables, as a shell would. */
-export function pathOf({ value, layer }: Found<string>, env: Variables): string {
+export function expandPath(text: string, env: Variables): string {
   const home = homeDirectory(env);
-  const expanded = value.replace(/\$(\w+)|\$\{(\w+)\}/g, (whole, bare, braced) => env[bare ?? braced] ?? whole);
-  return resolve(
-    layer.base,
-    home !== null && /^~(?:$|[\\/])/.test(expanded) ? join(home, expanded.slice(1)) : expanded,
-  );
+  const expanded = text.replace(/\$(\w+)|\$\{(\w+)\}/g, (whole, bare, braced) => env[bare ?? braced] ?? whole);
+  return home !== null && /^~(?:$|[\\/])/.test(expanded) ? join(home, expanded.slice(1)) : expanded;
+}
+
+export function pathOf({ value, layer }: Found<string>, env: Variables): string {
+  return resolve(layer.base, expandPath(value, env));
 }
 
 /** As in "`src.include` in /project/tyto.toml". */
 export function describeSource({ layer, keys }: Found<unknown>): string {
-  if (layer.file === null) return layer.title;
+  if (layer.file === null || layer.imported !== undefined) return layer.title;
   return `\`${keys.filter((key) => typeof key === "string").join(".")}\` in ${layer.title}`;
 }
 

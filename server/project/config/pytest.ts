@@ -1,6 +1,7 @@
 // pytest's own settings, from whichever of its files a folder has.
 
 import { parse } from "smol-toml";
+import { parseIni } from "../other-checkers/ini.js";
 import { isTable } from "./kinds.js";
 
 /** In pytest's order, each with the tables or the section that holds the settings. */
@@ -33,14 +34,9 @@ function fromToml(text: string, path: string): PytestSettings | null {
   return isTable(table) ? new Map(Object.entries(table).map(([key, value]) => [key, wordsOf(value)])) : null;
 }
 
-/** An indented line continues the value above it. */
-function fromIni(text: string, section: string): PytestSettings | null {
-  const body = text
-    .replace(/(?:^|[ \t])[#;].*$/gm, "")
-    .split(/^\[/m)
-    .find((each) => each.startsWith(`${section}]`));
-  const entries = body?.matchAll(/^(\w+)[ \t]*[=:](.*(?:\r?\n(?:[ \t].*)?)*)/gm);
-  return entries ? new Map([...entries].map(([, key, value]) => [key, wordsOf(value)])) : null;
+function fromIni(text: string, name: string): PytestSettings | null {
+  const options = parseIni(text).sections.find((each) => each.name === name)?.options;
+  return options ? new Map(options.map((each) => [each.name, wordsOf(each.text.replace(/\s[#;].*/g, ""))])) : null;
 }
 
 /** `read` gives the text of a file in the project's root, or nothing. */

@@ -6,11 +6,20 @@
 import { dirname, isAbsolute } from "node:path";
 import { type EnvironmentSearch, findEnvironment } from "../environment/find.js";
 import { Origin } from "../model.js";
-import type { ProgramSettings, ProjectProblem, ProjectRequest, ProjectSettings, SearchPath } from "../settings.js";
+import type { OtherConfig } from "../other-checkers/find.js";
+import type {
+  ProgramSettings,
+  ProjectProblem,
+  ProjectRequest,
+  ProjectSettings,
+  RuleSetting,
+  SearchPath,
+} from "../settings.js";
 import { SETTINGS } from "./declaration.js";
 import { projectDependencies, scriptDependencies } from "./dependencies.js";
 import { type Found, findStrongest, type Layer, pathOf, valueAt } from "./layer.js";
-import { choosePreset } from "./presets.js";
+import { type ChosenPreset, choosePreset, withOtherCheckers } from "./preset-choice.js";
+import { PRESETS, rulesBeyondAll } from "./presets.js";
 import { type Choice, choosePlatform, chooseVersion } from "./python-version.js";
 import { scriptToml } from "./script-block.js";
 import { conventionalRoots, resolveSearchPaths, searchPath } from "./search-paths.js";
@@ -27,22 +36,37 @@ export interface ProjectClues {
   readonly layers: readonly Layer[];
   /** The whole of `pyproject.toml`. */
   readonly manifest: Layer | null;
+  /** The configuration that other checkers have in the root. */
+  readonly others: readonly OtherConfig[];
   /** The project around a sub-project. */
   readonly parent: ProjectSettings | null;
   /** What was found wrong while reading the layers. */
   readonly problems: readonly ProjectProblem[];
 }
 
-export function resolveProject(clues: ProjectClues): ProjectSettings {
-  const { request, root, manifest, parent } = clues;
-  const problems = [...clues.problems];
+function presetLayer({ name }: ChosenPreset, root: string): Layer {
+  return { role: "implied", title: `the \`${name}\` preset`, table: PRESETS[name](), base: root, file: null, keys: [] };
+}
+
+export function resolveProject(given: ProjectClues): ProjectSettings {
+  const { request, root, manifest, parent, others } = given;
+  const problems = [...given.problems];
+  const preset = choosePreset(given.layers, others, request.env);
+  const clues = {
+    ...given,
+    preset,
+    layers: withOtherCheckers(given.layers, others, preset.name, request.env, problems),
+  };
+  const withPreset = [presetLayer(preset, root), ...clues.layers];
   const layers = clues.layers.filter(({ role }) => role !== "inherited");
   const inherited = parent?.program.environment ?? null;
   const search = findEnvironment({ request, root, manifest, layers, inherited, isNested: parent !== null }, problems);
+  const isEnvironmentFirst =
+    findStrongest(withPreset, SETTINGS.respectRequiresPython)?.value === false && search.environment?.version != null;
   const version = chooseVersion(
     {
       strongLayers: layers.filter(({ role }) => role !== "user"),
-      requiresPython: foundIn(manifest, ["project", "requires-python"]),
+      requiresPython: isEnvironmentFirst ? null : foundIn(manifest, ["project", "requires-python"]),
       weakLayers: clues.layers,
       outer: parent !== null && search.environment === inherited ? versionOf(parent) : null,
       environment: search.environment,
@@ -72,7 +96,7 @@ export function resolveScript(project: ProjectSettings, path: string, text: stri
   const own = request.configFile === undefined ? (toolLayers(metadata, "tyto") ?? toolLayers(metadata, "ty")) : null;
   const withRole = (role: Layer["role"]) => project.layers.filter((layer) => layer.role === role);
   const strongLayers = [...(own?.layers ?? []), ...withRole("request")];
-  const layers = own === null ? project.layers : [...withRole("user"), ...strongLayers];
+  const layers = own === null ? project.layers : [...withRole("implied"), ...withRole("user"), ...strongLayers];
   const problems = [...(document.problem === null ? [] : [document.problem]), ...(own?.problems ?? [])];
 
   const { environment, environmentTrail } = project.program;
@@ -89,7 +113,9 @@ export function resolveScript(project: ProjectSettings, path: string, text: stri
           problems,
         );
 
-  const clues = { request, root, rootReason: "it holds the script", layers };
+  const preset =
+    own === null ? { name: project.preset, reason: project.presetReason } : choosePreset(layers, [], request.env);
+  const clues = { request, root, rootReason: "it holds the script", layers, preset };
   const defaultRoots = () => [searchPath(root, Origin.FirstParty, "it holds the script")];
   const pathLayers = layers.filter(({ role }) => role !== "inherited");
   const program = programOf(clues, pathLayers, search, version, defaultRoots, problems);
@@ -114,7 +140,7 @@ function foundIn(layer: Layer | null, keys: readonly string[]): Found<unknown> |
   return layer === null || value === undefined ? null : { value, layer, keys };
 }
 
-type Basics = Pick<ProjectClues, "request" | "root" | "rootReason" | "layers">;
+type Basics = Pick<ProjectClues, "request" | "root" | "rootReason" | "layers"> & { readonly preset: ChosenPreset };
 
 function programOf(
   { request, root, layers: allLayers }: Basics,
@@ -139,10 +165,15 @@ function programOf(
 }
 
 function settingsOf(basics: Basics, program: ProgramSettings, problems: ProjectProblem[]): ProjectSettings {
-  const { request, root, rootReason, layers } = basics;
+  const { request, root, rootReason, layers, preset } = basics;
   const baseline = findStrongest(layers, SETTINGS.baseline);
-  const preset = choosePreset(layers, root);
+  const withPreset = [presetLayer(preset, root), ...layers];
   const requestedRules = (request.rules ?? []).map(({ name, level }) => ({ name, level, location: null }));
+  const except = rulesBeyondAll(preset.name);
+  const limited = (rules: readonly RuleSetting[]) =>
+    rules.map((each) =>
+      each.name === "all" && each.level !== "ignore" && except.length > 0 ? { ...each, except } : each,
+    );
   return {
     request,
     root,
@@ -151,12 +182,12 @@ function settingsOf(basics: Basics, program: ProgramSettings, problems: ProjectP
     preset: preset.name,
     presetReason: preset.reason,
     program,
-    rules: [...resolveRules([preset.layer, ...layers]), ...requestedRules],
-    analysis: resolveAnalysis([preset.layer, ...layers], problems),
-    overrides: resolveOverrides(layers, problems),
-    source: resolveSource(layers, root, request, problems),
+    rules: limited([...resolveRules(withPreset), ...requestedRules]),
+    analysis: resolveAnalysis(withPreset, problems),
+    overrides: resolveOverrides(layers, problems).map((each) => ({ ...each, rules: limited(each.rules) })),
+    source: resolveSource(withPreset, root, request, problems),
     outputFormat: findStrongest(layers, SETTINGS.outputFormat)?.value ?? "full",
-    errorOnWarning: findStrongest(layers, SETTINGS.errorOnWarning)?.value ?? true,
+    errorOnWarning: findStrongest(withPreset, SETTINGS.errorOnWarning)?.value ?? true,
     baseline: baseline === undefined ? null : pathOf(baseline, request.env),
     problems,
   };

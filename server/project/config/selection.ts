@@ -14,6 +14,7 @@ import { OVERRIDE_SETTINGS, RULE_LEVEL, SETTINGS, type Setting } from "./declara
 import { compileModulePattern, compilePathPattern, defaultExclude, type PatternFault } from "./globs.js";
 import { isTable } from "./kinds.js";
 import { type Found, findAll, findItems, findStrongest, type Layer, locate, problemAt } from "./layer.js";
+import { compilePathRegex } from "./python-regex.js";
 import { overrideLayers } from "./validate.js";
 
 type PatternList = Setting<readonly string[]>;
@@ -25,8 +26,15 @@ export function resolveSource(
   problems: ProjectProblem[],
 ): SourceSettings {
   const { include, exclude } = resolveFilter(layers, SETTINGS, problems);
+  const regexes = compileAll(
+    findItems(layers, SETTINGS.excludeRegex),
+    ({ value, layer }) => compilePathRegex(value, layer.base),
+    problems,
+  );
   return {
-    filter: { include, exclude: [defaultExclude(root), ...exclude] },
+    filter: { include, exclude: [defaultExclude(root), ...regexes, ...exclude] },
+    excludeStubbed: findStrongest(layers, SETTINGS.excludeStubbed)?.value ?? false,
+    pathsOverrideInclude: findStrongest(layers, SETTINGS.pathsOverrideInclude)?.value ?? false,
     respectIgnoreFiles: findStrongest(layers, SETTINGS.respectIgnoreFiles)?.value ?? true,
     excludeScripts: findStrongest(layers, SETTINGS.excludeScripts)?.value ?? false,
     forceExclude: request.forceExclude ?? false,
@@ -47,9 +55,14 @@ export function resolveRules(layers: readonly Layer[]): RuleSetting[] {
 
 export function resolveAnalysis(layers: readonly Layer[], problems: ProjectProblem[]): AnalysisOptions {
   const inference = findStrongest(layers, SETTINGS.returnTypeInference)?.value;
-  const modules = (setting: PatternList) =>
-    compileAll(findItems(layers, setting), ({ value }) => compileModulePattern(value), problems);
+  const modules = (setting: PatternList) => modulePatterns(layers, setting, problems);
   return {
+    reportUnannotatedFunctions: findStrongest(layers, SETTINGS.reportUnannotatedFunctions)?.value,
+    ignoreErrors: findStrongest(layers, SETTINGS.ignoreErrors)?.value,
+    implicitReexports: findStrongest(layers, SETTINGS.implicitReexports)?.value,
+    implicitOptional: findStrongest(layers, SETTINGS.implicitOptional)?.value,
+    sharedTypeIgnoreComments: findStrongest(layers, SETTINGS.sharedTypeIgnoreComments)?.value,
+    respectCommentsOf: findStrongest(layers, SETTINGS.respectCommentsOf)?.value,
     inferReturnTypes: inference === undefined ? undefined : inference === "always",
     strictInferredTypes: findStrongest(layers, SETTINGS.strictInferredTypes)?.value,
     respectTypeIgnoreComments: findStrongest(layers, SETTINGS.respectTypeIgnoreComments)?.value,
@@ -60,13 +73,19 @@ export function resolveAnalysis(layers: readonly Layer[], problems: ProjectProbl
   };
 }
 
+function modulePatterns(layers: readonly Layer[], setting: PatternList, problems: ProjectProblem[]): Pattern[] {
+  return compileAll(findItems(layers, setting), ({ value }) => compileModulePattern(value), problems);
+}
+
 export function resolveOverrides(layers: readonly Layer[], problems: ProjectProblem[]): Override[] {
   return layers.flatMap(overrideLayers).map((layer) => {
     const filter = resolveFilter([layer], OVERRIDE_SETTINGS, problems);
     const rules = resolveRules([layer]);
     const warning = overrideWarning(layer, filter, rules);
     if (warning !== null) problems.push(warning);
-    return { filter, rules, analysis: resolveAnalysis([layer], problems) };
+    const hasModules = findAll([layer], OVERRIDE_SETTINGS.modules).length > 0;
+    const modules = hasModules ? modulePatterns([layer], OVERRIDE_SETTINGS.modules, problems) : null;
+    return { filter, modules, rules, analysis: resolveAnalysis([layer], problems) };
   });
 }
 
@@ -78,7 +97,7 @@ function overrideWarning(layer: Layer, filter: PathFilter, rules: readonly RuleS
     const help = "Give it `rules` or `analysis`, or remove it";
     return problemAt(place, { id: "useless-overrides-section", severity: "warning", message, help });
   }
-  if (filter.include !== null || filter.exclude.length > 0) return null;
+  if (filter.include !== null || filter.exclude.length > 0 || layer.table.modules !== undefined) return null;
   const message = "This `overrides` entry applies to every file";
   const help = "Give it `include` or `exclude`, or move its settings to the top level";
   return problemAt(place, { id: "unnecessary-overrides-section", severity: "warning", message, help });

@@ -3,13 +3,14 @@
 import { join } from "node:path";
 import { isFile } from "../files/disk.js";
 import { configHome, type Variables } from "../files/user-directories.js";
+import { OTHER_CONFIG_NAMES, type OtherConfig, otherConfigsIn } from "../other-checkers/find.js";
 import type { ProjectProblem, ProjectRequest } from "../settings.js";
 import { isTable, type Table } from "./kinds.js";
 import { type Layer, problemAt, valueAt } from "./layer.js";
 import { parseToml, readToml, type TomlDocument } from "./toml.js";
 import { validateLayer } from "./validate.js";
 
-export const CONFIG_FILE_NAMES: readonly string[] = ["tyto.toml", "ty.toml", "pyproject.toml"];
+export const CONFIG_FILE_NAMES: readonly string[] = ["tyto.toml", "ty.toml", "pyproject.toml", ...OTHER_CONFIG_NAMES];
 
 export interface Layers {
   readonly layers: readonly Layer[];
@@ -20,6 +21,7 @@ export interface FolderConfig extends Layers {
   readonly folder: string;
   /** The whole of the folder's `pyproject.toml`. */
   readonly manifest: Layer | null;
+  readonly others: readonly OtherConfig[];
 }
 
 export function documentLayer({ file, table }: TomlDocument, role: Layer["role"], base: string): Layer {
@@ -54,7 +56,13 @@ export function readFolderConfig(folder: string): FolderConfig {
     return isFile(path) ? readConfigFile(path, "project", folder) : toolLayers(manifest, name);
   };
   const { layers, problems } = named("tyto") ?? named("ty") ?? validated([]);
-  return { folder, manifest, layers, problems: document?.problem ? [document.problem, ...problems] : problems };
+  return {
+    folder,
+    manifest,
+    others: otherConfigsIn(folder, manifest),
+    layers,
+    problems: document?.problem ? [document.problem, ...problems] : problems,
+  };
 }
 
 export function userConfigPaths(env: Variables): string[] {

@@ -5,7 +5,7 @@
 import { basename, extname } from "node:path";
 import { findScriptBlock } from "../config/script-block.js";
 import { readContent } from "../files/content.js";
-import { MISSING, statPath } from "../files/disk.js";
+import { isFile, MISSING, statPath } from "../files/disk.js";
 import { EntryKind, type Listing, readListing } from "../files/listing.js";
 import { childPath, isPythonFileName } from "../files/paths.js";
 import { isExcluded, isExcludedBelow, isIncluded, mayHoldIncluded } from "../patterns.js";
@@ -26,6 +26,8 @@ export class Walk {
   constructor(
     private readonly top: ProjectSettings,
     private readonly locator: ProjectLocator,
+    /** Whether `include` is passed over, since the paths to check were named. */
+    private readonly includesAll = false,
   ) {}
 
   /** What is named outright is checked even if a pattern excludes it, unless exclusions are forced. */
@@ -63,10 +65,10 @@ export class Walk {
     for (const [name, kind] of listing.entries) {
       const path = childPath(listing.path, name);
       if (kind === EntryKind.Directory) {
-        if (!admitsFolder(this.top, project, path) || scope?.ignores(path, true)) continue;
+        if (!admitsFolder(this.top, project, path, this.includesAll) || scope?.ignores(path, true)) continue;
         const inner = readListing(path);
         if (!isEnvironmentListing(inner)) this.folder(inner, this.locator.projectIn(inner, project), scope, "warning");
-      } else if (admitsFile(this.top, project, path, name) && !scope?.ignores(path, false)) {
+      } else if (admitsFile(this.top, project, path, name, this.includesAll) && !scope?.ignores(path, false)) {
         this.file(listing, name, project);
       }
     }
@@ -101,10 +103,15 @@ export function isEnvironmentListing(listing: Listing): boolean {
 }
 
 /** What the outermost project leaves out stays out, even inside a sub-project. */
-export function admitsFolder(top: ProjectSettings, project: ProjectSettings, path: string): boolean {
+export function admitsFolder(
+  top: ProjectSettings,
+  project: ProjectSettings,
+  path: string,
+  includesAll = false,
+): boolean {
   const { include, exclude } = project.source.filter;
-  if (isExcluded(exclude, path, true) || !mayHoldIncluded(include, path)) return false;
-  return project === top || admitsFolder(top, top, path);
+  if (isExcluded(exclude, path, true) || !(includesAll || mayHoldIncluded(include, path))) return false;
+  return project === top || admitsFolder(top, top, path, includesAll);
 }
 
 export function admitsFile(
@@ -112,14 +119,16 @@ export function admitsFile(
   project: ProjectSettings,
   path: string,
   name = basename(path),
+  includesAll = false,
 ): boolean {
   const { include, exclude } = project.source.filter;
   // A file without a suffix, such as a command, is checked where `include` names it in full.
   const isPython =
     isPythonFileName(name) ||
     (include?.some(({ isLiteral, base }) => isLiteral && base === path) && extname(name) === "");
-  if (!isPython || !isIncluded(include, path) || isExcluded(exclude, path, false)) return false;
-  return project === top || admitsFile(top, top, path, name);
+  if (!isPython || !(includesAll || isIncluded(include, path)) || isExcluded(exclude, path, false)) return false;
+  if (project.source.excludeStubbed && name.endsWith(".py") && isFile(`${path}i`)) return false;
+  return project === top || admitsFile(top, top, path, name, includesAll);
 }
 
 export function isExcludedScript(project: ProjectSettings, path: string): boolean {

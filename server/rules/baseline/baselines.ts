@@ -5,6 +5,7 @@
 import { relative } from "node:path";
 import { readSettingsFile } from "../../project/files/disk.js";
 import { toSlashes } from "../../project/files/paths.js";
+import type { ProjectSettings } from "../../project/settings.js";
 import type { ProjectTree } from "../../project/tree.js";
 import { type Diagnostic, plainDiagnostic } from "../diagnostic.js";
 import { type Baseline, parseBaseline } from "./format.js";
@@ -43,7 +44,7 @@ export class Baselines {
     if (place === null) return new Set();
     const baseline = this.load(place.path);
     const known = typeof baseline === "string" ? undefined : baseline.get(place.key);
-    return new Set(known === undefined ? [] : matchBaseline(known, diagnostics, text()));
+    return new Set(known === undefined ? [] : matchBaseline(known, diagnostics, text));
   }
 
   problems(): Diagnostic[] {
@@ -56,7 +57,12 @@ export class Baselines {
     });
   }
 
-  private load(path: string): Baseline | string {
+  /** The project whose root the file's names start from, and whose preset it records. */
+  ownerOf(path: string): ProjectSettings {
+    return this.tree.projects().find(({ baseline }) => baseline === path) ?? this.tree.root;
+  }
+
+  load(path: string): Baseline | string {
     let baseline = this.loaded.get(path);
     if (baseline === undefined) {
       const file = readSettingsFile(path);

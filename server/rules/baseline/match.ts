@@ -1,86 +1,65 @@
 // Which of a file's diagnostics its baseline accepts.
 
-import { LineIndex } from "../../syntax/line-index.js";
 import type { Diagnostic } from "../diagnostic.js";
-import { isRule, rulesNamed } from "../registry/rules.js";
-import type { BaselineEntry } from "./format.js";
-
-/** Past this, the table for an exact alignment would take too much memory. */
-const MAX_TABLE_CELLS = 16_000_000;
+import { isRule } from "../registry/rules.js";
+import { type Entries, type Entry, isEntry, isShapeEntry } from "./format.js";
+import { matchShapes } from "./shapes.js";
 
 /** Syntax errors and unreadable files are never accepted. */
-export function canBeBaselined({ code, primary }: Diagnostic): boolean {
-  return primary !== null && isRule(code);
+export function canBeBaselined({ code, surroundings }: Diagnostic): boolean {
+  return surroundings !== undefined && isRule(code);
 }
 
-/** For diagnostics that can be baselined. */
-export function entriesFor(diagnostics: readonly Diagnostic[], text: string): BaselineEntry[] {
-  const lines = new LineIndex(text);
-  const columnOf = (offset: number) => [...text.slice(lines.startOf(lines.lineOf(offset)), offset)].length;
-  return diagnostics.map(({ code, primary, extent }) => {
-    const { start, end } = extent ?? primary ?? { start: 0, end: 0 };
-    const lineCount = lines.lineOf(end) - lines.lineOf(start) + 1;
-    return { rule: code, startColumn: columnOf(start), endColumn: columnOf(end), lineCount };
-  });
+export function entriesFor(diagnostics: readonly Diagnostic[]): Entry[] {
+  return diagnostics.flatMap(({ code, surroundings }) => (surroundings ? { rule: code, ...surroundings } : []));
 }
 
-function accepts(known: BaselineEntry, found: BaselineEntry): boolean {
-  return (
-    known.startColumn === found.startColumn &&
-    known.endColumn === found.endColumn &&
-    known.lineCount === found.lineCount &&
-    (known.rule === found.rule || rulesNamed(known.rule).some((rule) => rule === found.rule))
-  );
+/** From the surest match to the least: untouched, reformatted, and in a statement that was edited on another line. */
+const KEYS: readonly ((entry: Entry) => readonly string[])[] = [
+  ({ scope, line, statement }) => [scope, line, statement],
+  ({ scope, statement }) => [scope, statement],
+  ({ scope, line }) => [scope, line],
+];
+
+/** Whether the text still defines each part of a dotted name. */
+function defines(text: string, scope: string): boolean {
+  const names = new Set(text.match(/(?<=\b(?:def|class)[ \t]+)[^\s([:]+/g));
+  return scope === "" || scope.split(".").every((name) => names.has(name));
 }
 
-/**
- * Aligns the two lists as a diff does, so that among diagnostics of the same shape it is the new one that is left
- * over. Gives the indices into `found` that have a partner.
- */
-function align(known: readonly BaselineEntry[], found: readonly BaselineEntry[]): number[] {
-  const matched: number[] = [];
-  let skip = 0;
-  while (skip < known.length && skip < found.length && accepts(known[skip], found[skip])) matched.push(skip++);
-  const [rows, columns] = [known.length - skip, found.length - skip];
-  if (rows * columns > MAX_TABLE_CELLS) return alignByShape(known, found);
-  const width = columns + 1;
-  // Each cell holds the length of the longest common subsequence of what is left of both lists.
-  const longest = new Uint16Array((rows + 1) * width);
-  for (let row = rows - 1; row >= 0; row--) {
-    for (let column = columns - 1; column >= 0; column--) {
-      const cell = row * width + column;
-      longest[cell] = accepts(known[skip + row], found[skip + column])
-        ? longest[cell + width + 1] + 1
-        : Math.max(longest[cell + 1], longest[cell + width]);
+function matchEntries(known: readonly Entry[], candidates: readonly Diagnostic[], text: () => string): Diagnostic[] {
+  const unused = new Set(known);
+  const open = new Map(entriesFor(candidates).map((entry, index) => [entry, candidates[index]]));
+  const accepted: Diagnostic[] = [];
+  const pair = (entries: Iterable<Entry>, keyOf: (entry: Entry) => readonly string[]) => {
+    const byKey = new Map<string, Entry[]>();
+    const textOf = (entry: Entry) => [entry.rule, ...keyOf(entry)].join("\n");
+    for (const entry of entries) byKey.set(textOf(entry), [...(byKey.get(textOf(entry)) ?? []), entry]);
+    for (const [entry, diagnostic] of open) {
+      const partner = byKey.get(textOf(entry))?.pop();
+      if (partner === undefined) continue;
+      unused.delete(partner);
+      open.delete(entry);
+      accepted.push(diagnostic);
     }
-  }
-  for (let row = 0, column = 0; row < rows && column < columns; ) {
-    const cell = row * width + column;
-    if (accepts(known[skip + row], found[skip + column])) {
-      matched.push(skip + column++);
-      row++;
-    } else if (longest[cell + 1] > longest[cell + width]) column++;
-    else row++;
-  }
-  return matched;
-}
-
-/** Pairs entries of the same shape, whatever their order. */
-function alignByShape(known: readonly BaselineEntry[], found: readonly BaselineEntry[]): number[] {
-  const left = [...known];
-  return [...found.keys()].filter((index) => {
-    const partner = left.findIndex((entry) => accepts(entry, found[index]));
-    if (partner >= 0) left.splice(partner, 1);
-    return partner >= 0;
-  });
+  };
+  for (const keyOf of KEYS) pair(unused, keyOf);
+  if (open.size === 0 || unused.size === 0) return accepted;
+  // Where a function or class is gone, it may have been renamed.
+  const source = text();
+  const gone = new Set([...new Set([...unused].map(({ scope }) => scope))].filter((scope) => !defines(source, scope)));
+  pair(
+    [...unused].filter(({ scope }) => gone.has(scope)),
+    ({ statement }) => [statement],
+  );
+  return accepted;
 }
 
 /** The diagnostics must be those of one file, in order, and `text` its source. */
-export function matchBaseline(
-  known: readonly BaselineEntry[],
-  diagnostics: readonly Diagnostic[],
-  text: string,
-): Diagnostic[] {
+export function matchBaseline(known: Entries, diagnostics: readonly Diagnostic[], text: () => string): Diagnostic[] {
   const candidates = diagnostics.filter(canBeBaselined);
-  return align(known, entriesFor(candidates, text)).map((index) => candidates[index]);
+  const entries: readonly unknown[] = known;
+  return entries.every(isEntry)
+    ? matchEntries(entries, candidates, text)
+    : matchShapes(entries.filter(isShapeEntry), candidates, text());
 }

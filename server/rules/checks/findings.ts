@@ -61,7 +61,7 @@ export function reportable(unit: Unit, findings: readonly Finding[]): readonly F
   const unchecked = uncheckedSpans(unit);
   return findings.filter(({ rule, span }) => {
     if (unchecked.some((each) => each.start <= span.start && span.start < each.end)) return false;
-    return rule === "revealed-type" || isSpanReachable(unit, span);
+    return rule === "revealed-type" || rule === "unreachable-code" || isSpanReachable(unit, span);
   });
 }
 

@@ -17,6 +17,7 @@ import { NAME_RULES } from "./families/names.js";
 import { OPERATION_RULES } from "./families/operations.js";
 import { OVERRIDE_RULES } from "./families/overrides.js";
 import { RECORD_RULES } from "./families/records.js";
+import { STRICT_RULES } from "./families/strict.js";
 import { TYPED_DICT_RULES } from "./families/typed-dicts.js";
 
 const DECLARED = {
@@ -34,6 +35,7 @@ const DECLARED = {
   ...OPERATION_RULES,
   ...OVERRIDE_RULES,
   ...RECORD_RULES,
+  ...STRICT_RULES,
   ...TYPED_DICT_RULES,
 };
 

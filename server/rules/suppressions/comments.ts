@@ -73,3 +73,15 @@ export function ignoreComments({ text, comments }: ParsedFile): readonly IgnoreC
   }
   return all;
 }
+
+/** Where each `# pyright: ignore` stands, with its codes. */
+export function pyrightIgnores({ text, comments }: ParsedFile): readonly { start: number; codes: readonly string[] }[] {
+  const all: { start: number; codes: readonly string[] }[] = [];
+  for (let index = text.includes("pyright:") ? 0 : comments.length; index < comments.length; index += 2) {
+    const match = /#\s*pyright:\s*ignore\b(?:\s*\[([\w\s,-]*)\])?/.exec(
+      text.slice(comments[index], comments[index + 1]),
+    );
+    if (match !== null) all.push({ start: comments[index], codes: match[1]?.match(/\w+/g) ?? [] });
+  }
+  return all;
+}

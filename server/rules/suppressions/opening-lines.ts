@@ -2,7 +2,9 @@
 
 import type { RuleName } from "../../infer/index.js";
 import { type Call, type Module, NodeKind, type Span } from "../../syntax/ast.js";
+import type { ParsedFile } from "../../syntax/parsed.js";
 import { nodePath } from "../../syntax/visit.js";
+import { headOf, isLineStarter } from "./reach.js";
 
 const ARGUMENT_RULES: ReadonlySet<RuleName> = new Set<RuleName>([
   "invalid-argument-type",
@@ -46,4 +48,29 @@ export function openingOffsets(module: Module, rule: RuleName, span: Span): read
   if (!SIGNATURE_RULES.has(rule)) return [];
   const fn = nodePath(module, span.start).findLast((node) => node.kind === NodeKind.FunctionDef);
   return fn !== undefined && span.end <= fn.body.start ? [fn.name.start] : [];
+}
+
+/**
+ * Offsets on the lines where another checker may report the same mistake: where each construct around it opens, within
+ * its statement, and anywhere in a function's header.
+ */
+export function offsetsForOtherCheckers({ module, text }: ParsedFile, span: Span): readonly number[] {
+  const path = nodePath(module, span.start);
+  const inner = path.slice(
+    Math.max(
+      0,
+      path.findLastIndex((node) => isLineStarter(node) && node.kind !== NodeKind.Decorator),
+    ),
+  );
+  if (inner[0].kind === NodeKind.Module) return [];
+  const isHeader = inner[0].kind === NodeKind.FunctionDef || inner[0].kind === NodeKind.ClassDef;
+  const { start, end } = isHeader ? headOf(inner[0]) : span;
+  const lineEnds = [
+    ...text
+      .slice(start, end)
+      .trimEnd()
+      .matchAll(/\r?\n|$/g),
+  ].map(({ index }) => start + index);
+  const openings = inner.flatMap((node) => (node.kind === NodeKind.Call ? [node.start, node.callee.end] : node.start));
+  return [...openings, ...lineEnds];
 }

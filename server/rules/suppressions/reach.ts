@@ -112,7 +112,13 @@ export class Reach {
   }
 }
 
-function isLineStarter(node: Node): boolean {
+/** A simple statement, or a compound one's header with its decorators. */
+export function headOf(statement: Node): Span {
+  const first = statement.kind === NodeKind.FunctionDef ? statement.body : firstNestedStatement(statement);
+  return { start: statement.start, end: first?.start ?? statement.end };
+}
+
+export function isLineStarter(node: Node): boolean {
   const isStatement = node.kind >= NodeKind.ExpressionStatement && node.kind <= NodeKind.Continue;
   return (
     isStatement ||

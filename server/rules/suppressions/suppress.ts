@@ -4,12 +4,14 @@
 
 import { Finding, type RuleName } from "../../infer/index.js";
 import { didYouMean } from "../../project/config/suggest.js";
+import type { AnalysisSettings } from "../../project/model.js";
+import { rulesCoveredBy } from "../../project/other-checkers/pyright-rules.js";
 import type { Span } from "../../syntax/ast.js";
 import type { ParsedFile } from "../../syntax/parsed.js";
 import type { Fix } from "../fixes/edits.js";
 import { allRules, describeRenaming, isRule, rulesNamed } from "../registry/rules.js";
-import { type Code, type IgnoreComment, ignoreComments, OWN_PREFIX } from "./comments.js";
-import { openingOffsets } from "./opening-lines.js";
+import { type Code, type IgnoreComment, ignoreComments, OWN_PREFIX, pyrightIgnores } from "./comments.js";
+import { offsetsForOtherCheckers, openingOffsets } from "./opening-lines.js";
 import { Reach } from "./reach.js";
 import { removeCodes, removeComment, renameCode } from "./rewrite.js";
 
@@ -41,19 +43,39 @@ function isAboutUnused({ rules }: Suppression): boolean {
   return rules?.some((rule) => rule === "unused-ignore-comment" || rule === "unused-type-ignore-comment") ?? false;
 }
 
+type CommentSettings = Pick<
+  AnalysisSettings,
+  "respectTypeIgnoreComments" | "respectCommentsOf" | "sharedTypeIgnoreComments"
+>;
+
 export class Suppressions {
   private readonly all: Suppression[] = [];
+  /** The comments that were written for another checker, which may report a mistake on another line than Tyto. */
+  private readonly foreign: Pick<Suppression, "reach" | "rules">[] = [];
   private readonly faults: Finding[] = [];
   private readonly reach: Reach | null = null;
 
   constructor(
     private readonly parsed: ParsedFile,
-    respectsShared: boolean,
+    private readonly settings: CommentSettings,
   ) {
     for (const comment of ignoreComments(parsed)) {
-      if (comment.isShared && !respectsShared) continue;
+      if (comment.isShared && !settings.respectTypeIgnoreComments) continue;
       this.reach ??= new Reach(parsed);
-      this.add(comment, this.reach.of(comment));
+      const reach = this.reach.of(comment);
+      this.add(comment, reach);
+      const isOthers = comment.isShared && !comment.codes?.some(({ name }) => OWN_PREFIX.test(name));
+      if (isOthers && settings.respectCommentsOf.length > 0) this.foreign.push({ reach, rules: null });
+    }
+    for (const { start, codes } of settings.respectCommentsOf.includes("pyright") ? pyrightIgnores(parsed) : []) {
+      this.reach ??= new Reach(parsed);
+      const { lines } = this.reach;
+      const isGeneral = codes.length === 0 || codes.includes("reportGeneralTypeIssues");
+      const line = lines.lineOf(start);
+      this.foreign.push({
+        reach: { start: lines.startOf(line), end: lines.endOf(line) },
+        rules: isGeneral ? null : codes.flatMap(rulesCoveredBy),
+      });
     }
   }
 
@@ -87,7 +109,13 @@ export class Suppressions {
     for (const offset of best === null ? openingOffsets(this.parsed.module, rule, span) : [])
       best ??= this.narrowestAt(offset, rule, needsCode);
     best?.used.add(rule);
-    return best !== null;
+    return best !== null || (!needsCode && this.isIgnoredForOthers(rule, span));
+  }
+
+  private isIgnoredForOthers(rule: RuleName, span: Span): boolean {
+    const comments = this.foreign.filter(({ rules }) => rules?.includes(rule) ?? true);
+    const offsets = comments.length === 0 ? [] : offsetsForOtherCheckers(this.parsed, span);
+    return offsets.some((offset) => comments.some(({ reach }) => reach.start <= offset && offset <= reach.end));
   }
 
   private narrowestAt(offset: number, rule: RuleName, needsCode: boolean): Suppression | null {
@@ -139,7 +167,8 @@ export class Suppressions {
       const { comment, code } = each;
       const rule = unusedRuleOf(comment);
       // Another checker may need its codes, though nothing is found here.
-      const isForeign = code === null && comment.isShared && comment.codes !== null;
+      const isForeign =
+        code === null && comment.isShared && (comment.codes !== null || this.settings.sharedTypeIgnoreComments);
       if (each.used.size > 0 || isForeign || !isEnabled(rule)) continue;
       // Nothing is reported in code that cannot run here, and another platform or version may need the comment.
       if (!this.reach?.codeEnds(comment).every(canRunAt)) continue;

@@ -43,7 +43,7 @@ function containsNode(node: Node, test: (node: Node) => boolean): boolean {
 }
 
 /** Whether the test reads the environment, directly or through the names that it mentions. */
-function dependsOnEnvironment(cx: Inference, test: Expression, hops = 2): boolean {
+export function dependsOnEnvironment(cx: Inference, test: Expression, hops = 2): boolean {
   return containsNode(test, (node) => {
     if (node.kind === NodeKind.Attribute) {
       return (

@@ -6,6 +6,7 @@ import { sameFields } from "../../../db/equality.js";
 import { LAST_ROUND_OF_SIGNATURE } from "../../../limits.js";
 import { NodeKind, type Parameter, ParameterKind } from "../../../syntax/ast.js";
 import { compact } from "../../../syntax/empty.js";
+import { unionOf } from "../../../types/algebra/union.js";
 import { Contains, DIVERGENT, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
 import { hasClassFlag } from "../../../types/hierarchy.js";
@@ -19,6 +20,7 @@ import {
 } from "../../../types/kinds/callables.js";
 import { ClassFlags, classWithIdentity, rawSubclassOf } from "../../../types/kinds/classes.js";
 import { indexOfVariable, isSameVariable, type TypeVarType, VariablePart } from "../../../types/kinds/variables.js";
+import { noneType } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { explainNotAssignable, isAssignable } from "../../../types/relations/relate.js";
 import { collectVariables } from "../../../types/transform/map.js";
@@ -86,6 +88,8 @@ function readParameter(
   let written: Type = UNKNOWN;
   if (annotation !== null) written = readType(cx, annotation, allowedFor(kind));
   else if (index === 0 && hasReceiver(definition)) written = implicitReceiver(definition);
+  if (annotation !== null && defaultValue?.kind === NodeKind.None && cx.file.settings().implicitOptional)
+    written = unionOf([written, noneType()]);
   const unpacked = unpackedIn(written);
   return {
     kind,

@@ -67,6 +67,7 @@ export interface AnalysisSettings {
   readonly respectCommentsOf: readonly OtherChecker[];
   readonly inferReturnTypes: boolean;
   readonly strictInferredTypes: boolean;
+  readonly strictInferredStores: boolean;
   /** `isinstance` narrows to the top materialization of a generic class, not to one with `Unknown` arguments. */
   readonly strictGenericNarrowing: boolean;
   /** `==`, `in` and value patterns allow for subclasses that override `__eq__`. */

@@ -128,6 +128,7 @@ function analysisSettings(layers: readonly AnalysisOptions[]): AnalysisSettings 
     respectTypeIgnoreComments: strongest("respectTypeIgnoreComments") ?? true,
     inferReturnTypes: strongest("inferReturnTypes") ?? true,
     strictInferredTypes: strongest("strictInferredTypes") ?? false,
+    strictInferredStores: strongest("strictInferredStores") ?? strongest("strictInferredTypes") ?? false,
     strictGenericNarrowing: strongest("strictGenericNarrowing") ?? false,
     strictEqualitySemantics: strongest("strictEqualitySemantics") ?? false,
     allowsUnresolvedImport: (name) => matchesName(allowed, name),

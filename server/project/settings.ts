@@ -60,6 +60,7 @@ export interface AnalysisOptions {
   readonly respectTypeIgnoreComments?: boolean;
   readonly inferReturnTypes?: boolean;
   readonly strictInferredTypes?: boolean;
+  readonly strictInferredStores?: boolean;
   readonly strictGenericNarrowing?: boolean;
   readonly strictEqualitySemantics?: boolean;
   readonly allowedUnresolvedImports?: readonly Pattern[];

@@ -156,8 +156,13 @@ function diagnose(file: SourceFile, configured: RuleLevels): Diagnostic[] {
   const found = allFindings(file, isEnabled, (unit) => {
     if (!reportsUnannotated) unreported.push(...unannotatedBodies(unit));
   });
+  // mypy reports a missing module once in a file, so that is where its users have put their one comment.
+  const importsOnce = file.settings().respectCommentsOf.includes("mypy");
+  const missing = found.filter((each) => importsOnce && each.rule === "import-not-found" && isSuppressed(each));
+  const excused = new Set(missing.map(({ message }) => textOf(message)));
+  const isExcused = ({ rule, message }: Finding) => rule === "import-not-found" && excused.has(textOf(message));
   const findings = withoutEchoes(
-    found.filter((each) => isEnabled(each.rule) && !isSuppressed(each) && isReported(each)),
+    found.filter((each) => isEnabled(each.rule) && !isSuppressed(each) && isReported(each) && !isExcused(each)),
   );
   const diagnostics = [
     ...findings.map((finding) => ({ finding, fix: fixFor(finding, file) })),

@@ -1,5 +1,6 @@
 // Using a value whose type may be an inferred union, of which only some member has to suit the use.
 
+import { isLibrary } from "../../project/files/source-file.js";
 import type { SourceFile } from "../../project/model.js";
 import { inferredUnion, isInferredUnion, usable } from "../../types/algebra/provenance.js";
 import { unionOf } from "../../types/algebra/union.js";
@@ -40,4 +41,10 @@ export function eitherSeen(first: Lookup | null, second: Lookup | null, file: So
   const either = eitherOf(first, second);
   if (either === null || first === null || second === null || first.isDeclared || second.isDeclared) return either;
   return withType(either, unionOfSeen([first.type, second.type], file));
+}
+
+/** Whether the attributes and collections that a file makes without annotations take whatever is stored in them. */
+export function takesAnyStore(file: SourceFile): boolean {
+  const { strictInferredStores, strictInferredTypes } = file.settings();
+  return !strictInferredStores || (!strictInferredTypes && isLibrary(file.origin));
 }

@@ -204,6 +204,13 @@ export const SETTINGS = {
     example: "true",
     doc: "Whether an attribute or a collection without an annotation is held to its inferred type as if that were declared.",
   },
+  strictInferredStores: {
+    name: "analysis.strict-inferred-stores",
+    kind: FLAG,
+    default: "that of `strict-inferred-types`, or `true` in the `mypy` and `pyright` presets",
+    example: "true",
+    doc: "The half of `strict-inferred-types` that is about writing: whether it is an error to store another type in such an attribute or collection, or to add an attribute from outside its class.",
+  },
   strictGenericNarrowing: {
     name: "analysis.strict-generic-narrowing",
     kind: FLAG,

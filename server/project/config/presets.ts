@@ -28,7 +28,12 @@ function besideOtherChecker(checker: string, errors: Table, analysis: Table, src
   return {
     environment: { "respect-requires-python": false },
     src: { exclude: ["**/*.ipynb", "**/.*/"], "paths-override-include": true, ...src },
-    analysis: { "respect-comments-of": [checker], "shared-type-ignore-comments": true, ...analysis },
+    analysis: {
+      "respect-comments-of": [checker],
+      "shared-type-ignore-comments": true,
+      "strict-inferred-stores": true,
+      ...analysis,
+    },
     rules: { all: "ignore", ...at("warn", warnings), ...errors },
     terminal: { "error-on-warning": false },
   };
@@ -52,7 +57,6 @@ export const PRESETS: Readonly<Record<PresetName, () => Table>> = {
         "implicit-reexports": true,
         "report-unannotated-functions": false,
         "return-type-inference": "never",
-        "strict-inferred-types": true,
       },
       { "exclude-stubbed": true },
     ),

@@ -66,6 +66,7 @@ export function resolveAnalysis(layers: readonly Layer[], problems: ProjectProbl
     inferReturnTypes: inference === undefined ? undefined : inference === "always",
     strictInferredTypes: findStrongest(layers, SETTINGS.strictInferredTypes)?.value,
     respectTypeIgnoreComments: findStrongest(layers, SETTINGS.respectTypeIgnoreComments)?.value,
+    strictInferredStores: findStrongest(layers, SETTINGS.strictInferredStores)?.value,
     strictGenericNarrowing: findStrongest(layers, SETTINGS.strictGenericNarrowing)?.value,
     strictEqualitySemantics: findStrongest(layers, SETTINGS.strictEqualitySemantics)?.value,
     allowedUnresolvedImports: modules(SETTINGS.allowedUnresolvedImports),

@@ -169,7 +169,10 @@ export class Suppressions {
       // Another checker may need its codes, though nothing is found here.
       const isForeign =
         code === null && comment.isShared && (comment.codes !== null || this.settings.sharedTypeIgnoreComments);
-      if (each.used.size > 0 || isForeign || !isEnabled(rule)) continue;
+      const isTys =
+        this.settings.respectCommentsOf.length > 0 &&
+        /\bty\s*:/.test(this.parsed.text.slice(comment.start, comment.end));
+      if (each.used.size > 0 || isForeign || isTys || !isEnabled(rule)) continue;
       // Nothing is reported in code that cannot run here, and another platform or version may need the comment.
       if (!this.reach?.codeEnds(comment).every(canRunAt)) continue;
       const isExcusedBy = (excuse: RuleName) => this.suppresses({ rule: excuse, span: code ?? comment }, true);

@@ -28,6 +28,7 @@ import type { Type } from "../../../types/model.js";
 import { isAssignable } from "../../../types/relations/relate.js";
 import { classTypeParameters } from "../../declared/classes/hierarchy.js";
 import type { Inference } from "../../machinery/context.js";
+import { takesAnyStore } from "../../machinery/evidence.js";
 import { expectedMembers } from "../../values/expected/alternatives.js";
 import { firstFitting, inferPart } from "../../values/expected/attempts.js";
 import { checkIteration, elementType, mappingItems } from "../../values/protocols/iteration.js";
@@ -45,7 +46,7 @@ type Fill = (cx: Inference, args: readonly Elements[]) => Items;
 type Items = Map<RecordKey, Type> | null;
 
 function collect(cx: Inference, cls: PyClass, contexts: readonly (ArgumentContext | null)[] | null, fill: Fill): Type {
-  const isInferred = contexts === null && !cx.file.settings().strictInferredTypes;
+  const isInferred = contexts === null && takesAnyStore(cx.file);
   const provenance = isInferred ? Provenance.Mixed : Provenance.Certain;
   const args = classTypeParameters(cls).map((_variable, index) => new Elements(contexts?.[index] ?? null, provenance));
   const items = fill(cx, args);

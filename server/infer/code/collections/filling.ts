@@ -9,7 +9,7 @@ import { type Call, type Expression, NodeKind } from "../../../syntax/ast.js";
 import { inferredUnion } from "../../../types/algebra/provenance.js";
 import { recordItems, recordKeyOf } from "../../../types/algebra/records.js";
 import { unionOf } from "../../../types/algebra/union.js";
-import { DIVERGENT, NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
+import { ANY, DIVERGENT, NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { derivesFrom } from "../../../types/hierarchy.js";
 import { type Instance, instanceOf, type TupleShape, withContents } from "../../../types/kinds/classes.js";
 import { contentsOf, type RecordKey } from "../../../types/kinds/contents.js";
@@ -20,6 +20,7 @@ import type { Type } from "../../../types/model.js";
 import { isAssignable, isRedundant } from "../../../types/relations/relate.js";
 import { promote } from "../../../types/transform/promote.js";
 import { Inference } from "../../machinery/context.js";
+import { takesAnyStore } from "../../machinery/evidence.js";
 import { standaloneType } from "../../machinery/standalone.js";
 import { attemptExpression, isContextSensitive } from "../../values/expected/attempts.js";
 import { elementsAtLength, elementType, iterationShape, mappingItems } from "../../values/protocols/iteration.js";
@@ -75,7 +76,13 @@ class Stored {
   }
 
   add(type: Type): void {
-    if (type === DIVERGENT || type === NEVER || (this.initial !== null && isRedundant(type, this.initial))) return;
+    if (
+      type === DIVERGENT ||
+      type === NEVER ||
+      this.initial === ANY ||
+      (this.initial !== null && isRedundant(type, this.initial))
+    )
+      return;
     this.types.push(type);
   }
 
@@ -214,7 +221,7 @@ export function filled(
   stores: readonly Store[],
   escapes: boolean,
 ): Instance {
-  const isInferred = !scope.unit.file.settings().strictInferredTypes;
+  const isInferred = takesAnyStore(scope.unit.file);
   const filling = new Filling(made, startsEmpty(value), isInferred);
   for (const store of stores) filling.add(store);
   if (escapes) filling.forgetKeys();
@@ -225,7 +232,7 @@ export function filled(
 export function filledAttribute(definition: Definition, made: Type, fillers: readonly Identity[]): Type {
   if (definition.kind !== DefinitionKind.Assignment || !isSoleTarget(definition) || !isFillable(made)) return made;
   const { scope, node } = definition;
-  if (scope.unit.file.settings().strictInferredTypes || !makesCollection(scope, node.value)) return made;
+  if (!takesAnyStore(scope.unit.file) || !makesCollection(scope, node.value)) return made;
   const name = nameOfDefinition(definition);
   const stores = flatMapped(fillers, (method) => {
     const body = scopeWithIdentity(method);

@@ -1,8 +1,8 @@
 // Expressions that choose between operands.
 
 import { type BoolOperation, type Conditional, DETACHED, type Expression, NodeKind } from "../../../syntax/ast.js";
-import { union2, unionOf } from "../../../types/algebra/union.js";
-import { NEVER, Truthiness, TypeKind } from "../../../types/base.js";
+import { filterUnion, union2, unionOf } from "../../../types/algebra/union.js";
+import { ALWAYS_FALSY, ALWAYS_TRUTHY, NEVER, Truthiness, TypeKind } from "../../../types/base.js";
 import type { Type } from "../../../types/model.js";
 import type { Inference } from "../../machinery/context.js";
 import { inferStandalone } from "../../machinery/standalone.js";
@@ -67,7 +67,14 @@ export function inferBoolOperation(cx: Inference, node: BoolOperation, expected:
       expected !== null && isContextSensitive(operand)
         ? inferPart(cx, operand, expected)
         : inferStandalone(cx, operand);
-    chain.add(type, lastingTruth(cx, operand, type));
+    // In `(a and b) or c`, an `a` that was false is not tested again.
+    const isTurned = operand.kind === NodeKind.BoolOperation && operand.operator !== node.operator;
+    const passedOn = node.operator === "or" ? ALWAYS_TRUTHY : ALWAYS_FALSY;
+    const kept = isTurned
+      ? filterUnion(type, (each) => each.kind !== TypeKind.Intersection || !each.negative.includes(passedOn))
+      : type;
+    const truthiness = lastingTruth(cx, operand, type);
+    chain.add(truthiness === Truthiness.Ambiguous ? kept : type, truthiness);
     peers.push(type);
   }
   const final = node.operands[last];

@@ -10,12 +10,15 @@ import { rootOf } from "../../../binder/place-of.js";
 import { scopeWithIdentity } from "../../../binder/units.js";
 import { type Value, ValueKind, withoutNarrowing } from "../../../binder/values.js";
 import { Query, TableQuery } from "../../../db/query.js";
+import { provenanceAt, traced } from "../../../types/algebra/provenance.js";
 import { mapUnion, union2, unionOf } from "../../../types/algebra/union.js";
 import { Contains, DIVERGENT, NEVER, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { LiteralKind, literalFallback } from "../../../types/kinds/literals.js";
+import { Provenance } from "../../../types/kinds/sets.js";
 import type { Type } from "../../../types/model.js";
 import { promote } from "../../../types/transform/promote.js";
 import { GROWING_TYPE, widenInCycle } from "../../../types/transform/widen.js";
+import { isLenient } from "../../machinery/evidence.js";
 import { Presence, starPresence, starredSymbol } from "../names/exports.js";
 import { narrowByPredicate } from "../narrowing/narrow.js";
 import { definitionType, narrowedByStore } from "../statements/definitions.js";
@@ -93,7 +96,12 @@ export function typeOfValue(value: Value, unset: Type): Type {
   if (parent === null || (kind !== ValueKind.Loop && kind !== ValueKind.Shared)) return remembered(value, unset);
   const before = typeOfValue(parent, unset);
   const added = kind === ValueKind.Loop ? remembered(value, unset) : sharedType(value);
-  return added === null ? before : union2(before, added);
+  if (added === null) return before;
+  const union = union2(before, added);
+  if (kind === ValueKind.Loop || union.kind !== TypeKind.Union || !isLenient(value.place.scope.unit.file)) return union;
+  // A nested function may not have run since the assignment.
+  const parts = [before, added];
+  return traced(union, parts, (part, member) => (part === 0 ? provenanceAt(before, member) : Provenance.Possible));
 }
 
 function assignedUnder(writer: Identity, name: string, isGlobal: boolean): Type | null {

@@ -13,6 +13,7 @@ import { KnownClass, objectType } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { isAssignable } from "../../../types/relations/relate.js";
 import { SpecialForm } from "../../../types/special-forms.js";
+import { isLenient } from "../../machinery/evidence.js";
 import { formOfBase, hasCyclicBases, mroEntryFor } from "./bases.js";
 import { classDefinitionOf, explicitBases } from "./header.js";
 
@@ -136,13 +137,13 @@ export function mroClasses(cls: PyClass): readonly PyClass[] {
 export function conflictingSpecializations(cls: PyClass): readonly [Instance, Instance] | null {
   const values = explicitBases(cls);
   if (values.length < 2 || hasCyclicBases(cls)) return null;
+  const agree = (a: Instance, b: Instance) =>
+    isLenient(cls.identity.file) ? isAssignable(a, b) || isAssignable(b, a) : isAssignable(a, b) && isAssignable(b, a);
   const seen: Instance[] = [];
   for (const value of values) {
     for (const entry of ancestry(mroEntryFor(value, cls) ?? UNKNOWN)) {
       if (entry.kind !== TypeKind.Instance || entry.args.length === 0) continue;
-      const rival = seen.find(
-        (other) => other.cls === entry.cls && !(isAssignable(other, entry) && isAssignable(entry, other)),
-      );
+      const rival = seen.find((other) => other.cls === entry.cls && !agree(other, entry));
       if (rival !== undefined) return [rival, entry];
       seen.push(entry);
     }

@@ -34,6 +34,7 @@ import { signaturesOf } from "../../../types/transform/map.js";
 import { gradualValue, ownValue, substitute } from "../../../types/transform/substitute.js";
 import { classTypeParameters } from "../../declared/classes/hierarchy.js";
 import { metaclassInstanceOf } from "../../declared/classes/metaclass.js";
+import { isLenient } from "../../machinery/evidence.js";
 import { LookupPolicy } from "../../machinery/lookup-policy.js";
 import { applyDescriptor, isDescriptor } from "../members/descriptors.js";
 import { classHit } from "../members/inherited.js";
@@ -105,6 +106,13 @@ function candidateFor(target: Target, written: Signature, isNew: boolean): Candi
     open.length > 0 && !isNew && annotation?.kind === TypeKind.Instance ? madeByAnnotation(target, annotation) : null;
   const keepsReceiver =
     described === null && (first === null ? written.tail === Tail.Plain : annotation !== null && annotation !== made);
+  const result = resolveAlias(signature.returns);
+  // `__new__` is written for its own class, and makes whichever subclass it is given.
+  const namesBase =
+    result.kind === TypeKind.Instance &&
+    result.cls !== target.instance.cls &&
+    result.cls.identity === written.origin?.parent &&
+    isLenient(result.cls.identity.file);
   const erased = substitute(
     made,
     open,
@@ -113,7 +121,7 @@ function candidateFor(target: Target, written: Signature, isNew: boolean): Candi
   return {
     signature: signatureWith(signature, {
       parameters: keepsReceiver || first === null ? signature.parameters : signature.parameters.slice(1),
-      returns: isNew && signature.returns !== UNKNOWN ? signature.returns : (described ?? made),
+      returns: isNew && signature.returns !== UNKNOWN && !namesBase ? signature.returns : (described ?? made),
       typeParameters: [...open, ...signature.typeParameters],
     }),
     receiver: keepsReceiver ? (isNew ? callee : erased) : null,

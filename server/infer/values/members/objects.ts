@@ -92,6 +92,10 @@ function knownOnInstance(instance: Instance, receiver: Type, name: string, polic
   const stored = storedAttribute(instance, name);
   // An update such as `+=` creates nothing.
   if (stored === null || (reading === null && !stored.isDefinite && !stored.isDeclared)) return reading?.lookup ?? null;
+  // A subclass may declare, in a method, a narrower type for what its base only annotates.
+  const isOnlyAnnotated = hit?.owner && hit.owner !== instance.cls && bodyMember(hit.owner, name)?.isBound === false;
+  if (isOnlyAnnotated && stored.isDeclared && stored.isDefinite && stored.type !== attribute?.type)
+    return withSelfBound(overridable(stored), receiver);
   // A descriptor that the class body only declares is the class's, and is not also stored on the instance.
   if (
     reading !== null &&

@@ -127,11 +127,14 @@ function servesOtherReceivers(method: Type, instance: Instance): boolean {
 function withoutLostKeywords(base: Signature, overrides: readonly Signature[]): Signature {
   const isLost = (parameter: SignatureParameter, index: number) =>
     parameter.kind === ParameterKind.PositionalOrKeyword &&
-    overrides.some(({ parameters: { [index]: own } }) =>
-      own?.kind === ParameterKind.PositionalOrKeyword
+    overrides.some(({ parameters, origin }) => {
+      const isGathered = parameters.slice(0, index + 1).some(({ kind }) => kind === ParameterKind.Variadic);
+      if (isGathered) return origin !== null && isLenient(origin.file);
+      const own = parameters.at(index);
+      return own?.kind === ParameterKind.PositionalOrKeyword
         ? own.name !== parameter.name
-        : own?.kind === ParameterKind.PositionalOnly,
-    );
+        : own?.kind === ParameterKind.PositionalOnly;
+    });
   const last = base.parameters.findLastIndex(isLost);
   const parameters = base.parameters.map((parameter, index) =>
     index <= last ? { ...parameter, kind: ParameterKind.PositionalOnly } : parameter,

@@ -12,6 +12,7 @@ import {
   hasWrittenDefault,
   type Inference,
   isDunder,
+  isLenient,
   misplacedInDefault,
   overloadsOf,
   reportShadowed,
@@ -24,6 +25,7 @@ import { composeVariance, NO_TYPES, TypeKind, Variance } from "../../../types/ba
 import { hasClassFlag } from "../../../types/hierarchy.js";
 import type { Signature } from "../../../types/kinds/callables.js";
 import { ClassFlags, classLiteral, classWithIdentity } from "../../../types/kinds/classes.js";
+import { membersOf } from "../../../types/kinds/sets.js";
 import { specialForm } from "../../../types/kinds/values.js";
 import { type TypeVarType, VariableKind } from "../../../types/kinds/variables.js";
 import type { Type } from "../../../types/model.js";
@@ -142,7 +144,9 @@ function checkMethodVariance(
   for (const variable of classTypeParameters(cls)) {
     const declared = declaredVariance(variable);
     if (declared === null || declared === Variance.Invariant || hasClassFlag(cls, ClassFlags.Protocol)) continue;
+    // A fresh `list[T_co]` is unsound only in theory, so it is the variable itself that may not stand in the wrong place.
     const breaks = (type: Type, position: Variance) =>
+      (!isLenient(cx.file) || membersOf(type).includes(variable)) &&
       (composeVariance(position, varianceIn(type, variable)) | declared) !== declared;
     const first = hasReceiver(definition) ? 1 : 0;
     // An annotated receiver may pin the variable down.

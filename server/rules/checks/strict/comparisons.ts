@@ -29,7 +29,8 @@ const PLAIN_MODULES = new Set(["builtins", "typing", "enum", "datetime", "decima
 /** The classes of a value, nearest first; null if they do not show what it may equal. */
 function lineage(type: Type): readonly PyClass[] | null {
   const instance = type.kind === TypeKind.Literal ? literalFallback(type) : type;
-  if (instance.kind !== TypeKind.Instance || isNone(instance)) return null;
+  if (instance.kind !== TypeKind.Instance || isNone(instance) || instance.cls.name.endsWith("NotImplementedType"))
+    return null;
   if (hasClassFlag(instance.cls, ClassFlags.Protocol | ClassFlags.TypedDict)) return null;
   if (mroOf(instance.cls).some((each) => each.kind === TypeKind.Dynamic)) return null;
   const equality = memberDefinitions(instance, "__eq__");

@@ -4,7 +4,7 @@ import { locateIdentity } from "../../../../binder/units.js";
 import { Origin } from "../../../../project/model.js";
 import { type Expression, NodeKind, ParameterKind, type Span, type Subscript } from "../../../../syntax/ast.js";
 import { unionOf } from "../../../../types/algebra/union.js";
-import { DIVERGENT, NO_TYPES, TypeKind, UNKNOWN } from "../../../../types/base.js";
+import { ANY, DIVERGENT, NO_TYPES, TypeKind, UNKNOWN } from "../../../../types/base.js";
 import { quoted } from "../../../../types/display/display.js";
 import { CallableKind, makeParameter, makeSignature } from "../../../../types/kinds/callables.js";
 import { tupleOf } from "../../../../types/kinds/classes.js";
@@ -15,6 +15,7 @@ import { isAssignable } from "../../../../types/relations/relate.js";
 import { isTypeVarTuple } from "../../../../types/transform/map.js";
 import { gradualValue, withDefaults } from "../../../../types/transform/substitute.js";
 import type { Inference } from "../../../machinery/context.js";
+import { isLenient } from "../../../machinery/evidence.js";
 import { Allowed, reportInvalidForm } from "../type-expression.js";
 import { unpackedIn } from "../values.js";
 import { boundsOf, hasWrittenDefault } from "../variables/limits.js";
@@ -96,6 +97,8 @@ function readSoleParameters(cx: Inference, { index }: Subscript): Type {
   const type = readParametersOrType(cx, index);
   if (isParametersValue(type) || isParamSpec(type)) return type;
   if (type === UNKNOWN || type === DIVERGENT) return gradualParameters(UNKNOWN);
+  // Those who write `Any` here mean any parameters, and not one of any type.
+  if (type === ANY && isLenient(cx.file)) return gradualParameters(ANY);
   return parametersValue(makeSignature([makeParameter(ParameterKind.PositionalOnly, null, type)], UNKNOWN));
 }
 

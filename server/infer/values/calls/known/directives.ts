@@ -12,8 +12,10 @@ import { KnownClass, knownInstance, libraryName } from "../../../../types/known-
 import type { Type } from "../../../../types/model.js";
 import { isSingleton, mayHoldUnknown } from "../../../../types/properties.js";
 import { isAssignable, isDisjoint, isEquivalent, isSubtype } from "../../../../types/relations/relate.js";
+import { promote } from "../../../../types/transform/promote.js";
 import { inferTypeExpression } from "../../../declared/annotations/type-expression.js";
 import type { Inference } from "../../../machinery/context.js";
+import { isLenient } from "../../../machinery/evidence.js";
 import { ask } from "../../../machinery/questions.js";
 import { inferPart } from "../../expected/attempts.js";
 
@@ -80,6 +82,8 @@ function inferAssertType(cx: Inference, node: Call): Type | null {
   const actual = inferPart(cx, args[0], null);
   const asserted = inferTypeExpression(cx, args[1]);
   if (isEquivalent(spelledOut(actual), spelledOut(asserted))) return actual;
+  // Whether a type variable is solved as a literal or as its class is each checker's own choice.
+  if (args[0].kind === NodeKind.Call && isLenient(cx.file) && isEquivalent(promote(actual), asserted)) return actual;
   const isNarrower = !isSpellable(actual) && isSubtype(actual, asserted);
   cx.report(
     isNarrower ? "assert-type-unspellable-subtype" : "type-assertion-failure",

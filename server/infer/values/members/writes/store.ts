@@ -19,7 +19,7 @@ import { methodReceiving } from "../../../declared/classes/body.js";
 import { functionDefinitionOf } from "../../../declared/functions/definition.js";
 import { checkDeprecated } from "../../../declared/functions/deprecation.js";
 import type { Inference } from "../../../machinery/context.js";
-import { isLenient } from "../../../machinery/evidence.js";
+import { takesAnyStore } from "../../../machinery/evidence.js";
 import { textOf } from "../../../machinery/findings.js";
 import { undeclaredAttribute } from "../../../machinery/framework-hooks.js";
 import { callWithTypes } from "../../calls/call.js";
@@ -174,7 +174,7 @@ export function storeAttribute(cx: Inference, node: Attribute, receiver: Type, v
   const site = siteOf(cx, node);
   const alternatives = alternativesOf(usable(receiver, (member) => lookupMember(member, site.name) !== null));
   const plans = alternatives.map((type) =>
-    isLenient(cx.file) && takesAnything(type, site.name)
+    !cx.file.isStub && takesAnyStore(cx.file) && takesAnything(type, site.name)
       ? [NO_TYPES]
       : optionsFor(
           type,

@@ -19,6 +19,7 @@ import type { Type } from "../../../../types/model.js";
 import { newTypeBase } from "../../../declared/annotations/new-types.js";
 import { metaclassInstanceOf } from "../../../declared/classes/metaclass.js";
 import { functionFlags } from "../../../declared/functions/definition.js";
+import { takesAnyStore } from "../../../machinery/evidence.js";
 import type { RuleName, Text } from "../../../machinery/findings.js";
 import { ask } from "../../../machinery/questions.js";
 import { callWithTypes } from "../../calls/call.js";
@@ -74,7 +75,7 @@ function valueDemand(type: Type, narrows = true): Demand {
 
 /** What was only inferred for an attribute is no reason to refuse another value. */
 function takesAnything(lookup: Lookup, file: SourceFile): boolean {
-  return !lookup.isDeclared && !file.isStub && !file.settings().strictInferredTypes;
+  return !lookup.isDeclared && !file.isStub && takesAnyStore(file);
 }
 
 function callDemand(callee: Type, leading: readonly Type[], role: string): Demand {

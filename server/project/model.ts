@@ -60,10 +60,11 @@ export interface AnalysisSettings {
   readonly reportUnannotatedFunctions: boolean;
   readonly ignoreErrors: boolean;
   readonly implicitOptional: boolean;
+  readonly functionAttributes: boolean;
   readonly implicitReexports: boolean;
   readonly respectTypeIgnoreComments: boolean;
-  /** Another checker may need a `# type: ignore` that suppresses nothing here. */
-  readonly sharedTypeIgnoreComments: boolean;
+  /** Another checker may need a `# type: ignore` or a `cast` that does nothing here. */
+  readonly usedWithOtherChecker: boolean;
   readonly respectCommentsOf: readonly OtherChecker[];
   readonly inferReturnTypes: boolean;
   readonly strictInferredTypes: boolean;

@@ -54,8 +54,9 @@ export interface AnalysisOptions {
   readonly reportUnannotatedFunctions?: boolean;
   readonly ignoreErrors?: boolean;
   readonly implicitOptional?: boolean;
+  readonly functionAttributes?: boolean;
   readonly implicitReexports?: boolean;
-  readonly sharedTypeIgnoreComments?: boolean;
+  readonly usedWithOtherChecker?: boolean;
   readonly respectCommentsOf?: readonly OtherChecker[];
   readonly respectTypeIgnoreComments?: boolean;
   readonly inferReturnTypes?: boolean;

@@ -147,22 +147,14 @@ function diagnose(file: SourceFile, configured: RuleLevels): Diagnostic[] {
   if (ignoresErrors) return syntaxFindings(file, file.parsedInFull()).map((each) => render(file, each, "error", null));
   const suppressions = new Suppressions(file.parsed(), file.settings());
   const isEnabled = (rule: RuleName) => severityOf(rule, levels) !== null;
-  const isSuppressed = (finding: Finding) =>
-    suppressions.suppresses(finding) ||
-    (finding.extent !== null && suppressions.suppresses({ rule: finding.rule, span: finding.extent }));
   const unreported: Span[] = [];
   const isReported = ({ rule, span: { start } }: Finding) =>
     REPORTED_ANYWHERE.has(rule) || !unreported.some((body) => body.start <= start && start < body.end);
   const found = allFindings(file, isEnabled, (unit) => {
     if (!reportsUnannotated) unreported.push(...unannotatedBodies(unit));
   });
-  // mypy reports a missing module once in a file, so that is where its users have put their one comment.
-  const importsOnce = file.settings().respectCommentsOf.includes("mypy");
-  const missing = found.filter((each) => importsOnce && each.rule === "import-not-found" && isSuppressed(each));
-  const excused = new Set(missing.map(({ message }) => textOf(message)));
-  const isExcused = ({ rule, message }: Finding) => rule === "import-not-found" && excused.has(textOf(message));
   const findings = withoutEchoes(
-    found.filter((each) => isEnabled(each.rule) && !isSuppressed(each) && isReported(each) && !isExcused(each)),
+    suppressions.remaining(found.filter(({ rule }) => isEnabled(rule))).filter(isReported),
   );
   const diagnostics = [
     ...findings.map((finding) => ({ finding, fix: fixFor(finding, file) })),

@@ -190,6 +190,13 @@ export const SETTINGS = {
     example: "true",
     doc: "Whether a module offers the names that it merely imports, so that `implicit-reexport` does not apply to them.",
   },
+  functionAttributes: {
+    name: "analysis.function-attributes",
+    kind: FLAG,
+    default: "`false`",
+    example: "true",
+    doc: "Whether any attribute may be read from a function or a `Callable`, and assigned to it.",
+  },
   returnTypeInference: {
     name: "analysis.return-type-inference",
     kind: oneOf(["never", "always"]),
@@ -233,12 +240,12 @@ export const SETTINGS = {
     example: "false",
     doc: "Whether `# type: ignore` suppresses diagnostics. `# tyto: ignore` and `# ty: ignore` always do.",
   },
-  sharedTypeIgnoreComments: {
-    name: "analysis.shared-type-ignore-comments",
+  usedWithOtherChecker: {
+    name: "analysis.used-with-other-checker",
     kind: FLAG,
     default: "`true` if the project has settings for mypy or Pyright",
     example: "true",
-    doc: "Whether another checker may need a bare `# type: ignore`, so that it is never reported as unused or removed.",
+    doc: "Whether another checker may need a bare `# type: ignore`, or a `cast` of an inferred value, so that these are never reported as needless or removed.",
   },
   respectCommentsOf: {
     name: "analysis.respect-comments-of",

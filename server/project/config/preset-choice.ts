@@ -57,7 +57,7 @@ export function withOtherCheckers(
   const isImported = layers.some(({ imported }) => imported !== undefined);
   const translated = isImported ? undefined : others.find(({ checker }) => checker === wanted)?.translate(env);
   problems.push(...(translated?.problems ?? []));
-  const table = { analysis: { "shared-type-ignore-comments": true } };
+  const table = { analysis: { "used-with-other-checker": true } };
   const shared: Layer = { role: "implied", title: others[0].path, table, base: "", file: null, keys: [] };
   const isWeak = ({ role }: Layer) => role === "implied" || role === "user";
   return [shared, ...layers.filter(isWeak), ...(translated?.layers ?? []), ...layers.filter((each) => !isWeak(each))];

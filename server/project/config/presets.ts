@@ -30,7 +30,7 @@ function besideOtherChecker(checker: string, errors: Table, analysis: Table, src
     src: { exclude: ["**/*.ipynb", "**/.*/"], "paths-override-include": true, ...src },
     analysis: {
       "respect-comments-of": [checker],
-      "shared-type-ignore-comments": true,
+      "used-with-other-checker": true,
       "strict-inferred-stores": true,
       ...analysis,
     },

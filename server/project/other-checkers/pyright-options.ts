@@ -29,6 +29,7 @@ function applyReport(option: Option, target: FileOptions, to: Translation): void
   const { name } = option;
   const level = LEVELS.get(option.value);
   if (level === undefined) to.mismatch(option, '`true`, `false`, `"error"`, `"warning"`, `"information"` or `"none"`');
+  else if (name === "reportFunctionMemberAccess") target.analysis["function-attributes"] = level === "ignore";
   else if (rulesOfReport(name).length > 0) target.setLevel(rulesOfReport(name), level);
   // Those about `None` have no rule of their own, so they can only lower the one that covers them.
   else if (name.startsWith("reportOptional") && level !== "error") target.setLevel(rulesCoveredBy(name), level);
@@ -41,8 +42,10 @@ export function applyFileOptions(options: readonly Option[], target: FileOptions
     const { name, value } = option;
     const flag = ANALYSIS_FLAGS.get(name);
     if (name === "typeCheckingMode") {
-      if (pyrightModes().includes(String(value))) Object.assign(target.rules, levelsInMode(String(value)));
-      else to.mismatch(option, quotedList(pyrightModes()));
+      if (pyrightModes().includes(String(value))) {
+        Object.assign(target.rules, levelsInMode(String(value)));
+        target.analysis["function-attributes"] = value === "off" || value === "basic";
+      } else to.mismatch(option, quotedList(pyrightModes()));
     } else if (/^report[A-Z]/.test(name)) applyReport(option, target, to);
     else if (flag !== undefined) {
       if (typeof value === "boolean") target.analysis[flag[0]] = value === flag[1];

@@ -26,7 +26,7 @@ const BASIC: Readonly<Record<string, string>> = {
     invalid-newtype invalid-paramspec invalid-protocol invalid-raise invalid-super-argument
     invalid-total-ordering invalid-type-alias-type invalid-type-guard-definition
     invalid-type-variable-bound invalid-type-variable-constraints
-    invalid-type-variable-default invalid-typed-dict-field invalid-typed-dict-header
+    invalid-type-variable-default invalid-typed-dict-header
     invalid-typed-dict-key invalid-typed-dict-statement invalid-yield
     isinstance-against-protocol isinstance-against-typed-dict mismatched-newtype-name
     mismatched-paramspec-name mismatched-typevar-name mismatched-typevartuple-name
@@ -51,7 +51,7 @@ const BASIC: Readonly<Record<string, string>> = {
 const STANDARD: Readonly<Record<string, string>> = {
   reportIncompatibleMethodOverride:
     "incompatible-method-override incompatible-property-override override-of-final-method",
-  reportIncompatibleVariableOverride: "incompatible-attribute-override",
+  reportIncompatibleVariableOverride: "incompatible-attribute-override invalid-typed-dict-field",
   reportPossiblyUnboundVariable: "possibly-unresolved-reference",
 };
 

@@ -2,7 +2,7 @@
 //
 // This folder reads, applies and rewrites ignore comments. It works on text and findings, and infers nothing.
 
-import { Finding, type RuleName } from "../../infer/index.js";
+import { Finding, type RuleName, textOf } from "../../infer/index.js";
 import { didYouMean } from "../../project/config/suggest.js";
 import type { AnalysisSettings } from "../../project/model.js";
 import { rulesCoveredBy } from "../../project/other-checkers/pyright-rules.js";
@@ -45,7 +45,7 @@ function isAboutUnused({ rules }: Suppression): boolean {
 
 type CommentSettings = Pick<
   AnalysisSettings,
-  "respectTypeIgnoreComments" | "respectCommentsOf" | "sharedTypeIgnoreComments"
+  "respectTypeIgnoreComments" | "respectCommentsOf" | "usedWithOtherChecker"
 >;
 
 export class Suppressions {
@@ -99,6 +99,29 @@ export class Suppressions {
         this.faults.push(finding.help(() => didYouMean(name, allRules()) ?? []));
       }
     }
+  }
+
+  /** The findings that no comment suppresses. */
+  remaining(findings: readonly Finding[]): readonly Finding[] {
+    if (this.reach === null) return findings;
+    // mypy reports a missing module once in a file, so that is where its users have put their one comment.
+    const excusedImports = new Set<string>();
+    return findings.filter((finding) => {
+      const module =
+        finding.rule === "import-not-found" && this.settings.respectCommentsOf.includes("mypy")
+          ? textOf(finding.message)
+          : null;
+      if (!this.suppressesAnyPart(finding)) return module === null || !excusedImports.has(module);
+      if (module !== null) excusedImports.add(module);
+      return false;
+    });
+  }
+
+  private suppressesAnyPart({ rule, span, extent, secondary }: Finding): boolean {
+    if (this.suppresses({ rule, span }) || (extent !== null && this.suppresses({ rule, span: extent }))) return true;
+    // Other checkers blame the implementation, and not the overload.
+    const implementation = rule === "inconsistent-overload-implementation" ? secondary[0]?.locate() : null;
+    return !!implementation && this.isIgnoredForOthers(rule, implementation.span);
   }
 
   /** Whether a comment suppresses the finding. The one that covers its start, and the least besides, counts as used. */
@@ -168,7 +191,7 @@ export class Suppressions {
       const rule = unusedRuleOf(comment);
       // Another checker may need its codes, though nothing is found here.
       const isForeign =
-        code === null && comment.isShared && (comment.codes !== null || this.settings.sharedTypeIgnoreComments);
+        code === null && comment.isShared && (comment.codes !== null || this.settings.usedWithOtherChecker);
       const isTys =
         this.settings.respectCommentsOf.length > 0 &&
         /\bty\s*:/.test(this.parsed.text.slice(comment.start, comment.end));

@@ -14,6 +14,7 @@ import { DEPRECATED_GETTER, FailedCall } from "../../machinery/lookup-policy.js"
 import { CallStatus } from "../../values/calls/outcome.js";
 import { genericVariableMessage, isGenericInstanceVariable } from "../../values/members/attribute.js";
 import { descriptorClass } from "../../values/members/descriptors.js";
+import { isFreeAttribute } from "../../values/members/function-attributes.js";
 import { classHit } from "../../values/members/inherited.js";
 import { locateMember } from "../../values/members/listing.js";
 import { lookupMember } from "../../values/members/lookup.js";
@@ -43,9 +44,12 @@ function reportDeprecatedGetter(cx: Inference, { attribute }: Attribute, receive
   }
 }
 
-function isLeftToOthers(receiver: Type, name: string): boolean {
+function isLeftToOthers(cx: Inference, receiver: Type, name: string): boolean {
   const lacking = alternativesOf(receiver).filter((member) => lookupMember(member, name) === null);
-  return lacking.length > 0 && lacking.every((member) => isSuppliedElsewhere(member, name));
+  return (
+    lacking.length > 0 &&
+    lacking.every((member) => isSuppliedElsewhere(member, name) || isFreeAttribute(cx, member, name))
+  );
 }
 
 const ANY_FAILURE = FailedCall.Get | FailedCall.Getattr | FailedCall.Getattribute;
@@ -63,7 +67,7 @@ export function loadAttribute(cx: Inference, node: Attribute, value: Type): Type
   if (lookup === null || !lookup.isDefinite) {
     const conventional = undeclaredAttribute(cx, node, receiver);
     if (conventional !== null) return conventional;
-    if (isLeftToOthers(receiver, name)) {
+    if (isLeftToOthers(cx, receiver, name)) {
       cx.noteBlindUses(1);
       return narrowMember(cx, node, lookup?.type ?? UNKNOWN);
     }

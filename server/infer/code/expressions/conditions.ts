@@ -3,11 +3,16 @@
 import { type BoolOperation, type Conditional, DETACHED, type Expression, NodeKind } from "../../../syntax/ast.js";
 import { filterUnion, union2, unionOf } from "../../../types/algebra/union.js";
 import { ALWAYS_FALSY, ALWAYS_TRUTHY, NEVER, Truthiness, TypeKind } from "../../../types/base.js";
+import { hasClassFlag } from "../../../types/hierarchy.js";
+import { ClassFlags } from "../../../types/kinds/classes.js";
+import { isObject } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import type { Inference } from "../../machinery/context.js";
+import { isLenient } from "../../machinery/evidence.js";
 import { inferStandalone } from "../../machinery/standalone.js";
 import { expectedMembers } from "../../values/expected/alternatives.js";
 import { attemptExpression, inferPart, isContextSensitive } from "../../values/expected/attempts.js";
+import { lookupMember } from "../../values/members/lookup.js";
 import { ShortCircuit } from "../../values/operators/short-circuit.js";
 import { checkTruthiness } from "../../values/protocols/truthiness.js";
 import { isStaleTest } from "../flow/stale.js";
@@ -57,6 +62,17 @@ export function inferConditional(cx: Inference, node: Conditional, expected: Typ
   return truthiness === Truthiness.AlwaysTrue ? whenTrue : whenFalse;
 }
 
+/** Whether a member of an operand's type may be what the operation gives. */
+function mayEndChain(cx: Inference, { operator }: BoolOperation, operand: Expression, member: Type): boolean {
+  // In `(a and b) or c`, an `a` that was false is not tested again.
+  if (operand.kind === NodeKind.BoolOperation && operand.operator !== operator && member.kind === TypeKind.Intersection)
+    return !member.negative.includes(operator === "or" ? ALWAYS_TRUTHY : ALWAYS_FALSY);
+  if (operator === "or" || member.kind !== TypeKind.Instance || !isLenient(cx.file)) return true;
+  // `user and user.name` is never the user, unless a subclass were to add a way of being false.
+  const isOpen = isObject(member) || hasClassFlag(member.cls, ClassFlags.Protocol);
+  return isOpen || lookupMember(member, "__bool__") !== null || lookupMember(member, "__len__") !== null;
+}
+
 export function inferBoolOperation(cx: Inference, node: BoolOperation, expected: Type | null): Type {
   const chain = new ShortCircuit(node.operator === "or");
   const peers: Type[] = [];
@@ -67,14 +83,9 @@ export function inferBoolOperation(cx: Inference, node: BoolOperation, expected:
       expected !== null && isContextSensitive(operand)
         ? inferPart(cx, operand, expected)
         : inferStandalone(cx, operand);
-    // In `(a and b) or c`, an `a` that was false is not tested again.
-    const isTurned = operand.kind === NodeKind.BoolOperation && operand.operator !== node.operator;
-    const passedOn = node.operator === "or" ? ALWAYS_TRUTHY : ALWAYS_FALSY;
-    const kept = isTurned
-      ? filterUnion(type, (each) => each.kind !== TypeKind.Intersection || !each.negative.includes(passedOn))
-      : type;
     const truthiness = lastingTruth(cx, operand, type);
-    chain.add(truthiness === Truthiness.Ambiguous ? kept : type, truthiness);
+    const stops = (member: Type) => mayEndChain(cx, node, operand, member);
+    chain.add(truthiness === Truthiness.Ambiguous ? filterUnion(type, stops) : type, truthiness);
     peers.push(type);
   }
   const final = node.operands[last];

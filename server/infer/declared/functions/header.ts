@@ -9,7 +9,7 @@ import { compact } from "../../../syntax/empty.js";
 import { unionOf } from "../../../types/algebra/union.js";
 import { Contains, DIVERGENT, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
-import { hasClassFlag } from "../../../types/hierarchy.js";
+import { hasClassFlag, upperBoundOf } from "../../../types/hierarchy.js";
 import {
   FunctionFlags,
   gradualSignature,
@@ -24,7 +24,9 @@ import { noneType } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { explainNotAssignable, isAssignable } from "../../../types/relations/relate.js";
 import { collectVariables } from "../../../types/transform/map.js";
+import { gradualValue, substitute } from "../../../types/transform/substitute.js";
 import { type Inference, wasExplainedSince } from "../../machinery/context.js";
+import { isLenient } from "../../machinery/evidence.js";
 import { ask } from "../../machinery/questions.js";
 import { Region } from "../../machinery/region.js";
 import { defersAnnotations } from "../annotations/setting.js";
@@ -228,9 +230,14 @@ function checkDefault(
   if (defaultValue === null) return;
   const declared = parameter?.isAnnotated ? parameter.type : null;
   const findings = cx.findings.length;
-  const type = ask.inferExpression(cx, defaultValue, declared);
-  if (declared === null || (defaultValue.kind === NodeKind.Ellipsis && mayElideDefaults(definition))) return;
-  if (isAssignable(type, declared) || wasExplainedSince(cx, findings)) return;
+  const isElided = defaultValue.kind === NodeKind.Ellipsis && mayElideDefaults(definition);
+  const type = ask.inferExpression(cx, defaultValue, isElided ? null : declared);
+  if (declared === null || isElided || isAssignable(type, declared) || wasExplainedSince(cx, findings)) return;
+  // A call that leaves the argument out solves the type variables with the default.
+  const isSolved = (each: TypeVarType) => each.owner === definition.detail || definition.detail.name === "__init__";
+  const variables = isLenient(cx.file) ? collectVariables(declared).filter(isSolved) : NO_TYPES;
+  const limits = variables.map((each) => (declared === each ? upperBoundOf(each) : gradualValue(each)));
+  if (variables.length > 0 && isAssignable(type, substitute(declared, variables, limits))) return;
   cx.report(
     "invalid-parameter-default",
     node,

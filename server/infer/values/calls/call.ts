@@ -7,11 +7,13 @@ import { ScopeKind } from "../../../binder/model.js";
 import { placeText } from "../../../binder/place-of.js";
 import { type Call, NodeKind } from "../../../syntax/ast.js";
 import { FILLING_METHODS } from "../../../syntax/filling.js";
-import { openToStores } from "../../../types/algebra/records.js";
+import { isInferredCollection, openToStores } from "../../../types/algebra/records.js";
 import { mapUnion } from "../../../types/algebra/union.js";
 import { NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { resolveAlias } from "../../../types/hierarchy.js";
 import type { Signature } from "../../../types/kinds/callables.js";
+import { withContents } from "../../../types/kinds/classes.js";
+import { contentsOf } from "../../../types/kinds/contents.js";
 import { type GuardType, guardType } from "../../../types/kinds/values.js";
 import { VariableKind } from "../../../types/kinds/variables.js";
 import type { Type } from "../../../types/model.js";
@@ -99,6 +101,13 @@ function asStore(cx: Inference, node: Call): CallOutcome | null {
   return method && invoke(method.type, spreadArguments(silent, argumentsOf(node)), null);
 }
 
+/** The copy of a collection whose type is only inferred is no more of a contract than the original. */
+function asCopy(cx: Inference, { callee }: Call): Type | null {
+  if (callee.kind !== NodeKind.Attribute || callee.attribute.name !== "copy") return null;
+  const receiver = ask.inferExpression(cx.trial(), callee.value);
+  return isInferredCollection(receiver) ? withContents(receiver, contentsOf(true, null)) : null;
+}
+
 /** Whether a call through `super()` may reach another method than the one that this class's own bases have. */
 function mayCallSibling(cx: Inference, { callee }: Call): boolean {
   if (callee.kind !== NodeKind.Attribute || callee.value.kind !== NodeKind.Call) return false;
@@ -133,5 +142,6 @@ export function inferCall(cx: Inference, node: Call, callee: Type, expected: Typ
   outcome.report(cx, node);
   checkCallTarget(cx, node, callee, outcome.chosen);
   if (outcome.status === CallStatus.Ok) checkCallHazards(cx, node, callee, outcome.chosen);
-  return frameworkCallResult(cx, node, callee, withGuardedPlace(outcome.returns, node, outcome.chosen));
+  const returns = asCopy(cx, node) ?? withGuardedPlace(outcome.returns, node, outcome.chosen);
+  return frameworkCallResult(cx, node, callee, returns);
 }

@@ -40,8 +40,14 @@ function isNamedLike(argument: Expression, { name }: SignatureParameter): boolea
 }
 
 /** A function that turns its own arguments round, or code that calls both ways round, means it. */
-function isDeliberate({ scope }: Inference, node: Call, { origin }: Signature, a: number, b: number): boolean {
-  if (origin === scope.identity) return true;
+function isDeliberate(
+  { scope }: Inference,
+  node: Call,
+  { origin, parameters }: Signature,
+  a: number,
+  b: number,
+): boolean {
+  if (origin === scope.identity || parameters[a].name === "self") return true;
   const [callee, first, second] = [node.callee, node.args[a], node.args[b]].map(placeText);
   return scope.calls.some(
     ({ callee: other, args }) =>

@@ -1,6 +1,7 @@
 // The functions that speak to the checker, and whose arguments are not inferred as those of a call are.
 
 import type { Identity } from "../../../../binder/identity.js";
+import { DefinitionKind } from "../../../../binder/model.js";
 import { Attachment } from "../../../../db/query.js";
 import { Origin } from "../../../../project/model.js";
 import { type Call, type Expression, NodeKind, type Span } from "../../../../syntax/ast.js";
@@ -13,6 +14,7 @@ import type { Type } from "../../../../types/model.js";
 import { isSingleton, mayHoldUnknown } from "../../../../types/properties.js";
 import { isAssignable, isDisjoint, isEquivalent, isSubtype } from "../../../../types/relations/relate.js";
 import { promote } from "../../../../types/transform/promote.js";
+import { declaredBy } from "../../../declared/annotations/declarations.js";
 import { inferTypeExpression } from "../../../declared/annotations/type-expression.js";
 import type { Inference } from "../../../machinery/context.js";
 import { isLenient } from "../../../machinery/evidence.js";
@@ -39,6 +41,13 @@ function inferRevealType(cx: Inference, node: Call, expected: Type | null): Type
   return type;
 }
 
+/** Whether every checker gives the value this type: it is what the name is declared as, and nothing narrows it. */
+function isEvident({ scope }: Inference, node: Expression, type: Type): boolean {
+  const [first] = (node.kind === NodeKind.Name && scope.symbols.get(node.name)?.definitions) || [];
+  if (first?.kind === DefinitionKind.Parameter) return ask.definitionType(first) === type;
+  return first?.kind === DefinitionKind.Annotated && declaredBy(first).type === type;
+}
+
 function inferCast(cx: Inference, node: Call): Type | null {
   const args = exactArguments(node, ["typ", "val"]);
   if (args === null) return null;
@@ -48,9 +57,10 @@ function inferCast(cx: Inference, node: Call): Type | null {
   cx.adopt(reading.findings.filter(({ rule }) => rule !== "unbound-type-variable"));
   const value = inferPart(cx, args[1], null);
   if (mayHoldUnknown(target) || mayHoldUnknown(value)) return target;
-  if (isEquivalent(value, target))
-    cx.report("redundant-cast", node, () => `The value already has type ${quoted(target)}`).help("Remove the `cast`");
-  else if (value !== NEVER && target !== NEVER && isDisjoint(value, target))
+  if (isEquivalent(value, target)) {
+    if (!cx.file.settings().usedWithOtherChecker || isEvident(cx, args[1], target))
+      cx.report("redundant-cast", node, () => `The value already has type ${quoted(target)}`).help("Remove the `cast`");
+  } else if (value !== NEVER && target !== NEVER && isDisjoint(value, target))
     cx.report(
       "disjoint-cast",
       node,

@@ -27,6 +27,7 @@ import { asCallable } from "../../calls/callables.js";
 import { CallStatus } from "../../calls/outcome.js";
 import { adviceOnMismatch } from "../../expected/advice.js";
 import type { ValueSource } from "../attribute.js";
+import { isFreeAttribute } from "../function-attributes.js";
 import { receiverOfMethod } from "../implicit.js";
 import { classHit } from "../inherited.js";
 import { locateMember } from "../listing.js";
@@ -174,7 +175,8 @@ export function storeAttribute(cx: Inference, node: Attribute, receiver: Type, v
   const site = siteOf(cx, node);
   const alternatives = alternativesOf(usable(receiver, (member) => lookupMember(member, site.name) !== null));
   const plans = alternatives.map((type) =>
-    !cx.file.isStub && takesAnyStore(cx.file) && takesAnything(type, site.name)
+    (!cx.file.isStub && takesAnyStore(cx.file) && takesAnything(type, site.name)) ||
+    isFreeAttribute(cx, type, site.name)
       ? [NO_TYPES]
       : optionsFor(
           type,

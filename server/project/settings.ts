@@ -150,6 +150,7 @@ export interface SourceSettings {
   readonly filter: PathFilter;
   readonly respectIgnoreFiles: boolean;
   readonly excludeScripts: boolean;
+  readonly excludeNotebooks: boolean;
   readonly excludeStubbed: boolean;
   readonly pathsOverrideInclude: boolean;
   readonly forceExclude: boolean;

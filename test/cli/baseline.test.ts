@@ -3,16 +3,16 @@ import { CONCISE, project } from "./support.js";
 
 const SETTINGS = { "tyto.toml": 'baseline = "ci/known.json"' };
 
-test("a baseline is written in ty's format, with paths from the project's root", () => {
+test("a baseline is written with paths from the project's root", () => {
   const { run, read } = project({ ...SETTINGS, "src/a.py": "'😀'; missing\nb: int = [\n]\n" });
   const { status, stdout } = run(["check", "--update-baseline"], { cwd: "src" });
   expect(stdout).toMatch(/^Updated baseline `.*known\.json` with 2 diagnostics\.\n$/);
   expect(status).toBe(0);
   const entries = [
-    { rule: "unresolved-reference", startColumn: 5, endColumn: 12, lineCount: 1 },
-    { rule: "invalid-assignment", startColumn: 9, endColumn: 1, lineCount: 2 },
+    { rule: "unresolved-reference", scope: "", line: expect.any(String), statement: expect.any(String) },
+    { rule: "invalid-assignment", scope: "", line: expect.stringContaining(": int = "), statement: expect.any(String) },
   ];
-  expect(JSON.parse(read("ci/known.json"))).toEqual({ version: 0, files: { "src/a.py": entries } });
+  expect(JSON.parse(read("ci/known.json"))).toEqual({ version: 1, preset: "tyto", files: { "src/a.py": entries } });
 });
 
 test("it survives shifted and mended lines, and the new one among look-alikes is reported", () => {

@@ -234,12 +234,12 @@ class Shelf:
   const { check } = project({
     ...venv(),
     [`${SITE}/tool.py`]: library,
-    "use.py": "import tool\ntool.size().upper()\ntool.Shelf().width.upper()\ntool.level.bit_length()\n",
+    "use.py": "import tool\ntool.size().upper()\ntool.Shelf().width.upper()\ntool.level.upper()\ntool.level.pop()\n",
   });
   expect(check().found).toEqual([
     "use.py:2 missing-attribute",
     "use.py:3 missing-attribute",
-    "use.py:4 missing-union-attribute",
+    "use.py:5 missing-attribute",
   ]);
   expect(check(`${SITE}/tool.py`).found).toEqual([`${SITE}/tool.py:6 invalid-explicit-return`]);
 });

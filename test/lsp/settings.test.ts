@@ -100,3 +100,16 @@ test("`logFile` takes the log", async () => {
   expect(readFileSync(editor.path("logs/tyto.txt"), "utf8")).toContain("tyto/environment took");
   expect(editor.log).toBe("");
 });
+
+test("mypy's settings are followed as they come and change", async () => {
+  const editor = await startEditor({}, { capabilities: ASKED });
+  editor.open("a.py", "def f():\n    ghost\n");
+  expect(await editor.codesIn("a.py")).toEqual(["unresolved-reference"]);
+  editor.write("mypy.ini", "[mypy]\nfiles = src\n");
+  editor.fileEvent("mypy.ini", 1);
+  expect(await editor.codesIn("a.py")).toEqual([]);
+  editor.write("mypy.ini", "[mypy]\nfiles = src\ndisallow_untyped_defs = yes\nstrict = perhaps\n");
+  editor.fileEvent("mypy.ini", 2);
+  expect(await editor.codesIn("a.py")).toEqual(["missing-return-annotation"]);
+  await eventually(() => expect(editor.pushed("mypy.ini").diagnostics).toMatchObject([{ range: range(3, 9, 3, 16) }]));
+});

@@ -7,7 +7,7 @@ local server = require("tyto.server")
 return {
   cmd = server.command(),
   filetypes = { "python" },
-  root_markers = { "tyto.toml", "ty.toml", "pyproject.toml", "setup.py", "setup.cfg", "requirements.txt", ".git" },
+  root_markers = { "tyto.toml", "ty.toml", "pyproject.toml", "mypy.ini", "pyrightconfig.json", "setup.py", "setup.cfg", "requirements.txt", ".git" },
   capabilities = { workspace = { diagnostics = { refreshSupport = true } } },
   handlers = { ["workspace/diagnostic/refresh"] = diagnostics.on_refresh },
   on_exit = server.on_exit,

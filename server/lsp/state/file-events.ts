@@ -21,7 +21,7 @@ import type { Documents } from "./documents.js";
 const NOISE =
   /(?:^|[\\/])(?:\.git|\.hg|__pycache__|\.(?:mypy|pytest|ruff)_cache)(?:[\\/]|$)|\.(?:py[co](?:\.\d+)?|sw[a-p]|log|tmp)$|~$/;
 /** Besides Python files, the ones whose content matters. */
-const READ_BY_CHECKER = /\.(?:toml|pth|cfg|json)$|^(?:\.gitignore|\.ignore|\.python-version|py\.typed|VERSIONS)$/;
+const READ_BY_CHECKER = /\.(?:toml|pth|cfg|ini|json)$|^(?:\.gitignore|\.ignore|\.python-version|py\.typed|VERSIONS)$/;
 
 export class FileEvents {
   private readonly ownWatcher: FolderWatcher;

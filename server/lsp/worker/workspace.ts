@@ -29,7 +29,10 @@ export interface Resolved {
 
 function isSelected({ root, source }: ProjectSettings, path: string): boolean {
   if (!isWithin(root, path)) return true;
-  return isIncluded(source.filter.include, path) && !isExcludedBelow(source.filter.exclude, root, path, false);
+  return (
+    (source.pathsOverrideInclude || isIncluded(source.filter.include, path)) &&
+    !isExcludedBelow(source.filter.exclude, root, path, false)
+  );
 }
 
 export class Workspace {

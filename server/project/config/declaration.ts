@@ -141,12 +141,19 @@ export const SETTINGS = {
     example: "true",
     doc: "Whether to leave out a `.py` file that has a `.pyi` file beside it.",
   },
+  excludeNotebooks: {
+    name: "src.exclude-notebooks",
+    kind: FLAG,
+    default: "`false`, or `true` in the `mypy` and `pyright` presets",
+    example: "true",
+    doc: "Whether to leave out notebooks, unless they are named on the command line or open in the editor.",
+  },
   pathsOverrideInclude: {
     name: "src.paths-override-include",
     kind: FLAG,
     default: "`false`, or `true` in the `mypy` and `pyright` presets",
     example: "true",
-    doc: "Whether a folder on the command line is checked even where `include` does not match.",
+    doc: "Whether a folder on the command line, or a file that is open in the editor, is checked even where `include` does not match.",
   },
   respectIgnoreFiles: {
     name: "src.respect-ignore-files",

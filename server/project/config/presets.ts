@@ -27,7 +27,7 @@ function besideOtherChecker(checker: string, errors: Table, analysis: Table, src
     invalid-ignore-comment unknown-rule-in-ignore-comment unused-ignore-comment`);
   return {
     environment: { "respect-requires-python": false },
-    src: { exclude: ["**/*.ipynb", "**/.*/"], "paths-override-include": true, ...src },
+    src: { exclude: ["**/.*/"], "exclude-notebooks": true, "paths-override-include": true, ...src },
     analysis: {
       "respect-comments-of": [checker],
       "used-with-other-checker": true,

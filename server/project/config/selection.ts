@@ -33,6 +33,7 @@ export function resolveSource(
   );
   return {
     filter: { include, exclude: [defaultExclude(root), ...regexes, ...exclude] },
+    excludeNotebooks: findStrongest(layers, SETTINGS.excludeNotebooks)?.value ?? false,
     excludeStubbed: findStrongest(layers, SETTINGS.excludeStubbed)?.value ?? false,
     pathsOverrideInclude: findStrongest(layers, SETTINGS.pathsOverrideInclude)?.value ?? false,
     respectIgnoreFiles: findStrongest(layers, SETTINGS.respectIgnoreFiles)?.value ?? true,

@@ -127,6 +127,7 @@ export function admitsFile(
     isPythonFileName(name) ||
     (include?.some(({ isLiteral, base }) => isLiteral && base === path) && extname(name) === "");
   if (!isPython || !(includesAll || isIncluded(include, path)) || isExcluded(exclude, path, false)) return false;
+  if (project.source.excludeNotebooks && name.endsWith(".ipynb")) return false;
   if (project.source.excludeStubbed && name.endsWith(".py") && isFile(`${path}i`)) return false;
   return project === top || admitsFile(top, top, path, name, includesAll);
 }

@@ -25,7 +25,6 @@ import { composeVariance, NO_TYPES, TypeKind, Variance } from "../../../types/ba
 import { hasClassFlag } from "../../../types/hierarchy.js";
 import type { Signature } from "../../../types/kinds/callables.js";
 import { ClassFlags, classLiteral, classWithIdentity } from "../../../types/kinds/classes.js";
-import { membersOf } from "../../../types/kinds/sets.js";
 import { specialForm } from "../../../types/kinds/values.js";
 import { type TypeVarType, VariableKind } from "../../../types/kinds/variables.js";
 import type { Type } from "../../../types/model.js";
@@ -144,9 +143,9 @@ function checkMethodVariance(
   for (const variable of classTypeParameters(cls)) {
     const declared = declaredVariance(variable);
     if (declared === null || declared === Variance.Invariant || hasClassFlag(cls, ClassFlags.Protocol)) continue;
-    // A fresh `list[T_co]` is unsound only in theory, so it is the variable itself that may not stand in the wrong place.
+    // A fresh `list[T_co]` is unsound only in theory, so a use within an invariant type is let pass.
     const breaks = (type: Type, position: Variance) =>
-      (!isLenient(cx.file) || membersOf(type).includes(variable)) &&
+      (!isLenient(cx.file) || varianceIn(type, variable) !== Variance.Invariant) &&
       (composeVariance(position, varianceIn(type, variable)) | declared) !== declared;
     const first = hasReceiver(definition) ? 1 : 0;
     // An annotated receiver may pin the variable down.

@@ -17,7 +17,6 @@ import { promote } from "../../../../types/transform/promote.js";
 import { declaredBy } from "../../../declared/annotations/declarations.js";
 import { inferTypeExpression } from "../../../declared/annotations/type-expression.js";
 import type { Inference } from "../../../machinery/context.js";
-import { isLenient } from "../../../machinery/evidence.js";
 import { ask } from "../../../machinery/questions.js";
 import { inferPart } from "../../expected/attempts.js";
 
@@ -93,7 +92,8 @@ function inferAssertType(cx: Inference, node: Call): Type | null {
   const asserted = inferTypeExpression(cx, args[1]);
   if (isEquivalent(spelledOut(actual), spelledOut(asserted))) return actual;
   // Whether a type variable is solved as a literal or as its class is each checker's own choice.
-  if (args[0].kind === NodeKind.Call && isLenient(cx.file) && isEquivalent(promote(actual), asserted)) return actual;
+  const isForOtherChecker = cx.file.settings().usedWithOtherChecker;
+  if (isForOtherChecker && args[0].kind === NodeKind.Call && isEquivalent(promote(actual), asserted)) return actual;
   const isNarrower = !isSpellable(actual) && isSubtype(actual, asserted);
   cx.report(
     isNarrower ? "assert-type-unspellable-subtype" : "type-assertion-failure",

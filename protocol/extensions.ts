@@ -31,3 +31,28 @@ export interface WorkspacePullOptions {
 
 /** A command that answers with the explanation of every project, the settings and the memory in use. */
 export const DEBUG_COMMAND = "tyto.printDebugInformation";
+
+/** A command that applies a refactoring of several files. Its one argument is `RefactorArguments`. */
+export const REFACTOR_COMMAND = "tyto.refactor";
+
+export interface RefactorArguments {
+  readonly textDocument: { readonly uri: string };
+  readonly position: { readonly line: number; readonly character: number };
+  readonly request: RefactoringRequest;
+}
+
+/** One parameter of a changed signature, after the receiver. */
+export interface PlannedParameter {
+  /** A name that the function does not have yet makes a new parameter. */
+  readonly name: string;
+  readonly isKeywordOnly?: boolean;
+  /** For a new one, Python source: its default, or else the value that existing calls pass. */
+  readonly default?: string;
+  readonly value?: string;
+}
+
+export type RefactoringRequest =
+  | { readonly kind: "inlineFunction" | "inlineConstant" | "createDefinition" | "createParameter" }
+  /** The path may be relative to the document's folder. A file that does not exist is created. */
+  | { readonly kind: "move"; readonly to: string }
+  | { readonly kind: "signature"; readonly parameters: readonly PlannedParameter[] };

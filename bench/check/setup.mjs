@@ -41,12 +41,12 @@ venv = ".venv"
 python-interpreter-path = ".venv/bin/python"
 `;
 
-function run(command, ...args) {
+export function run(command, ...args) {
   execFileSync(command, args, { stdio: ["ignore", 2, 2] });
 }
 
 /** The mark is written last, so an interrupted installation starts again. */
-function installed(name, install) {
+export function installed(name, install) {
   const folder = join(HOME, name);
   const mark = `${folder}.installed`;
   if (!existsSync(mark) || !existsSync(folder)) {
@@ -59,7 +59,7 @@ function installed(name, install) {
   return folder;
 }
 
-function environmentWith(name, ...requirements) {
+export function environmentWith(name, ...requirements) {
   return installed(name, (folder) => {
     run("python3", "-m", "venv", folder);
     run(join(folder, "bin/pip"), "install", "--quiet", "--no-compile", "--disable-pip-version-check", ...requirements);

@@ -70,7 +70,7 @@ export function tryEdits(subject, count = 100) {
   if (subject.isVerbose) for (const line of found) console.log(`  ${line}`);
   tryEach(subject, baseline, "rename", subject.identifiers(), count, ({ file, start, end }) => {
     const result = ide.rename(subject, file, start, `${file.text().slice(start, end)}_renamed`);
-    return "refusal" in result ? null : result;
+    return "refusal" in result ? null : result.files;
   });
   const places = subject.files().flatMap(selections);
   for (const title of ["Extract into a variable", "Extract into a function", "Inline the variable"]) {

@@ -2,11 +2,11 @@
 
 import { describeEnvironment } from "../project/explain.js";
 import type { FileGroup, ProjectTree } from "../project/tree.js";
+import { counted } from "../project/words.js";
 import { type Diagnostic, problemDiagnostic } from "../rules/diagnostic.js";
 import { ruleSettingDiagnostics } from "../rules/settings-diagnostics.js";
 import { isBrokenSetup } from "./exit.js";
 import type { CheckOptions } from "./options.js";
-import { counted } from "./output/words.js";
 import { reportsOnSettings, shardOf } from "./shard.js";
 import { Verbosity } from "./terminal.js";
 

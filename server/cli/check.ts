@@ -2,6 +2,7 @@
 
 import { causeOf } from "../project/files/disk.js";
 import { ProjectTree } from "../project/tree.js";
+import { counted } from "../project/words.js";
 import type { Diagnostic } from "../rules/diagnostic.js";
 import { applyBaselines, checkBaselinesCanBeUpdated, updateBaselines } from "./baseline.js";
 import { ProjectCache } from "./cache/project-cache.js";
@@ -9,7 +10,6 @@ import { type CheckPlan, planCheck } from "./check-plan.js";
 import type { ExitCode } from "./exit.js";
 import type { CheckOptions } from "./options.js";
 import { Sources } from "./output/sources.js";
-import { counted } from "./output/words.js";
 import { type CheckResult, checkInThreads } from "./pool.js";
 import { report } from "./report.js";
 import type { Log } from "./terminal.js";

@@ -1,6 +1,7 @@
 // Printing the result of a check.
 
 import type { ProjectSettings } from "../project/settings.js";
+import { counted } from "../project/words.js";
 import { compareDiagnostics, type Diagnostic } from "../rules/diagnostic.js";
 import { type ExitCode, exitCodeOf, isBrokenSetup } from "./exit.js";
 import type { CheckOptions } from "./options.js";
@@ -8,7 +9,6 @@ import { formatDiagnostics } from "./output/formats.js";
 import { type Palette, paletteFor } from "./output/palette.js";
 import { printable } from "./output/printable.js";
 import type { Sources } from "./output/sources.js";
-import { counted } from "./output/words.js";
 import { type FileChange, printDiff } from "./rewrite/diff.js";
 import { print, Verbosity } from "./terminal.js";
 

@@ -5,7 +5,7 @@
 
 import { withProgram } from "../project/current.js";
 import type { Program, SourceFile } from "../project/model.js";
-import { actionsFor } from "./actions/actions.js";
+import { actionsFor, changeFor } from "./actions/actions.js";
 import { completeAt, completionDetails } from "./completion/complete.js";
 import { fadedSpansOf } from "./faded.js";
 import { hoverAt } from "./hover.js";
@@ -16,11 +16,11 @@ import { callHierarchyAt, callsInto, callsOutOf } from "./navigation/call-hierar
 import { implementationsAt, subtypesAt, supertypesAt, typeHierarchyAt } from "./navigation/class-hierarchy.js";
 import { declarationAt, definitionAt, typeDefinitionAt } from "./navigation/definition.js";
 import { highlightsAt, referencesAt } from "./navigation/references.js";
-import { renameAt, renameableAt } from "./navigation/rename.js";
+import { renameAt, renameableAt } from "./rename/rename.js";
 import { tokensIn } from "./semantic-tokens.js";
 import { signatureHelpAt } from "./signature-help.js";
 
-export { editsForMoves } from "./imports/moves.js";
+export { editsForMoves } from "./moves/files.js";
 export { outline, searchSymbols } from "./navigation/outline.js";
 
 function inFile<A extends unknown[], R>(feature: (file: SourceFile, ...rest: A) => R): typeof feature {
@@ -55,6 +55,7 @@ export const prepareTypeHierarchy = inFile(typeHierarchyAt);
 export const supertypes = inFile(supertypesAt);
 export const subtypes = inWorkspace(subtypesAt);
 export const codeActions = inWorkspace(actionsFor);
+export const refactor = inWorkspace(changeFor);
 
 /** For idle time: makes the first completion with auto-imports quick. It can be cancelled, and goes on from there. */
 export function warmSymbolIndex(program: Program, workspace: Workspace | null = null): void {

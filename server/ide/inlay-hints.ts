@@ -1,21 +1,27 @@
 // Hints for the types of variables and results, and for the names of arguments.
 
 import { IdentityKind } from "../binder/identity.js";
+import type { FunctionDefinition } from "../binder/model.js";
 import { type AssignmentDefinition, DefinitionKind, isSoleTarget, PlaceFlags, ScopeKind } from "../binder/model.js";
-import { nameOfDefinition } from "../binder/units.js";
+import { definitionWithIdentity, nameOfDefinition } from "../binder/units.js";
 import { checkCancelled } from "../db/runtime.js";
 import {
+  bodyNames,
+  classDefinitionOf,
   classFlags,
   declaresInstanceAttribute,
   definitionType,
   hasTrivialBody,
   isDunder,
   lookupMember,
+  memberDefinitions,
+  metaclassInstanceOf,
   mroClasses,
   ownMemberDefinitions,
   synthesizedMemberNames,
 } from "../infer/index.js";
 import type { SourceFile } from "../project/model.js";
+import { Origin } from "../project/model.js";
 import {
   Access,
   type Call,
@@ -27,20 +33,31 @@ import {
 } from "../syntax/ast.js";
 import { NEVER, TypeKind } from "../types/base.js";
 import { displayType, showType } from "../types/display/display.js";
-import { ownInstance } from "../types/hierarchy.js";
+import { instancesOf, ownInstance } from "../types/hierarchy.js";
+import type { SignatureParameter } from "../types/kinds/callables.js";
 import { ClassFlags, classWithIdentity, type PyClass } from "../types/kinds/classes.js";
 import { isInstanceOf, KnownClass } from "../types/known-classes.js";
 import type { Type } from "../types/model.js";
 import { isAssignable, isEquivalent } from "../types/relations/relate.js";
 import { promote } from "../types/transform/promote.js";
+import { inspectorOf, isOverridden } from "./behaviour/decorators.js";
 import { signaturesOfCall } from "./cursor/calls.js";
-import { definitionOfParameter } from "./cursor/mentions.js";
-import { bodyScopeOf, definitionAtSite, finalName, isStatement, rootSite, type Site, walk } from "./cursor/site.js";
-import { startOfCodeAfter, withParentheses } from "./cursor/text.js";
-import { bestTypeAt, guessedReturnType } from "./cursor/types.js";
+import { definitionOfParameter } from "./cursor/keywords.js";
+import {
+  bodyScopeOf,
+  definitionAtSite,
+  finalName,
+  isStatement,
+  rootSite,
+  type Site,
+  siteAt,
+  walk,
+} from "./cursor/site.js";
+import { occurrencesOf, startOfCodeAfter, withParentheses } from "./cursor/text.js";
+import { bestTypeAt, guessedReturnType, typeAt } from "./cursor/types.js";
 import { writeAnnotation } from "./imports/annotations.js";
 import type { HintPart, HintSettings, InlayHint, TextEdit } from "./model.js";
-import { targetOfDefinition, targetsOfType } from "./navigation/targets.js";
+import { identityOfType, targetOfDefinition, targetsOfType } from "./navigation/targets.js";
 
 function typeHint(offset: number, lead: string, type: Type, written: ReturnType<typeof writeAnnotation>): InlayHint {
   const parts: HintPart[] = [{ text: lead, target: null }];
@@ -78,7 +95,19 @@ function repeatsSource(value: Expression, type: Type): boolean {
 function readsAnnotations(cls: PyClass): boolean {
   const special =
     ClassFlags.Enum | ClassFlags.NamedTuple | ClassFlags.Protocol | ClassFlags.TypedDict | ClassFlags.DynamicBase;
-  return (classFlags(cls) & special) !== 0 || synthesizedMemberNames(cls).length > 0;
+  const isInspected = (each: PyClass) => {
+    const definition = classDefinitionOf(each);
+    const isHooked = each !== cls && each.known !== KnownClass.Object && bodyNames(each).has("__init_subclass__");
+    return isHooked || (definition !== null && !each.identity.file.isStub && inspectorOf(definition) !== null);
+  };
+  const metaclass = metaclassInstanceOf(cls);
+  const isPlain = isInstanceOf(metaclass, KnownClass.Type) || isInstanceOf(metaclass, KnownClass.ABCMeta);
+  return (
+    (classFlags(cls) & special) !== 0 ||
+    !isPlain ||
+    synthesizedMemberNames(cls).length > 0 ||
+    mroClasses(cls).some(isInspected)
+  );
 }
 
 /** Whether declaring the variable with this type changes what the checker accepts nowhere. */
@@ -152,7 +181,43 @@ function returnHint(site: Site, node: FunctionDef): InlayHint | null {
   const type = promote(isWrapped ? guessed.args[2] : guessed);
   if (type.kind === TypeKind.Dynamic) return null;
   const header = site.scope.unit.typeParameterScopeOf(node) ?? site.scope;
-  return typeHint(offset, " -> ", type, writeAnnotation(type, header, offset, bodyScopeOf(site) ?? header));
+  const isRead = inspectorOf(definition) !== null || isHandedToLibrary(definition);
+  return typeHint(
+    offset,
+    " -> ",
+    type,
+    isRead ? null : writeAnnotation(type, header, offset, bodyScopeOf(site) ?? header),
+  );
+}
+
+/** A framework may read the annotations of a function that it is given, as well as of one that it decorates. */
+function isHandedToLibrary({ scope, node }: FunctionDefinition): boolean {
+  const { file } = scope.unit;
+  return occurrencesOf(file.text(), node.name.name).some((offset) => {
+    if (offset === node.name.start || file.text()[offset + node.name.name.length] === "(") return false;
+    const use = siteAt(file, offset);
+    const call = use.parent?.node.kind === NodeKind.Keyword ? use.parent.parent : use.parent;
+    if (use.node.kind !== NodeKind.Name || call?.node.kind !== NodeKind.Call) return false;
+    return identityOfType(typeAt(call.child(call.node.callee)))?.file.origin === Origin.SitePackages;
+  });
+}
+
+/** Whether the function that gets a keyword at run time is the one whose signature is known. */
+function takesKeywordsAsWritten(callee: Type, { origin }: SignatureParameter): boolean {
+  const definition = origin && definitionWithIdentity(origin);
+  if (definition?.kind !== DefinitionKind.Function) return callee.kind === TypeKind.ClassLiteral;
+  const made = instancesOf(callee);
+  // `__new__` gets the arguments too, and that of an exception keeps the positional ones.
+  const hasRival =
+    made !== null &&
+    memberDefinitions(made, "__new__").some(
+      ({ scope }) => scope.identity.name !== "object" && scope.identity !== origin?.parent,
+    );
+  const isExact =
+    callee.kind === TypeKind.Function || callee.kind === TypeKind.BoundMethod || callee.kind === TypeKind.ClassLiteral;
+  return (
+    isExact && !hasRival && inspectorOf(definition) === null && (made !== null || !isOverridden(definition.detail))
+  );
 }
 
 /** Whether the argument already says the parameter's name: `size`, `cfg.size`, `size()[0]`, `new_size`. */
@@ -178,7 +243,11 @@ function argumentHints(site: Site, node: Call): InlayHint[] {
     const definition = definitionOfParameter(parameter);
     // Only the last positional argument can become a keyword one. The checker reads library calls such as `cast` by position.
     const isSpecial = callee.kind === TypeKind.Union || /^typing/.test(parameter.origin?.file.moduleName() ?? "");
-    const isWritable = index === node.args.length - 1 && argument.kind !== NodeKind.Named && !isSpecial;
+    const isWritable =
+      index === node.args.length - 1 &&
+      argument.kind !== NodeKind.Named &&
+      !isSpecial &&
+      takesKeywordsAsWritten(callee, parameter);
     const parts = [
       { text: name, target: definition && targetOfDefinition(definition) },
       { text: "=", target: null },

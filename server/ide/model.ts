@@ -1,5 +1,6 @@
 // What editor features give back. Offsets are UTF-16 units into `file.text()`, valid for the current revision only.
 
+import type { RefactoringRequest } from "../../protocol/extensions.js";
 import type { SourceFile } from "../project/model.js";
 import type { Span } from "../syntax/ast.js";
 
@@ -7,6 +8,10 @@ import type { Span } from "../syntax/ast.js";
 export interface Workspace {
   /** The project's own files and the open documents, each in the program that checks it. */
   files(): readonly SourceFile[];
+  /** Those, and the files that the settings keep from being checked. An edit must leave none of them broken. */
+  filesToEdit(): readonly SourceFile[];
+  /** Whether the text that is held of a file is still what the disk or the editor has. */
+  isUpToDate(file: SourceFile): boolean;
 }
 
 export interface FileSpan {
@@ -16,12 +21,24 @@ export interface FileSpan {
 
 export interface TextEdit extends Span {
   readonly text: string;
+  /** Set where it cannot be proved that the edit is wanted: what is there, as a noun phrase. */
+  readonly doubt?: string;
 }
 
 /** The edits are in order and do not overlap. */
 export interface FileEdits {
   readonly file: SourceFile;
   readonly edits: readonly TextEdit[];
+}
+
+/** Edits to several files. */
+export interface Change {
+  readonly files: readonly FileEdits[];
+  readonly created?: readonly { readonly path: string; readonly text: string }[];
+  /** Why the change as a whole needs the user's word, as a sentence. */
+  readonly warning?: string;
+  /** What else the user should be told. */
+  readonly notices?: readonly string[];
 }
 
 /** Why an operation cannot be done, as a sentence for the user. */
@@ -192,6 +209,7 @@ export const ACTION_KINDS = [
   "quickfix",
   "refactor.extract",
   "refactor.inline",
+  "refactor.move",
   "refactor.rewrite",
   "source.organizeImports",
 ] as const;
@@ -206,6 +224,8 @@ export interface CodeAction {
   readonly kind: (typeof ACTION_KINDS)[number];
   /** All in the file that was asked about. */
   readonly edits: readonly TextEdit[];
+  /** For an action that has to search the project, and so has no edits until it is chosen. */
+  readonly request?: RefactoringRequest;
   /** The very object that was passed in. */
   readonly fixes: Problem | null;
   readonly isPreferred: boolean;

@@ -7,7 +7,7 @@ import { displaySignature } from "../types/display/display.js";
 import { acceptsKeyword, type Signature } from "../types/kinds/callables.js";
 import type { Type } from "../types/model.js";
 import { callAround, type OpenCall, parameterIndexFor, signaturesOfCall } from "./cursor/calls.js";
-import { definitionOfParameter } from "./cursor/mentions.js";
+import { definitionOfParameter } from "./cursor/keywords.js";
 import { docstringOf, documentationOf } from "./docstrings/find.js";
 import type { SignatureHelp, SignatureInfo } from "./model.js";
 import { definitionsOfSignatures } from "./navigation/definition.js";

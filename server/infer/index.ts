@@ -8,7 +8,7 @@
 export { inferExpression } from "./code/expressions/expression.js";
 export { dependsOnEnvironment } from "./code/expressions/suspicious-tests.js";
 export { isDefinitionReachable, isSpanReachable, isStatementReachable } from "./code/flow/reachability.js";
-export { isBinding, mayBeUnset } from "./code/flow/sources.js";
+export { isAlwaysUnset, isBinding, mayBeUnset } from "./code/flow/sources.js";
 export { conflictingImplicitGlobal, declarationFor, isDeclaration } from "./code/names/declarations.js";
 export { dunderAll } from "./code/names/dunder-all.js";
 export { exportPresence, Presence } from "./code/names/exports.js";
@@ -23,7 +23,7 @@ export { bindingsAtEnd, definitionsAtEnd, isImport, publicSymbol } from "./code/
 export { declaresInstanceAttribute } from "./code/statements/assignments.js";
 export { checkUnit } from "./code/statements/check.js";
 export { definitionType } from "./code/statements/definitions.js";
-export { inferredReturnType } from "./code/statements/inferred-return.js";
+export { inferredReturnType, overridableIn } from "./code/statements/inferred-return.js";
 export { isStubBody, returnedTypes } from "./code/statements/returns.js";
 export { forEachOwnStatement, statementsOf } from "./code/statements/scope-summary.js";
 export { checkNotCyclic } from "./declared/annotations/aliases.js";
@@ -53,6 +53,7 @@ export { classFlags, classTypeParameters } from "./declared/classes/hierarchy.js
 export { ClassMarker, hasMarker, markerOf } from "./declared/classes/markers.js";
 export { metaclassInstanceOf, metaclassOf } from "./declared/classes/metaclass.js";
 export { conflictingSpecializations, mroClasses, mroOf } from "./declared/classes/mro.js";
+export { someDescendant } from "./declared/classes/subclasses.js";
 export {
   decoratorsOf,
   functionDefinitionOf,
@@ -86,6 +87,7 @@ export {
   injectorNamedBy,
   injectorOf,
   namePlacesIn,
+  namesDerivedFrom,
 } from "./machinery/framework-hooks.js";
 export { LookupPolicy } from "./machinery/lookup-policy.js";
 export type { NamePlace, Namespace, NameUse, Referent } from "./machinery/namespaces.js";

@@ -31,6 +31,14 @@ export function clientTraits({ general, textDocument: text, workspace, window }:
     refreshesHints: workspace?.inlayHint?.refreshSupport === true,
     refreshesTokens: workspace?.semanticTokens?.refreshSupport === true,
     takesVersionedEdits: workspace?.workspaceEdit?.documentChanges === true,
+    confirmsEdits:
+      workspace?.workspaceEdit?.documentChanges === true && Boolean(workspace.workspaceEdit.changeAnnotationSupport),
+    createsFiles:
+      workspace?.workspaceEdit?.documentChanges === true &&
+      workspace.workspaceEdit.resourceOperations?.includes("create") === true,
+    appliesEdits: workspace?.applyEdit === true,
+    resolvesActions:
+      text?.codeAction?.dataSupport === true && text.codeAction.resolveSupport?.properties?.includes("edit") === true,
     hoverInMarkdown: prefersMarkdown(text?.hover?.contentFormat),
     completionInMarkdown: prefersMarkdown(completionItem?.documentationFormat),
     signaturesInMarkdown: prefersMarkdown(signature?.documentationFormat),

@@ -8,7 +8,7 @@ import {
   LSPErrorCodes,
   ResponseError,
 } from "vscode-languageserver";
-import { DEBUG_COMMAND } from "../../protocol/extensions.js";
+import { DEBUG_COMMAND, REFACTOR_COMMAND } from "../../protocol/extensions.js";
 import { SETTINGS } from "../../protocol/settings.js";
 import { diagnosticOptions } from "./capabilities.js";
 import { type ClientTraits, clientTraits } from "./client.js";
@@ -16,6 +16,7 @@ import { OpenDiagnostics } from "./diagnostics/open-documents.js";
 import { ProjectProblems } from "./diagnostics/project-problems.js";
 import { type DiagnosticMode, pullAgain } from "./diagnostics/services.js";
 import { WorkspaceDiagnostics, type WorkspacePull } from "./diagnostics/workspace.js";
+import { EDITING_REQUESTS, Editing } from "./editing.js";
 import type { JobName, ParamsOf } from "./engine/messages.js";
 import { Priority } from "./engine/priority.js";
 import { Scheduler } from "./engine/scheduler.js";
@@ -55,7 +56,7 @@ export class Session {
 
   static requests(): string[] {
     const own = ["textDocument/diagnostic", "workspace/diagnostic", "workspace/executeCommand", ...STRUCTURE_REQUESTS];
-    return [...own, ...FEATURES.map(({ method }) => method)];
+    return [...own, ...EDITING_REQUESTS, ...FEATURES.map(({ method }) => method)];
   }
 
   constructor(
@@ -110,8 +111,12 @@ export class Session {
       await this.configuration.settled();
       return this.workspaceDiagnostics.pull(params, control.signal);
     });
-    router.onRequest("workspace/executeCommand", (params: ExecuteCommandParams, control) => {
+    const editing = new Editing(router, scheduler, (params, control, answer) =>
+      this.unlessEdited(params, control, contentModified, answer),
+    );
+    router.onRequest("workspace/executeCommand", (params: ExecuteCommandParams, control): Promise<unknown> => {
       requireFields(params, ["command"]);
+      if (params.command === REFACTOR_COMMAND) return editing.execute(params, control);
       if (params.command !== DEBUG_COMMAND)
         throw new ResponseError(ErrorCodes.InvalidParams, `There is no command \`${params.command}\``);
       return scheduler.run("debugInformation", null, Priority.Cursor, control.signal);

@@ -86,7 +86,7 @@ test("an override is written out, with its imports", () => {
   const base = "from pathlib import Path\nclass A:\n  @classmethod\n  def load(cls, path: Path, *, n=1) -> int: ...";
   const { list, accept } = complete({ "base.py": base, "main.py": "from base import A\nclass B(A):\n    def lo¦" });
   expect(accept(list.items[0])).toBe(
-    "from base import A\nfrom pathlib import Path\nclass B(A):\n    @classmethod\n    def load(cls, path: Path, *, n=1) -> int:\n        return super().load(path, n=n)",
+    "from pathlib import Path\n\nfrom base import A\nclass B(A):\n    @classmethod\n    def load(cls, path: Path, *, n=1) -> int:\n        return super().load(path, n=n)",
   );
 });
 
@@ -117,14 +117,14 @@ describe("auto-import", () => {
   test.each([
     [
       '"""Doc."""\nfrom __future__ import annotations\n\nzzO¦',
-      '"""Doc."""\nfrom __future__ import annotations\nfrom p.listed import zzOne\n\nzzOne',
+      '"""Doc."""\nfrom __future__ import annotations\n\nfrom p.listed import zzOne\n\nzzOne',
     ],
     [
       "#!/usr/bin/env python\n# About f.\ndef f(): zzO¦",
       "#!/usr/bin/env python\nfrom p.listed import zzOne\n# About f.\ndef f(): zzOne",
     ],
-    ["from p.listed import zzTwo\nzzO¦", "from p.listed import zzTwo, zzOne\nzzOne"],
-    ["from p.listed import (\n  zzTwo,  # why\n)\nzzO¦", "from p.listed import (\n  zzTwo,  # why\n  zzOne,\n)\nzzOne"],
+    ["from p.listed import zzTwo\nzzO¦", "from p.listed import zzOne, zzTwo\nzzOne"],
+    ["from p.listed import (\n  zzTwo,  # why\n)\nzzO¦", "from p.listed import (\n  zzOne,\n  zzTwo,  # why\n)\nzzOne"],
   ])("%j", (source, expected) => {
     expect(importing(source, "zzOne")).toBe(expected);
   });

@@ -55,10 +55,10 @@ test.each([
   ["import make, m\nx = make.pair()", "import make, m\nx: tuple[m.A, m.B] | None = make.pair()"],
   [
     "import make\nfrom m import B\nx = make.pair()",
-    "import make\nfrom m import B, A\nx: tuple[A, B] | None = make.pair()",
+    "import make\nfrom m import A, B\nx: tuple[A, B] | None = make.pair()",
   ],
-  ["import make\nx = make.twins()", "import make\nfrom m import A\nimport n\nx: tuple[A, n.A] = make.twins()"],
-  ["import make\nx = make.mode()", 'import make\nfrom typing import Literal\nx: Literal["r"] = make.mode()'],
+  ["import make\nx = make.twins()", "import make\nimport n\nfrom m import A\nx: tuple[A, n.A] = make.twins()"],
+  ["import make\nx = make.mode()", 'from typing import Literal\n\nimport make\nx: Literal["r"] = make.mode()'],
   ["def f(): return [A()]\nclass A: ...", 'def f() -> "list[A]": return [A()]\nclass A: ...'],
   ["def f[T](a: T) -> None:\n  b = [a]", "def f[T](a: T) -> None:\n  b: list[T] = [a]"],
   ["def f(a, b) -> None: ...\nf(1, 2)", "def f(a, b) -> None: ...\nf(1, b=2)"],

@@ -22,7 +22,8 @@ export function open(source, toml = "") {
   }
   const project = memoryProject(texts, toml);
   const file = project.file(name);
-  const workspace = { files: () => Object.keys(texts).map(project.file) };
+  const files = () => Object.keys(texts).map(project.file);
+  const workspace = { files, filesToEdit: files, isUpToDate: () => true };
   return {
     ...project,
     workspace,
@@ -49,6 +50,10 @@ export function applied(text, edits) {
   return edits.reduceRight((result, edit) => result.slice(0, edit.start) + edit.text + result.slice(edit.end), text);
 }
 
-export function appliedToFiles(changes) {
-  return Object.fromEntries(changes.map(({ file, edits }) => [nameOf(file), applied(file.text(), edits)]));
+/** Without the edits that need confirmation. */
+export function appliedToFiles({ files }) {
+  const sure = files
+    .map(({ file, edits }) => [file, edits.filter(({ doubt }) => !doubt)])
+    .filter(([, edits]) => edits.length > 0);
+  return Object.fromEntries(sure.map(([file, edits]) => [nameOf(file), applied(file.text(), edits)]));
 }

@@ -4,10 +4,10 @@ import { join, resolve } from "node:path";
 import { type Command, Option } from "commander";
 import { causeOf, MISSING } from "../../project/files/disk.js";
 import { cacheDirectory } from "../../project/files/user-directories.js";
+import { counted } from "../../project/words.js";
 import { Store } from "../cache/store.js";
 import { UsageError } from "../exit.js";
 import { printable } from "../output/printable.js";
-import { counted } from "../output/words.js";
 import { print } from "../terminal.js";
 
 export interface CacheFlags {

@@ -6,10 +6,10 @@ import type { SourceFile } from "../../project/model.js";
 import { Baselines } from "../../rules/baseline/baselines.js";
 import { type Diagnostic, plainDiagnostic } from "../../rules/diagnostic.js";
 import { applyEdits, compatibleFixes, type Fix } from "../../rules/fixes/edits.js";
+import { editNotebook } from "../../rules/fixes/notebook.js";
 import { ignoreFixes } from "../../rules/suppressions/add.js";
 import type { RewriteMode } from "../options.js";
 import type { FileChange } from "../rewrite/diff.js";
-import { editNotebook } from "../rewrite/notebook.js";
 import { StoredFile } from "../rewrite/stored-file.js";
 import type { LiveProjects } from "./projects.js";
 

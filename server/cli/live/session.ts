@@ -3,12 +3,12 @@
 import { once } from "node:events";
 import { startEngineThread } from "../../project/threads.js";
 import { ProjectTree } from "../../project/tree.js";
+import { counted } from "../../project/words.js";
 import { applyBaselines } from "../baseline.js";
 import { type CheckPlan, planCheck } from "../check-plan.js";
 import { type ExitCode, isBrokenSetup } from "../exit.js";
 import type { CheckOptions } from "../options.js";
 import { Sources } from "../output/sources.js";
-import { counted } from "../output/words.js";
 import { report } from "../report.js";
 import type { LiveOrder, LiveResult } from "./messages.js";
 

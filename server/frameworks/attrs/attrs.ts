@@ -1,7 +1,7 @@
 // attrs: what its classes do beyond `dataclass_transform`, in both the `attrs.define` and the `attr.s` style.
 
 import { type Definition, DefinitionKind, type Scope, ScopeKind } from "../../binder/model.js";
-import { definitionWithIdentity } from "../../binder/units.js";
+import { definitionWithIdentity, identityOfDefinition } from "../../binder/units.js";
 import { Query } from "../../db/query.js";
 import {
   assignedExpression,
@@ -31,7 +31,7 @@ import { type Attribute, type Call, type Decorator, type Expression, NodeKind } 
 import { TypeKind, UNKNOWN } from "../../types/base.js";
 import { derivesFrom } from "../../types/hierarchy.js";
 import { callableOf, gradualSignature, makeSignature } from "../../types/kinds/callables.js";
-import { homogeneousTuple, type PyClass } from "../../types/kinds/classes.js";
+import { classWithIdentity, homogeneousTuple, type PyClass } from "../../types/kinds/classes.js";
 import { KnownClass, knownClass, noneType } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
 import { instanceNamed, isDefinedIn, lastName } from "../library.js";
@@ -175,4 +175,9 @@ export const ATTRS: Framework = {
       ? ATTRS_RULES
       : null,
   undeclaredAttribute: fieldDecorator,
+  derivedNames(definition) {
+    const { scope } = definition;
+    if (scope.kind !== ScopeKind.Class || !attrsClasses.get(classWithIdentity(scope.identity))) return null;
+    return [{ origin: identityOfDefinition(definition), spell: (name) => name.replace(/^_+/, "") }];
+  },
 };

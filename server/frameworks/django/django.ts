@@ -26,6 +26,7 @@ import { KnownClass, knownInstance, noneType } from "../../types/known-classes.j
 import type { Type } from "../../types/model.js";
 import { ancestorNamed, isDefinedIn } from "../library.js";
 import { isModel, userModel } from "./apps.js";
+import { labelsInCall, namesDerivedByDjango } from "./derived.js";
 import { isAnnotatedField, isDjangoClass } from "./fields.js";
 import { formRules } from "./forms.js";
 import { withAddedColumns, withAnyColumns } from "./managers.js";
@@ -131,7 +132,8 @@ export const DJANGO: Framework = {
   rulesFor: (cls) => withFilledPlaceholders(cls, rulesForDjangoClass(cls)),
   undeclaredAttribute: conventionalAttribute,
   basesOf: (cls) => madeManagerBases(cls),
-  namesIn: namesInDjangoCall,
+  namesIn: (scope, node, typeOf) => labelsInCall(scope, node) ?? namesInDjangoCall(scope, node, typeOf),
+  derivedNames: namesDerivedByDjango,
   callResult(cx, node, callee, ordinary) {
     if (cx.scope.kind === ScopeKind.Class && isAnnotatedField(cx, node, ordinary)) return UNKNOWN;
     if (callee.kind === TypeKind.Function) return isUserModelGetter(callee.identity) ? userModelObject(cx.file) : null;

@@ -42,7 +42,7 @@ function isTypedByTable(cls: PyClass, { name, fieldClass, isAnnotated }: ModelFi
 }
 
 /** The names that a field adds beside its own. */
-function companionsOf(field: ModelFieldDeclaration): readonly string[] {
+export function companionsOf(field: ModelFieldDeclaration): readonly string[] {
   const { name, fieldClass } = field;
   const isDate = fieldClass !== null && ancestorNamed(fieldClass, "django.db.models.fields", "DateField") !== null;
   return [

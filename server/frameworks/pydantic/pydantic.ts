@@ -2,7 +2,8 @@
 //
 // This folder models Pydantic's fields and coercions, as adjustments to a dataclass.
 
-import { DefinitionKind } from "../../binder/model.js";
+import type { Scope } from "../../binder/model.js";
+import { DefinitionKind, ScopeKind } from "../../binder/model.js";
 import { definitionWithIdentity } from "../../binder/units.js";
 import {
   bindsInBody,
@@ -17,10 +18,17 @@ import {
   lineageOf,
   signaturesOfCallable,
 } from "../../infer/index.js";
+import type { TypeOf } from "../../infer/machinery/framework.js";
+import type { NamePlace, Namespace } from "../../infer/machinery/namespaces.js";
+import { memberDefinitions } from "../../infer/values/members/listing.js";
+import { dataclassFields } from "../../infer/values/special/dataclasses/fields.js";
+import type { Call } from "../../syntax/ast.js";
 import { NodeKind } from "../../syntax/ast.js";
 import { TypeKind, UNKNOWN } from "../../types/base.js";
+import { unknownInstance } from "../../types/hierarchy.js";
 import { CallableKind, callableOf, type SignatureParameter, signatureWith } from "../../types/kinds/callables.js";
 import type { PyClass } from "../../types/kinds/classes.js";
+import { classWithIdentity } from "../../types/kinds/classes.js";
 import { calleeIn, isDefinedIn, lastName } from "../library.js";
 import { isPydanticModel, modelConfig } from "./config.js";
 import { CREATED_RULES, createdBases, createdModel, isCreated } from "./created.js";
@@ -78,7 +86,26 @@ function isPydanticDataclass({ identity }: PyClass): boolean {
 
 const VALIDATORS = ["field_validator", "model_validator", "validator", "root_validator"];
 
+const ABOUT_FIELDS = new Set(["field_validator", "field_serializer", "validator"]);
+
+/** The fields that a validator is for. With `check_fields=False` they may be a subclass's, so none is a mistake. */
+function validatedFields(scope: Scope, node: Call, typeOf: TypeOf): readonly NamePlace[] | null {
+  if (scope.kind !== ScopeKind.Class || !ABOUT_FIELDS.has(lastName(node.callee))) return null;
+  if (calleeIn(typeOf(node.callee), "pydantic") === null) return null;
+  const cls = classWithIdentity(scope.identity);
+  const names: Namespace = {
+    lacks: `\`${cls.name}\` has no field`,
+    list: () => dataclassFields(cls).map(({ name }) => name),
+    find: (name) => ({ definitions: () => memberDefinitions(unknownInstance(cls), name) }),
+    isMistake: () => false,
+  };
+  return node.args
+    .filter((each) => each.kind === NodeKind.Str)
+    .map((each) => ({ node: each, names, rule: "unknown-field", separator: null }));
+}
+
 export const PYDANTIC: Framework = {
+  namesIn: validatedFields,
   rulesFor(cls) {
     if (!isPydanticModel(cls)) return isPydanticDataclass(cls) ? DATACLASS_RULES : null;
     return lineageOf(cls).some((base) => isCreated(base.cls)) ? CREATED_RULES : PYDANTIC_RULES;

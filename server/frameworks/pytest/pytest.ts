@@ -10,6 +10,7 @@ import type { Call, Str } from "../../syntax/ast.js";
 import { UNKNOWN } from "../../types/base.js";
 import { classNamed, instanceNamed, lastName } from "../library.js";
 import { fixtureDecoratorOf, fixtureValue } from "./declarations.js";
+import { parametrizedPlaces } from "./parametrize.js";
 import { requestedFixtures, takesFixtures } from "./requests.js";
 import { isOverriddenBelow, nearestFixture, visibleFixtures } from "./visibility.js";
 
@@ -40,6 +41,7 @@ function fixtureNamedBy(scope: Scope, call: Call, argument: Str): Provider | nul
 }
 
 export const PYTEST: Framework = {
+  namesIn: parametrizedPlaces,
   injection: {
     providerFor: (fn, name) => (requestedFixtures(fn).includes(name) ? findFixture(fn, name) : null),
     providersFor: allFixtures,

@@ -1,300 +1,244 @@
 // Moving statements or an expression into a function of their own.
 
-import { type Definition, DefinitionKind, type Place, PlaceFlags, type Scope, ScopeKind } from "../../binder/model.js";
-import { placeOfExpression } from "../../binder/place-of.js";
+import type { Definition } from "../../binder/model.js";
+import { DefinitionKind, ScopeKind } from "../../binder/model.js";
 import { nameOfDefinition } from "../../binder/units.js";
-import { valueAt } from "../../binder/values.js";
 import {
   AssignedOn,
-  definitionsReaching,
+  bodyNames,
   definitionType,
-  isBinding,
   isDunder,
-  isPrivateName,
-  mayBeUnset,
+  memberDefinitions,
   methodReceiving,
+  mroClasses,
   receiverOfMethod,
 } from "../../infer/index.js";
 import type { SourceFile } from "../../project/model.js";
-import { Access, type Expression, type Name, type Node, NodeKind, type Span } from "../../syntax/ast.js";
-import { TokenKind, tokenize } from "../../syntax/tokens.js";
-import { forEachChild, isExpression } from "../../syntax/visit.js";
-import { NEVER } from "../../types/base.js";
-import { placeOwning } from "../cursor/mentions.js";
-import { isCompound, isStatement, type Site, siteAt, someNode, walk } from "../cursor/site.js";
+import type { ExceptHandler, KeywordStatement, Node, Return, Span } from "../../syntax/ast.js";
+import { NodeKind } from "../../syntax/ast.js";
+import { forEachChild } from "../../syntax/visit.js";
+import { hasClassFlag, ownInstance } from "../../types/hierarchy.js";
+import { ClassFlags, classWithIdentity } from "../../types/kinds/classes.js";
+import { KnownClass } from "../../types/known-classes.js";
+import { needsItsMethod, readsTheStack, readsVariablesByName } from "../behaviour/frames.js";
+import type { Handover } from "../behaviour/handover.js";
+import { handoverOf, jumpsOutOf } from "../behaviour/handover.js";
+import { fallsThrough } from "../behaviour/liveness.js";
+import { bodyAround, hasMangledName, manglerAt, statementAround } from "../behaviour/uses.js";
+import { finalName, type Site, someNode } from "../cursor/site.js";
 import {
   covers,
-  endOfCodeBefore,
   endOfLine,
-  hasOwnLines,
   indentationAt,
   indentUnitOf,
   isFirstOnLine,
-  isWordAt,
   lineBreakOf,
   sourceOf,
   spanOf,
-  startOfCodeAfter,
 } from "../cursor/text.js";
-import { inferenceAt, typeAt } from "../cursor/types.js";
 import type { TextEdit } from "../model.js";
-import { freshName, selectedExpression, standaloneText } from "./evaluation.js";
-import { isBoundToItsPlace, isTypeValue } from "./variables.js";
+import { blockOf, isDocstring, isTypeValue, selectedExpression, selectedStatements } from "./selection.js";
+import {
+  definitionAfter,
+  definitionBefore,
+  editedSource,
+  FreshNames,
+  reindented,
+  replacedByAtom,
+  standaloneText,
+} from "./writing.js";
 
-interface Selected {
-  readonly sites: readonly Site[];
-  readonly span: Span;
-  readonly scope: Scope;
-  readonly expression: Expression | null;
-}
+type Jump = Return | KeywordStatement;
 
-function selectedStatements(file: SourceFile, selection: Span): Selected | null {
-  const parsed = file.parsed();
-  const span = { start: startOfCodeAfter(parsed, selection.start), end: endOfCodeBefore(parsed, selection.end) };
-  const first = span.start < span.end ? siteAt(file, span.start).closest(({ node }) => isStatement(node)) : null;
-  const block = first?.parent;
-  if (!first || !block || first.node.start !== span.start || !hasOwnLines(parsed.text, span)) return null;
-  const sites: Site[] = [];
-  forEachChild(block.node, (child) => {
-    if (covers(span, child)) sites.push(block.child(child));
-  });
-  const isOneBlock = sites.every(
-    ({ node }, index) =>
-      isStatement(node) && (index === 0 || startOfCodeAfter(parsed, sites[index - 1].node.end) === node.start),
-  );
-  return isOneBlock && sites.at(-1)?.node.end === span.end
-    ? { sites, span, scope: first.scope, expression: null }
-    : null;
-}
-
-function selectedCode(file: SourceFile, selection: Span): Selected | null {
-  const statements = selectedStatements(file, selection);
-  const site = statements === null ? selectedExpression(file, selection) : null;
-  if (site === null) return statements;
-  const { node, scope } = site;
-  const isWorthIt =
-    node.kind === NodeKind.Call ||
-    (node.kind >= NodeKind.Tuple && node.kind <= NodeKind.Conditional && node.kind !== NodeKind.Generator);
-  const isMovable = isWorthIt && !someNode(node, ({ kind }) => kind === NodeKind.Named) && !isBoundToItsPlace(site);
-  return isMovable ? { sites: [site], span: spanOf(node), scope, expression: node } : null;
-}
-
-const FRAME_FUNCTIONS = new Set(["locals", "vars", "eval", "exec", "super", "__class__"]);
-
-/** Whether the node would mean something else in another function. */
-function isTiedToFrame(site: Site, span: Span): boolean {
-  const { node } = site;
-  switch (node.kind) {
-    case NodeKind.Return:
-    case NodeKind.Yield:
-    case NodeKind.YieldFrom:
-    case NodeKind.Global:
-    case NodeKind.Nonlocal:
-    case NodeKind.FunctionDef:
-    case NodeKind.ClassDef:
-    case NodeKind.TypeAlias:
-    case NodeKind.Import:
-    case NodeKind.ImportFrom:
-      return true;
-    case NodeKind.Break:
-    case NodeKind.Continue: {
-      const loop = site.closest(
-        (each) =>
-          (each.node.kind === NodeKind.For || each.node.kind === NodeKind.While) &&
-          each.node.body.some((part) => covers(part, node)),
-      );
-      return loop === null || !covers(span, loop.node);
-    }
-    case NodeKind.Name:
-      return node.access === Access.Delete || FRAME_FUNCTIONS.has(node.name);
-    default:
-      return false;
-  }
-}
-
-interface DataFlow {
-  readonly inputs: readonly string[];
-  readonly outputs: readonly string[];
-}
-
-/** The sites in a scope and in all that it nests. */
-function sitesIn(scope: Scope): Site[] {
-  const sites: Site[] = [];
-  const root = siteAt(scope.unit.file, scope.node.end).closest(({ node }) => node === scope.node);
-  if (root !== null) walk(root, (site) => sites.push(site));
-  return sites;
-}
-
-function readsIn(scope: Scope): Site<Name>[] {
-  return sitesIn(scope).flatMap(({ node, parent }) => {
-    if (node.kind !== NodeKind.Name || parent === null) return [];
-    return node.access !== Access.Store || parent.node.kind === NodeKind.AugmentedAssign ? [parent.child(node)] : [];
-  });
-}
-
-/** Whether the selection's last statement is always reached with the name bound by the selection itself. */
-function isAlwaysBound(name: string, { sites, scope }: Selected): boolean {
-  const binds = (statement: Node): boolean => {
-    if (statement.kind === NodeKind.If)
-      return statement.clauses.at(-1)?.test === null && statement.clauses.every(({ body }) => body.some(binds));
-    return (
-      !isCompound(statement) &&
-      (scope.symbols.get(name)?.definitions.some((each) => each.node === statement && isBinding(each)) ?? false)
-    );
-  };
-  return sites.some(({ node }) => binds(node));
-}
-
-/** Null if some variable cannot be handed in or out. */
-function dataFlowOf(selected: Selected): DataFlow | null {
-  const { span, scope } = selected;
-  const isInside = ({ target }: Definition) => covers(span, target);
-  const written = new Set(scope.definitions.filter(isInside).flatMap(({ place }) => place ?? []));
-  const [inputs, outputs] = [new Set<string>(), new Set<string>()];
-  if ([...written].some(({ flags }) => flags & (PlaceFlags.Global | PlaceFlags.Nonlocal | PlaceFlags.Shared)))
-    return null;
-  const declaresModuleName = (each: Definition) =>
-    each.kind === DefinitionKind.Annotated || isDunder(nameOfDefinition(each)) || isTypeValue(definitionType(each));
-  if (scope.kind === ScopeKind.Module && scope.definitions.filter(isInside).some(declaresModuleName)) return null;
-  const isInLoop = Boolean(
-    selected.sites[0].parent?.closest(({ node }) => node.kind === NodeKind.For || node.kind === NodeKind.While),
-  );
-  for (const read of readsIn(scope)) {
-    const { name } = read.node;
-    const place = placeOwning(read.scope, name);
-    const isSelected = covers(span, read.node);
-    if (place === null || (isSelected && covers(span, place.scope.node))) continue;
-    if (place.scope.kind === ScopeKind.TypeParameters && isSelected) return null;
-    const reaching = definitionsReaching(inferenceAt(read), read.node);
-    const isCaptured =
-      read.closest(
-        ({ node }) => (node.kind === NodeKind.Lambda || node.kind === NodeKind.Generator) && covers(span, node),
-      ) !== null;
-    if (isSelected && isCaptured && place.scope.kind !== ScopeKind.Module && place.writes.length > 1) return null;
-    const comesFromOutside = isSelected && !reaching.every(isInside);
-    if (comesFromOutside && (place.scope.kind !== ScopeKind.Module || written.has(place))) inputs.add(name);
-    const isCarried = comesFromOutside && isInLoop;
-    if (written.has(place) && (isCarried || (!isSelected && (read.scope !== scope || reaching.some(isInside)))))
-      outputs.add(name);
-  }
-  // Other files may import what a module defines.
-  if (scope.kind === ScopeKind.Module) for (const { name, parent } of written) if (parent === null) outputs.add(name);
-  for (const name of outputs) if (!isAlwaysBound(name, selected)) inputs.add(name);
-  const entry = scope.unit.flowAt(selected.sites[0].node);
-  const isUnset = (name: string) => {
-    const place = placeOwning(scope, name);
-    return place?.scope === scope && (entry === null || mayBeUnset(valueAt(place, entry)));
-  };
-  return [...inputs].some(isUnset) ? null : { inputs: [...inputs], outputs: [...outputs] };
-}
-
-/** What the selection finds out about a variable, or stores in a member, is not known after a call. */
-function losesNarrowing({ sites, span, scope }: Selected): boolean {
-  const isNarrowed = (place: Place): boolean =>
-    place.events.some(({ predicate, definition }) => {
-      const node = predicate?.node ?? (place.parent === null ? undefined : definition?.target);
-      return node !== undefined && covers(span, node);
+/** What some code does that ties it to its function. The functions inside it do not count. */
+function someOwnNode(sites: readonly Site[], test: (node: Node) => boolean): boolean {
+  const visit = (node: Node): boolean => {
+    let isFound = test(node);
+    forEachChild(node, (child) => {
+      const isBody = child.kind === NodeKind.FunctionBody || (node.kind === NodeKind.Lambda && child === node.body);
+      isFound ||= !isBody && visit(child);
     });
-  const isExit = ({ kind }: Node) => kind === NodeKind.Raise || kind === NodeKind.Assert || kind === NodeKind.While;
-  const hasExit = sites.some(({ node }) => someNode(node, isExit));
-  return sitesIn(scope).some((site) => {
-    const { node } = site;
-    const place =
-      isExpression(node) && site.scope === scope && node.start >= span.end ? placeOfExpression(scope, node) : null;
-    return place !== null && (hasExit || place.parent !== null) && isNarrowed(place);
-  });
+    return isFound;
+  };
+  return sites.some(({ node }) => visit(node));
 }
 
-/** The new function would not know what earlier code has found out about a member that it reads. */
-function readsNarrowedMember({ span, scope }: Selected): boolean {
-  return sitesIn(scope).some((site) => {
-    const { node } = site;
-    if ((node.kind !== NodeKind.Attribute && node.kind !== NodeKind.Subscript) || !covers(span, node)) return false;
-    const events = placeOfExpression(scope, node)?.events ?? [];
-    return events.some(
-      ({ predicate, definition }) => ((predicate?.node ?? definition?.target)?.start ?? span.start) < span.start,
-    );
-  });
+function isYield({ kind }: Node): boolean {
+  return kind === NodeKind.Yield || kind === NodeKind.YieldFrom;
 }
 
-/** Lines inside a string keep their indentation, which is part of the value. */
-function reindented(file: SourceFile, span: Span, margin: string): string {
-  const text = file.text();
-  const old = indentationAt(text, span.start);
-  const strings = tokenize(text, span.start, span.end).filter(
-    ({ kind }) => kind === TokenKind.String || kind === TokenKind.FStringText,
-  );
+function isAwaiting(node: Node): boolean {
+  return node.kind === NodeKind.Await || (node.kind !== NodeKind.FunctionDef && "isAsync" in node && node.isAsync);
+}
+
+function cannotMove(node: Node): boolean {
+  const isDeclaration = node.kind === NodeKind.Global || node.kind === NodeKind.Nonlocal;
+  return isDeclaration || readsTheStack(node) || (node.kind === NodeKind.ImportAlias && node.name.name === "*");
+}
+
+/** What a module defines this way has to stay at its top level, for `pickle` and for checkers to find it. */
+function definesForModule({ scope }: Site, span: Span): boolean {
+  const isPlain = (each: Definition) =>
+    each.kind >= DefinitionKind.Assignment &&
+    each.kind !== DefinitionKind.Annotated &&
+    !isDunder(nameOfDefinition(each)) &&
+    !isTypeValue(definitionType(each));
   return (
-    margin +
-    sourceOf(text, span).replace(
-      /(\r\n|\r|\n)([ \t]*)(?=[^\r\n])/g,
-      (whole, lineBreak: string, blank: string, at: number) => {
-        const isInString = strings.some(({ start, end }) => start <= span.start + at && span.start + at < end);
-        return isInString ? whole : lineBreak + margin + blank.slice(old.length);
-      },
-    )
+    scope.kind === ScopeKind.Module && !scope.definitions.every((each) => !covers(span, each.target) || isPlain(each))
   );
+}
+
+/** A generator or a coroutine turns a `StopIteration` that passes through it into another error. */
+function catchesStopIteration(site: Site): boolean {
+  const catches = ({ type }: ExceptHandler) =>
+    type !== null && someNode(type, (node) => finalName(node) === "StopIteration");
+  return site.closest(({ node }) => node.kind === NodeKind.Try && node.handlers.some(catches)) !== null;
+}
+
+/** The body of the new function, and the statements that call it. */
+interface Protocol {
+  readonly edits: readonly TextEdit[];
+  readonly ending: string | null;
+  use(call: string): readonly string[];
+}
+
+/** How the new function tells its caller which way the code went; null if there are too many ways. */
+function protocolOf(sites: readonly Site[], outputs: readonly string[], names: FreshNames): Protocol | null {
+  const jumps = jumpsOutOf(sites);
+  const results = outputs.join(", ");
+  if (jumps.length === 0)
+    return {
+      edits: [],
+      ending: results === "" ? null : `return ${results}`,
+      use: (call) => [results === "" ? call : `${results} = ${call}`],
+    };
+  const [{ kind }] = jumps;
+  if (jumps.some((each) => each.kind !== kind)) return null;
+  const text = sites[0].file.text();
+  const returnedBy = (jump: Jump) => (jump.kind === NodeKind.Return ? jump.value : null);
+  const hasValue = jumps.some(returnedBy);
+  const last = sites[sites.length - 1];
+  const endsFunction = last.parent?.node.kind === NodeKind.FunctionBody && blockOf(last).at(-1)?.node === last.node;
+  if (kind === NodeKind.Return && (endsFunction || !fallsThrough(sites)))
+    return {
+      edits: [],
+      ending: null,
+      use: (call) => (hasValue ? [`return ${call}`] : endsFunction ? [call] : [call, "return"]),
+    };
+  const unit = indentUnitOf(text);
+  if (!hasValue) {
+    const edits = jumps.map((each) => ({ ...spanOf(each), text: "return True" }));
+    return {
+      edits,
+      ending: fallsThrough(sites) ? "return False" : null,
+      use: (call) => [`if ${call}:`, unit + sourceOf(text, jumps[0])],
+    };
+  }
+  const [flag, result] = [names.take("is_done"), names.take("outcome")];
+  const flagged = (jump: Jump): TextEdit[] => {
+    const value = returnedBy(jump);
+    const afterKeyword = jump.start + "return".length;
+    if (value === null) return [{ ...spanOf(jump), text: "return True, None" }];
+    if (value.kind !== NodeKind.Tuple || value.isParenthesized)
+      return [{ start: afterKeyword, end: afterKeyword, text: " True," }];
+    return [{ ...spanOf(jump), text: `return True, (${sourceOf(text, value)})` }];
+  };
+  return {
+    edits: jumps.flatMap(flagged),
+    ending: "return False, None",
+    use: (call) => [`${flag}, ${result} = ${call}`, `if ${flag}:`, `${unit}return ${result}`],
+  };
+}
+
+/** The receiver, if the new function can be a method beside the one that the code is in. */
+function receiverFor(site: Site, { inputs, isNested }: Handover, needsMethod: boolean): string | null {
+  const { scope } = statementAround(site);
+  const name = scope.node.kind === NodeKind.FunctionBody ? scope.node.parameterNames[0]?.name : undefined;
+  const owner = scope.identity.parent;
+  if (name === undefined || isNested || owner === null || methodReceiving(site.scope, name) !== scope.identity)
+    return null;
+  const isUsable =
+    receiverOfMethod(scope.identity) === AssignedOn.Instance &&
+    scope.symbols.get(name)?.definitions.length === 1 &&
+    !hasClassFlag(classWithIdentity(owner), ClassFlags.Protocol) &&
+    // A class that intercepts its attributes would see the new method being looked up.
+    !mroClasses(classWithIdentity(owner)).some(
+      (each) =>
+        each.known !== KnownClass.Object && !each.identity.file.isStub && bodyNames(each).has("__getattribute__"),
+    );
+  return isUsable && (needsMethod || inputs.includes(name)) ? name : null;
+}
+
+/** The statement before which a function sees the same outer variables as the code at a site. */
+function outerStatement(site: Site): Site {
+  const body = bodyAround(site);
+  let statement = body.node.kind === NodeKind.FunctionBody ? statementAround(body) : statementAround(site);
+  while (
+    statement.parent !== null &&
+    statement.parent.node.kind !== NodeKind.Module &&
+    statement.parent.node.kind !== NodeKind.FunctionBody
+  )
+    statement = statement.parent;
+  return statement;
 }
 
 export function extractFunction(file: SourceFile, selection: Span): TextEdit[] {
-  const selected = selectedCode(file, selection);
-  if (selected === null) return [];
-  const { sites, scope, expression } = selected;
-  if (scope.kind !== ScopeKind.Function && scope.kind !== ScopeKind.Module) return [];
+  const statements = selectedStatements(file, selection);
+  const expression = statements === null ? selectedExpression(file, selection) : null;
+  const sites = statements ?? (expression === null || expression.node.kind === NodeKind.Name ? [] : [expression]);
+  if (sites.length === 0) return [];
+  const [first] = sites;
   const text = file.text();
-  const span =
-    expression === null ? { start: selected.span.start, end: endOfLine(text, selected.span.end) } : selected.span;
-  let [isTied, isAsync, usesPrivateName] = [false, false, false];
-  for (const site of sites)
-    walk(site, (each) => {
-      const { node } = each;
-      isTied ||= isTiedToFrame(each, span);
-      isAsync ||= node.kind === NodeKind.Await || ("isAsync" in node && node.isAsync);
-      usesPrivateName ||=
-        (node.kind === NodeKind.Name || node.kind === NodeKind.Identifier) && isPrivateName(node.name);
-    });
-  const last = sites[sites.length - 1].node;
-  const leavesForGood =
-    last.kind === NodeKind.Raise ||
-    (last.kind === NodeKind.ExpressionStatement && typeAt(sites[sites.length - 1].child(last.value)) === NEVER);
-  // A suppression would lose its use, since the new parameters have no types.
-  const flow =
-    isTied || leavesForGood || /#.*ignore/.test(text.slice(span.start, endOfLine(text, span.end)))
-      ? null
-      : dataFlowOf(selected);
-  if (flow === null || losesNarrowing(selected) || readsNarrowedMember(selected)) return [];
-  const receiver = scope.node.kind === NodeKind.FunctionBody ? scope.node.parameterNames[0]?.name : undefined;
-  const isMethod =
-    receiver !== undefined &&
-    flow.inputs.includes(receiver) &&
-    !flow.outputs.includes(receiver) &&
-    methodReceiving(scope, receiver) === scope.identity &&
-    receiverOfMethod(scope.identity) === AssignedOn.Instance;
-  const anchor = sites[0].closest(({ node, parent }) =>
-    isMethod ? node.kind === NodeKind.FunctionDef : parent?.node.kind === NodeKind.Module,
-  )?.node;
-  if (anchor === undefined || (usesPrivateName && !isMethod) || !isFirstOnLine(text, anchor.start)) return [];
-  const [lineBreak, margin] = [lineBreakOf(text), indentationAt(text, anchor.start)];
-  const inner = margin + indentUnitOf(text);
-  const name = freshName(text, isMethod ? "_extracted" : "extracted");
-  const args = flow.inputs.filter((each) => !isMethod || each !== receiver);
-  const results = flow.outputs.join(", ");
-  const lines = [
-    `${isAsync ? "async " : ""}def ${name}(${(isMethod ? [receiver, ...args] : args).join(", ")}):`,
-    expression === null ? reindented(file, span, inner) : `${inner}return ${standaloneText(text, expression)}`,
-    ...(results === "" ? [] : [`${inner}return ${results}`]),
-  ].join(lineBreak);
-  const call = `${isAsync ? "await " : ""}${isMethod ? `${receiver}.` : ""}${name}(${args.join(", ")})`;
-  const use = {
-    ...span,
-    text:
-      results !== ""
-        ? `${results} = ${call}`
-        : isAsync && expression !== null
-          ? `(${call})`
-          : (isWordAt(text, span.start - 1) ? " " : "") + call,
-  };
-  if (!isMethod) return [{ start: anchor.start, end: anchor.start, text: lines + lineBreak.repeat(3) }, use];
-  const end = endOfLine(text, anchor.end);
-  return [use, { start: end, end, text: lineBreak + lineBreak + margin + lines }];
+  const lastEnd = sites[sites.length - 1].node.end;
+  const span = { start: first.node.start, end: statements === null ? lastEnd : endOfLine(text, lastEnd) };
+  const body = bodyAround(first);
+  if (
+    statements !== null &&
+    (first.scope.kind === ScopeKind.Class || isDocstring(first) || definesForModule(first, span))
+  )
+    return [];
+  if (expression !== null && someNode(expression.node, ({ kind }) => kind === NodeKind.Named)) return [];
+  if (someOwnNode(sites, cannotMove) || someOwnNode([body], readsVariablesByName)) return [];
+
+  const [yields, awaits] = [someOwnNode(sites, isYield), someOwnNode(sites, isAwaiting)];
+  const isInCoroutine = body.parent?.node.kind === NodeKind.FunctionDef && body.parent.node.isAsync;
+  if ((yields && isInCoroutine) || ((yields || awaits) && catchesStopIteration(first))) return [];
+  const handover = handoverOf(sites);
+  if (handover === null) return [];
+  const usesSuper = someOwnNode(sites, needsItsMethod);
+  const isMangled = sites.some(({ node }) => hasMangledName(node)) && manglerAt(first) !== null;
+  const receiver = receiverFor(first, handover, usesSuper || isMangled);
+  const isNested = handover.isNested || (isMangled && receiver === null);
+  if ((usesSuper && receiver === null) || (isNested && body.node.kind !== NodeKind.FunctionBody)) return [];
+  const anchor = isNested ? statementAround(first) : receiver === null ? outerStatement(first) : statementAround(body);
+  if (!isFirstOnLine(text, anchor.node.start)) return [];
+
+  const names = new FreshNames(text);
+  const protocol = protocolOf(statements ?? [], handover.outputs, names);
+  if (protocol === null) return [];
+  // A private name cannot clash with a member of a subclass.
+  const isMember = (name: string) =>
+    memberDefinitions(ownInstance(classWithIdentity(anchor.scope.identity)), name).length > 0;
+  const name = receiver === null ? names.take("extracted") : names.take("__extracted", isMember);
+  const args = handover.inputs.filter((each) => each !== receiver);
+  const [lineBreak, margin] = [lineBreakOf(text), indentationAt(text, span.start)];
+  const inner = indentationAt(text, anchor.node.start) + indentUnitOf(text);
+  const code = expression === null ? editedSource(text, span, protocol.edits) : `return ${standaloneText(expression)}`;
+  const definition = [
+    `${awaits ? "async " : ""}def ${name}(${(receiver === null ? args : [receiver, ...args]).join(", ")}):`,
+    ...(handover.globals.length > 0 ? [`global ${handover.globals.join(", ")}`] : []),
+    ...(handover.nonlocals.length > 0 ? [`nonlocal ${handover.nonlocals.join(", ")}`] : []),
+    reindented(code, margin, inner),
+    ...(protocol.ending === null ? [] : [protocol.ending]),
+  ].join(lineBreak + inner);
+
+  const plain = `${receiver === null ? "" : `${receiver}.`}${name}(${args.join(", ")})`;
+  const isBare = expression === null && !(yields && jumpsOutOf(sites).length > 0);
+  const prefixed = `${awaits ? "await" : "yield from"} ${plain}`;
+  const call = !awaits && !yields ? plain : isBare ? prefixed : `(${prefixed})`;
+  const use =
+    expression === null
+      ? { ...span, text: protocol.use(call).join(lineBreak + margin) }
+      : replacedByAtom(expression, call);
+  return receiver === null ? [definitionBefore(anchor, definition), use] : [use, definitionAfter(anchor, definition)];
 }

@@ -14,6 +14,7 @@ import { publicNames } from "../imports/exports.js";
 import { ImportBlock, importedModulesIn } from "../imports/insertion.js";
 import { buildSymbolIndex, findImportable, type Importable, moduleDistance } from "../imports/symbol-index.js";
 import type { CodeAction, Problem, TextEdit, Workspace } from "../model.js";
+import { definitionFromUse, parameterFromUse } from "./create.js";
 
 function fix(title: string, edits: readonly TextEdit[], fixes: Problem, isPreferred = false): CodeAction {
   return { title, kind: "quickfix", edits, fixes, isPreferred };
@@ -107,11 +108,24 @@ function unusedSuppressionFixes(file: SourceFile, problem: Problem): CodeAction[
     : [fix("Remove the unused suppression", [{ ...removalOf(parsed, comment, problem), text: "" }], problem, true)];
 }
 
+function creationFixes(file: SourceFile, problem: Problem): CodeAction[] {
+  const { code } = problem;
+  const isUndefined = code === "unresolved-reference";
+  const made = isUndefined || code === "missing-attribute" ? definitionFromUse(file, problem.end) : null;
+  const wanted = isUndefined || code === "unknown-argument" ? parameterFromUse(file, problem.start) : null;
+  const fixes: CodeAction[] = [];
+  if (made?.file === file) fixes.push(fix(made.title, made.edits, problem));
+  else if (made !== null) fixes.push({ ...fix(made.title, [], problem), request: { kind: "createDefinition" } });
+  if (wanted === null) return fixes;
+  const title = `Add the parameter \`${wanted.name}\` to \`${wanted.fn.detail.name}\``;
+  return [...fixes, { ...fix(title, [], problem), request: { kind: "createParameter" } }];
+}
+
 export function quickFixes(workspace: Workspace, file: SourceFile, problem: Problem): CodeAction[] {
   const { code } = problem;
   if (code === "unused-ignore-comment" || code === "unused-type-ignore-comment")
     return unusedSuppressionFixes(file, problem);
   const imports =
     code === "unresolved-reference" || code === "undefined-reveal" ? importFixes(workspace, file, problem) : [];
-  return isRule(code) ? [...imports, suppression(file, problem)] : imports;
+  return [...imports, ...creationFixes(file, problem), ...(isRule(code) ? [suppression(file, problem)] : [])];
 }

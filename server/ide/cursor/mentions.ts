@@ -1,8 +1,7 @@
 // A word in the source that names something, and the definitions that it stands for.
 
-import { IdentityKind } from "../../binder/identity.js";
 import { type Definition, DefinitionKind, type Place, PlaceFlags, type Scope, ScopeKind } from "../../binder/model.js";
-import { definitionWithIdentity, moduleUnit, scopeWithIdentity } from "../../binder/units.js";
+import { definitionWithIdentity, moduleUnit } from "../../binder/units.js";
 import { placeOfName } from "../../binder/values.js";
 import { checkCancelled } from "../../db/runtime.js";
 import {
@@ -14,7 +13,6 @@ import {
   memberDefinitions,
   reachableDefinitions,
   seesClass,
-  typedDictShape,
   typeParameterNamed,
 } from "../../infer/index.js";
 import type { PythonModule, SourceFile } from "../../project/model.js";
@@ -22,13 +20,12 @@ import { Access, type Identifier, type Name, NodeKind, type Span, type Str } fro
 import { isIdentifier } from "../../syntax/identifier.js";
 import { NO_TYPES, TypeKind, UNKNOWN } from "../../types/base.js";
 import { instancesOf, ownInstance, resolveAlias } from "../../types/hierarchy.js";
-import { acceptsKeyword, type SignatureParameter } from "../../types/kinds/callables.js";
 import { classWithIdentity } from "../../types/kinds/classes.js";
 import { membersOf } from "../../types/kinds/sets.js";
 import type { Type } from "../../types/model.js";
-import { signaturesOfCall } from "./calls.js";
 import { expectedTypeAt } from "./expected.js";
 import { nameUseAt } from "./framework-names.js";
+import { itemDefinitions, keywordDefinitions } from "./keywords.js";
 import { exportedDefinitions, importSource, submoduleNamed } from "./origins.js";
 import { definitionAtSite, finalName, isStatement, type Site, siteAt } from "./site.js";
 import { contentSpan } from "./strings.js";
@@ -121,41 +118,6 @@ function memberMention(site: Site, name: string, span: Span, receiver: Type, acc
   );
 }
 
-export function definitionOfParameter({ origin, name }: SignatureParameter): Definition | null {
-  if (origin === null || name === null) return null;
-  if (origin.kind !== IdentityKind.Function && origin.kind !== IdentityKind.Anonymous)
-    return definitionWithIdentity(origin);
-  return scopeWithIdentity(origin)?.symbols.get(name)?.definitions[0] ?? null;
-}
-
-/** The declarations of a TypedDict's key. */
-function itemDefinitions(receiver: Type, key: string): Definition[] {
-  return membersOf(resolveAlias(receiver)).flatMap((member) => {
-    const origin = typedDictShape(member)?.items.get(key)?.origin;
-    return (origin && definitionWithIdentity(origin)) ?? [];
-  });
-}
-
-/** The parameters that a keyword argument may go to, the likeliest first. */
-export function parametersNamed(call: Site, name: string): readonly SignatureParameter[] {
-  if (call.node.kind !== NodeKind.Call) return NO_TYPES;
-  const { signatures, active } = signaturesOfCall(call, call.node);
-  const ordered = signatures.length === 0 ? [] : [signatures[active], ...signatures];
-  return ordered.flatMap(({ parameters }) => parameters.filter((each) => each.name === name && acceptsKeyword(each)));
-}
-
-function keywordDefinitions(call: Site, name: string): readonly Definition[] {
-  const { node } = call;
-  if (node.kind !== NodeKind.Call) return NO_TYPES;
-  const parameters = parametersNamed(call, name).flatMap((each) => definitionOfParameter(each) ?? []);
-  if (parameters.length === 0) return itemDefinitions(typeAt(call), name);
-  // Overloads of one function count once; the members of a union count each.
-  const ownerOf = ({ scope }: Definition) => definitionWithIdentity(scope.identity)?.place;
-  return parameters.filter(
-    (each, index) => parameters.findIndex((other) => ownerOf(other) === ownerOf(each)) === index,
-  );
-}
-
 /** The part of a dotted module name that holds the cursor. */
 function moduleMention(site: Site, node: Identifier, level: number, offset: number): Mention {
   const { file } = site;
@@ -225,6 +187,11 @@ export function keyedValueOf({ node, parent }: Site): Type | null {
   if (outer.kind === NodeKind.Subscript && outer.index === node) return bestTypeAt(parent.child(outer.value));
   if (outer.kind === NodeKind.DictItem && outer.key === node && parent.parent !== null)
     return expectedTypeAt(parent.parent);
+  const pattern =
+    outer.kind === NodeKind.MappingPattern && parent.parent?.node.kind === NodeKind.MatchCase
+      ? parent.parent.parent
+      : null;
+  if (pattern?.node.kind === NodeKind.Match) return bestTypeAt(pattern.child(pattern.node.subject));
   if (outer.kind === NodeKind.Compare && outer.left === node && outer.operators[0].endsWith("in"))
     return bestTypeAt(parent.child(outer.comparators[0]));
   if (outer.kind !== NodeKind.Call || outer.args[0] !== node || outer.callee.kind !== NodeKind.Attribute) return null;

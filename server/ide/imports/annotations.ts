@@ -1,14 +1,18 @@
 // Writing a type as an annotation.
 
 import type { Identity } from "../../binder/identity.js";
+import { IdentityKind } from "../../binder/identity.js";
 import type { Scope } from "../../binder/model.js";
+import { ScopeKind } from "../../binder/model.js";
+import { mroClasses, ownMemberDefinitions } from "../../infer/index.js";
 import { currentProgram } from "../../project/current.js";
 import type { SourceFile } from "../../project/model.js";
 import { NodeKind, type Statement } from "../../syntax/ast.js";
 import { TypeKind } from "../../types/base.js";
 import { type DisplaySpan, displayType } from "../../types/display/display.js";
+import { classWithIdentity, type PyClass } from "../../types/kinds/classes.js";
 import { type TypeVarType, VariableKind } from "../../types/kinds/variables.js";
-import { isNone } from "../../types/known-classes.js";
+import { isNone, KnownClass } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
 import { SpecialForm } from "../../types/special-forms.js";
 import type { TextEdit } from "../model.js";
@@ -42,13 +46,25 @@ function isRemark(span: DisplaySpan, before: DisplaySpan | undefined): boolean {
   return span.type === null && Boolean(before?.type) && (span.text === "*" || span.text.startsWith("@"));
 }
 
-function isEvaluatedLate(file: SourceFile): boolean {
+export function isEvaluatedLate(file: SourceFile): boolean {
   const { statements } = file.parsed().module;
   const isDirective = (node: Statement) =>
     node.kind === NodeKind.ImportFrom &&
     node.module?.name === "__future__" &&
     node.names.some(({ name }) => name.name === "annotations");
   return file.isStub || file.program.pythonVersion >= 14 || statements.slice(0, 4).some(isDirective);
+}
+
+/** Many classes are generic in their stubs only, and raise when they are subscripted. */
+function isGenericOnlyInStub(type: Type | null): boolean {
+  const identity = type && identityOfType(type);
+  if (identity?.kind !== IdentityKind.Class || !identity.file.isStub) return false;
+  const cls = classWithIdentity(identity);
+  const isOfTyping = (each: PyClass) => /^typing(?:_extensions)?$/.test(each.identity.file.moduleName());
+  if (isOfTyping(cls) || cls.known === KnownClass.Type) return false;
+  return !mroClasses(cls).some(
+    (each) => !isOfTyping(each) && ownMemberDefinitions(each, "__class_getitem__").length > 0,
+  );
 }
 
 /** The text for an annotation at an offset, and the imports that it needs; null if Python cannot say it. */
@@ -60,7 +76,7 @@ export function writeAnnotation(
 ): { readonly text: string; readonly imports: readonly TextEdit[] } | null {
   const { spans, isWritable } = displayType(type, { isComplete: true });
   if (!isWritable) return null;
-  const speller = new Speller(scope, offset);
+  const speller = new Speller(scope, offset, true);
   const pieces = spans.map((span, index) => {
     if (span.type !== null) return spellName(speller, owner, span.type);
     return isRemark(span, spans[index - 1]) ? "" : span.text;
@@ -70,7 +86,13 @@ export function writeAnnotation(
   const { file } = scope.unit;
   const version = file.program.pythonVersion;
   const isTooNew = (version < 10 && text.includes(" | ")) || (version < 9 && text.includes("["));
-  if (!(speller.hasForwardReference || isTooNew) || isEvaluatedLate(file)) return { text, imports: speller.edits() };
+  const cannotRun = spans.some(
+    (span, index) => spans[index + 1]?.text.startsWith("[") && isGenericOnlyInStub(span.type),
+  );
+  // The annotation of a variable in a function is never evaluated.
+  const isEvaluated = !isEvaluatedLate(file) && (owner !== scope || scope.kind !== ScopeKind.Function);
+  if (!(speller.hasForwardReference || isTooNew || cannotRun) || !isEvaluated)
+    return { text, imports: speller.edits() };
   const quote = text.includes('"') ? "'" : '"';
   return text.includes(quote) || text.includes("\\") ? null : { text: quote + text + quote, imports: speller.edits() };
 }

@@ -1,22 +1,16 @@
 // Sorting and merging a module's imports.
 
-import { Origin, type SourceFile } from "../../project/model.js";
+import type { SourceFile } from "../../project/model.js";
 import { topLevelOf } from "../../project/modules/names.js";
 import { type Import, type ImportAlias, type ImportFrom, NodeKind } from "../../syntax/ast.js";
 import { cellAt } from "../../syntax/notebook.js";
-import { endOfLine, hasOwnLines, indentUnitOf, lineBreakOf, touches } from "../cursor/text.js";
+import { endOfLine, hasOwnLines, indentUnitOf, lineBreakOf, occurrencesOf, touches } from "../cursor/text.js";
 import type { TextEdit } from "../model.js";
 import { isImportStatement } from "./insertion.js";
+import { actsAtLoad, filesLoadedBy, importsAtLoad, loadedWith } from "./loading.js";
+import { compareText, Group, groupOf, moduleOrder, nameOrder, SortingDirectives } from "./sorting.js";
 
 const LINE_LENGTH = 88;
-
-enum Group {
-  Future,
-  Standard,
-  Installed,
-  Project,
-  Relative,
-}
 
 interface Line {
   readonly group: Group;
@@ -25,15 +19,6 @@ interface Line {
   readonly names: Set<string>;
   /** A statement with comments is moved as it is. */
   readonly verbatim: string | null;
-}
-
-function groupOf(file: SourceFile, module: string): Group {
-  if (module === "__future__") return Group.Future;
-  if (module.startsWith(".")) return Group.Relative;
-  const resolved = file.program.resolveModule(module, file);
-  const origin = resolved?.file?.origin;
-  if (origin === Origin.StandardLibrary) return Group.Standard;
-  return origin === Origin.FirstParty ? Group.Project : Group.Installed;
 }
 
 export function textOfAlias({ name, asName }: ImportAlias): string {
@@ -61,21 +46,6 @@ function linesOf(file: SourceFile, node: Import | ImportFrom, source: string): L
   }));
 }
 
-function compareText(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
-}
-
-/** Constants, then classes, then the rest. */
-function nameOrder(name: string): string {
-  const rank = /^[A-Z][A-Z\d_]+\b/.test(name) ? 0 : /^[A-Z]/.test(name) ? 1 : 2;
-  return `${rank}${name.toLowerCase()}`;
-}
-
-function moduleOrder({ group, isFrom, module }: Line): string {
-  const dots = /^\.*/.exec(module)?.[0].length ?? 0;
-  return `${group}${Number(isFrom)}${99 - dots}${module.toLowerCase()}`;
-}
-
 function render({ isFrom, module, names, verbatim }: Line, text: string): string {
   if (verbatim !== null || !isFrom) return verbatim ?? `import ${module}`;
   const sorted = [...names].sort((a, b) => compareText(nameOrder(a), nameOrder(b)));
@@ -101,7 +71,7 @@ function organizeRun(file: SourceFile, run: readonly (Import | ImportFrom)[]): T
       else for (const name of line.names) same.names.add(name);
     }
   }
-  lines.sort((a, b) => compareText(moduleOrder(a), moduleOrder(b)));
+  lines.sort((a, b) => compareText(moduleOrder(a.group, a.isFrom, a.module), moduleOrder(b.group, b.isFrom, b.module)));
   const organized = lines
     .flatMap((line, index) => [...(index > 0 && lines[index - 1].group !== line.group ? [""] : []), render(line, text)])
     .join(lineBreakOf(text));
@@ -116,16 +86,38 @@ function bindingsOf(node: Import | ImportFrom): [name: string, meaning: string][
   });
 }
 
+/** Whether it matters when an import runs: it is there for what the module does, or it is part of a cycle. */
+function dependsOnOrder(file: SourceFile, node: Import | ImportFrom): boolean {
+  const own = filesLoadedBy(node, file);
+  if (own.some(actsAtLoad)) return true;
+  const loaded = loadedWith(own.flatMap(importsAtLoad));
+  if (own.length > 0) return loaded.has(file) || own.some((each) => loaded.has(each) && !each.isPackage);
+  const isOnlyRun = ({ name, asName }: ImportAlias) =>
+    groupOf(file, name.name) === Group.Installed &&
+    occurrencesOf(file.text(), asName?.name ?? topLevelOf(name.name)).length === 1;
+  return node.kind === NodeKind.Import && node.names.some(isOnlyRun);
+}
+
+/** The imports are followed only where sorting would move something. */
+function organizeSafely(file: SourceFile, run: readonly (Import | ImportFrom)[]): TextEdit[] {
+  const edits = run.length === 0 ? [] : organizeRun(file, run);
+  const fixed = edits.length === 0 || run.length === 1 ? -1 : run.findIndex((node) => dependsOnOrder(file, node));
+  if (fixed < 0) return edits;
+  return [run.slice(0, fixed), [run[fixed]], run.slice(fixed + 1)].flatMap((each) => organizeSafely(file, each));
+}
+
 /** Nothing moves across other code, a star import, a cell's border, or an import that binds the same name anew. */
 export function organizeImports(file: SourceFile): TextEdit[] {
   const { text, module, errors } = file.parsed();
   const notebook = file.notebook();
+  const directives = new SortingDirectives(file.parsed());
   const runs: (Import | ImportFrom)[][] = [[]];
   const bound = new Map<string, string>();
   for (const node of module.statements) {
     const isMovable =
       isImportStatement(node) &&
       !node.isLazy &&
+      !directives.pins(node) &&
       node.names[0]?.name.name !== "*" &&
       hasOwnLines(text, node) &&
       !errors.some((error) => touches(error, node));
@@ -133,12 +125,18 @@ export function organizeImports(file: SourceFile): TextEdit[] {
     const previous = runs[runs.length - 1].at(-1);
     const isInNewCell =
       notebook !== null && previous !== undefined && cellAt(notebook, previous.start) !== cellAt(notebook, node.start);
-    if (!isMovable || isInNewCell || bindings.some(([name, meaning]) => (bound.get(name) ?? meaning) !== meaning)) {
+    const isDivided = previous !== undefined && directives.divides(previous.end, node.start);
+    if (
+      !isMovable ||
+      isInNewCell ||
+      isDivided ||
+      bindings.some(([name, meaning]) => (bound.get(name) ?? meaning) !== meaning)
+    ) {
       runs.push([]);
       bound.clear();
     }
     if (isMovable) runs[runs.length - 1].push(node);
     for (const [name, meaning] of bindings) bound.set(name, meaning);
   }
-  return runs.flatMap((run) => (run.length === 0 ? [] : organizeRun(file, run)));
+  return runs.flatMap((run) => organizeSafely(file, run));
 }

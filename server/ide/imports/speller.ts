@@ -2,6 +2,7 @@
 
 import { type Identity, IdentityKind } from "../../binder/identity.js";
 import type { Definition, Scope } from "../../binder/model.js";
+import { DefinitionKind, Placement } from "../../binder/model.js";
 import { definitionWithIdentity, moduleUnit, nameOfDefinition, scopeWithIdentity } from "../../binder/units.js";
 import { isInTypeCheckingBlock } from "../../infer/index.js";
 import type { PythonModule, SourceFile } from "../../project/model.js";
@@ -13,6 +14,9 @@ import { exportedDefinitions, finalDefinitions, isImportDefinition, originsOf } 
 import type { TextEdit } from "../model.js";
 import { publicNames } from "./exports.js";
 import { ImportBlock, type ImportRequest, importedModulesIn } from "./insertion.js";
+import { filesLoadedFor, importsAtLoad, loadedWith } from "./loading.js";
+import { writtenModule } from "./organize.js";
+import { Group, groupOf } from "./sorting.js";
 import { moduleDistance } from "./symbol-index.js";
 
 /** Stubs have helpers that the real module lacks. */
@@ -26,6 +30,26 @@ function existsAtRunTime(definition: Definition): boolean {
   );
 }
 
+/** Whether one more import at the top of a file loads nothing that it did not, and closes no cycle. */
+function isSafeToImport(file: SourceFile, name: string): boolean {
+  const group = groupOf(file, name);
+  const isPrivate = name.split(".").some((part) => part.startsWith("_"));
+  if (group === Group.Standard) return !isPrivate;
+  if (group === Group.Installed) {
+    const isImported = (each: Definition) =>
+      isImportDefinition(each) &&
+      !isInTypeCheckingBlock(each) &&
+      each.placement === Placement.None &&
+      topLevelOf(each.kind === DefinitionKind.Import ? each.detail.name.name : writtenModule(each.node)) ===
+        topLevelOf(name);
+    return !isPrivate && moduleUnit(file).root.definitions.some(isImported);
+  }
+  const own = filesLoadedFor(name, file);
+  const already = loadedWith(importsAtLoad(file));
+  const isEnclosing = (each: SourceFile) => each.isPackage && file.moduleName().startsWith(`${each.moduleName()}.`);
+  return own.length > 0 && own.every((each) => already.has(each) && !isEnclosing(each)) && !loadedWith(own).has(file);
+}
+
 export class Speller {
   /** Some name that was spelled has no value yet when the code runs, so the text has to go in quotes. */
   hasForwardReference = false;
@@ -35,6 +59,8 @@ export class Speller {
   constructor(
     private readonly scope: Scope,
     private readonly offset: number,
+    /** Whether the text can go in quotes, so that an import which is unsafe to run may be left to checkers. */
+    private readonly mayDefer = false,
   ) {
     this.file = scope.unit.file;
   }
@@ -94,7 +120,9 @@ export class Speller {
   }
 
   private request(module: string | null, name: string): string {
-    this.requests.push({ module, name });
+    const isForCheckers = this.mayDefer && !this.file.isStub && !isSafeToImport(this.file, module ?? name);
+    this.hasForwardReference ||= isForCheckers;
+    this.requests.push({ module, name, isForCheckers });
     return name;
   }
 

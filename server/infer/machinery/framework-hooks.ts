@@ -13,7 +13,7 @@ import type { Instance, PyClass } from "../../types/kinds/classes.js";
 import { found, type Lookup } from "../../types/lookup.js";
 import type { Type } from "../../types/model.js";
 import { Inference } from "./context.js";
-import type { ClassRules, Framework, Provider, TypeOf } from "./framework.js";
+import type { ClassRules, DerivedName, Framework, Provider, TypeOf } from "./framework.js";
 import { checkNames, type NamePlace } from "./namespaces.js";
 import { ask } from "./questions.js";
 
@@ -151,4 +151,8 @@ export function injectorNamedBy(scope: Scope, call: Call, argument: Str): Defini
 /** The parameter names that would be given an argument in this function. */
 export function injectableNames(fn: Identity): readonly string[] {
   return frameworks.flatMap((each) => each.injection?.providersFor(fn).map(({ name }) => name) ?? []);
+}
+
+export function namesDerivedFrom(definition: Definition): readonly DerivedName[] {
+  return frameworks.flatMap((each) => each.derivedNames?.(definition) ?? []);
 }

@@ -56,6 +56,13 @@ export interface Injection {
   typeOf(provider: Provider, receiver: Identity): Type;
 }
 
+/** A name that a framework makes out of another. */
+export interface DerivedName {
+  spell(original: string): string;
+  /** The definition that its uses lead to. */
+  readonly origin: Identity;
+}
+
 /** The type of a part of the call that is being looked at. */
 export type TypeOf = (node: Expression) => Type;
 
@@ -77,5 +84,7 @@ export interface Framework {
   passesClass?(callee: Type): boolean;
   /** A docstring that a library attaches at run time. */
   docstringOf?(definition: Definition): string | null;
+  /** The names that have to change when a definition's does. */
+  derivedNames?(definition: Definition): readonly DerivedName[] | null;
   readonly injection?: Injection;
 }

@@ -55,7 +55,9 @@ export function usesIn(node: Identifier | Str, { names, separator }: NamePlace):
   if (path === null) return [];
   const uses: NameUse[] = [];
   let { start } = path;
-  for (const name of separator === null ? [path.text] : path.text.split(separator)) {
+  for (const part of separator === null ? [path.text] : path.text.split(separator)) {
+    const name = part.trimStart();
+    start += part.length - name.length;
     const among: Namespace | null = uses.length === 0 ? names : (uses[uses.length - 1].named?.inner?.() ?? null);
     if (among === null) break;
     uses.push({ name, span: within(node, start, start + name.length), among, named: among.find(name) });

@@ -3,6 +3,7 @@
 import { SETTINGS, type SettingValues, settingOf } from "../../../protocol/settings.js";
 import type { FileSystem } from "../../project/files/file-system.js";
 import { isWithin } from "../../project/files/paths.js";
+import { DiskSurvey } from "../../project/files/survey.js";
 import { Project } from "../../project/project.js";
 import type { ProjectRequest, ProjectSettings } from "../../project/settings.js";
 import { ProjectTree } from "../../project/tree.js";
@@ -26,6 +27,7 @@ export class Folder {
   private loadedBaselines: Baselines | null = null;
   private readonly projects = new Map<ProjectSettings, Project>();
   private discovered: readonly string[] | null = null;
+  private loadedSurvey: DiskSurvey | null = null;
 
   constructor(
     readonly path: string,
@@ -41,6 +43,11 @@ export class Folder {
   get baselines(): Baselines {
     this.loadedBaselines ??= new Baselines(this.tree);
     return this.loadedBaselines;
+  }
+
+  get survey(): DiskSurvey {
+    this.loadedSurvey ??= new DiskSurvey(this.tree.root);
+    return this.loadedSurvey;
   }
 
   /** What has been inferred is kept, unless the new settings bear on it. */
@@ -90,6 +97,7 @@ export class Folder {
   private reload(): void {
     this.loadedBaselines = null;
     this.loadedTree = null;
+    this.loadedSurvey = null;
     this.discovered = null;
     this.projects.clear();
   }

@@ -23,6 +23,9 @@ const guard = new StarvationGuard(() => performance.now());
 /** The changes since the last job. */
 const pending: Change[] = [];
 
+/** An edit to a closed file at outdated offsets would corrupt it, and not every client reports each change. */
+const EDITING_JOBS = new Set<JobName>(["textDocument/rename", "workspace/willRenameFiles", "refactor"]);
+
 function applyPending(): void {
   for (let change = pending.shift(); change !== undefined; change = pending.shift()) workspace.apply(change);
   workspace.settle();
@@ -34,6 +37,7 @@ function run<K extends JobName>({ id, name, params }: Job<K>): Outcome<ResultOf<
     if (cancelledUpTo[0] >= id) return { kind: "interrupted" };
     if (pending.length > 0) guard.forget();
     applyPending();
+    if (EDITING_JOBS.has(name) || (name === "idleWork" && !workspace.isSurveyed)) workspace.catchUp();
     guard.begin(name);
     return { kind: "done", result: new Snapshot(isCancelled).run(() => handlers[name](workspace, params)) };
   } catch (error) {

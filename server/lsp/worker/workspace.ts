@@ -47,11 +47,12 @@ export class Workspace {
   private isSettled = true;
   /** Kept across edits, because completion asks for them after each. */
   private closedFiles: readonly SourceFile[] | null = null;
+  private surveyedFiles: readonly SourceFile[] | null = null;
 
   apply(change: Change): void {
     this.isSettled = false;
     const isEdit = change.kind === "document" && change.document !== null && this.documents.has(change.path);
-    if (!isEdit) this.closedFiles = null;
+    if (!isEdit) [this.closedFiles, this.surveyedFiles] = [null, null];
     if (change.kind === "setup") this.setUp(change.setup);
     else if (change.kind === "document") this.setDocument(virtualPathOf(change.path), change.document);
     else {
@@ -65,7 +66,8 @@ export class Workspace {
   /** To be called between changes and the next job. */
   settle(): void {
     if (this.isSettled) return;
-    for (const folder of this.allFolders()) if (folder.dropOutdatedProjects()) this.closedFiles = null;
+    for (const folder of this.allFolders())
+      if (folder.dropOutdatedProjects()) [this.closedFiles, this.surveyedFiles] = [null, null];
     this.isSettled = true;
   }
 
@@ -90,16 +92,45 @@ export class Workspace {
     return [...this.documents.keys()];
   }
 
+  private ownFiles(paths: readonly string[]): SourceFile[] {
+    return paths.map((path) => this.resolve(path).file).filter(({ origin }) => !isLibrary(origin));
+  }
+
+  private searchedFolders(): Folder[] {
+    return this.allFolders().filter(({ tree }) => this.hasFolders || !isVast(tree.root.root));
+  }
+
+  private closedAmong(paths: readonly string[]): SourceFile[] {
+    return this.ownFiles([...new Set(paths)].filter((path) => !this.documents.has(path)));
+  }
+
   /** Where references are sought. */
   files(): SourceFile[] {
-    const ownFiles = (paths: readonly string[]) =>
-      paths.map((path) => this.resolve(path).file).filter(({ origin }) => !isLibrary(origin));
-    if (this.closedFiles === null) {
-      const folders = this.allFolders().filter(({ tree }) => this.hasFolders || !isVast(tree.root.root));
-      const paths = new Set(folders.flatMap((folder) => folder.files()));
-      this.closedFiles = ownFiles([...paths].filter((path) => !this.documents.has(path)));
-    }
-    return [...ownFiles(this.openPaths()), ...this.closedFiles];
+    this.closedFiles ??= this.closedAmong(this.searchedFolders().flatMap((folder) => folder.files()));
+    return [...this.ownFiles(this.openPaths()), ...this.closedFiles];
+  }
+
+  /** As of the last `catchUp`. */
+  filesToEdit(): SourceFile[] {
+    this.surveyedFiles ??= this.closedAmong(this.searchedFolders().flatMap(({ survey }) => survey.files()));
+    return [...this.ownFiles(this.openPaths()), ...this.surveyedFiles];
+  }
+
+  isUpToDate(file: SourceFile): boolean {
+    return file.text() === this.fileSystem.readContent(file.path).text;
+  }
+
+  get isSurveyed(): boolean {
+    return this.searchedFolders().every(({ survey }) => survey.isStarted);
+  }
+
+  /** Takes in what has changed on disk, whether or not anyone has reported it. To be called between jobs. */
+  catchUp(): void {
+    const changed = this.searchedFolders().flatMap((folder) => folder.survey.update(folder.files()));
+    if (changed.length === 0) return;
+    this.fileSystem.applyChanges(changed);
+    [this.closedFiles, this.surveyedFiles, this.isSettled] = [null, null, false];
+    this.settle();
   }
 
   /** The files that a check of the workspace covers, unsaved ones included. */

@@ -4,8 +4,9 @@
 
 import type { Finding } from "../../infer/index.js";
 import type { SourceFile } from "../../project/model.js";
-import { type Expression, type Node, NodeKind, type Span } from "../../syntax/ast.js";
+import { type Node, NodeKind, type Span } from "../../syntax/ast.js";
 import type { ParsedFile } from "../../syntax/parsed.js";
+import { substituted } from "../../syntax/substitution.js";
 import { nodePath } from "../../syntax/visit.js";
 import { type Fix, insertion } from "./edits.js";
 
@@ -37,56 +38,12 @@ function removeCast(parsed: ParsedFile, span: Span): Fix | null {
   const source = parsed.text.slice(value.start, value.end);
   const isInCastOnly = (offset: number) =>
     (call.start < offset && offset < value.start) || (value.end <= offset && offset < call.end);
-  const text = needsParentheses(value, source, call, parent) ? `(${source})` : source;
+  const text = substituted(parsed.text, call, parent, value, source);
   return {
     title: "Remove the `cast`",
     isSafe: !parsed.comments.some((offset, index) => index % 2 === 0 && isInCastOnly(offset)),
     edits: [{ start: call.start, end: call.end, text }],
   };
-}
-
-function needsParentheses(value: Expression, source: string, call: Node, parent: Node): boolean {
-  switch (value.kind) {
-    case NodeKind.Name:
-    case NodeKind.List:
-    case NodeKind.ListComprehension:
-    case NodeKind.Generator:
-    case NodeKind.Tuple:
-      return false;
-    case NodeKind.Set:
-    case NodeKind.Dict:
-    case NodeKind.SetComprehension:
-    case NodeKind.DictComprehension:
-      // Two braces in a row would be an escape.
-      return parent.kind === NodeKind.Interpolation || /[\r\n]/.test(source);
-    case NodeKind.Named:
-    case NodeKind.Yield:
-    case NodeKind.YieldFrom:
-      return true;
-    case NodeKind.Attribute:
-    case NodeKind.Call:
-    case NodeKind.Subscript:
-      return /^\{|[\r\n]/.test(source);
-    default:
-      return /[\r\n]/.test(source) || !takesAnyExpression(parent, call);
-  }
-}
-
-function takesAnyExpression(parent: Node, child: Node): boolean {
-  switch (parent.kind) {
-    case NodeKind.Assign:
-    case NodeKind.AnnotatedAssign:
-    case NodeKind.AugmentedAssign:
-    case NodeKind.Return:
-    case NodeKind.Keyword:
-    case NodeKind.List:
-    case NodeKind.Tuple:
-      return true;
-    case NodeKind.Call:
-      return parent.callee !== child;
-    default:
-      return false;
-  }
 }
 
 function addAwait(parsed: ParsedFile, span: Span): Fix | null {

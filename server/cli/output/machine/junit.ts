@@ -1,10 +1,10 @@
 // The `junit` format: a suite for each file, and a failed test for each diagnostic.
 
 import { extname } from "node:path";
+import { groupBy } from "../../../project/words.js";
 import { type Diagnostic, headlineOf } from "../../../rules/diagnostic.js";
 import { printable } from "../printable.js";
 import type { Sources } from "../sources.js";
-import { groupBy } from "../words.js";
 
 type Attributes = Readonly<Record<string, string | number>>;
 

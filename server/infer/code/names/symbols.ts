@@ -5,12 +5,14 @@ import { type Definition, DefinitionKind, type Place, PlaceFlags, type Scope } f
 import { scopeWithIdentity } from "../../../binder/units.js";
 import { placeOfName, valueAt } from "../../../binder/values.js";
 import { TableQuery } from "../../../db/query.js";
+import { asPossible } from "../../../types/algebra/provenance.js";
 import { union2 } from "../../../types/algebra/union.js";
 import { NEVER, TypeKind } from "../../../types/base.js";
 import { found, type Lookup, Qualifiers } from "../../../types/lookup.js";
 import type { Type } from "../../../types/model.js";
 import { isAssignable } from "../../../types/relations/relate.js";
 import { GROWING_LOOKUP } from "../../../types/transform/widen.js";
+import { isLenient } from "../../machinery/evidence.js";
 import type { DefinitionsAtEnd, Sources } from "../../machinery/questions.js";
 import { typeOfValue } from "../flow/evaluate.js";
 import { declarationsAt, NO_SOURCES, sourcesOf } from "../flow/sources.js";
@@ -47,7 +49,9 @@ function boundAtEnd(place: Place | null): Lookup | null {
   const { definitions, mayBeUnset, isShared } = sourcesOf(value);
   if (definitions.length === 0 && !isShared) return null;
   const qualifiers = definitions.length === 1 ? importedQualifiers(definitions[0], place.name) : Qualifiers.None;
-  return found(typeOfValue(value, NEVER), !mayBeUnset, false, qualifiers);
+  const type = typeOfValue(value, NEVER);
+  // By the time another module reads it, any function that assigns it may have run.
+  return found(isShared && isLenient(place.scope.unit.file) ? asPossible(type) : type, !mayBeUnset, false, qualifiers);
 }
 
 /** The definitions that reach the end of a scope. Their types are not inferred. */

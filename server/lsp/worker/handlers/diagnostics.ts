@@ -51,6 +51,8 @@ const analysis = new TableQuery("diagnostics", (file: SourceFile, levels: RuleLe
 const slimmed = new WeakSet<Analysis>();
 
 const faded = new Query("fadedSpans", (file: SourceFile): readonly FadedSpan[] => {
+  // An edit between two functions moves the offsets and changes no unit.
+  file.text();
   try {
     return fadedSpans(file);
   } catch (error) {

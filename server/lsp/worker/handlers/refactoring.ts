@@ -1,6 +1,6 @@
 // Requests whose answers change code: rename, code actions, and the imports of files that move.
 
-import { basename } from "node:path";
+import { dirname, resolve } from "node:path";
 import type {
   CodeAction,
   CodeActionParams,
@@ -9,12 +9,15 @@ import type {
   RenameFilesParams,
   RenameParams,
   TextDocumentPositionParams,
-  WorkspaceEdit,
 } from "vscode-languageserver";
+import type { RefactorArguments } from "../../../../protocol/extensions.js";
+import { REFACTOR_COMMAND } from "../../../../protocol/extensions.js";
 import * as ide from "../../../ide/features.js";
 import type { CodeAction as IdeAction, Problem, TextEdit } from "../../../ide/model.js";
+import { isFile } from "../../../project/files/disk.js";
 import { pathOfUri } from "../../support/uris.js";
-import { isClosedNotebook, workspaceEdit } from "../edits.js";
+import type { Proposal } from "../edits.js";
+import { proposalOf, workspaceEdit } from "../edits.js";
 import { RequestRefused } from "../refused.js";
 import { cursorOf, type Subject, subjectOf } from "../subject.js";
 import type { Workspace } from "../workspace.js";
@@ -28,17 +31,20 @@ export function prepareRename(workspace: Workspace, params: TextDocumentPosition
   return cursor.part.rangeOf(span);
 }
 
-export function rename(workspace: Workspace, params: RenameParams): WorkspaceEdit | null {
+export function rename(workspace: Workspace, params: RenameParams): Proposal {
   const cursor = cursorOf(workspace, params);
-  if (cursor === null) return null;
-  const changes = ide.rename(workspace, cursor.file, cursor.offset, params.newName);
-  if ("refusal" in changes) throw new RequestRefused(changes.refusal);
-  const notebook = changes.find(({ file }) => isClosedNotebook(workspace, file));
-  if (notebook !== undefined)
-    throw new RequestRefused(
-      `The notebook \`${basename(notebook.file.path)}\` uses this name too: open it, then rename again`,
-    );
-  return workspaceEdit(workspace, changes);
+  return proposalOf(
+    workspace,
+    cursor === null ? { files: [] } : ide.rename(workspace, cursor.file, cursor.offset, params.newName),
+  );
+}
+
+export function refactor(workspace: Workspace, params: RefactorArguments): Proposal {
+  const cursor = cursorOf(workspace, params);
+  return proposalOf(
+    workspace,
+    cursor === null ? { files: [] } : ide.refactor(workspace, cursor.file, cursor.offset, params.request),
+  );
 }
 
 function editsKey(edits: readonly TextEdit[]): string {
@@ -74,20 +80,20 @@ export function codeActions(
   const offered = ide.codeActions(workspace, file, part.spanOf(range), [...problems.keys()], wants);
   const isOffered = ({ edits }: IdeAction) => offered.some((other) => editsKey(other.edits) === editsKey(edits));
   const own = wants("quickfix") ? ruleFixes(subject, [...problems.keys()]).filter((fix) => !isOffered(fix)) : [];
-  return [...own, ...offered].map(({ title, kind, edits, fixes, isPreferred }) => {
+  const { resolvesActions, appliesEdits, createsFiles } = workspace.client;
+  return [...own, ...offered].flatMap(({ title, kind, edits, request, fixes, isPreferred }): CodeAction[] => {
     const fixed = fixes && problems.get(fixes);
-    return {
-      title,
-      kind,
-      isPreferred,
-      diagnostics: fixed ? [fixed] : undefined,
-      edit: workspaceEdit(workspace, [{ file, edits }]),
-    };
+    const action = { title, kind, isPreferred, diagnostics: fixed ? [fixed] : undefined };
+    if (request === undefined) return [{ ...action, edit: workspaceEdit(workspace, { files: [{ file, edits }] }) }];
+    if (request.kind === "move" && !createsFiles && !isFile(resolve(dirname(file.path), request.to))) return [];
+    const position = !fixed ? range.start : request.kind === "createDefinition" ? fixed.range.end : fixed.range.start;
+    const data: RefactorArguments = { textDocument, position, request };
+    if (resolvesActions) return [{ ...action, data }];
+    return appliesEdits ? [{ ...action, command: { title, command: REFACTOR_COMMAND, arguments: [data] } }] : [];
   });
 }
 
-export function willRenameFiles(workspace: Workspace, { files }: RenameFilesParams): WorkspaceEdit | null {
+export function willRenameFiles(workspace: Workspace, { files }: RenameFilesParams): Proposal {
   const moves = files.map(({ oldUri, newUri }) => ({ from: pathOfUri(oldUri), to: pathOfUri(newUri) }));
-  const changes = ide.editsForMoves(workspace, moves).filter(({ file }) => !isClosedNotebook(workspace, file));
-  return changes.length === 0 ? null : workspaceEdit(workspace, changes);
+  return proposalOf(workspace, ide.editsForMoves(workspace, moves));
 }

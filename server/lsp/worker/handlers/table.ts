@@ -44,5 +44,6 @@ export const HANDLERS = {
   "textDocument/prepareRename": refactoring.prepareRename,
   "textDocument/rename": refactoring.rename,
   "textDocument/codeAction": refactoring.codeActions,
+  refactor: refactoring.refactor,
   "workspace/willRenameFiles": refactoring.willRenameFiles,
 };

@@ -1,8 +1,8 @@
 // Editing the cells of a notebook, leaving every other byte of its JSON as it is.
 
-import { applyEdits, type Edit } from "../../rules/fixes/edits.js";
 import type { Span } from "../../syntax/ast.js";
 import type { NotebookSource } from "../../syntax/notebook.js";
+import { applyEdits, type Edit } from "./edits.js";
 
 /** For each cell, the string literals that make up its source. The JSON must be valid. */
 function sourceLiterals(json: string): Span[][] {
@@ -50,13 +50,16 @@ function editCell(json: string, literals: readonly Span[], edits: readonly Edit[
 }
 
 /** The edits are in order, at offsets into the notebook's joined source. */
-export function editNotebook(json: string, notebook: NotebookSource, edits: readonly Edit[]): string {
+export function notebookEdits(json: string, notebook: NotebookSource, edits: readonly Edit[]): Edit[] {
   const literals = sourceLiterals(json);
-  const cellEdits = notebook.cells.flatMap(({ start, end, index }) => {
+  return notebook.cells.flatMap(({ start, end, index }) => {
     const own = edits
       .filter((edit) => start <= edit.start && edit.start <= end)
       .map((edit) => ({ start: edit.start - start, end: Math.min(edit.end, end) - start, text: edit.text }));
     return own.length === 0 || literals[index] === undefined ? [] : [editCell(json, literals[index], own)];
   });
-  return applyEdits(json, cellEdits);
+}
+
+export function editNotebook(json: string, notebook: NotebookSource, edits: readonly Edit[]): string {
+  return applyEdits(json, notebookEdits(json, notebook, edits));
 }

@@ -1,0 +1,47 @@
+// Whether anything but its callers sees a function's name, parameters and annotations.
+
+import type { Identity } from "../../binder/identity.js";
+import type { Definition } from "../../binder/model.js";
+import { isPrivateName, memberDefinitions, overridableIn, someDescendant } from "../../infer/index.js";
+import { Origin } from "../../project/model.js";
+import type { Expression } from "../../syntax/ast.js";
+import { NodeKind } from "../../syntax/ast.js";
+import { ownInstance } from "../../types/hierarchy.js";
+import { mentionAt } from "../cursor/mentions.js";
+import { originsOfMention } from "../cursor/origins.js";
+import { finalName, type Site, siteOfDefinition } from "../cursor/site.js";
+import { sourceOf } from "../cursor/text.js";
+
+/** These pass each call on as it is made, and do not look at the function. */
+const TRANSPARENT = new Set(
+  `abstractmethod asynccontextmanager cache cached_property classmethod contextmanager deprecated final lru_cache
+  no_type_check overload override property staticmethod total_ordering wraps`.split(/\s+/),
+);
+const ACCESSORS = new Set(["getter", "setter", "deleter"]);
+
+function isTransparent(decorator: Site, value: Expression): boolean {
+  const callee = value.kind === NodeKind.Call ? value.callee : value;
+  const name = finalName(callee) ?? "";
+  if (ACCESSORS.has(name)) return true;
+  const mention = mentionAt(decorator.file, callee.end);
+  const origins = mention === null ? [] : originsOfMention(mention).definitions;
+  return TRANSPARENT.has(name) && origins.every(({ scope }) => scope.unit.file.origin !== Origin.FirstParty);
+}
+
+/** The name of the first decorator that may register a function or a class, or read its signature. */
+export function inspectorOf(definition: Definition): string | null {
+  const { node } = definition;
+  const decorators = node.kind === NodeKind.FunctionDef || node.kind === NodeKind.ClassDef ? node.decorators : [];
+  const site = decorators.length === 0 ? null : siteOfDefinition(definition);
+  const value = site && decorators.find((each) => !isTransparent(site, each.value))?.value;
+  return site && value ? sourceOf(site.file.text(), value.kind === NodeKind.Call ? value.callee : value) : null;
+}
+
+/** Whether a subclass in the project has its own member of a method's name. */
+export function isOverridden(method: Identity): boolean {
+  const cls = isPrivateName(method.name) ? null : overridableIn(method);
+  return (
+    cls !== null &&
+    someDescendant(cls, (each) => memberDefinitions(ownInstance(each), method.name)[0]?.scope.identity !== cls.identity)
+  );
+}

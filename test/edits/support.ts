@@ -1,6 +1,7 @@
 // Applying edits to a project in memory, and running the result in Python.
 
 import { execFileSync } from "node:child_process";
+import { expect } from "vitest";
 import * as ide from "../../server/ide/features.js";
 import { applied, nameOf, open } from "../ide/support.js";
 import { ROOT } from "../support/project.js";
@@ -49,4 +50,13 @@ export function action(title) {
     const found = ide.codeActions(workspace, file, span, problems, () => true).find((each) => title.test(each.title));
     return found === undefined ? null : changeOfAction(project, file, span, found);
   };
+}
+
+/** Gives the files after the edit. */
+export function expectSameOutput({ refusal, before, after }) {
+  expect(refusal).toBeUndefined();
+  const [expected, actual] = outputsOf([before, after]);
+  expect(expected).not.toContain("raised");
+  expect(actual, JSON.stringify(after, null, 1)).toBe(expected);
+  return after;
 }

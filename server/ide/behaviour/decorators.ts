@@ -2,11 +2,22 @@
 
 import type { Identity } from "../../binder/identity.js";
 import type { Definition } from "../../binder/model.js";
-import { isPrivateName, memberDefinitions, overridableIn, someDescendant } from "../../infer/index.js";
+import { DefinitionKind } from "../../binder/model.js";
+import {
+  bodyNames,
+  isPrivateName,
+  memberDefinitions,
+  metaclassInstanceOf,
+  mroClasses,
+  overridableIn,
+  someDescendant,
+} from "../../infer/index.js";
 import { Origin } from "../../project/model.js";
 import type { Expression } from "../../syntax/ast.js";
 import { NodeKind } from "../../syntax/ast.js";
+import { TypeKind } from "../../types/base.js";
 import { ownInstance } from "../../types/hierarchy.js";
+import { classWithIdentity, type PyClass } from "../../types/kinds/classes.js";
 import { mentionAt } from "../cursor/mentions.js";
 import { originsOfMention } from "../cursor/origins.js";
 import { finalName, type Site, siteOfDefinition } from "../cursor/site.js";
@@ -43,5 +54,19 @@ export function isOverridden(method: Identity): boolean {
   return (
     cls !== null &&
     someDescendant(cls, (each) => memberDefinitions(ownInstance(each), method.name)[0]?.scope.identity !== cls.identity)
+  );
+}
+
+/** What runs when a definition is made, and may register it: a decorator, a metaclass, or a base's `__init_subclass__`. */
+export function registrarOf(definition: Definition): string | null {
+  const inspector = inspectorOf(definition);
+  if (inspector !== null || definition.kind !== DefinitionKind.Class) return inspector;
+  const cls = classWithIdentity(definition.detail);
+  const isOutsideStandard = ({ identity }: PyClass) => identity.file.origin !== Origin.StandardLibrary;
+  const metaclass = metaclassInstanceOf(cls);
+  if (metaclass.kind === TypeKind.Instance && isOutsideStandard(metaclass.cls)) return metaclass.cls.name;
+  return (
+    mroClasses(cls).find((each) => each !== cls && isOutsideStandard(each) && bodyNames(each).has("__init_subclass__"))
+      ?.name ?? null
   );
 }

@@ -71,14 +71,16 @@ function readingAttribute(site: Site, node: Attribute): Does {
   const definitions = found.flatMap(followImports);
   const isCallee = site.parent?.node.kind === NodeKind.Call && site.parent.node.callee === node;
   if (typeAt(site).kind === TypeKind.Module) return Does.Nothing;
+  // A function or a class that is read and not called may be about to be replaced.
+  const fixed = isCallee ? Does.Nothing : Does.Observe;
   if (found.length === 0) return isCallee ? misuseAt(site) : Does.Act;
   return definitions.reduce(
     (does: Does, each) => {
-      if (each.kind === DefinitionKind.Class) return does;
+      if (each.kind === DefinitionKind.Class) return does | fixed;
       const isInClass = each.scope.kind === ScopeKind.Class;
       if (each.kind !== DefinitionKind.Function)
         return does | (isInClass && isDescriptor(definitionType(each)) ? Does.Act : Does.Observe | misuseAt(site));
-      return does | (isInClass && functionBehind(definitionType(each)) === null && !isCallee ? Does.Act : Does.Nothing);
+      return does | (isInClass && functionBehind(definitionType(each)) === null && !isCallee ? Does.Act : fixed);
     },
     membersOf(receiver).length > 1 ? misuseAt(site) : Does.Nothing,
   );

@@ -4,15 +4,16 @@
 // it runs, and what each name is bound to. It assumes that testing a value's truth twice is as good as testing it once.
 
 import type { Place, Scope } from "../../binder/model.js";
-import { PlaceFlags, ScopeKind } from "../../binder/model.js";
+import { DefinitionKind, PlaceFlags, ScopeKind } from "../../binder/model.js";
 import { nameOfDefinition } from "../../binder/units.js";
 import { valueAt } from "../../binder/values.js";
 import { sameItems } from "../../db/equality.js";
 import { isAlwaysUnset, isPrivateName, mayBeUnset } from "../../infer/index.js";
+import { isLibrary } from "../../project/files/source-file.js";
 import type { Node, Span } from "../../syntax/ast.js";
 import { Access, NodeKind } from "../../syntax/ast.js";
 import { placeOwning } from "../cursor/mentions.js";
-import { originsOf } from "../cursor/origins.js";
+import { originsOf, sourceDefinitions } from "../cursor/origins.js";
 import { finalName, isStatement, rootSite, type Site, someNode, walk } from "../cursor/site.js";
 import { covers } from "../cursor/text.js";
 
@@ -128,6 +129,16 @@ export function meansTheSame(name: string, here: Scope, there: Scope): boolean {
   if (own === other) return true;
   if (own === null || other === null || (own.flags | other.flags) & PlaceFlags.Shared) return false;
   const [a, b] = [own, other].map(({ definitions }) => originsOf(definitions, name));
-  const isSingle = a.definitions.length + a.modules.length === 1;
-  return isSingle && sameItems(a.definitions, b.definitions) && sameItems(a.modules, b.modules);
+  const [first, second] = [a, b].map(({ definitions }) => [
+    ...new Set(
+      definitions.flatMap((each) =>
+        isLibrary(each.scope.unit.file.origin) || !each.scope.unit.file.isStub ? each : sourceDefinitions(each),
+      ),
+    ),
+  ]);
+  // Overloads are one function, but a variable that is assigned twice may have been imported in between.
+  const isFixed =
+    first.length + a.modules.length === 1 ||
+    (first.length > 1 && first.every(({ kind }) => kind === DefinitionKind.Function));
+  return isFixed && sameItems(first, second) && sameItems(a.modules, b.modules);
 }

@@ -115,6 +115,7 @@ function memberMention(site: Site, name: string, span: Span, receiver: Type, acc
     name,
     span,
     definitions.map((each) => accessorFor(each, access)),
+    modules.length === 1 && definitions.length === 0 ? submoduleNamed(modules[0].module, name, site.file) : null,
   );
 }
 

@@ -38,7 +38,10 @@ export function finalDefinitions(scope: Scope, name: string): readonly Definitio
 }
 
 export function exportedDefinitions({ file }: PythonModule, name: string): readonly Definition[] {
-  return file === null ? NO_TYPES : finalDefinitions(moduleUnit(file).root, name);
+  const declared = file === null ? NO_TYPES : finalDefinitions(moduleUnit(file).root, name);
+  // A project's own stub often leaves out private names, which its other modules use all the same.
+  const source = declared.length === 0 && file?.origin === Origin.FirstParty ? sourceFileOf(file) : null;
+  return source === null ? declared : finalDefinitions(moduleUnit(source).root, name);
 }
 
 export function isImportDefinition(definition: Definition): definition is ImportDefinition | ImportFromDefinition {
@@ -68,7 +71,7 @@ export function importSource(
   const source = isImplicit ? file.module() : moduleImportedFrom(file, definition.node);
   if (source === null) return { definitions: NO_TYPES, module: null };
   const submodule = submoduleNamed(source, name, file);
-  const meansSubmodule = isImplicit || (source.file === file && submodule !== null);
+  const meansSubmodule = isImplicit || (source.name === file.moduleName() && submodule !== null);
   const definitions = meansSubmodule ? NO_TYPES : exportedDefinitions(source, name);
   return { definitions, module: definitions.length === 0 ? submodule : null };
 }
@@ -107,6 +110,19 @@ export function sourceFileOf(stub: SourceFile): SourceFile | null {
   return source && !source.isStub ? source : null;
 }
 
+/** Follows an import as Python does, past the stubs of the modules on the way. */
+function inSource(definition: Definition, name: string, hops: number): readonly Definition[] {
+  const isFrom = definition.kind === DefinitionKind.ImportFrom || definition.kind === DefinitionKind.StarImport;
+  const stub =
+    isFrom && hops < MAX_STUB_HOPS ? moduleImportedFrom(definition.scope.unit.file, definition.node)?.file : null;
+  const source = stub && (sourceFileOf(stub) ?? stub);
+  const wanted = importedName(definition, name);
+  const found = source
+    ? finalDefinitions(moduleUnit(source).root, wanted).flatMap((each) => inSource(each, wanted, hops + 1))
+    : NO_TYPES;
+  return found.length > 0 ? found : originsOf([definition], name).definitions;
+}
+
 function sourceNamed(owner: Identity, name: string, hops: number): readonly Definition[] {
   let written: readonly Definition[];
   if (owner.parent === null) {
@@ -120,11 +136,13 @@ function sourceNamed(owner: Identity, name: string, hops: number): readonly Defi
       return scope?.symbols.get(name)?.definitions.slice(0, 1) ?? [];
     });
   }
-  return originsOf(written, name).definitions.flatMap((each) => {
-    if (isImportDefinition(each)) return [];
-    if (!each.scope.unit.file.isStub) return [each];
-    return hops < MAX_STUB_HOPS ? sourceNamed(each.scope.identity, nameOfDefinition(each), hops + 1) : [];
-  });
+  return written
+    .flatMap((each) => inSource(each, name, hops))
+    .flatMap((each) => {
+      if (isImportDefinition(each)) return [];
+      if (!each.scope.unit.file.isStub) return [each];
+      return hops < MAX_STUB_HOPS ? sourceNamed(each.scope.identity, nameOfDefinition(each), hops + 1) : [];
+    });
 }
 
 /** The definitions in the source that one in a stub describes; none for a definition that is not in a stub. */

@@ -26,11 +26,12 @@ import { NEVER, TypeKind, UNKNOWN } from "../../types/base.js";
 import { instancesOf } from "../../types/hierarchy.js";
 import type { FunctionType } from "../../types/kinds/callables.js";
 import { boundMethod, functionType } from "../../types/kinds/callables.js";
+import { moduleType } from "../../types/kinds/values.js";
 import { VariableKind } from "../../types/kinds/variables.js";
 import { KnownClass } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
 import { visibleDefinitions } from "./mentions.js";
-import { followImports } from "./origins.js";
+import { followImports, submoduleNamed } from "./origins.js";
 import { definitionAtSite, finalName, type Site, siteOfDefinition } from "./site.js";
 
 /** For a second look at the expression at a site. */
@@ -147,6 +148,13 @@ export function bestTypeAt(site: Site): Type {
 export function receiverTypeAt(site: Site): Type {
   const type = bestTypeAt(site);
   const { node } = site;
+  if (type.kind === TypeKind.Dynamic && node.kind === NodeKind.Attribute) {
+    // A package has each submodule that anything has imported, which the checker cannot always know.
+    const owner = receiverTypeAt(site.child(node.value));
+    const submodule =
+      owner.kind === TypeKind.Module ? submoduleNamed(owner.module, node.attribute.name, site.file) : null;
+    if (submodule !== null) return moduleType(submodule, site.file);
+  }
   if (type !== NEVER) return type;
   if (node.kind === NodeKind.Attribute)
     return lookupMember(receiverTypeAt(site.child(node.value)), node.attribute.name)?.type ?? type;

@@ -21,7 +21,7 @@ import {
   removalOfStatement,
   startWithComments,
 } from "../actions/writing.js";
-import { inspectorOf } from "../behaviour/decorators.js";
+import { registrarOf } from "../behaviour/decorators.js";
 import { readsVariablesByName } from "../behaviour/frames.js";
 import type { Use } from "../behaviour/uses.js";
 import { meansTheSame, variableUses } from "../behaviour/uses.js";
@@ -29,7 +29,7 @@ import type { Mention } from "../cursor/mentions.js";
 import { mentionAt, mentionsIn, placeOwning } from "../cursor/mentions.js";
 import { definitionAtSite, rootSite, type Site, siteAt, someNode } from "../cursor/site.js";
 import { covers, endOfLine, occurrencesOf } from "../cursor/text.js";
-import { typeAt } from "../cursor/types.js";
+import { receiverTypeAt } from "../cursor/types.js";
 import { isEvaluatedLate } from "../imports/annotations.js";
 import type { ImportRequest } from "../imports/insertion.js";
 import { ImportBlock, importLines } from "../imports/insertion.js";
@@ -166,6 +166,8 @@ class SymbolMove {
       if (rival !== null && before !== null && rival.definitions.some(({ node }) => node.start >= before.node.start))
         return { refusal: `\`${this.destination.name}\` needs \`${this.name}\` before it defines \`${name}\`` };
       if (place === null) continue;
+      if (greatestNeed(group) === Need.AtLoad && place.definitions.some(({ node }) => node.start >= this.span.end))
+        return { refusal: `\`${name}\` gets another value after \`${this.name}\` is defined` };
       const imports = copiedImports(place, (module, isRelative) => this.spelled(module, home, isRelative));
       const isDotted = imports?.some((each) => each.module === null && each.name.includes("."));
       if (rival !== null && !isReplaced && !isDotted) continue;
@@ -208,7 +210,7 @@ class SymbolMove {
       if (needAt(site) === Need.AtLoad && !isUnderTypeChecking(site.scope.unit, span))
         this.link(file, [this.destination.file]);
     } else if (parent?.node.kind === NodeKind.Attribute) {
-      const receiver = typeAt(parent.child(parent.node.value));
+      const receiver = receiverTypeAt(parent.child(parent.node.value));
       if (receiver.kind !== TypeKind.Module || receiver.module.name !== from) return;
       const last = lastPartOf(module);
       const alias = new FreshNames(file.text()).take(last);
@@ -265,15 +267,14 @@ class SymbolMove {
     const staying = variableUses([rootSite(source)]).filter(
       ({ place, site }) => place === this.place && !covers(this.span, site.node),
     );
-    const isPatched = mentions.some(mayReplace);
+    // A patch or a stub tells of the definition where it is now, so all its users go on finding it there.
+    const isPinned =
+      mentions.some(mayReplace) || source.program.resolveModule(source.moduleName(), source)?.file?.isStub === true;
     const isListed = mentions.some(({ site }) => site.file === source && site.node.kind === NodeKind.Str);
     const mustStay =
-      isPatched ||
-      isListed ||
-      greatestNeed(staying) === Need.AtLoad ||
-      (!name.startsWith("_") && this.isStarImported());
-    const inspector = inspectorOf(this.place.definitions[this.place.definitions.length - 1]);
-    const wantsToStay = mustStay || inspector !== null || greatestNeed(staying) === Need.Later;
+      isPinned || isListed || greatestNeed(staying) === Need.AtLoad || (!name.startsWith("_") && this.isStarImported());
+    const registrar = registrarOf(this.place.definitions[this.place.definitions.length - 1]);
+    const wantsToStay = mustStay || registrar !== null || greatestNeed(staying) === Need.Later;
     const changing = new Set(
       own
         .map((use) => use.name)
@@ -305,7 +306,7 @@ class SymbolMove {
     const forth = { module: this.spelled(destination.name, packageOf(source)), name };
     const block = new ImportBlock(source, this.span.start);
     // What a decorator registers, it goes on registering at the same moment.
-    if (stays && (inspector !== null || !destination.isNew)) edits.add(source, this.span, importLines([forth])[0].text);
+    if (stays && (registrar !== null || !destination.isNew)) edits.add(source, this.span, importLines([forth])[0].text);
     else {
       const isAnnotated = staying.some(({ site }) => needAt(site) === Need.ForCheckers);
       edits.addAll(source, [removalOfDefinition(this.statements)]);
@@ -319,7 +320,7 @@ class SymbolMove {
         return { refusal: `There is no place in \`${source.moduleName()}\` for the import of \`${name}\`` };
     }
     if (stays) this.link(source, [destination.file]);
-    if (!isPatched) {
+    if (!isPinned) {
       for (const mention of mentions)
         if (mention.site.file !== source) withProgram(mention.site.file.program, () => this.redirect(mention));
       this.redirectStrings();
@@ -332,9 +333,9 @@ class SymbolMove {
       files: edits.files(),
       created: destination.isNew ? [{ path: destination.file.path, text: textOfNewModule(source, imports, text) }] : [],
       warning:
-        inspector === null || stays
+        registrar === null || stays
           ? undefined
-          : `The decorator \`${inspector}\` will run only once \`${destination.name}\` is imported`,
+          : `\`${registrar}\` will see \`${name}\` only once \`${destination.name}\` is imported`,
     };
   }
 }
@@ -348,8 +349,6 @@ export function moveSymbol(workspace: Workspace, file: SourceFile, offset: numbe
   if ("refusal" in destination) return destination;
   if (statements.some(({ node }) => someNode(node, dependsOnItsModule)))
     return { refusal: `\`${place.name}\` uses \`global\`, \`__name__\` or the like, which would mean another module` };
-  if (file.program.resolveModule(file.moduleName(), file)?.file?.isStub)
-    return { refusal: `\`${file.moduleName()}\` has a stub, which would go on declaring \`${place.name}\`` };
   const there = moduleUnit(destination.file).root;
   const isTaken =
     placeOwning(there, place.name) === null

@@ -11,11 +11,12 @@ import {
   ownMemberDefinitions,
   receiverOfMethod,
 } from "../../infer/index.js";
+import { isLibrary } from "../../project/files/source-file.js";
 import type { PythonModule, SourceFile } from "../../project/model.js";
 import { NodeKind } from "../../syntax/ast.js";
 import { classWithIdentity, type PyClass } from "../../types/kinds/classes.js";
 import { type Mention, placeOwning } from "../cursor/mentions.js";
-import { importedName, importSource, isImportDefinition } from "../cursor/origins.js";
+import { importedName, importSource, isImportDefinition, sourceDefinitions } from "../cursor/origins.js";
 
 /** A symbol, or one that has to keep the same name. */
 export interface SymbolKey {
@@ -93,6 +94,10 @@ function collectKeys(definition: Definition, name: string, keys: SymbolKey[], se
   const isOwn = definition.place !== null && (definition.place.flags & PlaceFlags.Local) !== 0;
   const place = isOwn ? definition.place : placeOwning(scope, name);
   keys.push(...(place === null ? [keyIn(moduleIdentity(scope.unit.file), name)] : keysOfPlace(place)));
+  // A stub need not declare a name in the module whose source defines it.
+  if (!isLibrary(scope.unit.file.origin) && !isImportDefinition(definition))
+    for (const each of sourceDefinitions(definition))
+      if (nameOfDefinition(each) === name) collectKeys(each, name, keys, seen);
   const injector = place?.definitions[0] && injectorOf(place.definitions[0]);
   if (injector) collectKeys(injector, name, keys, seen);
   // An alias is a symbol of its own.

@@ -20,11 +20,11 @@ import { inspectorOf } from "../behaviour/decorators.js";
 import { readsVariablesByName } from "../behaviour/frames.js";
 import { callOfCallee } from "../cursor/calls.js";
 import type { Mention } from "../cursor/mentions.js";
-import { listNameOf, mentionAt } from "../cursor/mentions.js";
+import { keyedValueOf, listNameOf, mentionAt } from "../cursor/mentions.js";
 import { sourceFileOf } from "../cursor/origins.js";
 import { finalName, type Site, siteAt, someNode } from "../cursor/site.js";
 import { commentAt, occurrencesOf, startOfLine } from "../cursor/text.js";
-import { receiverTypeAt } from "../cursor/types.js";
+import { functionBehind, receiverTypeAt, typeAt } from "../cursor/types.js";
 import type { FileSpan, Workspace } from "../model.js";
 import { mentionsOfSymbol } from "../navigation/references.js";
 import { targetOfDefinition } from "../navigation/targets.js";
@@ -40,7 +40,8 @@ interface Reach {
   readonly asAttribute: boolean;
   /** Whether a keyword at a call of this name, whose callee is not known, may be meant for it. */
   asKeyword(callee: string | null): boolean;
-  inStrings(): boolean;
+  /** Whether a string may name it. Only a dict's key can become a keyword. */
+  inString(isKey: boolean): boolean;
 }
 
 export function functionOfParameter(definition: Definition): Definition | null {
@@ -66,15 +67,16 @@ function reachOf(workspace: Workspace, definitions: readonly Definition[]): Reac
   const asAttribute = definitions.some((each) => isMember(each) || each.scope.kind === ScopeKind.Module);
   const isField = definitions.some((each) => isMember(each) && each.kind >= DefinitionKind.Assignment);
   const functions = definitions.flatMap((each) => functionOfParameter(each) ?? []);
+  const isInspected = [...definitions, ...functions].some((each) => inspectorOf(each) !== null);
   let isOpen: boolean | null = null;
   const isOpenToAny = () => {
-    isOpen ??= functions.some((each) => inspectorOf(each) !== null || isCalledBlindly(workspace, each));
+    isOpen ??= functions.some((each) => isInspected || isCalledBlindly(workspace, each));
     return isOpen;
   };
   return {
     asAttribute,
     asKeyword: (callee) => isField || functions.some((each) => nameOfDefinition(each) === callee) || isOpenToAny(),
-    inStrings: () => asAttribute || definitions.some((each) => inspectorOf(each) !== null) || isOpenToAny(),
+    inString: (isKey) => asAttribute || isInspected || (isKey && isOpenToAny()),
   };
 }
 
@@ -93,6 +95,12 @@ export function isUnprovenAttribute({ site, definitions, module }: Mention): boo
   return definitions.length === 0 || mayBeUnknown(parent.child(parent.node.value));
 }
 
+/** The keywords of a string's method go no further. */
+function formatsText({ parent }: Site): boolean {
+  if (parent?.node.kind !== NodeKind.Call) return false;
+  return functionBehind(typeAt(parent.child(parent.node.callee)))?.identity.parent?.name === "str";
+}
+
 function doubtAbout(mention: Mention, reach: Reach): string | null {
   const { site, definitions } = mention;
   const { node, parent } = site;
@@ -100,7 +108,10 @@ function doubtAbout(mention: Mention, reach: Reach): string | null {
   if (definitions.length > 0 || parent === null || node.kind !== NodeKind.Identifier) return null;
   if (parent.node.kind === NodeKind.KeywordPattern) return reach.asAttribute ? "An attribute in a pattern" : null;
   const call = parent.node.kind === NodeKind.Keyword ? parent.parent?.node : undefined;
-  const isPossible = call !== undefined && reach.asKeyword(call.kind === NodeKind.Call ? finalName(call.callee) : null);
+  const isPossible =
+    call !== undefined &&
+    !formatsText(parent) &&
+    reach.asKeyword(call.kind === NodeKind.Call ? finalName(call.callee) : null);
   return isPossible ? "A keyword whose parameter is not known" : null;
 }
 
@@ -116,13 +127,18 @@ function readsAsName(site: Site, offset: number, name: string): boolean {
   return isInPath || (node.kind === NodeKind.Str && /^[-\w]+(?:, ?\w+)*,?$/.test(node.value));
 }
 
-function stringsNaming(file: SourceFile, name: string, known: ReadonlySet<number>): Span[] {
+function stringsNaming(file: SourceFile, name: string, known: ReadonlySet<number>, reach: Reach): Span[] {
   const spans: Span[] = [];
   for (const start of occurrencesOf(file.text(), name)) {
     if (known.has(start) || commentAt(file.parsed(), start) !== null) continue;
     const site = siteAt(file, start);
     const isText = site.node.kind === NodeKind.Str || site.node.kind === NodeKind.FString;
-    if (isText && readsAsName(site, start, name)) spans.push({ start, end: start + name.length });
+    if (
+      isText &&
+      readsAsName(site, start, name) &&
+      reach.inString(keyedValueOf(site) !== null || site.parent?.node.kind === NodeKind.DictItem)
+    )
+      spans.push({ start, end: start + name.length });
   }
   return spans;
 }
@@ -144,13 +160,13 @@ export function doubtsAbout(workspace: Workspace, files: readonly SourceFile[], 
   const strings = files.flatMap((file) => {
     if (!file.text().includes(name)) return [];
     const known = new Set(byFile.get(file)?.map(({ span }) => span.start));
-    return withProgram(file.program, () => stringsNaming(file, name, known)).map((span) => ({
+    return withProgram(file.program, () => stringsNaming(file, name, known, reach)).map((span) => ({
       file,
       span,
       what: "A string",
     }));
   });
-  return strings.length > 0 && reach.inStrings() ? [...doubts, ...strings] : doubts;
+  return [...doubts, ...strings];
 }
 
 /** A file that puts the name together from a fixed start, as in `getattr(self, "visit_" + kind)`. */

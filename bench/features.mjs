@@ -1,6 +1,6 @@
-// Tries the editor features on a real project: for faults, for the safety of their edits, and beside ty's server.
+// Tries the editor features on a real project: for faults, for the safety of their edits, and beside other servers.
 //
-//   node bench/features.mjs [--count N] [--ty PATH] [--show] FOLDER sweep|edits|definition|ranking...
+//   node bench/features.mjs [--count N] [--peer NAME=COMMAND]... [--show] FOLDER sweep|edits|definition|ranking|imports...
 
 import { rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";

@@ -13,6 +13,8 @@ export interface EnvironmentReport {
   /** The environment's `sys.prefix`; null if none was found. */
   readonly environment: string | null;
   readonly root: string;
+  /** Whether the settings keep the document from being checked. */
+  readonly isExcluded: boolean;
   /** Every choice with its reason. */
   readonly sections: readonly {
     readonly title: string;
@@ -56,3 +58,29 @@ export type RefactoringRequest =
   /** The path may be relative to the document's folder. A file that does not exist is created. */
   | { readonly kind: "move"; readonly to: string }
   | { readonly kind: "signature"; readonly parameters: readonly PlannedParameter[] };
+
+/** A command that applies its one argument, a `WorkspaceEdit`. It stands for a code action in a client that takes only commands. */
+export const APPLY_COMMAND = "tyto.applyEdit";
+
+/** A request for the environments that a document's project could use. It takes `EnvironmentParams`. */
+export const INTERPRETERS_REQUEST = "tyto/interpreters";
+
+export interface Interpreter {
+  /** The environment's `sys.prefix`, which the setting `interpreter` takes. */
+  readonly path: string;
+  readonly version: string | null;
+  /** How it was found. */
+  readonly reason: string;
+}
+
+/** The client's command behind a lens that counts. Its arguments are a URI, a position and a list of locations. */
+export const SHOW_LOCATIONS_COMMAND = "tyto.showLocations";
+
+/** The client's command behind a lens that runs something. Its one argument is `Runnable`. */
+export const RUN_COMMAND = "tyto.run";
+
+export interface Runnable {
+  readonly program: string;
+  readonly args: readonly string[];
+  readonly cwd: string;
+}

@@ -115,6 +115,15 @@ export const SETTINGS = {
     false,
     "Add parentheses after a completed function or method.",
   ),
+  referenceLenses: perFolder("codeLens.references", FLAG, false, "Count the references above each function and class."),
+  implementationLenses: perFolder(
+    "codeLens.implementations",
+    FLAG,
+    false,
+    "Count the subclasses above a class, and the overrides above a method.",
+  ),
+  runLenses: perFolder("codeLens.run", FLAG, false, "Offer to run each test, and a script, from above it."),
+  importLinks: perFolder("importLinks", FLAG, true, "Make the modules that a file imports links to their source."),
   logLevel: perWindow("logLevel", choice("error", "warn", "info", "debug", "trace"), "info", "How much is logged."),
   logFile: perWindow("logFile", TEXT, "", "A file to append the log to, instead of standard error."),
 };

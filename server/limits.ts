@@ -195,6 +195,8 @@ export const MAX_COMPLETIONS = 1000;
 export const MAX_SEARCH_RESULTS = 1000;
 /** Imports offered for one name. Beyond it: the rest are left out. */
 export const MAX_IMPORT_FIXES = 10;
+/** Names offered for one that is misspelt. Beyond it: the rest are left out. */
+export const MAX_NEAR_MISSES = 3;
 /** Existing modules offered as the destination of a definition. Beyond it: the rest are left out. */
 export const MAX_MOVE_DESTINATIONS = 5;
 /** Depth of the namespace packages indexed for auto-import. Beyond it: deeper ones are not offered. */

@@ -34,7 +34,7 @@ class Refused(Exception):
 
 def sources(root):
     paths = (path for top in ("src", "tests") for path in (root / top).rglob("*.py*"))
-    return {path: path.read_text() for path in paths if path.suffix in (".py", ".pyi")}
+    return {path: path.read_text() for path in (*paths, *root.glob("*.py")) if path.suffix in (".py", ".pyi")}
 
 
 def path_of(uri):

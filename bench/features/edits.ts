@@ -1,8 +1,8 @@
 // Applies the edits that features offer, and counts those that bring a new diagnostic.
 
-import { isExpression, isStatement } from "../../server/ide/cursor/site.js";
+import { isStatement } from "../../server/ide/cursor/site.js";
 import * as ide from "../../server/ide/features.js";
-import { forEachChild } from "../../server/syntax/visit.js";
+import { forEachChild, isExpression } from "../../server/syntax/visit.js";
 
 function edited({ file, edits }) {
   return [

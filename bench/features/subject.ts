@@ -29,6 +29,14 @@ export class Subject {
     return this.all;
   }
 
+  filesToEdit() {
+    return this.all;
+  }
+
+  isUpToDate() {
+    return true;
+  }
+
   /** The same choice in every run. */
   sample(items, count) {
     const random = () => {

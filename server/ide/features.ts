@@ -8,6 +8,7 @@ import type { Program, SourceFile } from "../project/model.js";
 import { actionsFor, changeFor } from "./actions/actions.js";
 import { completeAt, completionDetails } from "./completion/complete.js";
 import { fadedSpansOf } from "./faded.js";
+import { missingImports } from "./fixes/imports.js";
 import { hoverAt } from "./hover.js";
 import { buildSymbolIndex } from "./imports/symbol-index.js";
 import { hintsIn } from "./inlay-hints.js";
@@ -15,6 +16,7 @@ import type { Workspace } from "./model.js";
 import { callHierarchyAt, callsInto, callsOutOf } from "./navigation/call-hierarchy.js";
 import { implementationsAt, subtypesAt, supertypesAt, typeHierarchyAt } from "./navigation/class-hierarchy.js";
 import { declarationAt, definitionAt, typeDefinitionAt } from "./navigation/definition.js";
+import { lensesIn, linksIn } from "./navigation/lenses.js";
 import { highlightsAt, referencesAt } from "./navigation/references.js";
 import { renameAt, renameableAt } from "./rename/rename.js";
 import { tokensIn } from "./semantic-tokens.js";
@@ -61,3 +63,7 @@ export const refactor = inWorkspace(changeFor);
 export function warmSymbolIndex(program: Program, workspace: Workspace | null = null): void {
   withProgram(program, () => buildSymbolIndex(program, workspace));
 }
+
+export const addMissingImports = inWorkspace(missingImports);
+export const codeLenses = inFile(lensesIn);
+export const importLinks = inFile(linksIn);

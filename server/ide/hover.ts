@@ -5,7 +5,7 @@ import { DefinitionKind } from "../binder/model.js";
 import { definitionWithIdentity } from "../binder/units.js";
 import { declaredSignature, denotedType, variableOfObject } from "../infer/index.js";
 import type { SourceFile } from "../project/model.js";
-import { type Call, type Node, NodeKind } from "../syntax/ast.js";
+import { type Call, type Node, NodeKind, ParameterKind } from "../syntax/ast.js";
 import { isExpression } from "../syntax/visit.js";
 import { NEVER, TypeKind, UNKNOWN } from "../types/base.js";
 import { displaySignature, showType } from "../types/display/display.js";
@@ -13,9 +13,11 @@ import { hasClassFlag, resolveAlias } from "../types/hierarchy.js";
 import { type Signature, signatureWith } from "../types/kinds/callables.js";
 import { ClassFlags } from "../types/kinds/classes.js";
 import type { Type } from "../types/model.js";
+import { aliasesOf, declaredText } from "./cursor/aliases.js";
 import { callOfCallee, signaturesOfCall, signaturesOfValue } from "./cursor/calls.js";
 import { type Mention, mentionOf } from "./cursor/mentions.js";
 import { operatorAt } from "./cursor/operators.js";
+import type { Origins } from "./cursor/origins.js";
 import { originsOfMention } from "./cursor/origins.js";
 import { definitionAtSite, type Site, siteAt } from "./cursor/site.js";
 import { commentAt, spanOf } from "./cursor/text.js";
@@ -34,7 +36,7 @@ function textOfSignature(name: string, signature: Signature): string {
 }
 
 function textOfSpans(signature: Signature): string {
-  return displaySignature(signature, { isMultiline: true })
+  return displaySignature(signature, { isMultiline: true, written: aliasesOf(signature) })
     .spans.map(({ text }) => text)
     .join("");
 }
@@ -46,6 +48,24 @@ export function describeType(type: Type): string {
   return signaturesOfValue(type)
     .map((each) => textOfSignature(fn.identity.name, each))
     .join("\n");
+}
+
+/** What a decorator has made of a function, or an object that only stands for one, as numpy's `zeros` does. */
+function standsForFunction(type: Type, { definitions }: Origins): boolean {
+  if (functionBehind(type) !== null || signaturesOfValue(type).length === 0) return false;
+  const isDecorated = definitions.length > 0 && definitions.every(({ kind }) => kind === DefinitionKind.Function);
+  if (type.kind !== TypeKind.Instance) return isDecorated;
+  return type.cls.name.startsWith("_") && (isDecorated || hasClassFlag(type.cls, ClassFlags.Protocol));
+}
+
+/** A wrapper that takes anything says less than the function that it wraps. */
+function namedSignature(name: string, signature: Signature, { definitions }: Origins): string {
+  const [written] = definitions;
+  const takesAnything = signature.parameters.length === 2 && signature.parameters[0].kind === ParameterKind.Variadic;
+  return textOfSignature(
+    name,
+    takesAnything && written?.kind === DefinitionKind.Function ? declaredSignature(written.detail) : signature,
+  );
 }
 
 function hoverOnCallee(call: Site<Call>, mention: Mention): Hover | null {
@@ -61,13 +81,12 @@ function hoverOnCallee(call: Site<Call>, mention: Mention): Hover | null {
     });
     return { span: mention.span, code: textOfSignature(fn.identity.name, chosen), documentation };
   }
-  // An object that only stands for a function, as numpy's `zeros` does.
-  if (
-    callee.kind === TypeKind.Instance &&
-    callee.cls.name.startsWith("_") &&
-    hasClassFlag(callee.cls, ClassFlags.Protocol)
-  )
-    return { span: mention.span, code: textOfSignature(mention.name, chosen), documentation: documentationOf(origins) };
+  if (standsForFunction(callee, origins))
+    return {
+      span: mention.span,
+      code: namedSignature(mention.name, chosen, origins),
+      documentation: documentationOf(origins),
+    };
   if (callee.kind !== TypeKind.ClassLiteral) return null;
   const constructors = (isMatched ? [chosen] : signatures).map((each) => {
     const text = textOfSpans(signatureWith(each, { returns: NEVER }));
@@ -92,6 +111,14 @@ function hoverOnMention(mention: Mention): Hover {
   const own = definitionAtSite(site);
   if (own?.kind === DefinitionKind.Function)
     return { span, code: textOfSignature(name, declaredSignature(own.detail)), documentation };
+  if (standsForFunction(type, origins))
+    return {
+      span,
+      code: signaturesOfValue(type)
+        .map((each) => namedSignature(name, each, origins))
+        .join("\n"),
+      documentation,
+    };
   const isKeyword = site.parent?.node.kind === NodeKind.Keyword && site.node.kind === NodeKind.Identifier;
   const denoted =
     site.isInAnnotation && type.kind !== TypeKind.SpecialForm && type.kind !== TypeKind.ClassLiteral
@@ -100,7 +127,8 @@ function hoverOnMention(mention: Mention): Hover {
   const code =
     site.isInAnnotation && type.kind === TypeKind.ClassLiteral
       ? type.cls.name
-      : describeType(denoted === null ? type : resolveAlias(denoted));
+      : ((site.isInAnnotation ? null : declaredText(origins.definitions[0], type)) ??
+        describeType(denoted === null ? type : resolveAlias(denoted)));
   return { span, code: isKeyword ? `(parameter) ${name}: ${code}` : code, documentation };
 }
 

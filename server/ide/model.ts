@@ -212,6 +212,9 @@ export const ACTION_KINDS = [
   "refactor.move",
   "refactor.rewrite",
   "source.organizeImports",
+  "source.addMissingImports",
+  "source.removeUnusedImports",
+  "source.fixAll.tyto",
 ] as const;
 
 /** A diagnostic, as far as a fix needs it. */
@@ -236,3 +239,15 @@ export interface Move {
   readonly from: string;
   readonly to: string;
 }
+
+export interface LensSettings {
+  readonly references: boolean;
+  readonly implementations: boolean;
+  readonly run: boolean;
+}
+
+/** A lens that counts is placed at a name, and is counted only once it is in view. */
+export type Lens =
+  | { readonly kind: "references" | "implementations"; readonly span: Span }
+  /** `args` are for the interpreter. */
+  | { readonly kind: "run"; readonly span: Span; readonly title: string; readonly args: readonly string[] };

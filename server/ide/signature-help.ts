@@ -6,8 +6,10 @@ import { ParameterKind, type Span } from "../syntax/ast.js";
 import { displaySignature } from "../types/display/display.js";
 import { acceptsKeyword, type Signature } from "../types/kinds/callables.js";
 import type { Type } from "../types/model.js";
-import { callAround, type OpenCall, parameterIndexFor, signaturesOfCall } from "./cursor/calls.js";
+import { aliasesOf } from "./cursor/aliases.js";
+import { callAround, misfitsOf, type OpenCall, parameterIndexFor, signaturesOfCall } from "./cursor/calls.js";
 import { definitionOfParameter } from "./cursor/keywords.js";
+import { finalName } from "./cursor/site.js";
 import { docstringOf, documentationOf } from "./docstrings/find.js";
 import type { SignatureHelp, SignatureInfo } from "./model.js";
 import { definitionsOfSignatures } from "./navigation/definition.js";
@@ -28,9 +30,9 @@ function activeParameterOf(signature: Signature, { site, argument }: OpenCall): 
 }
 
 function describeSignature(signature: Signature, callee: Type, call: OpenCall): SignatureInfo {
-  let label = "";
+  let label = finalName(call.site.node.callee) ?? "";
   const spans = new Map<number, Span>();
-  for (const { text, parameter } of displaySignature(signature).spans) {
+  for (const { text, parameter } of displaySignature(signature, { written: aliasesOf(signature) }).spans) {
     if (parameter >= 0)
       spans.set(parameter, { start: spans.get(parameter)?.start ?? label.length, end: label.length + text.length });
     label += text;
@@ -52,12 +54,16 @@ function describeSignature(signature: Signature, callee: Type, call: OpenCall): 
   return { label, documentation, parameters, activeParameter: spans.has(active) ? active : null };
 }
 
-export function signatureHelpAt(file: SourceFile, offset: number): SignatureHelp | null {
+/** `chosen` is the label of the overload that is shown, which stays for as long as the arguments have a place in it. */
+export function signatureHelpAt(file: SourceFile, offset: number, chosen: string | null = null): SignatureHelp | null {
   const call = callAround(file, offset);
   if (call === null) return null;
   const { node } = call.site;
   const isPending = node.keywords.length === 0 && node.args.length > 0 && call.argument === node.args.length;
   const { callee, signatures, active } = signaturesOfCall(call.site, node, isPending ? call.argument : null);
   if (signatures.length === 0) return null;
-  return { signatures: signatures.map((each) => describeSignature(each, callee, call)), activeSignature: active };
+  const described = signatures.map((each) => describeSignature(each, callee, call));
+  const kept = described.findIndex(({ label }) => label === chosen);
+  const fits = kept >= 0 && misfitsOf(call.site, node, signatures[kept], isPending ? call.argument : null) === 0;
+  return { signatures: described, activeSignature: fits ? kept : active };
 }

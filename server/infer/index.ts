@@ -7,7 +7,12 @@
 
 export { inferExpression } from "./code/expressions/expression.js";
 export { dependsOnEnvironment } from "./code/expressions/suspicious-tests.js";
-export { isDefinitionReachable, isSpanReachable, isStatementReachable } from "./code/flow/reachability.js";
+export {
+  isDefinitionReachable,
+  isEndReachable,
+  isSpanReachable,
+  isStatementReachable,
+} from "./code/flow/reachability.js";
 export { isAlwaysUnset, isBinding, mayBeUnset } from "./code/flow/sources.js";
 export { conflictingImplicitGlobal, declarationFor, isDeclaration } from "./code/names/declarations.js";
 export { dunderAll } from "./code/names/dunder-all.js";
@@ -81,6 +86,7 @@ export { Finding, type RuleName, spanning, type Text, textOf, within } from "./m
 export { forgetUnused } from "./machinery/forgetting.js";
 export type { ClassRules, Framework, Provider, SpecialWrite, TypeOf } from "./machinery/framework.js";
 export {
+  argumentsToTest,
   frameworkDocstring,
   frameworkRules,
   injectableNames,

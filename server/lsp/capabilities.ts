@@ -1,7 +1,7 @@
 // What the server tells the client that it can do.
 
 import { type DiagnosticOptions, type ServerCapabilities, TextDocumentSyncKind } from "vscode-languageserver";
-import { DEBUG_COMMAND, REFACTOR_COMMAND } from "../../protocol/extensions.js";
+import { APPLY_COMMAND, DEBUG_COMMAND, REFACTOR_COMMAND } from "../../protocol/extensions.js";
 import { ACTION_KINDS, TOKEN_MODIFIERS, TOKEN_TYPES } from "../ide/model.js";
 import type { ClientTraits } from "./client.js";
 
@@ -45,10 +45,12 @@ export function serverCapabilities(client: ClientTraits): ServerCapabilities {
       range: true,
     },
     renameProvider: client.preparesRenames ? { prepareProvider: true } : true,
-    codeActionProvider: { codeActionKinds: [...ACTION_KINDS], resolveProvider: true },
+    codeLensProvider: { resolveProvider: true },
+    documentLinkProvider: {},
+    codeActionProvider: !client.takesActionLiterals || { codeActionKinds: [...ACTION_KINDS], resolveProvider: true },
     foldingRangeProvider: true,
     selectionRangeProvider: true,
-    executeCommandProvider: { commands: [DEBUG_COMMAND, REFACTOR_COMMAND] },
+    executeCommandProvider: { commands: [DEBUG_COMMAND, REFACTOR_COMMAND, APPLY_COMMAND] },
     workspace: {
       workspaceFolders: { supported: true, changeNotifications: true },
       fileOperations: {

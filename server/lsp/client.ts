@@ -36,6 +36,10 @@ export function clientTraits({ general, textDocument: text, workspace, window }:
     createsFiles:
       workspace?.workspaceEdit?.documentChanges === true &&
       workspace.workspaceEdit.resourceOperations?.includes("create") === true,
+    takesActionLiterals: Boolean(text?.codeAction?.codeActionLiteralSupport),
+    refreshesLenses: workspace?.codeLens?.refreshSupport === true,
+    takesReplaceRanges: completionItem?.insertReplaceSupport === true,
+    takesNoActiveParameter: signature?.noActiveParameterSupport === true,
     appliesEdits: workspace?.applyEdit === true,
     resolvesActions:
       text?.codeAction?.dataSupport === true && text.codeAction.resolveSupport?.properties?.includes("edit") === true,

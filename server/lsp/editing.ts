@@ -10,6 +10,7 @@ import {
   type WorkspaceEdit,
 } from "vscode-languageserver";
 import type { RefactorArguments } from "../../protocol/extensions.js";
+import { APPLY_COMMAND } from "../../protocol/extensions.js";
 import { Priority } from "./engine/priority.js";
 import type { Scheduler } from "./engine/scheduler.js";
 import type { RequestControl, Router } from "./router.js";
@@ -63,8 +64,9 @@ export class Editing {
   }
 
   async execute(params: ExecuteCommandParams, control: RequestControl): Promise<null> {
-    const edit = await this.refactoring(params.arguments?.[0], control);
-    if (edit !== null) await this.router.ask("workspace/applyEdit", { label: "Refactor", edit });
+    const edit =
+      params.command === APPLY_COMMAND ? params.arguments?.[0] : await this.refactoring(params.arguments?.[0], control);
+    if (edit) await this.router.ask("workspace/applyEdit", { label: "Refactor", edit });
     return null;
   }
 

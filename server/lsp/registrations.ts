@@ -9,7 +9,7 @@ export class Registrations {
   constructor(private readonly router: Router) {}
 
   /** Null options withdraw the registration. */
-  set(method: string, registerOptions: object | null): void {
+  set(method: string, registerOptions: object | null, onRefusal?: () => void): void {
     const options = JSON.stringify(registerOptions);
     const old = this.current.get(method);
     if (old?.options === options) return;
@@ -20,6 +20,8 @@ export class Registrations {
     if (registerOptions === null) return;
     const id = `tyto/${method}/${++this.count}`;
     this.current.set(method, { id, options });
-    void this.router.ask("client/registerCapability", { registrations: [{ id, method, registerOptions }] });
+    void this.router
+      .ask("client/registerCapability", { registrations: [{ id, method, registerOptions }] })
+      .then((answer) => answer === undefined && onRefusal?.());
   }
 }

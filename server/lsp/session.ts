@@ -8,7 +8,7 @@ import {
   LSPErrorCodes,
   ResponseError,
 } from "vscode-languageserver";
-import { DEBUG_COMMAND, REFACTOR_COMMAND } from "../../protocol/extensions.js";
+import { APPLY_COMMAND, DEBUG_COMMAND, REFACTOR_COMMAND } from "../../protocol/extensions.js";
 import { SETTINGS } from "../../protocol/settings.js";
 import { diagnosticOptions } from "./capabilities.js";
 import { type ClientTraits, clientTraits } from "./client.js";
@@ -116,7 +116,8 @@ export class Session {
     );
     router.onRequest("workspace/executeCommand", (params: ExecuteCommandParams, control): Promise<unknown> => {
       requireFields(params, ["command"]);
-      if (params.command === REFACTOR_COMMAND) return editing.execute(params, control);
+      if (params.command === REFACTOR_COMMAND || params.command === APPLY_COMMAND)
+        return editing.execute(params, control);
       if (params.command !== DEBUG_COMMAND)
         throw new ResponseError(ErrorCodes.InvalidParams, `There is no command \`${params.command}\``);
       return scheduler.run("debugInformation", null, Priority.Cursor, control.signal);
@@ -171,6 +172,7 @@ export class Session {
     this.openDiagnostics.revisit();
     this.workspaceDiagnostics.invalidate(false, []);
     if (!isFirst) this.openDiagnostics.refreshClient();
+    if (!isFirst && client.refreshesLenses) void this.router.ask("workspace/codeLens/refresh");
   }
 
   private runIdleWork(): void {

@@ -218,6 +218,15 @@ describe("moving a definition", () => {
     const files = inPackage("class A:\n    def __init_subclass__(cls): ...\nclass ¦B(A): ...\n", "");
     expect(outcomeOf(files, to("b.py")).change.warning).toMatch(/`A` will see `B` only once/);
   });
+  test("what only its annotations need is imported for checkers", () =>
+    keeps(
+      to("b.py"),
+      inPackage(
+        "import typing\nif typing.TYPE_CHECKING:\n    N = int\ndef ¦f(a: 'N'): return a\n",
+        "from p.a import f\nprint(f(1))",
+      ),
+      "if TYPE_CHECKING:\n    from p.a import N",
+    ));
   test("what a test patches in the old module still counts", () =>
     keeps(
       to("b.py"),
@@ -231,6 +240,7 @@ describe("moving a definition", () => {
     ["class A: ...\nclass ¦B(A): ...\nb = B()", "", /import each other/],
     ["n = 0\ndef ¦f():\n    global n", "", /`global`/],
     ["def ¦f(): return len([])", "len = 1", /`len` means something else/],
+    ["class A: ...\nclass ¦B(A): ...\ndef make(): return B()\nb = make()", "", /import each other/],
     ["n = 1\ndef ¦f(a=n): ...\nn = 2", "", /another value/],
     ["def ¦f(): ...", "f = 1", /already in use/],
   ])("refuses %j", (a, b, reason) => refuses(to("b.py"), inPackage(a, "", { "p/b.py": b }), reason));

@@ -87,17 +87,17 @@ describe("signature help", () => {
   const G = "def g(a, b, *rest, c) -> None: ...\n";
 
   test.each([
-    [`${G}g(¦)`, "([a], b, *rest, c) -> None"],
-    [`${G}g((1, 2), ¦`, "(a, [b], *rest, c) -> None"],
-    [`${G}def h():\n  g(1, ¦\n  return 1`, "(a, [b], *rest, c) -> None"],
-    [`${G}g(1¦, 2)`, "([a], b, *rest, c) -> None"],
-    [`${G}g(1, 2, 3, 4¦)`, "(a, b, [*rest], c) -> None"],
-    [`${G}g(c=¦)`, "(a, b, *rest, [c]) -> None"],
-    [`${G}g(g(1, 2)¦`, "([a], b, *rest, c) -> None"],
+    [`${G}g(¦)`, "g([a], b, *rest, c) -> None"],
+    [`${G}g((1, 2), ¦`, "g(a, [b], *rest, c) -> None"],
+    [`${G}def h():\n  g(1, ¦\n  return 1`, "g(a, [b], *rest, c) -> None"],
+    [`${G}g(1¦, 2)`, "g([a], b, *rest, c) -> None"],
+    [`${G}g(1, 2, 3, 4¦)`, "g(a, b, [*rest], c) -> None"],
+    [`${G}g(c=¦)`, "g(a, b, *rest, [c]) -> None"],
+    [`${G}g(g(1, 2)¦`, "g([a], b, *rest, c) -> None"],
     [`${G}g()¦`, null],
-    [`${OVERLOADED}f('a'¦)`, "([a: str], b: int = 0) -> str"],
-    [`${OVERLOADED}f(x, ¦)`, "(a: str, [b: int = 0]) -> str"],
-    ["class A:\n  def __init__(self, n: int): ...\nA(¦)", "([n: int]) -> A"],
+    [`${OVERLOADED}f('a'¦)`, "f([a: str], b: int = 0) -> str"],
+    [`${OVERLOADED}f(x, ¦)`, "f(a: str, [b: int = 0]) -> str"],
+    ["class A:\n  def __init__(self, n: int): ...\nA(¦)", "A([n: int]) -> A"],
   ])("%j", (source, expected) => {
     expect(active(source)).toBe(expected);
   });
@@ -138,6 +138,7 @@ test("semantic tokens say what each name is", () => {
 test("unused names and unreachable code are faded", () => {
   const { file } = open("import os, re, abc\ndef f(a: 'abc.ABC', b, _c):\n  d = re\n  return a\n  one()\n  two()\n");
   expect(ide.fadedSpans(file).map(({ start, end, reason }) => [file.text().slice(start, end), reason])).toEqual([
+    ["os", "unused"],
     ["b", "unused"],
     ["d", "unused"],
     ["one()\n  two()", "unreachable"],

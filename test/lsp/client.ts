@@ -13,7 +13,8 @@ import {
 } from "vscode-languageserver/node";
 import { URI } from "vscode-uri";
 
-export const PULLING = { textDocument: { diagnostic: {} } };
+export const ACTIONS = { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } };
+export const PULLING = { textDocument: { diagnostic: {}, codeAction: ACTIONS } };
 export const WATCHING = { didChangeWatchedFiles: { dynamicRegistration: true, relativePatternSupport: true } };
 
 export function at(line, character) {

@@ -3,10 +3,10 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { at, range, startEditor, WATCHING } from "./client.js";
+import { ACTIONS, at, range, startEditor, WATCHING } from "./client.js";
 
 const VERSIONED = { documentChanges: true, resourceOperations: ["create"] };
-const RESOLVING = { codeAction: { dataSupport: true, resolveSupport: { properties: ["edit"] } } };
+const RESOLVING = { codeAction: { ...ACTIONS, dataSupport: true, resolveSupport: { properties: ["edit"] } } };
 
 async function opened(files, capabilities = {}) {
   const editor = await startEditor(files, { capabilities });
@@ -102,7 +102,10 @@ test("an action that searches the project is worked out when it is resolved", as
 });
 
 test("an editor that resolves nothing gets a command", async () => {
-  const editor = await opened(MOVABLE, { workspace: { workspaceEdit: VERSIONED, applyEdit: true } });
+  const editor = await opened(MOVABLE, {
+    workspace: { workspaceEdit: VERSIONED, applyEdit: true },
+    textDocument: { codeAction: ACTIONS },
+  });
   const { command } = await moveAction(editor);
   await editor.request("workspace/executeCommand", command);
   expect(editor.sent("workspace/applyEdit")[0].edit.documentChanges[0].uri).toBe(editor.uri("shape.py"));

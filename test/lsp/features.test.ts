@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { URI } from "vscode-uri";
-import { at, range, startEditor } from "./client.js";
+import { at, PULLING, range, startEditor } from "./client.js";
 
 const SHAPES = `class Shape:
     def area(self, scale: int) -> float:
@@ -28,7 +28,7 @@ const AREA = at(4, 18);
 async function start(textDocument = {}, { settings, workspace } = {}) {
   const editor = await startEditor(
     { "shapes.py": SHAPES, "main.py": MAIN },
-    { capabilities: { textDocument: { diagnostic: {}, ...textDocument }, workspace }, settings },
+    { capabilities: { textDocument: { ...PULLING.textDocument, ...textDocument }, workspace }, settings },
   );
   editor.open("main.py", MAIN);
   return editor;

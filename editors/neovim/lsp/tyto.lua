@@ -10,5 +10,6 @@ return {
   root_markers = { "tyto.toml", "ty.toml", "pyproject.toml", "mypy.ini", "pyrightconfig.json", "setup.py", "setup.cfg", "requirements.txt", ".git" },
   capabilities = { workspace = { diagnostics = { refreshSupport = true } } },
   handlers = { ["workspace/diagnostic/refresh"] = diagnostics.on_refresh },
+  commands = require("tyto.lenses"),
   on_exit = server.on_exit,
 }

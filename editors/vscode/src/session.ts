@@ -7,7 +7,13 @@ import {
   ErrorAction,
   type LanguageClient,
 } from "vscode-languageclient/node";
-import { ENVIRONMENT_CHANGED, ENVIRONMENT_REQUEST, type EnvironmentReport } from "../../../protocol/extensions.js";
+import {
+  ENVIRONMENT_CHANGED,
+  ENVIRONMENT_REQUEST,
+  type EnvironmentReport,
+  INTERPRETERS_REQUEST,
+  type Interpreter,
+} from "../../../protocol/extensions.js";
 import { createClient } from "./client.js";
 import type { SelectedInterpreter } from "./interpreter.js";
 import { BadServerPath, serverCommand } from "./launch.js";
@@ -30,6 +36,7 @@ export class Session {
   state: SessionState = "starting";
   private client: LanguageClient | undefined;
   private crashTimes: number[] = [];
+  private unansweredFailures = 0;
   /** Starts and stops run one at a time, in order. */
   private transitions: Promise<void> = Promise.resolve();
 
@@ -59,6 +66,12 @@ export class Session {
     const client = await this.runningClient();
     const uri = document && client?.code2ProtocolConverter.asUri(document);
     return client?.sendRequest<EnvironmentReport>(ENVIRONMENT_REQUEST, { uri });
+  }
+
+  async interpretersFor(document: Uri | undefined): Promise<readonly Interpreter[]> {
+    const client = await this.runningClient();
+    const uri = document && client?.code2ProtocolConverter.asUri(document);
+    return (await client?.sendRequest<Interpreter[]>(INTERPRETERS_REQUEST, { uri })) ?? [];
   }
 
   private async runningClient(): Promise<LanguageClient | undefined> {
@@ -134,12 +147,19 @@ export class Session {
     this.enter("stopped");
     this.log.error(message);
     // A notification turns `[text](target)` into a link, and the message may quote a path from the settings.
+    this.unansweredFailures++;
     const chosen = await window.showErrorMessage(message.replaceAll("](", "]\u200b("), ...remedies);
+    this.unansweredFailures = Math.max(0, this.unansweredFailures - 1);
     if (chosen !== undefined) await REMEDIES[chosen]();
   }
 
   private enter(state: SessionState): void {
     this.state = state;
+    if (state === "running" && this.unansweredFailures > 0) {
+      this.unansweredFailures = 0;
+      // An extension cannot withdraw one message. This takes it off the screen, and leaves all in the list of notifications.
+      commands.executeCommand("notifications.hideToasts");
+    }
     this.changes.fire();
   }
 }

@@ -1,10 +1,13 @@
 // The status bar item: the Python version and the environment of the active file, or that the server is down.
 
 import { basename } from "node:path";
-import { type Disposable, StatusBarAlignment, ThemeColor, window } from "vscode";
+import { type Disposable, MarkdownString, StatusBarAlignment, ThemeColor, window, workspace } from "vscode";
 import type { EnvironmentReport } from "../../../protocol/extensions.js";
 import { activePythonDocument } from "./environment.js";
+import { SELECT_COMMAND, withoutIcons } from "./select-interpreter.js";
 import type { Session } from "./session.js";
+
+const EXPLAIN_COMMAND = "tyto.explainEnvironment";
 
 export class StatusItem implements Disposable {
   private readonly item = window.createStatusBarItem("status", StatusBarAlignment.Right, 100);
@@ -17,6 +20,8 @@ export class StatusItem implements Disposable {
       this.item,
       session.onDidChange(() => this.update()),
       window.onDidChangeActiveTextEditor(() => this.update()),
+      // This is how an untitled file becomes Python.
+      workspace.onDidOpenTextDocument((document) => document === window.activeTextEditor?.document && this.update()),
     ];
   }
 
@@ -43,14 +48,18 @@ export class StatusItem implements Disposable {
       this.show("Tyto", "The server did not describe its environment", "tyto.showLog");
       return;
     }
-    const { pythonVersion, environment, root } = result;
-    // In this text `$(name)` would be an icon.
-    const name = environment === null ? "no environment" : basename(environment).replaceAll("$(", "\\$(");
-    const tooltip = `Project: ${root}\nEnvironment: ${environment ?? "none"}\nClick to see why these were chosen.`;
-    this.show(`Tyto: ${pythonVersion} (${name})`, tooltip, "tyto.explainEnvironment");
+    const { pythonVersion, environment, root, isExcluded } = result;
+    const name = environment === null ? "no environment" : withoutIcons(basename(environment));
+    const tooltip = new MarkdownString();
+    tooltip.isTrusted = { enabledCommands: [SELECT_COMMAND, EXPLAIN_COMMAND] };
+    if (isExcluded) tooltip.appendText("This file is not checked: it is excluded, or outside the workspace.\n");
+    tooltip.appendText(`Project: ${root}\nEnvironment: ${environment ?? "none"}\n`);
+    tooltip.appendMarkdown(`[Select interpreter](command:${SELECT_COMMAND}) · [Explain](command:${EXPLAIN_COMMAND})`);
+    const text = `Tyto: ${pythonVersion} (${name})${isExcluded ? ", file excluded" : ""}`;
+    this.show(text, tooltip, environment === null ? SELECT_COMMAND : EXPLAIN_COMMAND);
   }
 
-  private show(text: string, tooltip: string, command: string): void {
+  private show(text: string, tooltip: string | MarkdownString, command: string): void {
     this.item.text = text;
     this.item.tooltip = tooltip;
     this.item.command = command;

@@ -3,15 +3,17 @@
 // This folder finds the fixture behind each parameter of a test, by pytest's rules of visibility.
 
 import { type Identity, IdentityKind } from "../../binder/identity.js";
-import type { Scope } from "../../binder/model.js";
-import { definitionWithIdentity, identityOfDefinition } from "../../binder/units.js";
+import type { Definition, Scope } from "../../binder/model.js";
+import { DefinitionKind } from "../../binder/model.js";
+import { definitionWithIdentity, identityOfDefinition, scopeWithIdentity } from "../../binder/units.js";
 import { type Framework, keywordValue, type Provider } from "../../infer/index.js";
 import type { Call, Str } from "../../syntax/ast.js";
 import { UNKNOWN } from "../../types/base.js";
-import { classNamed, instanceNamed, lastName } from "../library.js";
+import { classWithIdentity } from "../../types/kinds/classes.js";
+import { ancestorNamed, classNamed, instanceNamed, lastName } from "../library.js";
 import { fixtureDecoratorOf, fixtureValue } from "./declarations.js";
 import { parametrizedPlaces } from "./parametrize.js";
-import { requestedFixtures, takesFixtures } from "./requests.js";
+import { hasTestName, isTest, requestedFixtures, takesFixtures } from "./requests.js";
 import { isOverriddenBelow, nearestFixture, visibleFixtures } from "./visibility.js";
 
 /** `request` is no declared fixture, so its class stands in as its definition. */
@@ -40,7 +42,33 @@ function fixtureNamedBy(scope: Scope, call: Call, argument: Str): Provider | nul
   return decorated === undefined ? null : { name, origin: identityOfDefinition(decorated) };
 }
 
+function isTestCase({ parent }: Identity): boolean {
+  return (
+    parent?.kind === IdentityKind.Class &&
+    ancestorNamed(classWithIdentity(parent), "unittest.case", "TestCase") !== null
+  );
+}
+
+/** Without pytest, a `TestCase` is still run by `unittest`. */
+function testArguments(definition: Definition): readonly string[] | null {
+  if (definition.kind !== DefinitionKind.Function && definition.kind !== DefinitionKind.Class) return null;
+  const { detail: identity } = definition;
+  const members =
+    definition.kind === DefinitionKind.Class ? (scopeWithIdentity(identity)?.definitions ?? []) : [definition];
+  const test = members
+    .flatMap((each) => (each.kind === DefinitionKind.Function ? each.detail : []))
+    .find((each) => isTest(each) || (hasTestName(each) && isTestCase(each)));
+  if (test === undefined) return null;
+  const { file } = identity;
+  const path: string[] = [];
+  for (let each = identity; each.parent !== null; each = each.parent) path.unshift(each.name);
+  if (isTestCase(test) && file.program.resolveModule("pytest", file) === null)
+    return ["-m", "unittest", [file.moduleName(), ...path].join(".")];
+  return ["-m", "pytest", [file.path, ...path].join("::")];
+}
+
 export const PYTEST: Framework = {
+  testArguments,
   namesIn: parametrizedPlaces,
   injection: {
     providerFor: (fn, name) => (requestedFixtures(fn).includes(name) ? findFixture(fn, name) : null),

@@ -47,11 +47,11 @@ const testFiles = new Query(
     origin !== Origin.StandardLibrary && matchers.get(program, "python_files").matches(basename(path)),
 );
 
-function hasTestName({ name, file }: Identity): boolean {
+export function hasTestName({ name, file }: Identity): boolean {
   return testFiles.get(file) && matchers.get(file.program, "python_functions").matches(name);
 }
 
-function isTest(fn: Identity): boolean {
+export function isTest(fn: Identity): boolean {
   const { parent, file } = fn;
   if (!hasTestName(fn)) return false;
   if (parent?.kind !== IdentityKind.Class) return parent?.kind === IdentityKind.Module;

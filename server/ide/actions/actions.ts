@@ -7,16 +7,18 @@ import { isLibrary } from "../../project/files/source-file.js";
 import type { SourceFile } from "../../project/model.js";
 import type { Span } from "../../syntax/ast.js";
 import { touches } from "../cursor/text.js";
+import { addDocstring } from "../docstrings/stub.js";
+import { definitionFromUse, parameterFromUse } from "../fixes/create.js";
+import { quickFixes } from "../fixes/fixes.js";
+import { unusedImportFixes, withoutUnusedImports } from "../fixes/imports.js";
 import { organizeImports } from "../imports/organize.js";
 import { convertedImports } from "../imports/statements.js";
 import type { Change, CodeAction, Problem, Refusal, TextEdit, Workspace } from "../model.js";
 import { destinationsAt, moveSymbol } from "../moves/symbol.js";
 import { changeSignature, changeSignatureOf, plansAt, withOptional } from "../signatures/change.js";
 import { implementAbstractMembers } from "./abstract-members.js";
-import { definitionFromUse, parameterFromUse } from "./create.js";
 import { extractFunction } from "./extract-function.js";
 import { extractVariable } from "./extract-variable.js";
-import { quickFixes } from "./fixes.js";
 import { inlinableFunctionAt, inlineCall, inlineFunction } from "./inline-call.js";
 import { inlinableConstantAt, inlineConstant, inlineVariable } from "./inline-variable.js";
 
@@ -27,6 +29,7 @@ type Refactoring = (file: SourceFile, selection: Span, workspace: Workspace) => 
 function refactorings(): readonly (readonly [title: string, Kind, Refactoring])[] {
   return [
     ["Implement the abstract members", "refactor.rewrite", implementAbstractMembers],
+    ["Add a docstring", "refactor.rewrite", addDocstring],
     ["Extract into a variable", "refactor.extract", extractVariable],
     ["Extract into a function", "refactor.extract", extractFunction],
     ["Inline the variable", "refactor.inline", inlineVariable],
@@ -67,6 +70,7 @@ export function actionsFor(
     if (edits.length > 0) actions.push({ title, kind, edits, fixes: null, isPreferred: false });
   };
   if (isLibrary(file.origin)) return actions;
+  if (wants("quickfix")) actions.push(...unusedImportFixes(workspace, file, selection));
   const { module, errors } = file.parsed();
   const isBroken = module.statements.some(
     (statement) => touches(statement, selection) && errors.some((error) => touches(error, statement)),
@@ -75,6 +79,8 @@ export function actionsFor(
     if (wants(kind)) offer(title, kind, refactor(file, selection, workspace));
   if (!isBroken) actions.push(...requestsAt(file, selection.start, wants));
   if (wants("source.organizeImports")) offer("Organize the imports", "source.organizeImports", organizeImports(file));
+  if (wants("source.removeUnusedImports"))
+    offer("Remove the unused imports", "source.removeUnusedImports", withoutUnusedImports(workspace, file));
   return actions;
 }
 

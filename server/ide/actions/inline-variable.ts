@@ -21,10 +21,11 @@ import {
   variableUses,
 } from "../behaviour/uses.js";
 import { mentionAt, mentionOf } from "../cursor/mentions.js";
-import { finalName, type Site, siteAt, siteOfDefinition, someNode } from "../cursor/site.js";
+import { type Site, siteAt, siteOfDefinition, someNode } from "../cursor/site.js";
 import { covers, hasOwnLines, sourceOf } from "../cursor/text.js";
 import { typeAt } from "../cursor/types.js";
 import { sortedEdits } from "../imports/insertion.js";
+import { isMainGuard } from "../imports/loading.js";
 import type { Change, Refusal, TextEdit, Workspace } from "../model.js";
 import { mentionsOfSymbol } from "../navigation/references.js";
 import { editableFiles, mayReplace, placeOfMention } from "../rename/family.js";
@@ -116,12 +117,7 @@ function inlining(assignment: Assignment, isFixed: boolean): TextEdit[] {
 
 /** Nothing imports a notebook, or what a script does under `if __name__ == "__main__"`. */
 function isInScript(statement: Site): boolean {
-  const isGuard = ({ node }: Site) =>
-    node.kind === NodeKind.IfClause &&
-    node.test?.kind === NodeKind.Compare &&
-    node.test.operators[0] === "==" &&
-    finalName(node.test.left) === "__name__";
-  return statement.file.isNotebook || statement.closest(isGuard) !== null;
+  return statement.file.isNotebook || statement.closest(({ node }) => isMainGuard(node)) !== null;
 }
 
 export function inlineVariable(file: SourceFile, { start }: Span): TextEdit[] {

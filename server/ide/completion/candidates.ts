@@ -9,19 +9,22 @@ import { isMarkedDeprecated, kindOfOrigins } from "../cursor/kinds.js";
 import { Matcher, type MatchQuality } from "../cursor/matcher.js";
 import { originsOf } from "../cursor/origins.js";
 import { sourceOf } from "../cursor/text.js";
-import { moduleDistance } from "../imports/symbol-index.js";
+import { Standing } from "../imports/choices.js";
 import type { Completion, CompletionList, TextEdit } from "../model.js";
 
 /** How far from the cursor the uses of a name count towards its rank, and the distance at which one counts half. */
 const USAGE_WINDOW = 20_000;
 const USAGE_HALF_DISTANCE = 200;
 
+/** A shorter word is more often the start of another. */
+const WHOLE_NAME = /^(?:[A-Z]..|.{4})/;
+
 export enum Tier {
   /** Made for this very place: a keyword argument, a literal value. */
   Tailored,
   Scope,
   Builtin,
-  /** Importable names follow, in the order of `originRank`. */
+  /** Importable names follow, in the order of their `Standing`. */
   Import,
 }
 
@@ -33,8 +36,19 @@ export interface Candidate {
   readonly isDeprecated?: boolean;
   /** Whether it is the sort of value that the place asks for. */
   readonly fits?: boolean;
+  /** Of an import, within its tier. */
+  readonly distance?: number;
   /** Called only for the items that are shown. */
   readonly write?: () => { readonly insert: string; readonly edits: readonly TextEdit[] };
+}
+
+/** A prefix beats a scattered match, and within each, what is at hand beats what has to be imported. */
+function closeness({ label, tier, kind, fits }: Candidate, quality: MatchQuality, typed: string): number {
+  if (tier < Tier.Import) return kind === "keyword" && label === typed ? 0 : [1, 3, 6, 7][quality];
+  if (label !== typed || fits === false) return [4, 5, 8, 9][quality];
+  // A whole name is what was meant if the code after it agrees, or if it is long and well known.
+  const isKnown = tier <= Tier.Import + Standing.Standard && WHOLE_NAME.test(typed);
+  return fits || isKnown ? 0 : 2;
 }
 
 export class Candidates {
@@ -85,7 +99,7 @@ export class Candidates {
     const { typed } = this.matcher;
     const usage = this.usage();
     const ranked = this.all.map(({ candidate, quality }) => {
-      const { label, tier, kind, module, isDeprecated, fits } = candidate;
+      const { label, tier, isDeprecated, fits } = candidate;
       const privacy =
         !label.startsWith("_") || typed.startsWith("__")
           ? 0
@@ -94,15 +108,14 @@ export class Candidates {
             : typed.startsWith("_")
               ? 0
               : 1;
+      const isImport = tier >= Tier.Import;
       const rank = [
         isDeprecated ? 3 : privacy,
-        Number(tier >= Tier.Import),
-        kind === "keyword" && label === typed ? -1 : quality,
-        Number(!fits),
+        closeness(candidate, quality, typed),
+        fits ? 0 : isImport && fits === false ? 2 : 1,
         tier,
-        -(usage.get(label) ?? 0),
+        isImport ? (candidate.distance ?? 0) : -(usage.get(label) ?? 0),
         typed === "" ? 0 : label.length,
-        module ? moduleDistance(module) : 0,
       ];
       return { candidate, rank };
     });

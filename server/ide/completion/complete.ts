@@ -13,6 +13,7 @@ import { moduleType } from "../../types/kinds/values.js";
 import { KnownClass, knownClass, knownInstance, noneType, objectType } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
 import { isAssignable } from "../../types/relations/relate.js";
+import { isDocstring } from "../actions/selection.js";
 import { callAround, type OpenCall } from "../cursor/calls.js";
 import { expectedArgumentType, expectedTypeAt } from "../cursor/expected.js";
 import { nameUseAt } from "../cursor/framework-names.js";
@@ -24,6 +25,7 @@ import { contentSpan } from "../cursor/strings.js";
 import { wordStart } from "../cursor/text.js";
 import { receiverTypeAt } from "../cursor/types.js";
 import { documentationOf } from "../docstrings/find.js";
+import { docstringStubIn } from "../docstrings/stub.js";
 import { describeType } from "../hover.js";
 import type { CompletionDetails, CompletionList, CompletionSettings, Workspace } from "../model.js";
 import { Candidates, type Fit, Tier } from "./candidates.js";
@@ -143,6 +145,15 @@ function completeString(request: Request, offset: number): CompletionList | null
   }
   const content = inner.node.kind === NodeKind.Str ? contentSpan(inner.node) : null;
   if (content === null || offset < content.start) return null;
+  const stub =
+    content.start === content.end && inner.parent !== null && isDocstring(inner.parent)
+      ? docstringStubIn(inner.parent)
+      : null;
+  if (stub !== null) {
+    const only = new Candidates(text, content);
+    only.add({ label: "Docstring", tier: Tier.Tailored, kind: "value", write: () => ({ insert: stub, edits: [] }) });
+    return only.list();
+  }
   const use = nameUseAt(inner, offset);
   if (use !== null) {
     const names = new Candidates(text, { start: use.span.start, end: offset });

@@ -165,7 +165,8 @@ export function contextAt(file: SourceFile, start: number, offset: number): Cont
   if (commentAt(parsed, offset - 1) !== null) return NOTHING;
   const all = wordsBefore(file, offset);
   if (isInString(all.at(-1), offset)) return { kind: "string" };
-  if (all.at(-1)?.kind === TokenKind.Number && all.at(-1)?.end === offset) return NOTHING;
+  const literals = [TokenKind.Number, TokenKind.String, TokenKind.FStringEnd];
+  if (all.slice(-1).some(({ kind, end }) => literals.includes(kind) && end === offset)) return NOTHING;
   const words = all.filter(({ end }) => end <= start);
   const last = words.at(-1);
   if (last === undefined) return { kind: "expression", before: words };

@@ -21,13 +21,14 @@ import { instancesOf, ownInstance } from "../../types/hierarchy.js";
 import { acceptsKeyword } from "../../types/kinds/callables.js";
 import { classWithIdentity } from "../../types/kinds/classes.js";
 import type { Type } from "../../types/model.js";
-import { type OpenCall, signaturesOfValue } from "../cursor/calls.js";
+import { type OpenCall, parameterIndexFor, signaturesOfValue } from "../cursor/calls.js";
 import { frameworkKeywords } from "../cursor/framework-names.js";
 import { placeOwning, visibleDefinitions } from "../cursor/mentions.js";
 import { originsOf } from "../cursor/origins.js";
 import { bestTypeAt } from "../cursor/types.js";
+import { ImportChoices } from "../imports/choices.js";
 import { ImportBlock } from "../imports/insertion.js";
-import { findImportable, isSymbolIndexComplete, originRank } from "../imports/symbol-index.js";
+import { isSymbolIndexComplete } from "../imports/symbol-index.js";
 import type { Workspace } from "../model.js";
 import { addDefined, type Candidates, type Fit, Tier } from "./candidates.js";
 import { namesBoundIn } from "./members.js";
@@ -91,7 +92,6 @@ export function addInheritedVariables(candidates: Candidates, { identity }: Scop
   }
 }
 
-/** `name=` for each parameter that has no argument yet. */
 /** A constructor that takes `**kwargs` without an annotation nearly always passes them on to its base's. */
 function forwardedKeywords(callee: Type): readonly string[] {
   const names: string[] = [];
@@ -112,6 +112,7 @@ function forwardedKeywords(callee: Type): readonly string[] {
   return names;
 }
 
+/** `name=` for each parameter that has no argument yet. */
 export function addKeywordArguments(candidates: Candidates, { site, argument }: OpenCall): void {
   const { node } = site;
   const { start } = candidates.span;
@@ -130,12 +131,14 @@ export function addKeywordArguments(candidates: Candidates, { site, argument }: 
       return acceptsKeyword(each) && !isTaken && each.name !== null ? [each.name] : [];
     }),
   );
+  const takesOnlyKeywords =
+    typeof argument === "number" && signaturesOfValue(callee).every((each) => parameterIndexFor(each, argument) < 0);
   const known = frameworkKeywords(site, candidates.matcher.typed);
   for (const name of [...names, ...items, ...forwardedKeywords(callee), ...known]) {
     if (passed.has(name) || !isIdentifier(name)) continue;
     const hasEquals = /^\w*\s*=(?!=)/.test(site.file.text().slice(start, start + 100));
     const insert = hasEquals ? name : `${name}=`;
-    const isCertain = isAfterKeyword || hasEquals || known.includes(name);
+    const isCertain = isAfterKeyword || takesOnlyKeywords || hasEquals || known.includes(name);
     const tier = isCertain ? Tier.Tailored : Tier.Scope + 0.5;
     candidates.add({
       label: `${name}=`,
@@ -149,26 +152,24 @@ export function addKeywordArguments(candidates: Candidates, { site, argument }: 
 
 export function addImportableNames(candidates: Candidates, workspace: Workspace, scope: Scope): void {
   const { file } = scope.unit;
-  const block = new ImportBlock(file, candidates.span.start);
-  const { matcher } = candidates;
-  const likely = findImportable(
-    workspace,
-    file,
-    matcher.typed,
-    (name) => matcher.startsLike(name) && candidates.wants(name),
-  );
+  const { matcher, span } = candidates;
+  const block = new ImportBlock(file, span.start);
+  const choices = new ImportChoices(workspace, file);
+  const likely = choices.matching(matcher.typed, (name) => matcher.startsLike(name) && candidates.wants(name));
   // Looser matches would come after these, and so be cut off.
-  const isFull = likely.length > MAX_COMPLETIONS;
-  const all = isFull ? likely : findImportable(workspace, file, matcher.typed, (name) => candidates.wants(name));
-  for (const { name, module, origin, kind, isDeprecated } of all) {
-    const write = () => ({ insert: name, edits: block.edits([{ module, name }]) });
+  const all =
+    likely.length > MAX_COMPLETIONS ? likely : choices.matching(matcher.typed, (name) => candidates.wants(name));
+  for (const choice of all) {
+    const { bound, request, source, kind, isDeprecated, standing, distance } = choice;
     candidates.add({
-      label: name,
-      tier: Tier.Import + originRank(origin),
+      label: bound,
+      tier: Tier.Import + standing,
       kind,
-      module: module ?? name,
+      module: source,
       isDeprecated,
-      write,
+      distance,
+      fits: (bound === matcher.typed ? choices.suits(choice, span.end) : null) ?? undefined,
+      write: () => ({ insert: bound, edits: block.edits([request]) }),
     });
   }
   candidates.isIncomplete ||= !isSymbolIndexComplete(file.program);

@@ -1,14 +1,18 @@
-// Completing the keys of TypedDicts and the values of `Literal` types.
+// Completing the keys of TypedDicts and records, and the values of `Literal` types.
 
 import { typedDictShape } from "../../infer/index.js";
+import type { Node } from "../../syntax/ast.js";
 import { NodeKind } from "../../syntax/ast.js";
+import { recordItems } from "../../types/algebra/records.js";
 import { resolveAlias } from "../../types/hierarchy.js";
 import { strValueOf } from "../../types/kinds/literals.js";
 import { membersOf } from "../../types/kinds/sets.js";
 import type { Type } from "../../types/model.js";
+import { parameterIndexFor, signaturesOfValue } from "../cursor/calls.js";
 import { expectedTypeAt } from "../cursor/expected.js";
 import { keyedValueOf } from "../cursor/mentions.js";
 import type { Site } from "../cursor/site.js";
+import { bestTypeAt } from "../cursor/types.js";
 import { type Candidates, Tier } from "./candidates.js";
 
 function stringValuesOf(type: Type | null): string[] {
@@ -23,13 +27,33 @@ export function expectedStrings(site: Site): string[] {
   const keys =
     keyed === null
       ? []
-      : membersOf(resolveAlias(keyed)).flatMap((member) => [...(typedDictShape(member)?.items.keys() ?? [])]);
+      : membersOf(resolveAlias(keyed)).flatMap((member) =>
+          [...((typedDictShape(member)?.items ?? recordItems(member))?.keys() ?? [])].filter(
+            (key) => typeof key === "string",
+          ),
+        );
   const display = parent?.parent?.node;
   const written =
     display?.kind === NodeKind.Dict
       ? display.items.flatMap(({ key }) => (key?.kind === NodeKind.Str && key !== site.node ? [key.value] : []))
       : [];
-  return [...keys.filter((key) => !written.includes(key)), ...stringValuesOf(expectedTypeAt(site))];
+  return [
+    ...keys.filter((key) => !written.includes(key)),
+    ...stringValuesOf(expectedTypeAt(site)),
+    ...stringsOfOverloads(site),
+  ];
+}
+
+/** One overload may name the usual values where another takes any string, as with the mode of `open`. */
+function stringsOfOverloads({ node, parent }: Site): string[] {
+  const keyword = parent?.node.kind === NodeKind.Keyword ? parent.node.name?.name : undefined;
+  const call = keyword === undefined ? parent : parent?.parent;
+  if (call?.node.kind !== NodeKind.Call || call.node.callee === node) return [];
+  const args: readonly Node[] = call.node.args;
+  const argument = keyword ?? args.indexOf(node);
+  return signaturesOfValue(bestTypeAt(call.child(call.node.callee))).flatMap((each) =>
+    stringValuesOf(each.parameters[parameterIndexFor(each, argument)]?.type ?? null),
+  );
 }
 
 function escapedFor(value: string, quote: string): string {

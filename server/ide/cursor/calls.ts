@@ -43,7 +43,7 @@ export function parameterIndexFor({ parameters }: Signature, argument: number | 
 }
 
 /** Counts the arguments that a signature cannot take; those that it has no place for count most. */
-function misfitsOf(site: Site, node: Call, signature: Signature, pending: number | string | null): number {
+export function misfitsOf(site: Site, node: Call, signature: Signature, pending: number | string | null): number {
   const misfit = (argument: number | string, value: Site | null) => {
     const parameter = signature.parameters[parameterIndexFor(signature, argument)];
     if (parameter === undefined) return 100;

@@ -20,6 +20,9 @@ function inline(text: string): string {
         ? `[${inline(titled[1])}](${titled[2]})`
         : inline(interpreted);
     if (!whole.startsWith(":")) return code(interpreted);
+    const [, series, number] = /^:(pep|rfc):`(\d+)/.exec(whole) ?? [];
+    if (series === "pep") return `[PEP ${number}](https://peps.python.org/pep-${number.padStart(4, "0")}/)`;
+    if (series === "rfc") return `[RFC ${number}](https://www.rfc-editor.org/rfc/rfc${number})`;
     return code(titled?.[1] ?? interpreted.replace(/^~(?:.*\.)?|^[!.]/, ""));
   });
 }
@@ -96,8 +99,30 @@ function entry({ name, type, lines }: Entry): string[] {
   return [`- ${[head, first].filter(Boolean).join(": ")}`, ...rest.map((line) => line && `  ${line}`)];
 }
 
+/** Puts each link on one line with its address, wherever the docstring gives that. */
+function withWholeLinks(docstring: string): string {
+  const targets = new Map<string, string>();
+  const rest = docstring.replace(
+    /^[ \t]*\.\. _`?([^:`\n]+)`?:\s+(https?:\S+)[ \t]*$/gm,
+    (_, name: string, address: string) => {
+      targets.set(name.toLowerCase(), address);
+      return "";
+    },
+  );
+  return rest.replace(
+    /``[^`]+``|(:[\w:]+:)?`([^`]+)`(_{0,2})|\b([A-Za-z\d]+)_(?![\w(])/g,
+    (whole, role?: string, quoted?: string, link?: string, word?: string) => {
+      if (word === undefined && !role && !link) return whole;
+      const text = (word ?? quoted ?? "").replace(/\s*\n\s*/g, " ");
+      const address = role ? undefined : targets.get(text.toLowerCase());
+      if (address !== undefined) return `\`${text} <${address}>\`_`;
+      return word === undefined ? `${role ?? ""}\`${text}\`${link}` : whole;
+    },
+  );
+}
+
 export function docstringToMarkdown(docstring: string): string {
-  const blocks = sectionsOf(docstring).flatMap(({ title, lines, entries }) => [
+  const blocks = sectionsOf(withWholeLinks(docstring)).flatMap(({ title, lines, entries }) => [
     title && `**${inline(title)}**`,
     [...prose(lines), ...entries.flatMap(entry)].join("\n").replace(/^\n+|\n+$/g, ""),
   ]);

@@ -9,16 +9,9 @@ import { readContent } from "../../project/files/content.js";
 import { isLibrary } from "../../project/files/source-file.js";
 import type { SourceFile } from "../../project/model.js";
 import { topLevelOf } from "../../project/modules/names.js";
-import {
-  type Call,
-  type Expression,
-  type If,
-  type ImportFrom,
-  type Module,
-  NodeKind,
-  type Statement,
-} from "../../syntax/ast.js";
+import { type Call, type Expression, type If, type ImportFrom, NodeKind, type Statement } from "../../syntax/ast.js";
 import { parseModule } from "../../syntax/parse.js";
+import type { ParsedFile } from "../../syntax/parsed.js";
 import { decoratorNames, kindOfVariable } from "../cursor/kinds.js";
 import { finalName } from "../cursor/site.js";
 import type { SymbolKind } from "../model.js";
@@ -45,7 +38,11 @@ class Summary {
   /** `__all__` also takes in other lists, which are taken to be those of the star imports. */
   isListOpen = false;
 
-  constructor(private readonly file: SourceFile) {}
+  constructor(
+    private readonly file: SourceFile,
+    /** What it has under `TYPE_CHECKING` is there when it runs too: it is a stub, or loads its names on demand. */
+    private readonly keepsItsWord: boolean,
+  ) {}
 
   block(statements: readonly Statement[]): void {
     for (const node of statements) this.statement(node);
@@ -83,7 +80,8 @@ class Summary {
   private branches({ clauses }: If): void {
     for (const { test, body } of clauses) {
       const isScript = test?.kind === NodeKind.Compare && finalName(test.left) === "__name__";
-      const outcome = test === null ? true : isScript ? false : staticOutcome(this.file, test);
+      const isForCheckers = !this.keepsItsWord && test !== null && finalName(test) === "TYPE_CHECKING";
+      const outcome = test === null ? true : isScript || isForCheckers ? false : staticOutcome(this.file, test);
       if (outcome !== false) this.block(body);
       if (outcome === true) return;
     }
@@ -122,15 +120,18 @@ class Summary {
 }
 
 /** Most of a library's files are wanted for nothing else, so their text and trees are not kept. */
-function syntaxOf(file: SourceFile): Module {
-  if (!isLibrary(file.origin)) return file.parsed().module;
-  return parseModule(isBundledPath(file.path) ? (readBundledFile(file.path) ?? "") : readContent(file.path).text)
-    .module;
+function syntaxOf(file: SourceFile): ParsedFile {
+  if (!isLibrary(file.origin)) return file.parsed();
+  return parseModule(isBundledPath(file.path) ? (readBundledFile(file.path) ?? "") : readContent(file.path).text);
 }
 
 const summaries = new Query("exportSummary", (file: SourceFile) => {
-  const summary = new Summary(file);
-  summary.block(syntaxOf(file).statements);
+  const { module, text } = syntaxOf(file);
+  const summary = new Summary(
+    file,
+    file.isStub || /^\s*(?:def )?__getattr__\b(?!\(\s*(?:self|cls))|sys\.modules\[__name__\] *=/m.test(text),
+  );
+  summary.block(module.statements);
   return summary;
 });
 

@@ -105,7 +105,8 @@ export class ImportBlock {
       }
       if (!isFrom || node.isLazy || !node.names.every(({ name }) => isIdentifier(name.name))) continue;
       const source = importedModuleName(file, node);
-      if (typeof source === "string" && !this.extendable.has(source)) this.extendable.set(source, node);
+      for (const key of typeof source === "string" ? [source, writtenModule(node)] : [])
+        if (!this.extendable.has(key)) this.extendable.set(key, node);
     }
     this.position = position;
     this.futurePosition = futurePosition;

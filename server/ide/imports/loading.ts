@@ -11,7 +11,7 @@ import type { Expression, Import, ImportFrom, Node, Statement } from "../../synt
 import { NodeKind } from "../../syntax/ast.js";
 import { forEachChild } from "../../syntax/visit.js";
 import { isImportDefinition } from "../cursor/origins.js";
-import { isCompound, isStatement } from "../cursor/site.js";
+import { finalName, isCompound, isStatement } from "../cursor/site.js";
 import { isImportStatement } from "./insertion.js";
 
 /** The statements that run as a module loads, those in its classes and blocks included. */
@@ -93,4 +93,10 @@ export function actsAtLoad(file: SourceFile): boolean {
       node.kind === NodeKind.ExpressionStatement && node.value.kind === NodeKind.Call ? node.value.callee : null;
     return callee !== null && (callee.kind === NodeKind.Name || !isOwn(callee));
   });
+}
+
+/** The clause `if __name__ == "__main__":`. */
+export function isMainGuard(node: Node): boolean {
+  const test = node.kind === NodeKind.IfClause ? node.test : null;
+  return test?.kind === NodeKind.Compare && test.operators[0] === "==" && finalName(test.left) === "__name__";
 }

@@ -12,6 +12,7 @@ import { topLevelOf } from "../../project/modules/names.js";
 import { isIdentifier } from "../../syntax/identifier.js";
 import type { Workspace } from "../model.js";
 import { type Exported, isDefinedIn, publicNames } from "./exports.js";
+import { habitsOf } from "./habits.js";
 
 export interface Importable extends Exported {
   readonly name: string;
@@ -22,7 +23,7 @@ export interface Importable extends Exported {
 
 /** How many modules of installed packages one request adds to the index. Idle time does the rest. */
 const MODULES_PER_REQUEST = 100;
-const UNLISTED_MODULES = /^(?:_.*|tests?|test_.*|conftest|setup|node_modules|ty_extensions|builtins)$/;
+const UNLISTED_MODULES = /^(?:_.*|tests?|test_.*|conftest|setup|node_modules|ty_extensions)$/;
 
 function publicSubmodules(program: Program, parent: PythonModule | null): PythonModule[] {
   if (parent !== null && parent.file === null && parent.name.split(".").length > MAX_NAMESPACE_DEPTH) return [];
@@ -86,6 +87,7 @@ function indexedModules(program: Program, workspace: Workspace | null, limit: nu
 /** Builds the whole index. When it is cancelled, the next call goes on from there. */
 export function buildSymbolIndex(program: Program, workspace: Workspace | null): void {
   for (const module of indexedModules(program, workspace, Infinity)) offers.get(module);
+  if (workspace !== null) habitsOf(workspace, program);
 }
 
 export function isSymbolIndexComplete(program: Program): boolean {
@@ -129,7 +131,7 @@ const offers = new Query("importOffer", ({ name: module, file }: PythonModule): 
       module: dot < 0 ? null : module.slice(0, dot),
       origin,
     });
-    for (const [name, source] of publicNames(file)) {
+    for (const [name, source] of module === "builtins" ? [] : publicNames(file)) {
       items.push({ kind: source.kind, isDeprecated: source.isDeprecated, name, module, origin });
       sources.push(source);
     }
@@ -167,7 +169,7 @@ export function findImportable(
   return found;
 }
 
-/** The project first, then installed packages, then the standard library. */
+/** The project first, then the standard library, then installed packages. */
 export function originRank(origin: Origin): number {
-  return origin === Origin.FirstParty ? 0 : origin === Origin.StandardLibrary ? 2 : 1;
+  return origin === Origin.FirstParty ? 0 : origin === Origin.StandardLibrary ? 1 : 2;
 }

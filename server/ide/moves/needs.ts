@@ -1,7 +1,7 @@
 // When some code of a module needs each of the module's names, and how an import can supply it.
 
 import type { Place } from "../../binder/model.js";
-import { DefinitionKind, PlaceFlags, Placement } from "../../binder/model.js";
+import { DefinitionKind, PlaceFlags, Placement, ScopeKind } from "../../binder/model.js";
 import { importedModuleName, isInTypeCheckingBlock } from "../../infer/index.js";
 import type { SourceFile } from "../../project/model.js";
 import { groupBy } from "../../project/words.js";
@@ -9,6 +9,7 @@ import { NodeKind } from "../../syntax/ast.js";
 import { isDocstring } from "../actions/selection.js";
 import { linesBefore } from "../actions/writing.js";
 import type { Use } from "../behaviour/uses.js";
+import { callOfCallee } from "../cursor/calls.js";
 import { isCompound, type Site } from "../cursor/site.js";
 import { isEvaluatedLate } from "../imports/annotations.js";
 import type { ImportRequest } from "../imports/insertion.js";
@@ -81,4 +82,21 @@ export function filesLoadedForVariable({ definitions, scope }: Place): SourceFil
   return definitions.flatMap((each) =>
     isImportStatement(each.node) && !isInTypeCheckingBlock(each) ? filesLoadedBy(each.node, scope.unit.file) : [],
   );
+}
+
+/** Whether a module may call, as it loads, one of the functions or classes that hold some of its uses. */
+export function mayRunAtLoad(uses: readonly Use[], all: readonly Use[]): boolean {
+  const pending = new Set(uses.filter(({ site }) => needAt(site) === Need.Later));
+  for (const { site } of pending) {
+    const holder = site.closest(({ parent }) => parent?.node.kind === NodeKind.Module)?.node;
+    const name = holder?.kind === NodeKind.FunctionDef || holder?.kind === NodeKind.ClassDef ? holder.name.name : null;
+    for (const use of all.filter(
+      (each) => each.name === name && each.reads && each.place?.scope.kind === ScopeKind.Module,
+    )) {
+      const isCalled = callOfCallee(use.site) !== null || use.site.parent?.node.kind === NodeKind.Decorator;
+      if (needAt(use.site) === Need.Later) pending.add(use);
+      else if (isCalled) return true;
+    }
+  }
+  return false;
 }

@@ -33,7 +33,7 @@ import { receiverTypeAt } from "../cursor/types.js";
 import { isEvaluatedLate } from "../imports/annotations.js";
 import type { ImportRequest } from "../imports/insertion.js";
 import { ImportBlock, importLines } from "../imports/insertion.js";
-import { importsAtLoad, loadedWith } from "../imports/loading.js";
+import { filesLoadedBy, importsAtLoad, loadedWith } from "../imports/loading.js";
 import { textOfAlias } from "../imports/organize.js";
 import {
   importsIn,
@@ -51,7 +51,15 @@ import { EditSet } from "../rename/edit-set.js";
 import { editableFiles, mayReplace } from "../rename/family.js";
 import type { Destination } from "./destination.js";
 import { destinationAt, editsOfDestination, placeIn, textOfNewModule } from "./destination.js";
-import { copiedImports, filesLoadedForVariable, greatestNeed, importsInFunctions, Need, needAt } from "./needs.js";
+import {
+  copiedImports,
+  filesLoadedForVariable,
+  greatestNeed,
+  importsInFunctions,
+  mayRunAtLoad,
+  Need,
+  needAt,
+} from "./needs.js";
 
 /** The statements that define the top-level function or class whose name is at an offset: one, or its overloads. */
 function movableAt(
@@ -170,6 +178,15 @@ class SymbolMove {
         return { refusal: `\`${name}\` gets another value after \`${this.name}\` is defined` };
       const imports = copiedImports(place, (module, isRelative) => this.spelled(module, home, isRelative));
       const isDotted = imports?.some((each) => each.module === null && each.name.includes("."));
+      // A function that is called as the module loads runs its own imports then.
+      if (
+        rival?.definitions.some(({ kind }) => kind === DefinitionKind.Function) &&
+        greatestNeed(group) === Need.AtLoad
+      )
+        this.link(
+          file,
+          importsIn(file).flatMap(({ node }) => filesLoadedBy(node, file)),
+        );
       if (rival !== null && !isReplaced && !isDotted) continue;
       const loaded = filesLoadedForVariable(place);
       if (imports === null || isReplaced || loadedWith(loaded).has(this.source)) own.push(...group);
@@ -264,15 +281,18 @@ class SymbolMove {
     const { copied, own } = dependencies;
     const cycle = { refusal: `\`${source.moduleName()}\` and \`${destination.name}\` would have to import each other` };
 
-    const staying = variableUses([rootSite(source)]).filter(
-      ({ place, site }) => place === this.place && !covers(this.span, site.node),
-    );
+    const all = variableUses([rootSite(source)]);
+    const staying = all.filter(({ place, site }) => place === this.place && !covers(this.span, site.node));
     // A patch or a stub tells of the definition where it is now, so all its users go on finding it there.
     const isPinned =
       mentions.some(mayReplace) || source.program.resolveModule(source.moduleName(), source)?.file?.isStub === true;
     const isListed = mentions.some(({ site }) => site.file === source && site.node.kind === NodeKind.Str);
     const mustStay =
-      isPinned || isListed || greatestNeed(staying) === Need.AtLoad || (!name.startsWith("_") && this.isStarImported());
+      isPinned ||
+      isListed ||
+      mayRunAtLoad(staying, all) ||
+      greatestNeed(staying) === Need.AtLoad ||
+      (!name.startsWith("_") && this.isStarImported());
     const registrar = registrarOf(this.place.definitions[this.place.definitions.length - 1]);
     const wantsToStay = mustStay || registrar !== null || greatestNeed(staying) === Need.Later;
     const changing = new Set(
@@ -288,7 +308,8 @@ class SymbolMove {
     const stays = wantsToStay && !reachesSource;
 
     const back = this.spelled(source.moduleName(), destination.home);
-    const isAtTop = (use: Use) => needAt(use.site) === Need.AtLoad || (!wantsToStay && !changing.has(use.name));
+    const isAtTop = (use: Use) =>
+      needAt(use.site) === Need.AtLoad || (needAt(use.site) === Need.Later && !wantsToStay && !changing.has(use.name));
     const top = new Set(own.filter(isAtTop).map((use) => use.name));
     const annotated = own.filter((use) => !top.has(use.name) && needAt(use.site) === Need.ForCheckers);
     const imports = [

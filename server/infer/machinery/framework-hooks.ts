@@ -156,3 +156,7 @@ export function injectableNames(fn: Identity): readonly string[] {
 export function namesDerivedFrom(definition: Definition): readonly DerivedName[] {
   return frameworks.flatMap((each) => each.derivedNames?.(definition) ?? []);
 }
+
+export function argumentsToTest(definition: Definition): readonly string[] | null {
+  return firstAnswer((each) => each.testArguments?.(definition));
+}

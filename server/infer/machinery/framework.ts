@@ -86,5 +86,7 @@ export interface Framework {
   docstringOf?(definition: Definition): string | null;
   /** The names that have to change when a definition's does. */
   derivedNames?(definition: Definition): readonly DerivedName[] | null;
+  /** The interpreter's arguments that run a test, or a class of tests. */
+  testArguments?(definition: Definition): readonly string[] | null;
   readonly injection?: Injection;
 }

@@ -71,6 +71,14 @@ class Answer {
     return items;
   }
 
+  /** Once part of an answer has been streamed, all of it has to be. */
+  finish(items: WorkspaceDocumentDiagnosticReport[]): WorkspaceDiagnosticReport {
+    if (this.streamed.size === 0) return { items };
+    if (items.length > 0)
+      this.services.router.notify("$/progress", { token: this.params.partialResultToken, value: { items } });
+    return { items: [] };
+  }
+
   private isKnown({ uri, resultId }: Report): boolean {
     return this.known.get(pathOfUri(uri))?.value === resultId;
   }
@@ -111,13 +119,13 @@ export class WorkspaceDiagnostics {
     const answer = new Answer(this.services, params);
     let unchanged: WorkspaceDocumentDiagnosticReport[] | null = null;
     while (!this.isShutDown) {
-      if (!isWanted()) return { items: answer.rest([]) };
+      if (!isWanted()) return answer.finish(answer.rest([]));
       const { check } = this;
       // A token that the client gave is good for one bar.
       const token = unchanged === null ? params.workDoneToken : undefined;
       if (await this.complete(check, (reports) => answer.stream(reports), signal, token)) {
         const items = answer.rest(check.reports);
-        if (answer.hasNews || params.once) return { items };
+        if (answer.hasNews || params.once) return answer.finish(items);
         unchanged = items;
         await untilAborted(check.outdated.opened, signal);
       } else if (check.outdatedBy === "edit" && unchanged === null) {

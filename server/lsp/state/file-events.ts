@@ -7,6 +7,7 @@ import {
   FileChangeType,
   type FileSystemWatcher,
 } from "vscode-languageserver";
+import { statPath } from "../../project/files/disk.js";
 import { type DiskChange, FolderWatcher } from "../../project/files/folder-watcher.js";
 import { isPythonFileName, isWithin } from "../../project/files/paths.js";
 import type { ClientTraits } from "../client.js";
@@ -23,9 +24,21 @@ const NOISE =
 /** Besides Python files, the ones whose content matters. */
 const READ_BY_CHECKER = /\.(?:toml|pth|cfg|ini|json)$|^(?:\.gitignore|\.ignore|\.python-version|py\.typed|VERSIONS)$/;
 
+const NEW_FOLDER_MS = 10_000;
+
+/** Some clients call every event a change. A folder that was only written to keeps its birth, and changes both its times. */
+function hasComeOrGone(path: string): boolean {
+  const stats = statPath(path);
+  if (typeof stats === "string") return true;
+  return stats.isDirectory() && (stats.ctimeMs > stats.mtimeMs || stats.ctimeMs - stats.birthtimeMs < NEW_FOLDER_MS);
+}
+
 export class FileEvents {
   private readonly ownWatcher: FolderWatcher;
   private files: readonly string[] = [];
+  /** The client has said that it watches files, and then refused to. */
+  private isRefused = false;
+  private isStopped = false;
 
   constructor(
     router: Router,
@@ -40,7 +53,10 @@ export class FileEvents {
     );
     router.onNotification("workspace/didChangeWatchedFiles", ({ changes }: DidChangeWatchedFilesParams) =>
       this.take(
-        changes.map(({ uri, type }) => ({ path: pathOfUri(uri), isContentOnly: type === FileChangeType.Changed })),
+        changes.map(({ uri, type }) => ({
+          path: pathOfUri(uri),
+          isContentOnly: type === FileChangeType.Changed && !hasComeOrGone(pathOfUri(uri)),
+        })),
       ),
     );
     // Where nothing can be watched, saving a configuration file in the editor still takes effect.
@@ -50,7 +66,8 @@ export class FileEvents {
   }
 
   watch(plan: WatchPlan, workspaceFolders: readonly string[]): void {
-    const { watchesFiles, watchesAnywhere } = this.client;
+    const { watchesAnywhere } = this.client;
+    const watchesFiles = this.client.watchesFiles && !this.isRefused;
     const isInWorkspace = (path: string) => workspaceFolders.some((folder) => isWithin(folder, path));
     const isOurs = (path: string) => !watchesFiles || !(watchesAnywhere || isInWorkspace(path));
     this.files = plan.files;
@@ -63,10 +80,14 @@ export class FileEvents {
     const watchers: FileSystemWatcher[] = watchesAnywhere
       ? [...roots.map((root) => relative(root, "**")), ...strays.map((file) => relative(dirname(file), basename(file)))]
       : [{ globPattern: "**" }];
-    this.registrations.set("workspace/didChangeWatchedFiles", { watchers });
+    this.registrations.set("workspace/didChangeWatchedFiles", { watchers }, () => {
+      this.isRefused = true;
+      if (!this.isStopped) this.watch(plan, workspaceFolders);
+    });
   }
 
   stop(): void {
+    this.isStopped = true;
     this.ownWatcher.watch([], []);
   }
 

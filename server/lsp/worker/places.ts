@@ -61,7 +61,7 @@ interface Layout {
 
 const layouts = new WeakMap<SourceFile, Layout>();
 
-function uriOfFile(path: string): string {
+export function uriOfFile(path: string): string {
   try {
     return uriOfPath(materializeStub(path));
   } catch {

@@ -10,6 +10,7 @@ import { isDirectory, isFile, readSettingsText } from "../files/disk.js";
 import { readListing } from "../files/listing.js";
 import { ancestry } from "../files/paths.js";
 import type { Variables } from "../files/user-directories.js";
+import { homeDirectory } from "../files/user-directories.js";
 import type { ProjectProblem, ProjectRequest, PythonEnvironment } from "../settings.js";
 import { inspectEnvironment, isEnvironment } from "./inspect.js";
 import { type Candidate, managedEnvironments } from "./managers.js";
@@ -64,6 +65,32 @@ export function findEnvironment(clues: EnvironmentClues, problems: ProjectProble
   return { environment: clues.inherited, trail };
 }
 
+/** Every environment that a user might choose for a project, those that would be tried first. */
+export function availableEnvironments(
+  request: ProjectRequest,
+  root: string,
+  manifest: Layer | null,
+): PythonEnvironment[] {
+  const { env } = request;
+  const home = homeDirectory(env) ?? root;
+  const inside = (folder: string, reason: string) =>
+    [...readListing(folder).entries.keys()].map((name) => ({ path: join(folder, name), reason }));
+  const conda = readSettingsText(join(home, ".conda", "environments.txt"))?.split(/\r?\n/) ?? [];
+  const candidates = [
+    ...stepsFor({ request, root, manifest }).flatMap((step) => step.candidates()),
+    ...[...managedEnvironments(root, manifest, env), ...inside(root, "it is in the project's folder")].filter(
+      ({ path }) => isEnvironment(path),
+    ),
+    ...inside(env.WORKON_HOME ?? join(home, ".virtualenvs"), "virtualenvwrapper keeps it"),
+    ...conda.filter((path) => isAbsolute(path)).map((path) => ({ path, reason: "conda lists it" })),
+    ...inside(join(env.PYENV_ROOT ?? join(home, ".pyenv"), "versions"), "pyenv has installed it"),
+  ];
+  const found = candidates
+    .map(({ path, reason }) => inspectEnvironment(path, reason, env))
+    .filter((each) => typeof each !== "string");
+  return found.filter((each, index) => found.findIndex(({ prefix }) => prefix === each.prefix) === index);
+}
+
 /** The environments that belong to the project in a folder. */
 export function ownEnvironments(root: string, manifest: Layer | null, env: Variables): Candidate[] {
   const local = { path: join(root, ".venv"), reason: "it is the project's `.venv`" };
@@ -75,21 +102,21 @@ function unusable(path: string, fault: string): string {
   return `Cannot use \`${path}\` as the Python environment: ${fault}`;
 }
 
-function ownStep({ root, manifest, request }: EnvironmentClues): Step {
+function ownStep({ root, manifest, request }: Pick<EnvironmentClues, "root" | "manifest" | "request">): Step {
   return {
     absence: "The project has no `.venv`, and no environment of Poetry, Hatch or pixi",
     candidates: () => ownEnvironments(root, manifest, request.env),
   };
 }
 
-function stepsFor(clues: EnvironmentClues): Step[] {
+function stepsFor(clues: Pick<EnvironmentClues, "root" | "manifest" | "request">): Step[] {
   const { root, manifest } = clues;
   const { env, cwd, fallbackPython } = clues.request;
   const named = (path: string | undefined, reason: string) => () =>
     path ? [{ path: resolve(cwd, path), reason }] : [];
   const isBase = isCondaBase(env);
   return [
-    { absence: null, candidates: named(fallbackPython, "it is selected in the editor") },
+    { absence: null, isDeliberate: true, candidates: named(fallbackPython, "it is selected in the editor") },
     {
       absence: "`VIRTUAL_ENV` is not set",
       isDeliberate: true,

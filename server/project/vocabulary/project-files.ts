@@ -20,7 +20,10 @@ function topFolders({ root, program }: ProjectSettings): readonly string[] {
   return [root, ...outside.map(({ path }) => path)];
 }
 
-/** Generated code is often excluded or ignored, and still imported. So those settings keep out only what is no package. */
+/**
+ * Generated code is often excluded or ignored, and still imported. So those settings keep out only what is no package.
+ * `include` keeps nothing out, since tests that are not checked still derive from the project's classes.
+ */
 export function projectSources(settings: ProjectSettings, list: (path: string) => Listing): readonly string[] {
   const files = new Set<string>();
   const pending: (readonly [Listing, IgnoreScope | null])[] = topFolders(settings).map((path) => [
@@ -38,7 +41,7 @@ export function projectSources(settings: ProjectSettings, list: (path: string) =
       const inner = list(childPath(listing.path, name));
       const isAdmitted =
         inner.hasFile("__init__.py") ||
-        (admitsFolder(settings, settings, inner.path) &&
+        (admitsFolder(settings, settings, inner.path, true) &&
           !scope?.ignores(inner.path, true) &&
           !isEnvironmentListing(inner));
       if (isAdmitted) pending.push([inner, scope]);

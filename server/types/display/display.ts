@@ -18,6 +18,8 @@ export interface DisplayOptions {
   /** Parameters and overloads go on lines of their own. */
   readonly isMultiline?: boolean;
   readonly brevity?: Brevity;
+  /** Text to show for the type of a parameter of the outermost signature, or with null, for its result. */
+  readonly written?: (parameter: SignatureParameter | null) => string | null;
   /** Of the outermost signature, only these parameters are shown. */
   readonly parameters?: (parameter: SignatureParameter) => boolean;
 }

@@ -18,13 +18,14 @@ function printDefault(printer: Printer, parameter: SignatureParameter): void {
   else printer.text(value !== null && isNone(value) ? "None" : "...");
 }
 
-function printParameter(printer: Printer, parameter: SignatureParameter): void {
+function printParameter(printer: Printer, parameter: SignatureParameter, written: string | null): void {
   const { kind, name, type } = parameter;
   const stars = kind === ParameterKind.Variadic ? "*" : kind === ParameterKind.KeywordVariadic ? "**" : "";
   if (name !== null) printer.text(stars + name);
   if (name === null || parameter.isAnnotated) {
     printer.text(`${name === null ? "" : ": "}${parameter.isUnpacked || name === null ? stars : ""}`);
-    printer.type(name === null && stars === "*" && !parameter.isUnpacked ? homogeneousTuple(type) : type);
+    if (written !== null) printer.text(written);
+    else printer.type(name === null && stars === "*" && !parameter.isUnpacked ? homogeneousTuple(type) : type);
   }
   if (parameter.hasDefault) printDefault(printer, parameter);
 }
@@ -54,7 +55,7 @@ function printParameters(printer: Printer, signature: Signature, isOutermost: bo
     )
       printer.text(`*${separator}`);
     if (isOutermost) printer.parameter = index;
-    printParameter(printer, parameter);
+    printParameter(printer, parameter, (isOutermost && printer.options.written?.(parameter)) || null);
     if (isOutermost) printer.parameter = -1;
     if (parameter.kind === ParameterKind.PositionalOnly && shown[index + 1]?.kind !== ParameterKind.PositionalOnly)
       printer.text(`${separator}/`);
@@ -101,7 +102,9 @@ export function printSignature(
     const isNested =
       returns.kind === TypeKind.Callable && returns.signatures.length === 1 && returns.signatures[0].tail !== Tail.Top;
     printer.text(isNested ? "(" : "");
-    printer.type(returns);
+    const written = isOutermost ? printer.options.written?.(null) : null;
+    if (written) printer.text(written);
+    else printer.type(returns);
     printer.text(isNested ? ")" : "");
   }
   if (isTop) printer.text("]");

@@ -1,9 +1,9 @@
 // The status item, the explanation of the environment, and the interpreter that the Python extension selects.
 
-import { rmSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, describe, expect, test } from "vitest";
 import { REPOSITORY } from "../support/tools.mjs";
 import { createProject, environmentFiles, temporaryFolder, writeFiles } from "../support/workspace.mjs";
 import { useEditor } from "./editor.mjs";
@@ -13,12 +13,14 @@ const { createVSIX } = createRequire(join(REPOSITORY, "editors/vscode/package.js
 const scratch = temporaryFolder();
 afterAll(() => rmSync(scratch, { recursive: true }));
 
-const open = useEditor(async () => {
+async function withStandIn() {
   const packagePath = join(scratch, "python.vsix");
   const cwd = join(REPOSITORY, "test/editors/vscode/python-extension");
   await createVSIX({ cwd, packagePath, dependencies: false, allowMissingRepository: true, skipLicense: true });
   return { extensions: [packagePath] };
-});
+}
+
+const open = useEditor(withStandIn);
 
 const selecting = (path) => JSON.stringify({ "python.defaultInterpreterPath": path });
 
@@ -82,4 +84,64 @@ test("each folder of a workspace has its own interpreter", async () => {
   await expect.poll(() => window.status()).toBe("Tyto: 3.10 (old)");
   await window.openFile("store.py");
   await expect.poll(() => window.status()).toBe("Tyto: 3.14 (new)");
+});
+
+test("an interpreter is selected from a missing import, or from the status item", async () => {
+  const root = createProject({
+    "main.py": "import stamps\n\nprint(stamps)\n",
+    ".vscode/settings.json": "{}",
+    ...environmentFiles("bare", "3.11"),
+    ...environmentFiles("stocked", "3.13", { "stamps.py": "" }),
+  });
+  const window = await open(root);
+  await window.openFile("main.py");
+  await expect.poll(() => window.errorCount()).toBe(1);
+  await window.click("stamps", "import stamps");
+  await window.applyAction("Select another interpreter");
+  await window.row("stocked").waitFor();
+  await window.capture("interpreters");
+  await window.pick("Python 3.13 (stocked)");
+  await expect.poll(() => window.errorCount()).toBe(0);
+  expect(readFileSync(join(root, ".vscode/settings.json"), "utf8")).toContain(`\${workspaceFolder}/stocked`);
+
+  await window.page.locator('.statusbar-item[id^="tyto."]').hover();
+  await window.page.getByText("Select interpreter", { exact: true }).waitFor();
+  await window.capture("status");
+  await window.page.getByText("Select interpreter", { exact: true }).click();
+  await window.pick("Python 3.11 (bare)");
+  await expect.poll(() => window.status()).toBe("Tyto: 3.11 (bare)");
+});
+
+test("a mistyped interpreter is reported, and the status item tells of excluded and untitled files", async () => {
+  const settings = JSON.stringify({ "tyto.interpreter": "nowhere/python" });
+  const window = await open(
+    createProject({ "old.py": "", "tyto.toml": "src.exclude = ['old.py']\n", ".vscode/settings.json": settings }),
+  );
+  await window.openFile("old.py");
+  await expect.poll(() => window.notifications()).toEqual([expect.stringContaining("nowhere/python")]);
+  await expect.poll(() => window.status()).toMatch(/, file excluded$/);
+  await window.capture("excluded");
+  await window.command("New Untitled Text File");
+  await expect.poll(() => window.status()).toBe("");
+  await window.command("Change Language Mode");
+  await window.page.locator('.quick-input-box input[placeholder*="Language"]').fill("Python");
+  await window.pick("Python");
+  await expect.poll(() => window.status()).toMatch(/^Tyto: 3\.\d+ \(no environment\)$/);
+});
+
+describe("in Restricted Mode", () => {
+  const openUntrusted = useEditor(async () => ({ ...(await withStandIn()), asksForTrust: true }));
+
+  test("the Python extension is off, and Tyto finds the environment by itself", async () => {
+    const root = createProject({
+      "main.py": "",
+      ...environmentFiles(".venv", "3.11"),
+      ...environmentFiles("other", "3.13"),
+    });
+    writeFiles(root, { ".vscode/settings.json": selecting(join(root, "other/bin/python")) });
+    const window = await openUntrusted(root);
+    await window.openFile("main.py");
+    await expect.poll(() => window.status()).toBe("Tyto: 3.11 (.venv)");
+    expect(await window.notifications()).toEqual([]);
+  });
 });

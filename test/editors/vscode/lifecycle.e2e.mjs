@@ -99,6 +99,7 @@ describe("in a trusted workspace", () => {
     await waitForFileWatcher(window, root);
     writeFiles(root, { ".vscode/settings.json": "{}" });
     await expect.poll(() => window.errorCount()).toBe(1);
+    await expect.poll(() => window.notifications()).toEqual([]);
   });
 });
 

@@ -1,5 +1,8 @@
 // One VS Code window, worked by keyboard and mouse and read from the screen.
 
+import { join } from "node:path";
+import { expect } from "vitest";
+
 const EDITOR = ":is(.editor-group-container.active .editor-instance, .notebookOverlay)";
 
 /**
@@ -118,6 +121,29 @@ export class Window {
     await this.keyboard.press("Control+D");
     await this.page.locator(`${EDITOR} .monaco-editor.focused .selected-text`).first().waitFor();
     await this.keyboard.insertText(replacement);
+  }
+
+  /** The menu is asked for again until it has the action, which the server may not know of yet. */
+  async applyAction(title, capturedAs) {
+    const row = this.page.locator(".action-widget .monaco-list-row", { hasText: title }).first();
+    await expect
+      .poll(async () => {
+        await this.keyboard.press("Escape");
+        await this.keyboard.press("Control+.");
+        return row.waitFor({ timeout: 2000 }).then(
+          () => true,
+          () => false,
+        );
+      })
+      .toBe(true);
+    if (capturedAs) await this.capture(capturedAs);
+    while (!(await row.getAttribute("class")).includes("focused")) await this.keyboard.press("ArrowDown");
+    await this.keyboard.press("Enter");
+  }
+
+  /** Saves the window's picture into the folder that `TYTO_CAPTURES` names, for someone to look at. */
+  async capture(name) {
+    if (process.env.TYTO_CAPTURES) await this.page.screenshot({ path: join(process.env.TYTO_CAPTURES, `${name}.png`) });
   }
 
   errorCount() {

@@ -47,6 +47,9 @@ const COMPLETION_KINDS: Record<Completion["kind"], CompletionItemKind> = {
 /** Clients resolve items of the latest list only, so a thousand items need not each say where they were offered. */
 let latestCompletion: CompletionParams | null = null;
 
+/** The label of the overload that the server last chose. */
+let latestSignature: string | null = null;
+
 function fenced(code: string): string {
   const longestRun = Math.max(2, ...(code.match(/`+/g) ?? []).map((run) => run.length));
   const fence = "`".repeat(longestRun + 1);
@@ -90,6 +93,9 @@ export function completion(workspace: Workspace, params: CompletionParams): LspC
   latestCompletion = params;
   const { takesSnippets, showsLabelDetails } = workspace.client;
   const range = cursor.part.rangeOf(list.span);
+  const rest = /^[\p{ID_Continue}]*/u.exec(cursor.file.text().slice(list.span.end, list.span.end + 200))?.[0] ?? "";
+  const replace = cursor.part.rangeOf({ start: list.span.start, end: list.span.end + rest.length });
+  const ranges = workspace.client.takesReplaceRanges && rest !== "" ? { insert: range, replace } : { range };
   const addsParentheses = wantsParentheses(cursor);
   const items = list.items.map((item, index): CompletionItem => {
     const { label, kind, insert, module } = item;
@@ -99,7 +105,7 @@ export function completion(workspace: Workspace, params: CompletionParams): LspC
       label,
       kind: COMPLETION_KINDS[kind],
       sortText: String(index).padStart(4, "0"),
-      textEdit: { range, newText: isCall ? insert + (takesSnippets ? "($0)" : "()") : insert },
+      textEdit: { ...ranges, newText: isCall ? insert + (takesSnippets ? "($0)" : "()") : insert },
       insertTextFormat: isCall && takesSnippets ? InsertTextFormat.Snippet : undefined,
       insertTextMode: insert.includes("\n") ? InsertTextMode.asIs : undefined,
       additionalTextEdits: importEdits(cursor, item),
@@ -125,11 +131,17 @@ export function resolveCompletion(workspace: Workspace, item: CompletionItem): C
 
 export function signatureHelp(workspace: Workspace, params: SignatureHelpParams): SignatureHelp | null {
   const cursor = cursorOf(workspace, params);
-  const help = cursor && ide.signatureHelp(cursor.file, cursor.offset);
+  const shown = params.context?.activeSignatureHelp;
+  const chosen = shown?.signatures?.[shown.activeSignature ?? 0]?.label ?? null;
+  // What the server chose itself gives way to a better choice. What the user chose does not.
+  const help = cursor && ide.signatureHelp(cursor.file, cursor.offset, chosen === latestSignature ? null : chosen);
   if (help === null) return null;
+  const { label } = help.signatures[help.activeSignature];
+  if (label !== chosen) latestSignature = label;
   const { signaturesInMarkdown, takesLabelOffsets, takesActiveParameters, encoding } = workspace.client;
-  // An index past the end is the only way that all clients understand to mark no parameter.
-  const activeOf = ({ activeParameter, parameters }: SignatureInfo) => activeParameter ?? parameters.length;
+  // Older clients understand only an index past the end as marking no parameter.
+  const activeOf = ({ activeParameter, parameters }: SignatureInfo) =>
+    activeParameter ?? (workspace.client.takesNoActiveParameter ? null : parameters.length);
   const signatures = help.signatures.map((signature) => ({
     label: signature.label,
     documentation: signature.documentation ? markup(signature.documentation, signaturesInMarkdown) : undefined,

@@ -19,6 +19,7 @@ import { selfContainedBodies } from "../../../rules/checks/release.js";
 import type { Diagnostic } from "../../../rules/diagnostic.js";
 import { headlineOf, problemDiagnostic } from "../../../rules/diagnostic.js";
 import { type RuleLevels, ruleLevels } from "../../../rules/levels.js";
+import { cellAt } from "../../../syntax/notebook.js";
 import type { Report } from "../../engine/messages.js";
 import { describeError, log } from "../../support/log.js";
 import { locationIn, type Part, partAt, partsOf } from "../places.js";
@@ -136,7 +137,12 @@ function reportsOf(workspace: Workspace, resolved: Resolved): Report[] {
   const accepted = baselines.accepted(file.path, all, () => file.text());
   for (const diagnostic of diagnostics) {
     const shown = accepted.has(diagnostic) ? { severity: DiagnosticSeverity.Hint } : {};
-    add(diagnostic.primary?.start ?? 0, (part) => ({ ...convert(workspace, file, part, diagnostic), ...shown }));
+    const start = diagnostic.primary?.start ?? 0;
+    // The cells of a closed notebook have no addresses, so the message has to say which one it is.
+    const notebook = isOpen ? null : file.notebook();
+    const cell = notebook && cellAt(notebook, start);
+    const placed = cell ? { ...diagnostic, message: `Cell ${cell.index + 1}: ${diagnostic.message}` } : diagnostic;
+    add(start, (part) => ({ ...convert(workspace, file, part, placed), ...shown }));
   }
   for (const span of isOpen && isChecked ? withProgram(file.program, () => faded.get(file)) : []) {
     const hint = {

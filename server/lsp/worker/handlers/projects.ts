@@ -2,7 +2,9 @@
 
 import { join } from "node:path";
 import type { Diagnostic as LspDiagnostic } from "vscode-languageserver";
-import type { EnvironmentParams, EnvironmentReport } from "../../../../protocol/extensions.js";
+import type { EnvironmentParams, EnvironmentReport, Interpreter } from "../../../../protocol/extensions.js";
+import { readFolderConfig } from "../../../project/config/sources.js";
+import { availableEnvironments } from "../../../project/environment/find.js";
 import { describeEnvironment } from "../../../project/explain.js";
 import { isBundledPath } from "../../../project/files/bundled.js";
 import { isLibrary } from "../../../project/files/source-file.js";
@@ -60,7 +62,7 @@ export function projectStatus(workspace: Workspace, _: null): ProjectStatus {
   const reports = [...byPath].map(([path, items]) => reportOf(uriOfPath(path), null, items));
   const environments = workspace
     .allFolders()
-    .flatMap(({ tree }) => tree.projects().map(explain))
+    .flatMap(({ tree }) => tree.projects().map((each) => explain(each) + JSON.stringify(each.source.filter)))
     .join("\n");
   return { watch: watchPlan(workspace), reports, messages: [...messages], environments };
 }
@@ -71,16 +73,30 @@ function explain(settings: ProjectSettings): string {
     .join("\n");
 }
 
-export function environment(workspace: Workspace, params: EnvironmentParams | undefined): EnvironmentReport {
+function subjectPath(workspace: Workspace, params: EnvironmentParams | undefined): string {
   const uri = params?.uri;
-  const path =
-    typeof uri === "string" ? workspace.pathOf(uri) : join(workspace.allFolders()[0]?.path ?? process.cwd(), "_.py");
-  const { project, file } = workspace.resolve(path);
+  return typeof uri === "string"
+    ? workspace.pathOf(uri)
+    : join(workspace.allFolders()[0]?.path ?? process.cwd(), "_.py");
+}
+
+export function interpreters(workspace: Workspace, params: EnvironmentParams | undefined): Interpreter[] {
+  const { request, root } = workspace.resolve(subjectPath(workspace, params)).project.settings;
+  return availableEnvironments(request, root, readFolderConfig(root).manifest).map(({ prefix, version, reason }) => ({
+    path: prefix,
+    version: version === null ? null : `3.${version}`,
+    reason,
+  }));
+}
+
+export function environment(workspace: Workspace, params: EnvironmentParams | undefined): EnvironmentReport {
+  const { project, file, isChecked } = workspace.resolve(subjectPath(workspace, params));
   const settings = project.settingsOf(file);
   return {
     pythonVersion: `3.${settings.program.pythonVersion}`,
     environment: settings.program.environment?.prefix ?? null,
     root: settings.root,
+    isExcluded: params?.uri !== undefined && !isChecked && !isLibrary(file.origin),
     sections: describeEnvironment(settings),
   };
 }

@@ -7,8 +7,9 @@ import * as assistance from "./assistance.js";
 import * as decorations from "./decorations.js";
 import { documentDiagnostics, fileDiagnostics, workspaceFiles } from "./diagnostics.js";
 import { idleWork } from "./idle-work.js";
+import * as lenses from "./lenses.js";
 import * as navigation from "./navigation.js";
-import { debugInformation, environment, projectStatus } from "./projects.js";
+import { debugInformation, environment, interpreters, projectStatus } from "./projects.js";
 import * as refactoring from "./refactoring.js";
 import * as symbols from "./symbols.js";
 
@@ -20,6 +21,10 @@ export const HANDLERS = {
   workspaceFiles,
   fileDiagnostics,
   "tyto/environment": environment,
+  "tyto/interpreters": interpreters,
+  "textDocument/codeLens": lenses.codeLenses,
+  "codeLens/resolve": lenses.resolveLens,
+  "textDocument/documentLink": lenses.documentLinks,
   "textDocument/hover": assistance.hover,
   "textDocument/completion": assistance.completion,
   "completionItem/resolve": assistance.resolveCompletion,

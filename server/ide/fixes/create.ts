@@ -14,6 +14,7 @@ import { TypeKind } from "../../types/base.js";
 import { instancesOf, nominalFallback, resolveAlias, upperBoundOf } from "../../types/hierarchy.js";
 import { isNone } from "../../types/known-classes.js";
 import { promote } from "../../types/transform/promote.js";
+import { definitionAfter, definitionBefore, FreshNames } from "../actions/writing.js";
 import { inspectorOf } from "../behaviour/decorators.js";
 import { statementAround } from "../behaviour/uses.js";
 import { callOfCallee, signaturesOfCall } from "../cursor/calls.js";
@@ -23,7 +24,6 @@ import { bestTypeAt, receiverTypeAt } from "../cursor/types.js";
 import { writeAnnotation } from "../imports/annotations.js";
 import type { FileEdits, TextEdit } from "../model.js";
 import { editsOfDestination, placeIn } from "../moves/destination.js";
-import { definitionAfter, definitionBefore, FreshNames } from "./writing.js";
 
 function parametersFor(call: Site<Call>, receiver: string | null, scope: Scope | null): string {
   const names = new FreshNames(

@@ -15,7 +15,7 @@ from client import Client, Refused, write
 from kinds import KINDS, Picker
 
 BATCH = 17
-REQUESTS_PER_EDIT = 12
+REQUESTS_PER_EDIT = 25
 
 
 class Suite:

@@ -61,10 +61,11 @@ describe("the preferred fix makes its diagnostic go away", () => {
   });
 });
 
-test("a statement can be guarded, and a return annotation added", () => {
+test("a statement can be guarded, an overload's keyword mended, and a return annotation added", () => {
   const after = (project, title) =>
     applied(project.file.text(), fixesFor(project).find((each) => title.test(each.title)).edits);
   expect(after(open("def f(s: str | None):\n  s.upper()"), /only if/)).toContain("  if s is not None:\n    s.upper()");
+  expect(after(open("print(1, fiie=None)"), /Change/)).toBe("print(1, file=None)");
   expect(after(open("def f():\n  return [1]", 'preset = "strict"'), /^Add/)).toContain("def f() -> list[int]:");
 });
 

@@ -9,9 +9,10 @@ import type { Span } from "../../syntax/ast.js";
 import { NodeKind } from "../../syntax/ast.js";
 import { membersOf } from "../../types/kinds/sets.js";
 import { completeAt } from "../completion/complete.js";
+import { keywordDefinitions } from "../cursor/keywords.js";
 import { mentionAt } from "../cursor/mentions.js";
 import { siteAt } from "../cursor/site.js";
-import { sourceOf } from "../cursor/text.js";
+import { covers, sourceOf, spanOf } from "../cursor/text.js";
 import { typeAt } from "../cursor/types.js";
 import type { CodeAction, Problem, Workspace } from "../model.js";
 import { fix } from "./fix.js";
@@ -34,7 +35,15 @@ const WORDS: Readonly<Record<string, RegExp>> = {
   "import-not-found": /[\w.]+$/,
 };
 
+/** The keyword that no overload has. */
+function strayKeyword(file: SourceFile, problem: Problem): Span | null {
+  const call = siteAt(file, problem.start).closest(({ node }) => node.kind === NodeKind.Call && covers(node, problem));
+  const names = call?.node.kind === NodeKind.Call ? call.node.keywords.flatMap(({ name }) => name ?? []) : [];
+  return (call && names.find(({ name }) => keywordDefinitions(call, name).length === 0)) ?? null;
+}
+
 function wordOf(file: SourceFile, problem: Problem): Span | null {
+  if (problem.code === "no-matching-overload") return strayKeyword(file, problem);
   const match = Object.hasOwn(WORDS, problem.code) ? WORDS[problem.code].exec(sourceOf(file.text(), problem)) : null;
   if (match === null) return null;
   const start = problem.start + match.index;
@@ -77,9 +86,11 @@ export function nearMissFixes(workspace: Workspace, file: SourceFile, problem: P
     fixes.push(
       fix(
         `Change to \`${name}\``,
-        [{ ...word, text: name }],
+        [{ ...spanOf(word), text: name }],
         problem,
-        receiver === null || membersOf(receiver).every((each) => lookupMember(each, name) !== null),
+        receiver === null
+          ? problem.code !== "no-matching-overload"
+          : membersOf(receiver).every((each) => lookupMember(each, name) !== null),
       ),
     );
     names = names.filter((each) => each !== name);

@@ -88,9 +88,9 @@ test("a rename asks about the uses that it cannot prove", async () => {
   await window.keyboard.press("F2");
   await window.page.locator(".rename-box input:focus").fill("width");
   await window.keyboard.press("Enter");
-  await expect
-    .poll(async () => (await window.textsOf(".bulk-edit-panel")).join())
-    .toContain("An attribute of a value whose type is not known");
+  const isTicked = (text) =>
+    window.page.locator(".bulk-edit-panel .textedit", { hasText: text }).locator("input").isChecked();
+  expect([await isTicked("= 1"), await isTicked("print")]).toEqual([true, false]);
   await window.capture("confirmation");
 });
 

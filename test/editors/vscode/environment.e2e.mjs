@@ -108,6 +108,8 @@ test("an interpreter is selected from a missing import, or from the status item"
   await window.page.getByText("Select interpreter", { exact: true }).waitFor();
   await window.capture("status");
   await window.page.getByText("Select interpreter", { exact: true }).click();
+  // The list keeps its old rows for a moment, and now has the chosen one first.
+  await window.row("It is selected in the editor").waitFor();
   await window.pick("Python 3.11 (bare)");
   await expect.poll(() => window.status()).toBe("Tyto: 3.11 (bare)");
 });

@@ -64,6 +64,10 @@ export const MAX_SPLITS_BY_PATTERN = 64;
 export const MAX_MEMBERS_AFTER_SPLITS = 128;
 /** Alternatives that negated intersections multiply out to. Beyond it: a further negation is left out. */
 export const MAX_INTERSECTION_ALTERNATIVES = 256;
+/** Combinations of earlier tests that a variable's type keeps where paths join. Beyond it: what only some paths ruled out is forgotten. */
+export const MAX_COMBINATIONS = 12;
+/** Functions that one attribute without an annotation is seen to hold. Beyond it: it holds any callable. */
+export const MAX_FUNCTIONS_IN_ATTRIBUTE = 32;
 /** Pairs of an excluded type and a member that a union compares. Beyond it: only identical ones cancel out. */
 export const MAX_GAP_COMPARISONS = 16;
 

@@ -261,6 +261,18 @@ function visitMerged(first: readonly Node[], second: readonly Node[], visit: Vis
   while (next < second.length) visit(second[next++]);
 }
 
+/** Or else the first. */
+function lastStartingBy(nodes: readonly Node[], offset: number): Node {
+  let low = 0;
+  let high = nodes.length;
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (nodes[middle].start <= offset) low = middle;
+    else high = middle;
+  }
+  return nodes[low];
+}
+
 /**
  * The nodes around an offset, from `root` to the innermost. A node's end counts as inside it, as a cursor just after
  * a name is on that name; where two siblings touch, the later one wins.
@@ -268,9 +280,12 @@ function visitMerged(first: readonly Node[], second: readonly Node[], visit: Vis
 export function nodePath(root: Node, offset: number): Node[] {
   const path = [root];
   for (let depth = 0; depth < path.length; depth++) {
-    forEachChild(path[depth], (child) => {
+    const node = path[depth];
+    const enter = (child: Node) => {
       if (child.start <= offset && offset <= child.end) path[depth + 1] = child;
-    });
+    };
+    if (node.kind !== NodeKind.Module && node.kind !== NodeKind.FunctionBody) forEachChild(node, enter);
+    else if (node.statements.length > 0) enter(lastStartingBy(node.statements, offset));
   }
   return path;
 }

@@ -227,6 +227,11 @@ describe("moving a definition", () => {
       ),
       "if TYPE_CHECKING:\n    from p.a import N",
     ));
+  test("a name that its module lists stays there too", () =>
+    keeps(
+      to("b.py"),
+      inPackage("NAMES = ['f']\ndef ¦f(): return 1\n", "from p import a\nprint(getattr(a, a.NAMES[0])())"),
+    ));
   test("what a test patches in the old module still counts", () =>
     keeps(
       to("b.py"),

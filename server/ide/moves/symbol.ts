@@ -286,7 +286,11 @@ class SymbolMove {
     // A patch or a stub tells of the definition where it is now, so all its users go on finding it there.
     const isPinned =
       mentions.some(mayReplace) || source.program.resolveModule(source.moduleName(), source)?.file?.isStub === true;
-    const isListed = mentions.some(({ site }) => site.file === source && site.node.kind === NodeKind.Str);
+    // In `__all__`, or in any other list by which code may ask the module for it.
+    const isListed = occurrencesOf(source.text(), name).some((offset) => {
+      const { node } = siteAt(source, offset);
+      return node.kind === NodeKind.Str && node.value === name && !covers(this.span, node);
+    });
     const mustStay =
       isPinned ||
       isListed ||

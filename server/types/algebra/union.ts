@@ -3,6 +3,7 @@
 // This folder builds unions and intersections in normal form. Whatever takes one apart may assume that form.
 
 import { sameItems } from "../../db/equality.js";
+import { checkCancelled } from "../../db/runtime.js";
 import { MAX_GAP_COMPARISONS, MAX_LITERALS_IN_UNION } from "../../limits.js";
 import { Contains, DIVERGENT, NEVER, NO_TYPES, TypeKind } from "../base.js";
 import { expandAlias, hasClassFlag, resolveAlias } from "../hierarchy.js";
@@ -156,6 +157,7 @@ class UnionBuilder {
 
   private addGeneral(type: Type): void {
     const { members } = this;
+    if (members.length > MANY_MEMBERS) checkCancelled();
     if (type.kind === TypeKind.Intersection) {
       this.sawIntersection = true;
       const wider = withoutGaps(type, members);
@@ -304,6 +306,7 @@ function stayApart(before: readonly Type[], after: readonly Type[]): boolean {
 export function mapUnion(value: Type, map: (member: Type) => Type): Type {
   const type = opened(value);
   if (type.kind !== TypeKind.Union) return map(type);
+  if (type.members.length > MANY_MEMBERS) checkCancelled();
   const mapped = type.members.map((member) => map(member));
   if (sameItems(mapped, type.members)) return type;
   if (type.provenance !== null || !stayApart(type.members, mapped)) return unionAlong(type, mapped);

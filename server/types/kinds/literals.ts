@@ -163,3 +163,10 @@ export function intValueOf(type: Type): number | bigint | null {
   if (type.literalKind === LiteralKind.Int) return type.value;
   return type.literalKind === LiteralKind.Bool ? Number(type.value) : null;
 }
+
+/** One string or one integer, which equals another such literal only if their values are the same. */
+export function isStrOrIntLiteral(type: Type): type is LiteralType {
+  return (
+    type.kind === TypeKind.Literal && (type.literalKind === LiteralKind.Str || type.literalKind === LiteralKind.Int)
+  );
+}

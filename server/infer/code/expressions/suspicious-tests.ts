@@ -1,6 +1,8 @@
 // Conditions that are valid, but whose type suggests a mistake.
 
+import type { Place } from "../../../binder/model.js";
 import { DefinitionKind, type Scope } from "../../../binder/model.js";
+import { Query } from "../../../db/query.js";
 import { Access, DETACHED, type Expression, type Node, NodeKind, type Statement } from "../../../syntax/ast.js";
 import { forEachChild } from "../../../syntax/visit.js";
 import { expandedMembers } from "../../../types/algebra/union.js";
@@ -42,6 +44,14 @@ function containsNode(node: Node, test: (node: Node) => boolean): boolean {
   return isFound;
 }
 
+const hasDeadDefinition = new Query(
+  "hasDeadDefinition",
+  ({ definitions }: Place) => !definitions.every(isDefinitionReachable),
+  {
+    initial: () => false,
+  },
+);
+
 /** Whether the test reads the environment, directly or through the names that it mentions. */
 export function dependsOnEnvironment(cx: Inference, test: Expression, hops = 2): boolean {
   return containsNode(test, (node) => {
@@ -59,7 +69,7 @@ export function dependsOnEnvironment(cx: Inference, test: Expression, hops = 2):
       if (definition.kind === DefinitionKind.ImportFrom || definition.kind === DefinitionKind.Import)
         return definitionType(definition).kind !== TypeKind.Function;
       if (definition.kind === DefinitionKind.Parameter) return false;
-      if (definition.place?.definitions.some((each) => !isDefinitionReachable(each))) return true;
+      if (definition.place !== null && hasDeadDefinition.get(definition.place)) return true;
       const value =
         definition.kind === DefinitionKind.Assignment || definition.kind === DefinitionKind.Annotated
           ? definition.node.value

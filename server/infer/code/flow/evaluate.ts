@@ -12,6 +12,7 @@ import { type Value, ValueKind, withoutNarrowing } from "../../../binder/values.
 import { Query, TableQuery } from "../../../db/query.js";
 import { provenanceAt, traced } from "../../../types/algebra/provenance.js";
 import { mapUnion, union2, unionOf } from "../../../types/algebra/union.js";
+import { withoutCombinations } from "../../../types/algebra/widening.js";
 import { Contains, DIVERGENT, NEVER, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { LiteralKind, literalFallback } from "../../../types/kinds/literals.js";
 import { Provenance } from "../../../types/kinds/sets.js";
@@ -69,7 +70,7 @@ function carriedType(operand: Value, unset: Type): Type {
 function compute(value: Value, unset: Type): Type {
   const { kind, parent, predicate, node } = value;
   if (kind === ValueKind.Loop) return unionOf(operandsOf(value).map((each) => carriedType(each, unset)));
-  if (parent === null) return unionOf(operandsOf(value).map((each) => typeOfValue(each, unset)));
+  if (parent === null) return withoutCombinations(unionOf(operandsOf(value).map((each) => typeOfValue(each, unset))));
   if (predicate === null || node === null) return starredType(value, parent, unset);
   const before = typeOfValue(parent, unset);
   const narrowed = narrowByPredicate(predicate, node.flag, value.place, before);

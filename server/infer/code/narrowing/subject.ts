@@ -55,8 +55,9 @@ export class Subject {
       members.some((member, at) => tags[at] === null && tupleShapeOf(member)?.variadic === null)
     )
       return type;
+    let next = 0;
     return filterUnion(type, (member) => {
-      const value = tags[members.indexOf(member)] ?? null;
+      const value = tags[members[next] === member ? next++ : members.indexOf(member)] ?? null;
       // A lone class is ruled out only by a literal tag, as the last of a tagged union is.
       if (
         value === null ||

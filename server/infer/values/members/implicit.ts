@@ -6,12 +6,13 @@ import { attributesAssignedIn, definitionWithIdentity, scopeWithIdentity } from 
 import { sameEntries, sameItems } from "../../../db/equality.js";
 import { flatMapped } from "../../../db/flat-map.js";
 import { Attachment, Query, TableQuery } from "../../../db/query.js";
+import { MAX_FUNCTIONS_IN_ATTRIBUTE } from "../../../limits.js";
 import { type BinaryOperator, NodeKind } from "../../../syntax/ast.js";
 import { filledName } from "../../../syntax/filling.js";
 import { union2, unionOf } from "../../../types/algebra/union.js";
 import { DIVERGENT, NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { ownInstance, typeArguments } from "../../../types/hierarchy.js";
-import { FunctionFlags } from "../../../types/kinds/callables.js";
+import { callableOf, FunctionFlags, gradualSignature } from "../../../types/kinds/callables.js";
 import { homogeneousTuple, type PyClass } from "../../../types/kinds/classes.js";
 import { membersOf } from "../../../types/kinds/sets.js";
 import { found, isSameLookup, type Lookup, Qualifiers } from "../../../types/lookup.js";
@@ -166,6 +167,18 @@ function updatedValue(value: Type, operator: BinaryOperator, operand: Type): Typ
     : result;
 }
 
+/** Every reader would bind each method of a state machine anew. */
+function withFewFunctions(types: readonly Type[]): readonly Type[] {
+  const isFunction = ({ kind }: Type) => kind === TypeKind.Function || kind === TypeKind.BoundMethod;
+  if (
+    types.length <= MAX_FUNCTIONS_IN_ATTRIBUTE ||
+    new Set(types.filter(isFunction)).size <= MAX_FUNCTIONS_IN_ATTRIBUTE
+  )
+    return types;
+  const anyFunction = callableOf([gradualSignature(UNKNOWN)]);
+  return [...new Set(types.map((each) => (isFunction(each) ? anyFunction : each)))];
+}
+
 /** An update such as `+=` is applied once, to the other values. Applying it to its own result need never end. */
 function valuesOf(cls: PyClass, name: string, on: AssignedOn): Type {
   const definitions = implicitDefinitions(cls, name, on);
@@ -173,9 +186,11 @@ function valuesOf(cls: PyClass, name: string, on: AssignedOn): Type {
   const { file } = cls.identity;
   const fillers = [...new Set([name, filledName(name)].flatMap((each) => assigners.get(cls).get(each) ?? NO_TYPES))];
   const assigned = unionOfSeen(
-    definitions
-      .filter((each) => each.kind !== DefinitionKind.Augmented)
-      .map((each) => ask.filledAttribute(each, ask.assignedValueType(each), fillers)),
+    withFewFunctions(
+      definitions
+        .filter((each) => each.kind !== DefinitionKind.Augmented)
+        .map((each) => ask.filledAttribute(each, ask.assignedValueType(each), fillers)),
+    ),
     file,
   );
   if (updates.length === 0) return assigned;

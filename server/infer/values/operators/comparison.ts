@@ -7,8 +7,14 @@ import { unionOf } from "../../../types/algebra/union.js";
 import { DIVERGENT, NEVER, Truthiness, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { resolveAlias, tupleShapeOf } from "../../../types/hierarchy.js";
 import type { Signature } from "../../../types/kinds/callables.js";
-import { boolLiteral, boolValueOf, intValueOf, type LiteralType } from "../../../types/kinds/literals.js";
-import type { IntersectionType } from "../../../types/kinds/sets.js";
+import {
+  boolLiteral,
+  boolValueOf,
+  intValueOf,
+  isStrOrIntLiteral,
+  type LiteralType,
+} from "../../../types/kinds/literals.js";
+import type { IntersectionType, UnionType } from "../../../types/kinds/sets.js";
 import { KnownClass, knownInstance, objectType } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { PairOperations } from "../../../types/operations.js";
@@ -78,6 +84,19 @@ function compareIntersection(parts: IntersectionType, compare: (part: Type) => T
   return results.find((result) => boolValueOf(result) !== null) ?? intersectionOf(results);
 }
 
+/** Equality between two unions of plain strings and numbers, without trying each pair. Null for anything else. */
+function compareLiteralUnions(left: UnionType, operator: CompareOperator, right: UnionType): Type | null {
+  if (
+    (operator !== "==" && operator !== "!=") ||
+    !left.members.every(isStrOrIntLiteral) ||
+    !right.members.every(isStrOrIntLiteral)
+  )
+    return null;
+  const values = new Set(left.members.map(({ value }) => value));
+  const mayBeEqual = right.members.some(({ value }) => values.has(value));
+  return boolFrom(mayBeEqual ? Truthiness.Ambiguous : Truthiness.AlwaysFalse, operator === "!=");
+}
+
 /** Null if the operator is not supported between the two. */
 export function compareTypes(
   leftValue: Type,
@@ -89,6 +108,9 @@ export function compareTypes(
   const right = resolveAlias(rightValue);
   if (operator === "is" || operator === "is not")
     return boolFrom(identityTruthiness(left, right), operator === "is not");
+  const amongLiterals =
+    left.kind === TypeKind.Union && right.kind === TypeKind.Union ? compareLiteralUnions(left, operator, right) : null;
+  if (amongLiterals !== null) return amongLiterals;
   if (left.kind === TypeKind.Union) return overUnion(left, (member) => compareTypes(member, operator, right, trace));
   if (right.kind === TypeKind.Union) return overUnion(right, (member) => compareTypes(left, operator, member, trace));
   if (operator === "in" || operator === "not in") {

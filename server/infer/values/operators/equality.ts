@@ -12,7 +12,13 @@ import {
   upperBoundOf,
 } from "../../../types/hierarchy.js";
 import { ClassFlags, type PyClass } from "../../../types/kinds/classes.js";
-import { intLiteral, LiteralKind, type LiteralType, literalFallback } from "../../../types/kinds/literals.js";
+import {
+  intLiteral,
+  isStrOrIntLiteral,
+  LiteralKind,
+  type LiteralType,
+  literalFallback,
+} from "../../../types/kinds/literals.js";
 import { membersOf } from "../../../types/kinds/sets.js";
 import { isNone, KnownClass } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
@@ -157,6 +163,7 @@ function isBaseOf(base: Type, derived: Type): boolean {
 
 /** The truth of `left == right` where builtin equality decides it. Neither is a union. */
 export function builtinEquality(left: Type, right: Type, isStrict: boolean, depth = 0): Truthiness {
+  if (isStrOrIntLiteral(left) && isStrOrIntLiteral(right)) return fromBool(left.value === right.value);
   const comparer = comparerOf(left, isStrict);
   const other = comparer === Comparer.Unknown ? comparer : comparerOf(right, isStrict);
   if (other === Comparer.Unknown) return Truthiness.Ambiguous;

@@ -175,12 +175,12 @@ const uselessStatements = new Query("uselessOverloadBody", (overload: Identity):
 });
 
 function continuesSeries(definition: FunctionDefinition): boolean {
-  return (definition.place?.definitions ?? []).some(
-    (each) =>
-      each.kind === DefinitionKind.Function &&
-      each !== definition &&
-      overloadsOf(each.detail).overloads.includes(definition.detail),
-  );
+  const all = definition.place?.definitions ?? [];
+  return all
+    .slice(all.indexOf(definition) + 1)
+    .some(
+      (each) => each.kind === DefinitionKind.Function && overloadsOf(each.detail).overloads.includes(definition.detail),
+    );
 }
 
 /** Checks a series of overloads when it is given the `def` that ends it. */

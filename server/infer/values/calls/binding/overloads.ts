@@ -7,7 +7,7 @@ import { unionOf } from "../../../../types/algebra/union.js";
 import { Contains, DIVERGENT, NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../../../types/base.js";
 import { hasClassFlag, resolveAlias, upperBoundOf } from "../../../../types/hierarchy.js";
 import { ClassFlags, tupleOf } from "../../../../types/kinds/classes.js";
-import { boolLiteral, enumLiteral } from "../../../../types/kinds/literals.js";
+import { boolLiteral, enumLiteral, isStrOrIntLiteral } from "../../../../types/kinds/literals.js";
 import { KnownClass } from "../../../../types/known-classes.js";
 import type { Type } from "../../../../types/model.js";
 import { isAssignable, isEquivalent } from "../../../../types/relations/relate.js";
@@ -175,11 +175,27 @@ function mayTake({ signature: { parameters }, receiver }: Candidate, given: numb
   return count <= parameters.length;
 }
 
+const MANY_OVERLOADS = 32;
+
+/** Generated clients have an overload for each name. Those that ask for another literal than the first argument cannot match. */
+function forFirstLiteral(candidates: readonly Candidate[], [first]: readonly Passed[]): readonly Candidate[] {
+  const given = first?.kind === ArgumentKind.Positional ? first.finalType() : UNKNOWN;
+  if (!isStrOrIntLiteral(given)) return candidates;
+  return candidates.filter(({ signature, receiver }) => {
+    const wanted = signature.parameters[receiver === null ? 0 : 1]?.type ?? UNKNOWN;
+    return !isStrOrIntLiteral(wanted) || wanted.value === given.value;
+  });
+}
+
 export function resolveOverloads(
   candidates: readonly Candidate[],
   args: readonly Passed[],
   expected: Type | null,
 ): Resolution {
+  const likely = candidates.length > MANY_OVERLOADS ? forFirstLiteral(candidates, args) : candidates;
+  const shortcut = likely.length < candidates.length ? resolveOverloads(likely, args, expected) : NO_MATCH;
+  if (shortcut.bindings.length > 0 && shortcut.bindings.every(({ mismatches }) => mismatches.length === 0))
+    return shortcut;
   const options: Prepared[] = [];
   const count = args.every(({ kind }) => kind === ArgumentKind.Positional) ? args.length : null;
   for (const candidate of candidates) {

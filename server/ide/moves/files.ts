@@ -11,14 +11,17 @@ import { importedModuleName } from "../../infer/index.js";
 import { withProgram } from "../../project/current.js";
 import { childPath } from "../../project/files/paths.js";
 import type { SourceFile } from "../../project/model.js";
+import { Origin } from "../../project/model.js";
 import { topLevelOf } from "../../project/modules/names.js";
 import type { Import, ImportAlias, ImportFrom } from "../../syntax/ast.js";
 import { NodeKind } from "../../syntax/ast.js";
 import { FreshNames } from "../actions/writing.js";
+import { statementAround } from "../behaviour/uses.js";
 import { listNameOf, mentionOf, mentionsIn, placeOwning } from "../cursor/mentions.js";
 import { exportedDefinitions, importSource, originsOf, originsOfMention } from "../cursor/origins.js";
 import { definitionAtSite, type Site, siteAt } from "../cursor/site.js";
 import { occurrencesOf, sourceOf } from "../cursor/text.js";
+import { isImportStatement } from "../imports/insertion.js";
 import { textOfAlias, writtenModule } from "../imports/organize.js";
 import { beside, importsIn, lastPartOf, packageOf, parentOf, redirected, relativeName } from "../imports/statements.js";
 import type { Change, FileEdits, Move, Workspace } from "../model.js";
@@ -49,6 +52,10 @@ class Rewriter {
 
   private after(module: string): string {
     return this.relocation.nameAfter(module, this.file);
+  }
+
+  private hasSubmodules(module: string): boolean {
+    return this.file.program.resolveModule(module, this.file)?.isPackage === true;
   }
 
   private usesOf(definition: Definition | null): Site[] {
@@ -119,6 +126,8 @@ class Rewriter {
       const after = this.after(before);
       const definition = site.scope.unit.definitionAt(alias);
       const top = topLevelOf(before);
+      if (after === before && this.file.program.resolveModule(top, this.file)?.file?.origin === Origin.StandardLibrary)
+        continue;
       if (alias.asName !== null) {
         if (after !== before) this.edits.add(this.file, alias.name, after);
         for (const use of this.usesOf(definition)) for (const each of this.mendChain(use, before)) needed.add(each);
@@ -206,7 +215,7 @@ class Rewriter {
       const name = alias.name.name;
       const origins = definition && name !== "*" ? originsOf([definition], nameOfDefinition(definition)) : null;
       const module = origins?.definitions.length === 0 ? origins.modules.at(0)?.name : undefined;
-      for (const use of module === undefined ? [] : this.usesOf(definition))
+      for (const use of module === undefined || !this.hasSubmodules(module) ? [] : this.usesOf(definition))
         for (const each of this.mendChain(use, module ?? "")) needed.add(each);
       const moved = module === `${source}.${name}` ? this.after(module) : null;
       if (moved === null || definition === null)
@@ -259,11 +268,30 @@ class Rewriter {
     }
   }
 
+  /** All of them if the file moves, or uses a module as an attribute. Otherwise those that name one. */
+  private importsAffected(): Site[] {
+    const { file, relocation } = this;
+    const sites = [...relocation.words]
+      .flatMap((word) => occurrencesOf(this.text, word))
+      .map((offset) => siteAt(file, offset));
+    const isAttribute = ({ node, parent }: Site) =>
+      node.kind === NodeKind.Identifier && parent?.node.kind === NodeKind.Attribute;
+    if (relocation.pathAfter(file) !== file.path || sites.some(isAttribute)) return importsIn(file);
+    return [
+      ...new Map(
+        sites
+          .map(statementAround)
+          .filter(({ node }) => isImportStatement(node))
+          .map((site) => [site.node, site]),
+      ).values(),
+    ];
+  }
+
   run(): FileEdits[] {
-    for (const site of importsIn(this.file)) {
+    for (const site of this.importsAffected()) {
       const { node, parent } = site;
       if (node.kind === NodeKind.Import) this.plainImport(site, node);
-      else if (parent !== null) this.fromImport(parent.child(node));
+      else if (parent !== null && node.kind === NodeKind.ImportFrom) this.fromImport(parent.child(node));
     }
     if (this.file.isPackage) this.implicitNames();
     for (const edit of movedInStrings(this.file, this.relocation)) this.edits.addAll(this.file, [edit]);
@@ -305,12 +333,9 @@ export function editsForMoves(workspace: Workspace, moves: readonly Move[]): Cha
   const files = workspace.filesToEdit();
   const relocation = new Relocation(files, moves);
   const words = [...relocation.words];
-  const moving = files.filter((file) => relocation.pathAfter(file) !== file.path);
-  const mentioning =
-    words.length === 0
-      ? null
-      : new RegExp(`(?<!\\w)(?:${words.map((word) => word.replace(/\W/g, ".")).join("|")})(?!\\w)`);
-  const affected = files.filter((file) => moving.includes(file) || mentioning?.test(file.text()));
+  const affected = files.filter(
+    (file) => relocation.pathAfter(file) !== file.path || words.some((word) => file.text().includes(word)),
+  );
   const inEach = <R>(chosen: readonly SourceFile[], work: (file: SourceFile) => readonly R[]) =>
     chosen.flatMap((file) => {
       checkCancelled();
@@ -320,6 +345,9 @@ export function editsForMoves(workspace: Workspace, moves: readonly Move[]): Cha
   const passedOn = new Set(inEach(affected, (file) => importsReachedFrom(file, outermost)));
   return {
     files: inEach(affected, (file) => new Rewriter(file, relocation, passedOn).run()),
-    notices: inEach(moving, (file) => noticesFor(file, relocation)),
+    notices: inEach(
+      affected.filter((file) => relocation.pathAfter(file) !== file.path),
+      (file) => noticesFor(file, relocation),
+    ),
   };
 }

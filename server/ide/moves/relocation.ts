@@ -25,17 +25,12 @@ export class Relocation {
   readonly words = new Set<string>();
   /** By the names that the modules have for themselves. This is all that is known of a folder without an `__init__`. */
   private readonly renamed = new Map<string, string>();
-  /** Innermost first. */
-  private readonly roots: readonly string[];
+  private knownRoots: readonly string[] | null = null;
 
   constructor(
-    files: readonly SourceFile[],
+    private readonly files: readonly SourceFile[],
     private readonly moves: readonly Move[],
   ) {
-    const importable = files.filter((file) => file.module() !== null);
-    this.roots = [...new Set(importable.map((file) => importRootOf(file, file.moduleName())))].sort(
-      (a, b) => b.length - a.length,
-    );
     for (const file of files) {
       const move = moves.find(({ from }) => isWithin(from, file.path));
       if (move === undefined) continue;
@@ -60,8 +55,18 @@ export class Relocation {
 
   ownName(file: SourceFile): string {
     const path = this.pathAfter(file);
-    const roots = path === file.path ? [] : [importRootOf(file, file.moduleName()), ...this.roots];
-    return roots.flatMap((root) => nameFrom(root, path) ?? [])[0] ?? file.moduleName();
+    if (path === file.path) return file.moduleName();
+    const near = nameFrom(importRootOf(file, file.moduleName()), path);
+    return near ?? this.roots().flatMap((root) => nameFrom(root, path) ?? [])[0] ?? file.moduleName();
+  }
+
+  /** Innermost first. */
+  private roots(): readonly string[] {
+    const importable = () => this.files.filter((file) => file.module() !== null);
+    this.knownRoots ??= [...new Set(importable().map((file) => importRootOf(file, file.moduleName())))].sort(
+      (a, b) => b.length - a.length,
+    );
+    return this.knownRoots;
   }
 
   /** The package that a file's relative imports will start from. */

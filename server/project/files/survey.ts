@@ -16,6 +16,8 @@ interface Folder {
   readonly files: readonly string[];
   readonly folders: readonly string[];
   readonly ignores: IgnoreScope | null;
+  /** No Python file was anywhere below it. */
+  isBarren: boolean;
 }
 
 function stampOf(path: string): string | null {
@@ -36,7 +38,7 @@ function readFolder(path: string, stamp: string | null, outer: IgnoreScope | nul
       if (!SKIPPED.has(name) && !ignores?.ignores(child, true)) folders.push(child);
     } else if (isPythonFileName(name) && listing.hasFile(name) && !ignores?.ignores(child, false)) files.push(child);
   }
-  return { stamp, files, folders, ignores };
+  return { stamp, files, folders, ignores, isBarren: false };
 }
 
 /** It covers what the settings exclude, but no environment and nothing that version control ignores. */
@@ -61,8 +63,12 @@ export class DiskSurvey {
       const [stamp, known] = [stampOf(path), this.folders.get(path)];
       const folder = stamp !== null && known?.stamp === stamp ? known : readFolder(path, stamp, outer);
       folders.set(path, folder);
+      // Translations and assets may be thousands of folders. A watcher still tells of code that appears deep in them.
+      if (folder.isBarren) return;
+      const before = stamps.size;
       for (const file of folder.files) stamps.set(file, stampOf(file));
       for (const each of folder.folders) visit(each, folder.ignores);
+      folder.isBarren = stamps.size === before;
     };
     visit(this.project.root, ignoreScopeAround(this.project, this.project.root));
     for (const path of more) if (!stamps.has(path) && isFile(path)) stamps.set(path, stampOf(path));

@@ -25,7 +25,8 @@ const common = {
 
 const BUNDLES = {
   cli: "server/cli/main.ts",
-  "check-worker": "server/cli/worker.ts",
+  "check-worker": "server/batch/worker.ts",
+  "cache-filler": "server/lsp/cache/filler.ts",
   "live-worker": "server/cli/live/worker.ts",
   server: "server/lsp/main.ts",
   "server-worker": "server/lsp/worker/main.ts",
@@ -76,7 +77,8 @@ function bundle() {
 /** Cached results are good only for the code and the stubs that made them. */
 function writeBuildId() {
   const hash = createHash("sha256");
-  for (const name of ["cli.js", "check-worker.js", "typeshed.pack"]) hash.update(readFileSync(join(dist, name)));
+  for (const name of ["cli.js", "check-worker.js", "server-worker.js", "typeshed.pack"])
+    hash.update(readFileSync(join(dist, name)));
   writeFileSync(join(dist, "build-id"), hash.digest("hex"));
 }
 

@@ -3,7 +3,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 
-/** Each imports only those before it. Neither of `lsp` and `cli` may import the other. */
+/** Each imports only those before it. Two in one row may not import each other. */
 const LAYERS = [
   ["limits.ts"],
   ["syntax"],
@@ -14,7 +14,7 @@ const LAYERS = [
   ["infer"],
   ["frameworks"],
   ["rules"],
-  ["ide"],
+  ["batch", "ide"],
   ["lsp", "cli"],
 ];
 /** The same inside `infer`, whose two files at the top put the tiers together. */

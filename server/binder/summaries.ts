@@ -3,9 +3,10 @@
 import { sameEntries, sameItems } from "../db/equality.js";
 import { Query } from "../db/query.js";
 import type { SourceFile } from "../project/model.js";
+import type { Module } from "../syntax/ast.js";
 import { type FunctionDef, NodeKind, type Statement } from "../syntax/ast.js";
 import { DeferredClass } from "../syntax/parser/deferred.js";
-import { outlinePart } from "./parts.js";
+import { framePart, namePart } from "./parts.js";
 
 /** Visits the blocks directly inside a statement, except the body of a function. */
 function forEachBlock(node: Statement, visit: (block: readonly Statement[]) => void): void {
@@ -37,21 +38,21 @@ function forEachBlock(node: Statement, visit: (block: readonly Statement[]) => v
   }
 }
 
-interface FileSummary {
+export interface FileSummary {
   /** For each outermost function that has any, the names in its `global` statements, at any depth. */
   readonly globals: ReadonlyMap<FunctionDef, readonly string[]>;
   /** `a.b` and `a.b.c` for each `import a.b.c`. */
   readonly submodules: ReadonlySet<string>;
 }
 
-const summaries = new Query("fileSummary", (file: SourceFile): FileSummary => {
+export function summarize(module: Module, isStub: boolean): FileSummary {
   const globals = new Map<FunctionDef, string[]>();
   const submodules = new Set<string>();
   let outermost: FunctionDef | null = null;
   const visit = (block: readonly Statement[]): void => {
     for (const node of block) {
       if (node.kind === NodeKind.FunctionDef) {
-        if (file.isStub) continue;
+        if (isStub) continue;
         const outer = outermost;
         outermost ??= node;
         visit(node.body.statements);
@@ -67,9 +68,16 @@ const summaries = new Query("fileSummary", (file: SourceFile): FileSummary => {
       } else forEachBlock(node, visit);
     }
   };
-  visit(file.parsed().module.statements);
+  visit(module.statements);
   return { globals, submodules };
-});
+}
+
+const summaries = new Query("fileSummary", (file: SourceFile) => summarize(file.parsed().module, file.isStub));
+
+/** It is made as the module is bound, and so also covers the bodies that have been freed since. */
+export function summaryOf(file: SourceFile): FileSummary {
+  return summaries.get(file);
+}
 
 export function sameNames(a: ReadonlySet<string>, b: ReadonlySet<string>): boolean {
   return a.size === b.size && sameItems([...a], [...b]);
@@ -77,12 +85,12 @@ export function sameNames(a: ReadonlySet<string>, b: ReadonlySet<string>): boole
 
 const globalsOfBodies = new Query("globalsOfBodies", (file: SourceFile) => summaries.get(file).globals, {
   equals: (before, after) => sameEntries(before, after, sameItems),
-  tracedAs: outlinePart,
+  tracedAs: framePart,
 });
 
 const submodulesOfFile = new Query("importedSubmodules", (file: SourceFile) => summaries.get(file).submodules, {
   equals: sameNames,
-  tracedAs: outlinePart,
+  tracedAs: (file) => namePart(file, "import"),
 });
 
 export function globalsDeclaredByBodies(file: SourceFile): FileSummary["globals"] | null {

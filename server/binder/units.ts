@@ -6,6 +6,7 @@
 import { sameItems } from "../db/equality.js";
 import { flatMapped } from "../db/flat-map.js";
 import { Query } from "../db/query.js";
+import { recordRead } from "../db/runtime.js";
 import type { SourceFile } from "../project/model.js";
 import { type FunctionBody, NodeKind, type Span } from "../syntax/ast.js";
 import { bodyIn, hollowOut, isHollow } from "../syntax/hollow.js";
@@ -15,14 +16,15 @@ import { callWithIdentity } from "./call-sites.js";
 import { type Identity, IdentityKind } from "./identity.js";
 import { UNFILLED } from "./lists.js";
 import { type Definition, DefinitionKind, type Scope, type Unit } from "./model.js";
-import { bodyPart, outlinePart } from "./parts.js";
+import type { StatementKeyword } from "./parts.js";
+import { bodyPart, framePart, isTraced, namePart, noteOutline } from "./parts.js";
 import { globalsDeclaredByBodies } from "./summaries.js";
 import { Value } from "./values.js";
 
 export { type CallSite, callWithIdentity, identityOfCall } from "./call-sites.js";
 
 // A reparse keeps the node of each unit whose text is unchanged, so these two stop an edit from spreading.
-const moduleNodes = new Query("moduleNode", (file: SourceFile) => file.parsed().module, { tracedAs: outlinePart });
+const moduleNodes = new Query("moduleNode", (file: SourceFile) => file.parsed().module, { tracedAs: framePart });
 const bodyNodes = new Query(
   "bodyNode",
   (fn: Identity): FunctionBody | null => {
@@ -50,8 +52,21 @@ const bodyUnits = new Query(
   { tracedAs: bodyPart },
 );
 
+/** For whoever goes through all of a module. */
 export function moduleUnit(file: SourceFile): Unit {
+  noteOutline(file);
   return moduleUnits.get(file);
+}
+
+/** For looking up names, and no more: the cache then takes the reader to depend on those names alone. */
+export function moduleScope(file: SourceFile): Scope {
+  return moduleUnits.get(file).root;
+}
+
+/** A module's definitions, for a reader that picks out those which one kind of statement makes. */
+export function definitionsBy(file: SourceFile, keyword: StatementKeyword): readonly Definition[] {
+  if (isTraced(file)) recordRead(namePart(file, keyword));
+  return moduleScope(file).definitions;
 }
 
 /** The function whose body's unit holds the scope with this identity; null for the module's unit. */
@@ -116,9 +131,9 @@ export function outermostFunctions(file: SourceFile): readonly Identity[] {
 
 /** Null once an edit has removed it. */
 export function scopeWithIdentity(identity: Identity): Scope | null {
-  if (identity.kind === IdentityKind.Module) return moduleUnit(identity.file).root;
+  if (identity.kind === IdentityKind.Module) return moduleScope(identity.file);
   const fn = outermostFunctionOf(identity);
-  return (fn === null ? moduleUnit(identity.file) : bodyUnits.get(fn))?.scopeNamed(identity) ?? null;
+  return (fn === null ? moduleUnits.get(identity.file) : bodyUnits.get(fn))?.scopeNamed(identity) ?? null;
 }
 
 function ownIdentity(definition: Definition): Identity | null {
@@ -197,7 +212,7 @@ const assignedAttributes = new Query(
   },
   {
     equals: sameItems,
-    tracedAs: (method) => (outermostFunctionOf(method) === method ? outlinePart(method.file) : bodyPart(method)),
+    tracedAs: bodyPart,
   },
 );
 

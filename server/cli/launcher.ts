@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
 import { isMainThread, type Worker, workerData } from "node:worker_threads";
-import { startEngineThread } from "../project/threads.js";
+import { FILL_COMMAND, startEngineThread } from "../project/threads.js";
 import { favourEngineThreads } from "../project/v8-tuning.js";
 
 /** Packages are built on one machine and run on others, and V8 can crash on a cache from another platform. */
@@ -37,7 +37,10 @@ interface FrontEnd {
   run(engine: Worker | null): void;
 }
 
-if (isMainThread) {
+if (isMainThread && process.argv[2] === FILL_COMMAND) {
+  favourEngineThreads();
+  load<FrontEnd>("cache-filler").run(null);
+} else if (isMainThread) {
   const command = process.argv[2];
   const engine = command === "server" ? "server-worker" : command === "check" ? "check-worker" : null;
   if (engine !== null) favourEngineThreads();

@@ -5,6 +5,7 @@
 import type { Worker } from "node:worker_threads";
 import { Argument, Command, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
+import { offerThread } from "../batch/pool.js";
 import { cleanCommand } from "./commands/cache.js";
 import { checkCommand } from "./commands/check.js";
 import { completionScript, SHELLS, type Shell } from "./commands/completion.js";
@@ -12,7 +13,6 @@ import { explainCommand } from "./commands/explain.js";
 import { initCommand } from "./commands/init.js";
 import { ExitCode, UsageError } from "./exit.js";
 import { printable } from "./output/printable.js";
-import { offerThread } from "./pool.js";
 import { print } from "./terminal.js";
 
 const program = new Command("tyto")

@@ -1,7 +1,7 @@
 // What a run of `tyto check` has been asked to do.
 
+import type { Store } from "../batch/cache/store.js";
 import type { ProjectRequest } from "../project/settings.js";
-import type { Store } from "./cache/store.js";
 import type { Shard } from "./shard.js";
 import type { Log } from "./terminal.js";
 

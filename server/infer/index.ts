@@ -84,7 +84,7 @@ export { type DataclassField, DataclassFlags, FieldKind } from "./machinery/data
 export { isLenient } from "./machinery/evidence.js";
 export { Finding, type RuleName, spanning, type Text, textOf, within } from "./machinery/findings.js";
 export { forgetUnused } from "./machinery/forgetting.js";
-export type { ClassRules, Framework, Provider, SpecialWrite, TypeOf } from "./machinery/framework.js";
+export type { ClassRules, DerivedName, Framework, Provider, SpecialWrite, TypeOf } from "./machinery/framework.js";
 export {
   argumentsToTest,
   frameworkDocstring,

@@ -10,6 +10,7 @@ import {
 } from "vscode-languageserver";
 import { APPLY_COMMAND, DEBUG_COMMAND, REFACTOR_COMMAND } from "../../protocol/extensions.js";
 import { SETTINGS } from "../../protocol/settings.js";
+import { Filling } from "./cache/filling.js";
 import { diagnosticOptions } from "./capabilities.js";
 import { type ClientTraits, clientTraits } from "./client.js";
 import { OpenDiagnostics } from "./diagnostics/open-documents.js";
@@ -45,6 +46,7 @@ export class Session {
   private readonly documents: Documents;
   private readonly configuration: Configuration;
   private readonly fileEvents: FileEvents;
+  private readonly filling: Filling;
   private readonly projectProblems: ProjectProblems;
   private readonly openDiagnostics: OpenDiagnostics;
   private readonly workspaceDiagnostics: WorkspaceDiagnostics;
@@ -73,11 +75,23 @@ export class Session {
       suspend: () => this.scheduler.suspend(),
       apply: (isFirst) => this.configured(isFirst),
     });
-    this.fileEvents = new FileEvents(router, client, this.registrations, this.documents, (paths) =>
-      this.filesChanged(paths),
-    );
+    this.filling = new Filling(this.configuration, this.documents);
+    this.fileEvents = new FileEvents(router, client, this.registrations, this.documents, {
+      changed: (paths) => this.filesChanged(paths),
+      saved: (paths) => {
+        this.scheduler.note({ kind: "saved", paths });
+        this.filling.diskChanged();
+      },
+    });
     this.projectProblems = new ProjectProblems(router);
-    const services = { router, client, scheduler: this.scheduler, documents: this.documents, mode: () => this.mode() };
+    const services = {
+      router,
+      client,
+      scheduler: this.scheduler,
+      documents: this.documents,
+      filling: this.filling,
+      mode: () => this.mode(),
+    };
     this.openDiagnostics = new OpenDiagnostics(services);
     this.workspaceDiagnostics = new WorkspaceDiagnostics(services, () => this.refreshProjects());
     engine.onCrash = (cause) => router.show("error", `Tyto's engine stopped and will be started again: ${cause}`);
@@ -87,6 +101,7 @@ export class Session {
   shutDown(): void {
     this.workspaceDiagnostics.shutDown();
     this.fileEvents.stop();
+    this.filling.shutDown();
   }
 
   private mode(): DiagnosticMode {
@@ -99,6 +114,8 @@ export class Session {
       router.onRequest(method, (params: ParamsOf<JobName>, control) => {
         requireFields(params, fields);
         const answer = scheduler.run(method, params, priority, control.signal);
+        // It adds to an index that idle work stores.
+        if (method === "workspace/symbol") this.idleTimer.refresh();
         return survivesEdits ? answer : this.unlessEdited(params, control, contentModified, answer);
       });
     }
@@ -147,12 +164,14 @@ export class Session {
     this.openDiagnostics.documentChanged(path, document);
     this.workspaceDiagnostics.invalidate(cause === "edited", [path]);
     this.idleTimer.refresh();
+    this.filling.documentChanged({ path, cause, document });
     // The document may be the first of a sub-project.
     if (cause === "opened") this.refreshProjects();
   }
 
   private filesChanged(paths: readonly string[]): void {
     this.scheduler.change({ kind: "files", paths });
+    this.filling.diskChanged();
     this.openDiagnostics.revisit();
     this.workspaceDiagnostics.invalidate(false, paths);
     this.refreshProjects();
@@ -163,6 +182,7 @@ export class Session {
     const mode = this.mode();
     this.scheduler.change({ kind: "setup", setup: { client, ...configuration.forEngine() } });
     this.scheduler.resume();
+    this.filling.diskChanged();
     if (client.registersConfiguration) registrations.set("workspace/didChangeConfiguration", { section: "tyto" });
     if (client.registersDiagnostics) {
       const options = { documentSelector: null, ...diagnosticOptions(mode === "workspace") };

@@ -1,6 +1,7 @@
 // What the checker sees of a project: files, modules and settings. Every method records what it read.
 
 import type { Keyed } from "../db/query.js";
+import type { Module } from "../syntax/ast.js";
 import type { NotebookSource } from "../syntax/notebook.js";
 import type { ParsedFile, PythonVersion } from "../syntax/parsed.js";
 import type { SourceEncoding } from "./files/content.js";
@@ -107,6 +108,10 @@ export interface Program extends Keyed {
   absoluteModuleName(importer: SourceFile, level: number, name: string | null): string | RelativeImportProblem;
   /** The names of a package's submodules, or with null, of all top-level modules. */
   listModules(parent: PythonModule | null): readonly string[];
+  /** The packages among them, and the plain modules whose files' names match. Other files may come and go unnoticed. */
+  listModulesLike(parent: PythonModule | null, names: RegExp): readonly string[];
+  /** What follows from a file's syntax alone, as plain data. It is kept between runs under `name`, unless the file is open. */
+  remember<V>(name: string, file: SourceFile, compute: (module: Module, text: string) => V): V;
   /** The modules that installed distributions advertise under a group of entry points. */
   entryPoints(group: string): readonly string[];
   /** The package of stubs that a top-level library lacks, if one is known. */

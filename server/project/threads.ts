@@ -10,3 +10,13 @@ const ENGINE_LIMITS = { stackSizeMb: 256, maxYoungGenerationSizeMb: 48, maxOldGe
 export function startEngineThread(bundle: "check-worker" | "live-worker" | "server-worker", data?: unknown): Worker {
   return new Worker(join(__dirname, "tyto.js"), { workerData: { bundle, data }, resourceLimits: ENGINE_LIMITS });
 }
+
+/** Where there are no threads to share with, as in a browser, the memory is plain. */
+export function sharedIntegers(count: number): Int32Array {
+  return typeof SharedArrayBuffer === "undefined"
+    ? new Int32Array(count)
+    : new Int32Array(new SharedArrayBuffer(4 * count));
+}
+
+/** The launcher's first argument for the process that fills the server's cache. Its order follows, as JSON. */
+export const FILL_COMMAND = "--fill-cache";

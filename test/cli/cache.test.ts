@@ -5,7 +5,7 @@ import { setImmediate } from "node:timers/promises";
 import { deserialize } from "node:v8";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Store } from "../../server/cli/cache/store.js";
+import { Store } from "../../server/batch/cache/store.js";
 import { folderWith, SITE, venv } from "../project/support.js";
 import { project } from "./support.js";
 

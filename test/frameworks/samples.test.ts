@@ -33,7 +33,7 @@ function openSample(name, interpreter = python, configOverrides = []) {
   return {
     file,
     check,
-    workspace: { files: () => paths.map(file) },
+    workspace: { files: () => paths.map(file), filesToEdit: () => paths.map(file), isUpToDate: () => true },
     write: (path, text) => fileSystem.setOverlay(join(root, path), text),
     mismatches: () => paths.flatMap((path) => mismatches(readFileSync(join(root, path), "utf8"), check(path))),
   };
@@ -120,7 +120,7 @@ describe("fixtures in the editor", () => {
     const { file, workspace } = openSample("pytest");
     const renamed = (path, name) =>
       rename(workspace, file(path), offsetOf(file(path), name), "other")
-        .map((each) => applied(each.file.text(), each.edits))
+        .files.map((each) => applied(each.file.text(), each.edits))
         .join("");
     const names = renamed("conftest.py", "names");
     for (const part of ["def other()", 'usefixtures("other")', "wins(port, other)", "hide_fixtures(port, names)"])

@@ -241,7 +241,11 @@ test("code actions fix the diagnostics that they are given, and keep to the kind
   const fixes = await actions(["quickfix"]);
   expect(fixes[0]).toMatchObject({ kind: "quickfix", diagnostics });
   expect(fixes[0].edit.changes[editor.uri("a.py")][0].newText).toContain("from shapes import Square");
-  expect((await actions(["source"])).map(({ kind }) => kind)).toEqual(["source.organizeImports"]);
+  expect((await actions(["source"])).map(({ kind }) => kind)).toEqual([
+    "source.organizeImports",
+    "source.removeUnusedImports",
+    "source.addMissingImports",
+  ]);
 });
 
 test("an unknown document and a position past the end get empty answers", async () => {

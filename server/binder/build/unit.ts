@@ -7,6 +7,7 @@ import type { FlowNode } from "../flow.js";
 import { type Identity, moduleIdentity } from "../identity.js";
 import { appended, blankList, UNFILLED } from "../lists.js";
 import { type Definition, Placement, type Scope, ScopeKind, type Unit } from "../model.js";
+import { isTraced, TracedSymbols } from "../parts.js";
 import { Binder } from "./binder.js";
 import { bindFunctionBody } from "./definitions.js";
 import { bindTopLevel } from "./statements.js";
@@ -49,7 +50,7 @@ export class BoundUnit implements Unit {
       identity,
       node,
       definitions: UNFILLED,
-      symbols: new Map(),
+      symbols: kind === ScopeKind.Module && isTraced(this.file) ? new TracedSymbols(this.file) : new Map(),
       entry,
       end: null,
       stars: UNFILLED,
@@ -130,6 +131,7 @@ export function bindModule(file: SourceFile, node: Module, bodyGlobals: BodyGlob
   const binder = new Binder(unit, unit.root, null, Placement.None);
   bindTopLevel(binder, node.statements);
   binder.finish();
+  if (unit.root.symbols instanceof TracedSymbols) unit.root.symbols.isBound = true;
   return unit;
 }
 

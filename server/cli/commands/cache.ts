@@ -1,11 +1,9 @@
 // The options that place the cache, and `tyto clean`.
 
-import { join, resolve } from "node:path";
 import { type Command, Option } from "commander";
+import { Store } from "../../batch/cache/store.js";
 import { causeOf, MISSING } from "../../project/files/disk.js";
-import { cacheDirectory } from "../../project/files/user-directories.js";
 import { counted } from "../../project/words.js";
-import { Store } from "../cache/store.js";
 import { UsageError } from "../exit.js";
 import { printable } from "../output/printable.js";
 import { print } from "../terminal.js";
@@ -21,7 +19,7 @@ export function cacheFolderOption(): Option {
 }
 
 export function storeFor({ cacheDir }: CacheFlags): Store {
-  return new Store(cacheDir ? resolve(cacheDir) : join(cacheDirectory(process.env), "checks"));
+  return Store.at(cacheDir);
 }
 
 function emptied(store: Store): ReturnType<Store["trim"]> {

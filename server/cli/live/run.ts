@@ -2,9 +2,9 @@
 //
 // This folder runs the checks that see files change: `--watch`, `--fix` and `--add-ignore`.
 
+import { dismissSpareThread } from "../../batch/pool.js";
 import type { ExitCode } from "../exit.js";
 import type { CheckOptions } from "../options.js";
-import { dismissSpareThread } from "../pool.js";
 import { clearScreen, hasNoReader } from "../terminal.js";
 import { Changes } from "./changes.js";
 import { LiveSession } from "./session.js";

@@ -1,7 +1,7 @@
 // Finding the models that a program has, and the one that a label such as "shop.Order" stands for. Nothing is imported.
 
 import { DefinitionKind } from "../../binder/model.js";
-import { moduleUnit, scopeWithIdentity } from "../../binder/units.js";
+import { definitionsBy, moduleScope, scopeWithIdentity } from "../../binder/units.js";
 import { sameItems } from "../../db/equality.js";
 import { Query } from "../../db/query.js";
 import { bodyScopeOf, moduleImportedFrom } from "../../infer/index.js";
@@ -47,7 +47,7 @@ function collectModules(program: Program, name: string, wanted: RegExp, depth: n
   const module = program.resolveModule(name, null);
   if (module?.file && wanted.test(name)) files.push(module.file);
   if (!module?.isPackage || depth === MAX_PACKAGE_DEPTH) return;
-  for (const child of program.listModules(module))
+  for (const child of wanted.test(name) ? program.listModules(module) : program.listModulesLike(module, wanted))
     if (!SKIPPED_PACKAGES.includes(child)) collectModules(program, `${name}.${child}`, wanted, depth + 1, files);
 }
 
@@ -64,7 +64,7 @@ const appModules = new Query(
   "djangoModules",
   (program: Program): readonly SourceFile[] => {
     const files: SourceFile[] = [];
-    for (const name of program.listModules(null)) {
+    for (const name of program.listModulesLike(null, MODELS_OR_SETTINGS)) {
       const start = name === "django" ? "django.contrib" : name;
       if (name === "django" || mayHoldApps(program, name)) collectModules(program, start, MODELS_OR_SETTINGS, 0, files);
     }
@@ -76,7 +76,7 @@ const appModules = new Query(
 const classesOfModules = new Query(
   "moduleClasses",
   (file: SourceFile): readonly PyClass[] =>
-    moduleUnit(file).root.definitions.flatMap((each) =>
+    definitionsBy(file, "class").flatMap((each) =>
       each.kind === DefinitionKind.Class ? classWithIdentity(each.detail) : [],
     ),
   { equals: sameItems },
@@ -87,7 +87,7 @@ const siblingImports = new Query(
   "siblingImports",
   (file: SourceFile): readonly SourceFile[] => {
     const top = topLevelOf(file.moduleName());
-    const imported = moduleUnit(file).root.definitions.flatMap((each) => {
+    const imported = definitionsBy(file, "from").flatMap((each) => {
       const isFrom = each.kind === DefinitionKind.ImportFrom || each.kind === DefinitionKind.StarImport;
       return (isFrom && moduleImportedFrom(file, each.node)?.file) || [];
     });
@@ -162,7 +162,7 @@ export function settingsModules(program: Program): readonly SourceFile[] {
 }
 
 const userLabels = new Query("djangoUserLabel", (program: Program): string | null => {
-  const scopes = settingsModules(program).map((file) => moduleUnit(file).root);
+  const scopes = settingsModules(program).map((file) => moduleScope(file));
   const values = scopes.flatMap((scope) => writtenValue(scope, "AUTH_USER_MODEL") ?? []);
   const labels = new Set(values.map(writtenString));
   if (labels.size > 0) return labels.size === 1 ? [...labels][0] : null;

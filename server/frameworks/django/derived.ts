@@ -3,9 +3,8 @@
 import type { Definition, Scope } from "../../binder/model.js";
 import { DefinitionKind, ScopeKind } from "../../binder/model.js";
 import { nameOfDefinition } from "../../binder/units.js";
-import type { DerivedName } from "../../infer/machinery/framework.js";
-import type { NamePlace, Namespace } from "../../infer/machinery/namespaces.js";
-import { keywordValue } from "../../infer/values/special/factories.js";
+import type { DerivedName, NamePlace, Namespace } from "../../infer/index.js";
+import { keywordValue } from "../../infer/index.js";
 import type { Call } from "../../syntax/ast.js";
 import { NodeKind } from "../../syntax/ast.js";
 import { NO_TYPES } from "../../types/base.js";

@@ -1,7 +1,7 @@
 // `settings.NAME`, which is what the project's settings say, or else Django's default.
 
 import { moduleIdentity } from "../../binder/identity.js";
-import { identityOfDefinition, moduleUnit } from "../../binder/units.js";
+import { identityOfDefinition, moduleScope, moduleUnit } from "../../binder/units.js";
 import { sameEntries, sameItems } from "../../db/equality.js";
 import { Query } from "../../db/query.js";
 import { type ClassRules, publicSymbol } from "../../infer/index.js";
@@ -48,7 +48,7 @@ export const SETTINGS_RULES: ClassRules = {
   memberNames: () => [...settingsByName.get(currentProgram()).keys()],
   memberOrigin(_cls, name) {
     const definition = holdersOf(name)
-      .map((file) => moduleUnit(file).root.symbols.get(name)?.definitions.at(-1))
+      .map((file) => moduleScope(file).symbols.get(name)?.definitions.at(-1))
       .at(0);
     return definition === undefined ? null : identityOfDefinition(definition);
   },

@@ -1,7 +1,7 @@
 // The metadata in a field's `Annotated[...]`, which its type no longer shows.
 
 import { type Definition, DefinitionKind, type Scope } from "../../binder/model.js";
-import { moduleUnit } from "../../binder/units.js";
+import { moduleScope } from "../../binder/units.js";
 import {
   assignedExpression,
   definitionsAtEnd,
@@ -35,7 +35,7 @@ function valueOfAlias(definition: Definition | undefined, name: string, hops: nu
 
 function exportedAlias(module: PythonModule | null, name: string, hops: number): Written<Expression> | null {
   if (!module?.file || module.file.origin === Origin.StandardLibrary || hops > MAX_METADATA_HOPS) return null;
-  return valueOfAlias(definitionsAtEnd(moduleUnit(module.file).root, name).bindings.at(-1), name, hops);
+  return valueOfAlias(definitionsAtEnd(moduleScope(module.file), name).bindings.at(-1), name, hops);
 }
 
 function aliasedBy(scope: Scope, node: Expression): Written<Expression> | null {

@@ -5,23 +5,22 @@
 import type { Scope } from "../../binder/model.js";
 import { DefinitionKind, ScopeKind } from "../../binder/model.js";
 import { definitionWithIdentity } from "../../binder/units.js";
+import type { NamePlace, Namespace, TypeOf } from "../../infer/index.js";
 import {
   bindsInBody,
   type ClassRules,
   classHit,
   DataclassFlags,
+  dataclassFields,
   type Framework,
   fieldParameters,
   frameworkRules,
   Inference,
   inferExpression,
   lineageOf,
+  memberDefinitions,
   signaturesOfCallable,
 } from "../../infer/index.js";
-import type { TypeOf } from "../../infer/machinery/framework.js";
-import type { NamePlace, Namespace } from "../../infer/machinery/namespaces.js";
-import { memberDefinitions } from "../../infer/values/members/listing.js";
-import { dataclassFields } from "../../infer/values/special/dataclasses/fields.js";
 import type { Call } from "../../syntax/ast.js";
 import { NodeKind } from "../../syntax/ast.js";
 import { TypeKind, UNKNOWN } from "../../types/base.js";

@@ -2,7 +2,13 @@
 
 import { type Identity, IdentityKind, moduleIdentity } from "../../binder/identity.js";
 import { type Definition, DefinitionKind, type ImportFromDefinition, type Scope } from "../../binder/model.js";
-import { definitionWithIdentity, identityOfDefinition, moduleUnit, scopeWithIdentity } from "../../binder/units.js";
+import {
+  definitionWithIdentity,
+  identityOfDefinition,
+  moduleScope,
+  moduleUnit,
+  scopeWithIdentity,
+} from "../../binder/units.js";
 import { sameFields, sameItemsBy } from "../../db/equality.js";
 import { Query, TableQuery } from "../../db/query.js";
 import {
@@ -89,7 +95,7 @@ function fixturesOfDefinition(definition: Definition): readonly Provider[] {
 const exportedFixtures = new TableQuery(
   "pytestExportedFixture",
   (file: SourceFile, name: string): Provider | null => {
-    const definition = moduleUnit(file).root.symbols.get(name)?.definitions.at(-1);
+    const definition = moduleScope(file).symbols.get(name)?.definitions.at(-1);
     return (definition && fixturesOfDefinition(definition).at(0)) ?? null;
   },
   { initial: () => null, equals: (a, b) => a?.name === b?.name && a?.origin === b?.origin },
@@ -97,8 +103,10 @@ const exportedFixtures = new TableQuery(
 
 const fixtureLists = new Query(
   "pytestFixtures",
-  (owner: Identity): readonly Provider[] =>
-    (scopeWithIdentity(owner)?.definitions.flatMap(fixturesOfDefinition) ?? []).reverse(),
+  (owner: Identity): readonly Provider[] => {
+    const scope = owner.parent === null ? moduleUnit(owner.file).root : scopeWithIdentity(owner);
+    return (scope?.definitions.flatMap(fixturesOfDefinition) ?? []).reverse();
+  },
   PROVIDER_LIST,
 );
 

@@ -4,7 +4,7 @@ import { basename } from "node:path";
 import picomatch from "picomatch";
 import { type Identity, IdentityKind } from "../../binder/identity.js";
 import { DefinitionKind } from "../../binder/model.js";
-import { definitionWithIdentity, moduleUnit, scopeWithIdentity } from "../../binder/units.js";
+import { definitionWithIdentity, moduleScope, moduleUnit, scopeWithIdentity } from "../../binder/units.js";
 import { sameEntries, sameItems } from "../../db/equality.js";
 import { Query, TableQuery } from "../../db/query.js";
 import { displayElements, functionDefinitionOf, functionFlags, hasReceiver, keywordValue } from "../../infer/index.js";
@@ -115,7 +115,7 @@ const generatedNames = new Query(
   "pytestGeneratedNames",
   (file: SourceFile): readonly string[] =>
     modulesVisibleFrom(file).flatMap((each) => {
-      const hook = moduleUnit(each).root.symbols.get("pytest_generate_tests")?.definitions.at(-1);
+      const hook = moduleScope(each).symbols.get("pytest_generate_tests")?.definitions.at(-1);
       const calls = hook?.kind === DefinitionKind.Function ? (scopeWithIdentity(hook.detail)?.calls ?? []) : [];
       return calls.flatMap((call) => (lastName(call.callee) === "parametrize" ? (parametrizedNames(call) ?? []) : []));
     }),

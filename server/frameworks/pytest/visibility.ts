@@ -2,7 +2,7 @@
 
 import { basename, dirname } from "node:path";
 import { type Identity, IdentityKind, moduleIdentity } from "../../binder/identity.js";
-import { moduleUnit } from "../../binder/units.js";
+import { moduleScope } from "../../binder/units.js";
 import { sameItems } from "../../db/equality.js";
 import { flatMapped } from "../../db/flat-map.js";
 import { Query, TableQuery } from "../../db/query.js";
@@ -51,7 +51,7 @@ const installedPlugins = new Query(
 
 /** The modules that a `pytest_plugins` variable names. */
 function requestedPlugins(file: SourceFile): readonly SourceFile[] {
-  const value = writtenValue(moduleUnit(file).root, "pytest_plugins");
+  const value = writtenValue(moduleScope(file), "pytest_plugins");
   const items = value === null ? [] : (displayElements(value) ?? [value]);
   return filesOfModules(
     file.program,

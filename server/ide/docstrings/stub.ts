@@ -66,6 +66,7 @@ export function docstringStubIn(statement: Site): string | null {
 export function addDocstring(file: SourceFile, { start }: Span): TextEdit[] {
   const { node, parent } = siteAt(file, start);
   if (parent?.node.kind !== NodeKind.FunctionDef || parent.node.name !== node) return [];
+  if (parent.node.body.statements.length === 0) return [];
   const first = parent.child(parent.node.body).child(parent.node.body.statements[0]);
   const stub = isDocstring(first) || !isFirstOnLine(file.text(), first.node.start) ? null : docstringStubIn(first);
   const place = startWithComments(file.parsed(), first.node);

@@ -4,14 +4,9 @@ import { staticOutcome } from "../../binder/build/static-tests.js";
 import { Query } from "../../db/query.js";
 import { importedModuleName } from "../../infer/index.js";
 import { MAX_REEXPORTS } from "../../limits.js";
-import { isBundledPath, readBundledFile } from "../../project/files/bundled.js";
-import { readContent } from "../../project/files/content.js";
-import { isLibrary } from "../../project/files/source-file.js";
 import type { SourceFile } from "../../project/model.js";
 import { topLevelOf } from "../../project/modules/names.js";
 import { type Call, type Expression, type If, type ImportFrom, NodeKind, type Statement } from "../../syntax/ast.js";
-import { parseModule } from "../../syntax/parse.js";
-import type { ParsedFile } from "../../syntax/parsed.js";
 import { decoratorNames, kindOfVariable } from "../cursor/kinds.js";
 import { finalName } from "../cursor/site.js";
 import type { SymbolKind } from "../model.js";
@@ -119,20 +114,16 @@ class Summary {
   }
 }
 
-/** Most of a library's files are wanted for nothing else, so their text and trees are not kept. */
-function syntaxOf(file: SourceFile): ParsedFile {
-  if (!isLibrary(file.origin)) return file.parsed();
-  return parseModule(isBundledPath(file.path) ? (readBundledFile(file.path) ?? "") : readContent(file.path).text);
-}
-
 const summaries = new Query("exportSummary", (file: SourceFile) => {
-  const { module, text } = syntaxOf(file);
-  const summary = new Summary(
-    file,
-    file.isStub || /^\s*(?:def )?__getattr__\b(?!\(\s*(?:self|cls))|sys\.modules\[__name__\] *=/m.test(text),
-  );
-  summary.block(module.statements);
-  return summary;
+  const stored = file.program.remember("exports", file, (module, text) => {
+    const loadsOnDemand = /^\s*(?:def )?__getattr__\b(?!\(\s*(?:self|cls))|sys\.modules\[__name__\] *=/m.test(text);
+    const summary = new Summary(file, file.isStub || loadsOnDemand);
+    summary.block(module.statements);
+    const { defined, imported, stars, listed, isListOpen } = summary;
+    return { defined: [...defined], imported: [...imported], stars, listed: listed && [...listed], isListOpen };
+  });
+  const { defined, imported, listed } = stored;
+  return { ...stored, defined: new Map(defined), imported: new Map(imported), listed: listed && new Set(listed) };
 });
 
 function resolve(file: SourceFile, name: string, hops: number): Exported | null {

@@ -52,10 +52,9 @@ function symbolsIn(statements: readonly Statement[], owner: Module | ClassDef | 
   return symbols;
 }
 
-const outlines = new Query("outline", (file: SourceFile): readonly OutlineSymbol[] => {
-  const { module } = file.parsed();
-  return symbolsIn(module.statements, module);
-});
+const outlines = new Query("outline", (file: SourceFile): readonly OutlineSymbol[] =>
+  file.program.remember("symbols", file, (module) => symbolsIn(module.statements, module)),
+);
 
 export function outline(file: SourceFile): readonly OutlineSymbol[] {
   return outlines.get(file);

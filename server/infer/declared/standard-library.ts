@@ -2,7 +2,7 @@
 
 import { moduleIdentity } from "../../binder/identity.js";
 import { DefinitionKind } from "../../binder/model.js";
-import { moduleUnit } from "../../binder/units.js";
+import { moduleScope } from "../../binder/units.js";
 import { MAX_REEXPORTS } from "../../limits.js";
 import { currentProgram } from "../../project/current.js";
 import type { SourceFile } from "../../project/model.js";
@@ -20,7 +20,7 @@ export function librarySymbol(module: string, name: string): Type | null {
 
 function findClassIn(file: SourceFile | null | undefined, name: string, depth: number): PyClass | null {
   if (!file || depth > MAX_REEXPORTS) return null;
-  const scope = moduleUnit(file).root;
+  const scope = moduleScope(file);
   const definitions = scope.symbols.get(name)?.definitions ?? [];
   const cls = definitions.findLast((each) => each.kind === DefinitionKind.Class);
   if (cls !== undefined) return classWithIdentity(cls.detail);

@@ -2,6 +2,7 @@
 
 import type { DocumentDiagnosticParams, DocumentDiagnosticReport } from "vscode-languageserver";
 import type { OpenDocument, ResultOf } from "../engine/messages.js";
+import { RECALLED } from "../engine/messages.js";
 import { Priority } from "../engine/priority.js";
 import { EngineCrash, EngineUnavailable } from "../engine/thread.js";
 import { describeError, log } from "../support/log.js";
@@ -40,7 +41,7 @@ export class OpenDiagnostics {
     const path = this.services.documents.pathOf(textDocument.uri);
     const { reports, stamp } = await this.check(path, Priority.Document, signal);
     const tracked = this.tracked.get(path);
-    if (tracked?.isEdited) Object.assign(tracked, { stamp, isEdited: false });
+    if (tracked?.isEdited || (tracked && stamp === RECALLED)) Object.assign(tracked, { stamp, isEdited: false });
     const report = reports.find(({ uri }) => pathOfUri(uri) === pathOfUri(textDocument.uri));
     if (report === undefined || report.resultId === null) return { kind: "full", items: [] };
     const { resultId, items } = report;
@@ -110,9 +111,14 @@ export class OpenDiagnostics {
   /** A document that keeps ending the engine is left alone, or every edit elsewhere would cost a new thread. */
   private async check(path: string, priority: Priority, signal: AbortSignal): Promise<Checked> {
     const tracked = this.tracked.get(path);
+    // The sweep then has the engine check it, and the client has to be told of the hints that this adds.
+    const mayRecall =
+      priority === Priority.Document &&
+      tracked !== undefined &&
+      (this.isPushed(path) || this.services.client.refreshesDiagnostics);
     while (tracked === undefined || tracked.crashes < MAX_CRASHES) {
       try {
-        return await this.services.scheduler.run("documentDiagnostics", path, priority, signal);
+        return await this.services.scheduler.run("documentDiagnostics", { path, mayRecall }, priority, signal);
       } catch (error) {
         if (!(error instanceof EngineCrash) || error instanceof EngineUnavailable || tracked === undefined) throw error;
         tracked.crashes++;

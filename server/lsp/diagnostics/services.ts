@@ -4,6 +4,7 @@
 
 import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
 import type { SETTINGS } from "../../../protocol/settings.js";
+import type { Filling } from "../cache/filling.js";
 import type { ClientTraits } from "../client.js";
 import type { Report } from "../engine/messages.js";
 import type { Scheduler } from "../engine/scheduler.js";
@@ -18,6 +19,7 @@ export interface DiagnosticServices {
   readonly client: ClientTraits;
   readonly scheduler: Scheduler;
   readonly documents: Documents;
+  readonly filling: Filling;
   mode(): DiagnosticMode;
 }
 

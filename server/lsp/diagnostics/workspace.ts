@@ -94,15 +94,15 @@ export class WorkspaceDiagnostics {
     private readonly services: DiagnosticServices,
     private readonly onDiscovery: () => void,
   ) {
-    this.check = new WorkspaceCheck(services.scheduler, this.fatalFiles, onDiscovery);
+    this.check = new WorkspaceCheck(services, this.fatalFiles, onDiscovery);
     this.publisher = new Publisher(services.router);
   }
 
   invalidate(isEdit: boolean, paths: readonly string[]): void {
-    const { scheduler, client, documents } = this.services;
+    const { client, documents } = this.services;
     for (const path of paths) this.fatalFiles.delete(path);
     this.check.outdate(isEdit ? "edit" : "other");
-    this.check = new WorkspaceCheck(scheduler, this.fatalFiles, this.onDiscovery);
+    this.check = new WorkspaceCheck(this.services, this.fatalFiles, this.onDiscovery);
     if (client.pullsDiagnostics) return;
     for (const path of paths) if (documents.isOpen(path)) this.publisher.forget(path);
     this.push(this.check).catch((error) => log.error(describeError(error)));

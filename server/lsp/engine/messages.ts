@@ -33,7 +33,9 @@ export interface Setup {
 export type Change =
   | { readonly kind: "setup"; readonly setup: Setup }
   | { readonly kind: "document"; readonly path: string; readonly document: OpenDocument | null }
-  | { readonly kind: "files"; readonly paths: readonly string[] };
+  | { readonly kind: "files"; readonly paths: readonly string[] }
+  /** Open documents have been written to the disk. */
+  | { readonly kind: "saved"; readonly paths: readonly string[] };
 
 export type JobName = keyof typeof HANDLERS;
 export type ParamsOf<K extends JobName> = Parameters<(typeof HANDLERS)[K]>[1];
@@ -66,6 +68,9 @@ export interface Reply<R> {
   readonly id: number;
   readonly outcome: Outcome<R>;
 }
+
+/** The stamp of diagnostics that come from the cache. */
+export const RECALLED = "recalled";
 
 /** The diagnostics of one document or cell. */
 export interface Report {

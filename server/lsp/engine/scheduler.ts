@@ -22,6 +22,11 @@ export class Scheduler {
     this.engine.apply(change);
   }
 
+  /** For a change that alters no answer. */
+  note(change: Change): void {
+    this.engine.apply(change);
+  }
+
   /** Jobs wait, as they do at first, until `resume`. */
   suspend(): void {
     this.queue.pause();

@@ -33,6 +33,12 @@ function hasComeOrGone(path: string): boolean {
   return stats.isDirectory() && (stats.ctimeMs > stats.mtimeMs || stats.ctimeMs - stats.birthtimeMs < NEW_FOLDER_MS);
 }
 
+export interface FileListener {
+  changed(paths: readonly string[]): void;
+  /** The files of open documents, whose text still counts in their place. */
+  saved(paths: readonly string[]): void;
+}
+
 export class FileEvents {
   private readonly ownWatcher: FolderWatcher;
   private files: readonly string[] = [];
@@ -45,7 +51,7 @@ export class FileEvents {
     private readonly client: ClientTraits,
     private readonly registrations: Registrations,
     private readonly documents: Documents,
-    private readonly emit: (paths: readonly string[]) => void,
+    private readonly listener: FileListener,
   ) {
     this.ownWatcher = new FolderWatcher(
       (changes) => this.take(changes),
@@ -93,7 +99,11 @@ export class FileEvents {
 
   private take(changes: readonly DiskChange[]): void {
     const paths = changes.filter((change) => this.matters(change)).map(({ path }) => path);
-    if (paths.length > 0) this.emit([...new Set(paths)]);
+    if (paths.length > 0) this.listener.changed([...new Set(paths)]);
+    const saved = changes
+      .map(({ path }) => path)
+      .filter((path) => this.documents.isOpen(path) && !paths.includes(path));
+    if (saved.length > 0) this.listener.saved(saved);
   }
 
   private matters({ path, isContentOnly }: DiskChange): boolean {

@@ -1,26 +1,17 @@
 // One workspace folder in the engine: its projects, which are made anew when their configuration changes.
 
-import { SETTINGS, type SettingValues, settingOf } from "../../../protocol/settings.js";
+import type { SettingValues } from "../../../protocol/settings.js";
 import type { FileSystem } from "../../project/files/file-system.js";
 import { isWithin } from "../../project/files/paths.js";
 import { DiskSurvey } from "../../project/files/survey.js";
 import { Project } from "../../project/project.js";
-import type { ProjectRequest, ProjectSettings } from "../../project/settings.js";
+import type { ProjectSettings } from "../../project/settings.js";
 import { ProjectTree } from "../../project/tree.js";
 import { Baselines } from "../../rules/baseline/baselines.js";
-import { expandPath } from "../support/uris.js";
+import { requestFor } from "../cache/request.js";
 
-function requestFor(path: string, settings: SettingValues): ProjectRequest {
-  const pathSetting = (value: string) => (value === "" ? undefined : expandPath(value, path));
-  const inline = settingOf(settings, SETTINGS.configuration);
-  return {
-    cwd: path,
-    env: { ...process.env },
-    configFile: pathSetting(settingOf(settings, SETTINGS.configurationFile)),
-    inlineConfiguration: Object.keys(inline).length === 0 ? undefined : inline,
-    fallbackPython: pathSetting(settingOf(settings, SETTINGS.interpreter)),
-  };
-}
+/** A file system's clock may be coarser than ours. */
+const CLOCK_MARGIN_MS = 2000;
 
 export class Folder {
   private loadedTree: ProjectTree | null = null;
@@ -46,7 +37,7 @@ export class Folder {
   }
 
   get survey(): DiskSurvey {
-    this.loadedSurvey ??= new DiskSurvey(this.tree.root);
+    this.loadedSurvey ??= new DiskSurvey(this.tree.root, performance.timeOrigin - CLOCK_MARGIN_MS);
     return this.loadedSurvey;
   }
 

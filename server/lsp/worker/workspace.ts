@@ -2,7 +2,9 @@
 
 import { dirname, isAbsolute } from "node:path";
 import type { SettingValues } from "../../../protocol/settings.js";
+import type { ProjectCache } from "../../batch/cache/project-cache.js";
 import { isBundledPath, virtualPathOf } from "../../project/files/bundled.js";
+import { readContent } from "../../project/files/content.js";
 import { FileSystem } from "../../project/files/file-system.js";
 import { isWithin } from "../../project/files/paths.js";
 import { isLibrary } from "../../project/files/source-file.js";
@@ -11,6 +13,7 @@ import { isExcludedBelow, isIncluded } from "../../project/patterns.js";
 import type { Project } from "../../project/project.js";
 import type { ProjectSettings } from "../../project/settings.js";
 import type { Baselines } from "../../rules/baseline/baselines.js";
+import { CacheStorage } from "../cache/storage.js";
 import { type ClientTraits, clientTraits } from "../client.js";
 import type { Change, OpenDocument, Setup } from "../engine/messages.js";
 import { innermostFolder, isVast } from "../support/folders.js";
@@ -39,6 +42,7 @@ export class Workspace {
   client: ClientTraits = clientTraits();
   general: SettingValues = {};
   private readonly fileSystem = new FileSystem("live");
+  readonly cache = process.env.TYTO_NO_CACHE ? null : new CacheStorage(this.fileSystem);
   private folders: readonly Folder[] = [];
   /** With no workspace folder, each document brings the project around it, by the document's own folder. */
   private readonly looseFolders = new Map<string, Folder>();
@@ -49,7 +53,15 @@ export class Workspace {
   private closedFiles: readonly SourceFile[] | null = null;
   private surveyedFiles: readonly SourceFile[] | null = null;
 
+  constructor() {
+    if (this.cache !== null) this.fileSystem.storage = this.cache;
+  }
+
   apply(change: Change): void {
+    if (change.kind === "saved") {
+      this.fileSystem.applyChanges(change.paths);
+      return;
+    }
     this.isSettled = false;
     const isEdit = change.kind === "document" && change.document !== null && this.documents.has(change.path);
     if (!isEdit) [this.closedFiles, this.surveyedFiles] = [null, null];
@@ -120,6 +132,13 @@ export class Workspace {
     return file.text() === this.fileSystem.readContent(file.path).text;
   }
 
+  hasUnsavedText(): boolean {
+    const { fileSystem } = this;
+    return fileSystem
+      .overlaidPaths()
+      .some((path) => isAbsolute(path) && fileSystem.overlayOf(path)?.text !== readContent(path).text);
+  }
+
   get isSurveyed(): boolean {
     return this.searchedFolders().every(({ survey }) => survey.isStarted);
   }
@@ -155,6 +174,14 @@ export class Workspace {
       isUntitled ||
       (isOwn && !isLibrary(file.origin) && isSelected(settings, path) && isSelected(folder.tree.root, path));
     return { file, project, settings: folder.settings, baselines: folder.baselines, isChecked };
+  }
+
+  /** Of the project that checks a file. Unlike `resolve`, it does not read the file. */
+  cacheOf(path: string): ProjectCache | undefined {
+    const folder = isAbsolute(path)
+      ? (this.ownerOf(path) ?? (this.hasFolders ? undefined : this.looseFolder(path)))
+      : undefined;
+    return folder && this.cache?.of(folder.tree.projectFor(path));
   }
 
   private ownerOf(path: string): Folder | undefined {

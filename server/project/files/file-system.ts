@@ -17,6 +17,8 @@ import {
 import { MISSING, readBytesOrNone } from "./disk.js";
 import { EntryKind, Listing, readListing } from "./listing.js";
 import { ancestry, pathBelow } from "./paths.js";
+import type { Storage } from "./storage.js";
+import { UnkeptStorage } from "./storage.js";
 
 /** An input whose value can also be had without recording a read. */
 class Cell<V> {
@@ -49,6 +51,13 @@ export class FileSystem {
   private readonly overlays = new Map<string, Content>();
   private readonly overlayStamps = new Map<string, number>();
   overlayChanges = 0;
+  /** For each path that has been reported as changed on disk, the value of `diskChanges` then. */
+  private readonly diskStamps = new Map<string, number>();
+  private refreshedAt = 0;
+  diskChanges = 0;
+  /** Changes with any file, whether or not that has been read. */
+  readonly anyChange = new Input(0);
+  storage: Storage = new UnkeptStorage();
 
   constructor(
     mode: Mode,
@@ -70,7 +79,7 @@ export class FileSystem {
   content(path: string): Input<Content> {
     let cell = this.contents.get(path);
     if (cell === undefined) {
-      cell = new Cell(this.readContent(path), !this.recordsReads);
+      cell = new Cell(this.glanceAtContent(path), !this.recordsReads);
       this.contents.set(path, cell);
     }
     return cell.input;
@@ -87,6 +96,11 @@ export class FileSystem {
 
   /** Reads past the cache, for a caller that keeps the result itself. */
   readContent(path: string): Content {
+    return this.glanceAtContent(path);
+  }
+
+  /** Like `glanceAtListing`. */
+  glanceAtContent(path: string): Content {
     if (!isBundledPath(path)) return this.overlays.get(path) ?? readContent(path);
     const text = readBundledFile(path);
     return text === null ? failedContent(MISSING) : textContent(text);
@@ -119,9 +133,18 @@ export class FileSystem {
     return overlay === undefined ? readBytesOrNone(path) : Buffer.from(overlay.text);
   }
 
-  /** What the cache will know these bytes by. Empty where there is no cache. */
-  fingerprint(_bytes: Uint8Array): string {
-    return "";
+  overlayOf(path: string): Content | undefined {
+    return this.overlays.get(path);
+  }
+
+  overlaidPaths(): string[] {
+    return [...this.overlays.keys()];
+  }
+
+  /** The paths that have changed on disk after a given count of such changes. Null if any may have. */
+  changedOnDiskSince(count: number): string[] | null {
+    if (count === this.diskChanges) return [];
+    return count < this.refreshedAt ? null : [...this.diskStamps].filter(([, at]) => at > count).map(([path]) => path);
   }
 
   /** The paths whose overlay has been set or removed after a given count of such changes. */
@@ -133,6 +156,7 @@ export class FileSystem {
   setOverlay(path: string, overlay: Overlay | null): void {
     const wasOpen = this.overlays.has(path);
     this.overlayStamps.set(path, ++this.overlayChanges);
+    this.anyChange.set(this.overlayChanges + this.diskChanges);
     if (overlay === null) this.overlays.delete(path);
     else this.overlays.set(path, overlayContent(path, overlay));
     this.refreshContent(path);
@@ -142,6 +166,8 @@ export class FileSystem {
   /** Takes in that these files or folders were created, changed or deleted. */
   applyChanges(paths: readonly string[]): void {
     const changed = new Set(paths);
+    this.anyChange.set(this.overlayChanges + ++this.diskChanges);
+    for (const path of paths) this.diskStamps.set(path, this.diskChanges);
     const isCovered = (path: string) => ancestry(path).some((ancestor) => changed.has(ancestor));
     // Clients report a folder that was moved or deleted, and not what was in it.
     const mayBeFolder = paths.some((path) => !/\.(?:pyi?|ipynb)$/.test(basename(path)));
@@ -153,6 +179,9 @@ export class FileSystem {
 
   /** Reads everything again, for when events may have been lost. */
   refreshAll(): void {
+    this.refreshedAt = ++this.diskChanges;
+    this.diskStamps.clear();
+    this.anyChange.set(this.overlayChanges + this.diskChanges);
     for (const path of this.contents.keys()) this.refreshContent(path);
     this.refreshListings(this.listings.keys());
   }
@@ -160,7 +189,7 @@ export class FileSystem {
   private listingCell(path: string): Cell<Listing> {
     let cell = this.listings.get(path);
     if (cell === undefined) {
-      cell = new Cell(this.readListing(path), !this.recordsReads);
+      cell = new Cell(this.glanceAtListing(path), this.isBatch);
       this.listings.set(path, cell);
     }
     return cell;

@@ -20,14 +20,25 @@ export class Listing {
 
   constructor(
     readonly path: string,
-    readonly entries: ReadonlyMap<string, EntryKind>,
+    private readonly kinds: ReadonlyMap<string, EntryKind>,
     /** Why the folder cannot be read. */
     readonly problem: string | null,
   ) {}
 
+  /** Whoever reads these depends on every name in the folder. */
+  get entries(): ReadonlyMap<string, EntryKind> {
+    return this.kinds;
+  }
+
+  /** The folders, and the files whose names match. */
+  narrowedTo(files: RegExp): Listing {
+    const kept = [...this.kinds].filter(([name, kind]) => kind !== EntryKind.File || files.test(name));
+    return new Listing(this.path, new Map(kept), this.problem);
+  }
+
   /** Never `Link`. */
   kindOf(name: string): EntryKind {
-    const kind = this.entries.get(name) ?? EntryKind.Absent;
+    const kind = this.kinds.get(name) ?? EntryKind.Absent;
     return kind === EntryKind.Link ? this.follow(name) : kind;
   }
 
@@ -43,7 +54,7 @@ export class Listing {
   compiledModules(): ReadonlySet<string> {
     if (this.compiled !== null) return this.compiled;
     this.compiled = new Set();
-    for (const name of this.entries.keys()) {
+    for (const name of this.kinds.keys()) {
       const stem = name.endsWith(".so") || name.endsWith(".pyd") ? COMPILED_MODULE.exec(name)?.[1] : undefined;
       if (stem !== undefined) this.compiled.add(stem);
     }
@@ -52,8 +63,8 @@ export class Listing {
 
   /** Whether a fresh listing of the folder shows what this one has shown. */
   matches(fresh: Listing): boolean {
-    if (this.problem !== fresh.problem || this.entries.size !== fresh.entries.size) return false;
-    for (const [name, kind] of this.entries) if (fresh.entries.get(name) !== kind) return false;
+    if (this.problem !== fresh.problem || this.kinds.size !== fresh.entries.size) return false;
+    for (const [name, kind] of this.kinds) if (fresh.entries.get(name) !== kind) return false;
     for (const [name, kind] of this.linkKinds ?? []) if (fresh.kindOf(name) !== kind) return false;
     return true;
   }

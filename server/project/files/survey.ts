@@ -4,12 +4,10 @@ import { defaultExcludedFolders } from "../config/globs.js";
 import type { IgnoreScope } from "../discovery/ignore-files.js";
 import { ignoreScopeAround, isEnvironmentListing } from "../discovery/walk.js";
 import type { ProjectSettings } from "../settings.js";
-import { isFile, statPath } from "./disk.js";
+import { isFile } from "./disk.js";
 import { EntryKind, readListing } from "./listing.js";
 import { childPath, isPythonFileName } from "./paths.js";
-
-/** A file that was written this recently may be written again within the resolution of its times. */
-const SETTLING_MS = 50;
+import { stampOf } from "./stamps.js";
 
 interface Folder {
   readonly stamp: string | null;
@@ -18,12 +16,6 @@ interface Folder {
   readonly ignores: IgnoreScope | null;
   /** No Python file was anywhere below it. */
   isBarren: boolean;
-}
-
-function stampOf(path: string): string | null {
-  const stats = statPath(path);
-  if (typeof stats === "string" || Math.abs(Date.now() - stats.ctimeMs) < SETTLING_MS) return null;
-  return `${stats.ctimeMs} ${stats.mtimeMs} ${stats.size} ${stats.ino}`;
 }
 
 const SKIPPED = new Set([...defaultExcludedFolders(), "__pycache__", "site-packages"]);
@@ -46,7 +38,11 @@ export class DiskSurvey {
   private folders = new Map<string, Folder>();
   private stamps = new Map<string, string | null>();
 
-  constructor(private readonly project: ProjectSettings) {}
+  constructor(
+    private readonly project: ProjectSettings,
+    /** The time before which none of the files had been read. */
+    private readonly since: number,
+  ) {}
 
   get isStarted(): boolean {
     return this.folders.size > 0;
@@ -72,8 +68,11 @@ export class DiskSurvey {
     };
     visit(this.project.root, ignoreScopeAround(this.project, this.project.root));
     for (const path of more) if (!stamps.has(path) && isFile(path)) stamps.set(path, stampOf(path));
+    const isFirst = !this.isStarted;
+    const isAsRead = (path: string, stamp: string) =>
+      isFirst ? Number.parseInt(stamp, 10) < this.since : this.stamps.get(path) === stamp;
     const changed = [...stamps]
-      .filter(([path, stamp]) => stamp === null || this.stamps.get(path) !== stamp)
+      .filter(([path, stamp]) => stamp === null || !isAsRead(path, stamp))
       .map(([path]) => path);
     const gone = this.files().filter((path) => !stamps.has(path));
     [this.folders, this.stamps] = [folders, stamps];

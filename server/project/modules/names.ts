@@ -3,6 +3,7 @@
 import { sep } from "node:path";
 import { isIdentifier } from "../../syntax/identifier.js";
 import type { Listing } from "../files/listing.js";
+import { EntryKind } from "../files/listing.js";
 import { pathBelow } from "../files/paths.js";
 import type { SearchRoot } from "./search-root.js";
 
@@ -54,12 +55,6 @@ export function importableNames(listing: Listing): string[] {
 
 /** Whether a folder has anything that could provide a top-level name. */
 export function mayProvide(listing: Listing, name: string): boolean {
-  const { entries } = listing;
-  return (
-    entries.has(name) ||
-    entries.has(`${name}.py`) ||
-    entries.has(`${name}.pyi`) ||
-    entries.has(`${name}-stubs`) ||
-    listing.compiledModules().has(name)
-  );
+  const spellings = [name, `${name}.py`, `${name}.pyi`, `${name}-stubs`];
+  return spellings.some((each) => listing.kindOf(each) !== EntryKind.Absent) || listing.compiledModules().has(name);
 }

@@ -6,11 +6,15 @@ import { basename, dirname } from "node:path";
 import { sameItems } from "../../db/equality.js";
 import { TableQuery } from "../../db/query.js";
 import type { Slot } from "../../db/slots.js";
+import type { Module } from "../../syntax/ast.js";
+import { parseModule } from "../../syntax/parse.js";
 import type { PythonVersion } from "../../syntax/parsed.js";
-import { THIRD_PARTY_ROOT, virtualPathOf } from "../files/bundled.js";
+import { isBundledPath, THIRD_PARTY_ROOT, virtualPathOf } from "../files/bundled.js";
+import { digestOf } from "../files/digest.js";
 import type { FileSystem } from "../files/file-system.js";
 import { isWithin } from "../files/paths.js";
 import { type FileOwner, isLibrary, ProgramFile } from "../files/source-file.js";
+import { stampOf } from "../files/stamps.js";
 import { type AnalysisSettings, Origin, type PythonModule, RelativeImportProblem, type SourceFile } from "../model.js";
 import type { ProgramSettings, ProjectSettings } from "../settings.js";
 import { Vocabulary } from "../vocabulary/vocabulary.js";
@@ -103,7 +107,7 @@ export class ProjectProgram implements FileOwner {
   readonly vocabulary: Vocabulary;
 
   constructor(
-    project: ProjectSettings,
+    private readonly project: ProjectSettings,
     readonly projectRoot: string,
     readonly fileSystem: FileSystem,
     readonly analysisFor: (path: string) => AnalysisSettings,
@@ -167,6 +171,29 @@ export class ProjectProgram implements FileOwner {
   listModules(parent: PythonModule | null): readonly string[] {
     if (parent === null) return moduleNames.get(this.stubSearches.everywhere, "");
     return parent instanceof FoundModule && parent.isPackage ? moduleNames.get(parent.search, parent.name) : [];
+  }
+
+  listModulesLike(parent: PythonModule | null, names: RegExp): readonly string[] {
+    if (parent === null) return moduleNames.get(this.stubSearches.everywhere, ` ${names.source}`);
+    const isPackage = parent instanceof FoundModule && parent.isPackage;
+    return isPackage ? moduleNames.get(parent.search, `${parent.name} ${names.source}`) : [];
+  }
+
+  remember<V>(name: string, file: SourceFile, compute: (module: Module, text: string) => V): V {
+    const { fileSystem } = this;
+    if (fileSystem.overlayOf(file.path) !== undefined || file.isNotebook)
+      return compute(file.parsed().module, file.text());
+    const shelf = fileSystem.storage.shelf(this.project, name);
+    const own = isLibrary(file.origin) ? null : file.text();
+    const stamp = own !== null ? digestOf(own) : isBundledPath(file.path) ? "" : stampOf(file.path);
+    const version = `${file.moduleName()} ${stamp}`;
+    const json = stamp === null ? undefined : shelf?.get(file.path, version);
+    if (json !== undefined) return JSON.parse(json);
+    // Most files are wanted for nothing else, so their trees are not kept.
+    const { module, text } = parseModule(own ?? fileSystem.glanceAtContent(file.path).text);
+    const value = compute(module, text);
+    if (stamp !== null) shelf?.put(file.path, version, JSON.stringify(value));
+    return value;
   }
 
   entryPoints(group: string): readonly string[] {
@@ -360,8 +387,9 @@ function isStandard(root: SearchRoot): boolean {
   return root.origin === Origin.StandardLibrary;
 }
 
-/** The modules in a package, or with an empty name, at the top level. */
-function listNames(search: ModuleSearch, parent: string): readonly string[] {
+/** The modules in a package, or with an empty name, at the top level. After a space may come a pattern for the files. */
+function listNames(search: ModuleSearch, request: string): readonly string[] {
+  const [parent, pattern] = request.split(" ");
   const prefix = parent === "" ? "" : `${parent}.`;
   const places =
     parent === ""
@@ -370,7 +398,8 @@ function listNames(search: ModuleSearch, parent: string): readonly string[] {
   const names = new Set<string>();
   for (const { root, directory } of places) {
     if (directory === null) continue;
-    for (const name of importableNames(root.listing(directory))) {
+    const listing = root.listing(directory);
+    for (const name of importableNames(pattern === undefined ? listing : listing.narrowedTo(new RegExp(pattern)))) {
       if (root.versions()?.has(prefix + name, search.version) !== false) names.add(name);
     }
   }

@@ -41,7 +41,8 @@ export class InstalledWords {
 
   /** The top-level packages and modules. The cache notes this read, and an upgrade renames a folder of metadata here. */
   names(fileSystem: FileSystem): readonly string[] {
-    return [...new Set(this.folders.flatMap((folder) => importableNames(fileSystem.readListing(folder))))].sort();
+    const list = (folder: string) => (fileSystem.isBatch ? fileSystem.listing(folder) : fileSystem.readListing(folder));
+    return [...new Set(this.folders.flatMap((folder) => importableNames(list(folder))))].sort();
   }
 
   of(topLevel: string, fileSystem: FileSystem): Words {

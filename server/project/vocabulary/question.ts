@@ -3,7 +3,7 @@
 
 import type { Dependency } from "../../db/frame.js";
 import { slipsOf } from "./slips.js";
-import { hasWord, type KeySet, type Role } from "./words.js";
+import { keysOf, type Role } from "./words.js";
 
 export enum Asks {
   /** Whether any file has the word. */
@@ -14,43 +14,34 @@ export enum Asks {
   Slips,
 }
 
-/** A word, and a file that has it. */
-export interface Sighting {
-  readonly name: string;
-  readonly path: string;
+export function encodeQuestion(asks: Asks, role: Role, name: string): string {
+  return `${asks}${role}${name}`;
 }
 
-export class WordQuestion implements Dependency {
+export class WordQuestion {
+  readonly asks: Asks;
+  /** The words that it is about. */
+  readonly candidates: readonly { readonly name: string; readonly keys: readonly number[] }[];
+
+  constructor(code: string) {
+    const [role, word] = [Number(code[1]), code.slice(2)];
+    this.asks = Number(code[0]);
+    this.candidates = (this.asks === Asks.Slips ? slipsOf(word) : [word]).map((name) => ({
+      name,
+      keys: keysOf(role, name),
+    }));
+  }
+}
+
+/** What a traced run notes in place of all the files that were read to answer a question. */
+export class WordAnswer implements Dependency {
   readBy = 0;
-  /** Filled in when it is answered. */
-  sightings: readonly Sighting[] = [];
 
   constructor(
-    readonly asks: Asks,
-    readonly role: Role,
-    readonly name: string,
+    readonly code: string,
+    readonly answer: readonly string[],
   ) {}
 
-  static encode(asks: Asks, role: Role, name: string): string {
-    return `${asks}${role}${name}`;
-  }
-
-  static decode(code: string): WordQuestion {
-    return new WordQuestion(Number(code[0]), Number(code[1]), code.slice(2));
-  }
-
-  /** The words that it is about, of those in a set. */
-  namesIn(words: KeySet): readonly string[] {
-    const names = this.asks === Asks.Slips ? slipsOf(this.name) : [this.name];
-    return names.filter((name) => hasWord(words, this.role, name));
-  }
-
-  /** What a sighting adds to the answer. */
-  answerOf({ name, path }: Sighting): string {
-    return this.asks === Asks.Where ? path : name;
-  }
-
-  /** It is a dependency only in a batch, where nothing changes. */
   changedSince(): boolean {
     return false;
   }

@@ -1,55 +1,64 @@
-// The words of many files, by file and by word.
+// The words of a project as it stands: the index of the disk, and the files that differ from it.
 
-import { Asks, type Sighting, type WordQuestion } from "./question.js";
-import { hasWord, type KeySet, keysOf, type Role, type Words } from "./words.js";
+import { isFile } from "../files/disk.js";
+import { isWithin } from "../files/paths.js";
+import { isSourceName } from "./project-files.js";
+import { Asks, type WordQuestion } from "./question.js";
+import type { WordIndex } from "./word-index.js";
+import { keysOfFile, someHolder } from "./word-index.js";
+import { Words } from "./words.js";
 
-export class WordTable implements KeySet {
-  private readonly files = new Map<string, Words>();
-  /** A file that had the key. Nothing is taken out when a file changes, so this may be wrong. */
-  private readonly hints = new Map<number, string>();
+export class WordTable {
+  private readonly places: ReadonlyMap<string, number>;
+  private readonly changed = new Map<string, Words>();
 
-  set(path: string, words: Words): void {
-    if (this.files.get(path) === words) return;
-    this.files.set(path, words);
-    const { keys } = words;
-    for (let index = 0; index < keys.length; index++)
-      if (!this.hints.has(keys[index])) this.hints.set(keys[index], path);
+  constructor(readonly index: WordIndex) {
+    this.places = new Map(index.paths.map((path, file) => [path, file]));
+  }
+
+  isIndexed(path: string): boolean {
+    return this.places.has(path);
+  }
+
+  /** Whether an editor's text counts: that of a file which is left out does not, and that of a new file does. */
+  admits(path: string, root: string): boolean {
+    return this.isIndexed(path) || (isSourceName(path) && isWithin(root, path) && !isFile(path));
+  }
+
+  /** Whether that is news. */
+  set(path: string, words: Words): boolean {
+    const before = this.wordsOf(path);
+    if (before === words || before?.equals(words)) return false;
+    this.changed.set(path, words);
+    return true;
   }
 
   wordsOf(path: string): Words | undefined {
-    return this.files.get(path);
+    const file = this.places.get(path);
+    return this.changed.get(path) ?? (file === undefined ? undefined : new Words(keysOfFile(this.index, file)));
   }
 
-  keepOnly(paths: readonly string[]): void {
-    if (paths.length === this.files.size) return;
-    const kept = new Set(paths);
-    for (const path of this.files.keys()) if (!kept.has(path)) this.files.delete(path);
-  }
-
-  /** Whether some file has ever had it. */
-  has(key: number): boolean {
-    return this.hints.has(key);
-  }
-
-  sightings(question: WordQuestion): readonly Sighting[] {
-    const { asks, role } = question;
-    return question.namesIn(this).flatMap((name) => {
-      const paths = asks === Asks.Where ? this.holders(role, name) : this.oneHolder(role, name);
-      return paths.map((path) => ({ name, path }));
-    });
-  }
-
-  private holders(role: Role, name: string): readonly string[] {
-    const keys = keysOf(role, name);
+  /** The words that the question is about and some file has, or for `Where` those files. */
+  answer({ asks, candidates }: WordQuestion): string[] {
+    if (asks !== Asks.Where)
+      return candidates.filter(({ keys }) => this.someFile(keys, () => true)).map(({ name }) => name);
     const paths: string[] = [];
-    for (const [path, words] of this.files) if (keys.every((key) => words.has(key))) paths.push(path);
+    this.someFile(candidates[0].keys, (path) => paths.push(path) < 0);
     return paths.sort();
   }
 
-  private oneHolder(role: Role, name: string): readonly string[] {
-    const [key] = keysOf(role, name);
-    const hint = this.hints.get(key) ?? "";
-    const words = this.files.get(hint);
-    return words !== undefined && hasWord(words, role, name) ? [hint] : this.holders(role, name).slice(0, 1);
+  private someFile(keys: readonly number[], accepts: (path: string) => boolean): boolean {
+    const { index, changed } = this;
+    const hasRest = (file: number) => keys.length === 1 || new Words(keysOfFile(index, file)).has(keys[1]);
+    if (
+      someHolder(
+        index,
+        keys[0],
+        (file) => !changed.has(index.paths[file]) && hasRest(file) && accepts(index.paths[file]),
+      )
+    )
+      return true;
+    for (const [path, words] of changed) if (keys.every((key) => words.has(key)) && accepts(path)) return true;
+    return false;
   }
 }

@@ -7,14 +7,15 @@ import { sameItems } from "../../db/equality.js";
 import { type Keyed, Query, TableQuery } from "../../db/query.js";
 import { checkCancelled, recordRead } from "../../db/runtime.js";
 import type { Slot } from "../../db/slots.js";
+import { isFile } from "../files/disk.js";
 import type { FileSystem } from "../files/file-system.js";
 import type { SourceFile } from "../model.js";
 import { Origin, type Program } from "../model.js";
 import type { ProjectSettings } from "../settings.js";
 import { InstalledWords } from "./libraries.js";
-import { projectSources } from "./project-files.js";
-import { Asks, WordQuestion } from "./question.js";
+import { Asks, encodeQuestion, WordAnswer, WordQuestion } from "./question.js";
 import { WordTable } from "./table.js";
+import type { WordIndex } from "./word-index.js";
 import { hasWord, Role, type Words, wordsIn } from "./words.js";
 
 const fileWords = new Query(
@@ -30,67 +31,63 @@ export function wordsOf(file: SourceFile): Words {
   return fileWords.get(file);
 }
 
-/** What one thread has scanned. It outlives the databases that a batch starts and drops. */
-class Scanned {
-  readonly table = new WordTable();
-  readonly installed: InstalledWords;
-  /** In a batch, once the table is filled: each file's fingerprint. */
-  digests: Map<string, string> | null = null;
+/** What one thread has scanned of the libraries. It outlives the databases that a batch starts and drops. */
+const installedInBatch = new WeakMap<ProjectSettings, InstalledWords>();
 
-  constructor(settings: ProjectSettings) {
-    this.installed = new InstalledWords(settings.program);
-  }
-}
+/** When more files than this change at once, the index is made anew. */
+const MANY_CHANGES = 50;
 
-const scannedInBatch = new WeakMap<ProjectSettings, Scanned>();
-
-const liveSources = new Query("projectSources", (vocabulary: Vocabulary) => vocabulary.listSources(), {
+const tableVersions = new Query("wordTable", (vocabulary: Vocabulary) => vocabulary.updateTable());
+const answers = new TableQuery("wordQuestion", (vocabulary: Vocabulary, code: string) => vocabulary.answer(code), {
   equals: sameItems,
 });
-const liveTable = new Query("wordTable", (vocabulary: Vocabulary) => vocabulary.updateTable(), { equals: () => false });
-const answers = new TableQuery(
-  "wordQuestion",
-  (vocabulary: Vocabulary, code: string) => vocabulary.answer(WordQuestion.decode(code)),
-  { equals: sameItems },
-);
 const dependencies = new Query("importedPackages", (vocabulary: Vocabulary) => vocabulary.findDependencies(), {
   equals: sameItems,
 });
+const installedNames = new Query("installedPackages", (vocabulary: Vocabulary) => vocabulary.listPackages());
 
 export class Vocabulary implements Keyed {
   slots: Slot | null = null;
-  private readonly scanned: Scanned;
-  private installedNames: readonly string[] | null = null;
+  private readonly installed: InstalledWords;
+  private table: WordTable | null = null;
+  private version = 0;
+  private seenDiskChanges = 0;
+  /** The files that may differ from the index. */
+  private readonly edited = new Set<string>();
+  /** Live, each is asked again after every edit. */
+  private readonly questions = new Map<string, WordQuestion>();
 
   constructor(
     private readonly settings: ProjectSettings,
     private readonly fileSystem: FileSystem,
     private readonly program: Pick<Program, "file" | "resolveModule">,
   ) {
-    this.scanned = (fileSystem.isBatch ? scannedInBatch.get(settings) : null) ?? new Scanned(settings);
-    if (fileSystem.isBatch) scannedInBatch.set(settings, this.scanned);
+    this.installed =
+      (fileSystem.isBatch ? installedInBatch.get(settings) : null) ?? new InstalledWords(settings.program);
+    if (fileSystem.isBatch) installedInBatch.set(settings, this.installed);
   }
 
-  /** The files that a batch has scanned, with their digests. */
-  get digests(): ReadonlyMap<string, string> | null {
-    return this.scanned.digests;
+  /** Null until a question has been asked. */
+  get index(): WordIndex | null {
+    return this.table?.index ?? null;
   }
 
   scannedBefore(path: string): Words | undefined {
-    return this.fileSystem.isBatch ? this.scanned.table.wordsOf(path) : undefined;
+    const { fileSystem } = this;
+    return fileSystem.isBatch && fileSystem.overlayOf(path) === undefined ? this.table?.wordsOf(path) : undefined;
   }
 
   has(role: Role, name: string): boolean {
-    return answers.get(this, WordQuestion.encode(Asks.Whether, role, name)).length > 0;
+    return answers.get(this, encodeQuestion(Asks.Whether, role, name)).length > 0;
   }
 
   filesWith(role: Role, name: string): readonly SourceFile[] {
-    return answers.get(this, WordQuestion.encode(Asks.Where, role, name)).map((path) => this.program.file(path));
+    return answers.get(this, encodeQuestion(Asks.Where, role, name)).map((path) => this.program.file(path));
   }
 
   /** The project's words that are one slip away. */
   slipsOf(role: Role, name: string): readonly string[] {
-    return answers.get(this, WordQuestion.encode(Asks.Slips, role, name));
+    return answers.get(this, encodeQuestion(Asks.Slips, role, name));
   }
 
   /** The words of each installed package that a file imports. */
@@ -110,41 +107,40 @@ export class Vocabulary implements Keyed {
     return this.packages().filter((name) => this.has(Role.Import, name) && this.isLibrary(name));
   }
 
-  listSources(): readonly string[] {
-    return projectSources(this.settings, (path) => this.fileSystem.listing(path));
+  /** Gives a number that changes whenever any answer may have. */
+  updateTable(): number {
+    const { fileSystem, settings, edited } = this;
+    if (!fileSystem.isBatch) fileSystem.anyChange.get();
+    const changed = fileSystem.changedOnDiskSince(this.seenDiskChanges);
+    const isEdit = (path: string) => this.table?.isIndexed(path) && isFile(path);
+    if (this.table === null || changed === null || changed.length > MANY_CHANGES || !changed.every(isEdit)) {
+      this.table = new WordTable(fileSystem.storage.words(settings));
+      this.version++;
+      edited.clear();
+    } else for (const path of changed) edited.add(path);
+    this.seenDiskChanges = fileSystem.diskChanges;
+    for (const path of fileSystem.overlaidPaths())
+      if (!edited.has(path) && this.table.admits(path, settings.root)) edited.add(path);
+    for (const path of edited) if (this.table.set(path, wordsOf(this.program.file(path)))) this.version++;
+    return this.version;
   }
 
-  updateTable(): WordTable {
-    const { table } = this.scanned;
-    const paths = liveSources.get(this);
-    for (const path of paths) table.set(path, wordsOf(this.program.file(path)));
-    table.keepOnly(paths);
-    return table;
-  }
-
-  answer(question: WordQuestion): readonly string[] {
+  answer(code: string): readonly string[] {
     const { isBatch, recordsReads } = this.fileSystem;
-    question.sightings = (isBatch ? this.filledTable() : liveTable.get(this)).sightings(question);
-    // A batch depends on the question itself, and not on every file that was read to answer it.
-    if (isBatch && recordsReads) recordRead(question);
-    return question.sightings.map((each) => question.answerOf(each));
+    tableVersions.get(this);
+    const question = this.questions.get(code) ?? new WordQuestion(code);
+    if (!isBatch) this.questions.set(code, question);
+    const answer = this.table?.answer(question) ?? [];
+    if (isBatch && recordsReads) recordRead(new WordAnswer(code, answer));
+    return answer;
   }
 
-  private filledTable(): WordTable {
-    const { scanned, fileSystem } = this;
-    if (scanned.digests !== null) return scanned.table;
-    scanned.digests = new Map();
-    for (const path of projectSources(this.settings, (folder) => fileSystem.glanceAtListing(folder))) {
-      const bytes = fileSystem.glanceAtBytes(path);
-      scanned.table.set(path, wordsIn(bytes));
-      scanned.digests.set(path, fileSystem.fingerprint(bytes));
-    }
-    return scanned.table;
+  listPackages(): readonly string[] {
+    return this.installed.names(this.fileSystem);
   }
 
   private packages(): readonly string[] {
-    this.installedNames ??= this.scanned.installed.names(this.fileSystem);
-    return this.installedNames;
+    return installedNames.get(this);
   }
 
   private importsIn(words: Words, role = Role.Import): readonly string[] {
@@ -158,6 +154,6 @@ export class Vocabulary implements Keyed {
 
   private wordsOfPackage(name: string): Words {
     checkCancelled();
-    return this.scanned.installed.of(name, this.fileSystem);
+    return this.installed.of(name, this.fileSystem);
   }
 }

@@ -1,7 +1,7 @@
 // The checks on a scope's names as a whole: `global` statements, `Final` without a value.
 
 import { type AnnotatedDefinition, DefinitionKind, type Place, type Scope, ScopeKind } from "../../binder/model.js";
-import { attributesAssignedIn, identityOfDefinition, moduleUnit } from "../../binder/units.js";
+import { attributesAssignedIn, identityOfDefinition, moduleScope } from "../../binder/units.js";
 import { placeOfName } from "../../binder/values.js";
 import { TableQuery } from "../../db/query.js";
 import {
@@ -23,7 +23,7 @@ import { ClassFlags, classWithIdentity } from "../../types/kinds/classes.js";
 import { Qualifiers } from "../../types/lookup.js";
 
 const definedGlobals = new TableQuery("isDefinedGlobal", (file: SourceFile, name: string): boolean => {
-  const place = placeOfName(moduleUnit(file).root, name);
+  const place = placeOfName(moduleScope(file), name);
   if (place !== null && (place.definitions.length > 0 || reachableDefinitions(place).length > 0)) return true;
   return implicitGlobalOf(file, name) !== null;
 });

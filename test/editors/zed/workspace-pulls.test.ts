@@ -88,7 +88,7 @@ test("the pull that is open when a file changes gets the news, and a cancelled o
 test("with a new pull after every keystroke, the last text's diagnostics are what remains", async () => {
   const zed = await checkedWorkspace();
   zed.open("till.py", "print(missing)\n");
-  const typed = "from store import stock";
+  const typed = "from store import stock; print(stock)";
   for (let length = 1; length <= typed.length; length++) {
     zed.edit("till.py", typed.slice(0, length));
     zed.pullAgain();

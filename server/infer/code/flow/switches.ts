@@ -2,7 +2,7 @@
 // outside, so the code behind them is live.
 
 import { DefinitionKind, PlaceFlags, Placement, type Scope, ScopeKind } from "../../../binder/model.js";
-import { moduleUnit } from "../../../binder/units.js";
+import { moduleScope } from "../../../binder/units.js";
 import { TableQuery } from "../../../db/query.js";
 import { isLibrary } from "../../../project/files/source-file.js";
 import type { SourceFile } from "../../../project/model.js";
@@ -18,7 +18,7 @@ const CONSTANTS: readonly NodeKind[] = [NodeKind.Bool, NodeKind.None, NodeKind.I
 const switches: TableQuery<SourceFile, string, boolean> = new TableQuery(
   "isSwitch",
   (file: SourceFile, name: string): boolean => {
-    const definitions = isLibrary(file.origin) ? [] : (moduleUnit(file).root.symbols.get(name)?.definitions ?? []);
+    const definitions = isLibrary(file.origin) ? [] : (moduleScope(file).symbols.get(name)?.definitions ?? []);
     // One that is set under a condition, such as the platform, stands for that condition.
     if (definitions.length !== 1 || definitions[0].placement !== Placement.None || name === "TYPE_CHECKING")
       return false;

@@ -10,7 +10,7 @@ import {
   ScopeKind,
 } from "../../../binder/model.js";
 import { ownerOfNonlocal } from "../../../binder/owners.js";
-import { moduleUnit } from "../../../binder/units.js";
+import { moduleScope } from "../../../binder/units.js";
 import { valueAt } from "../../../binder/values.js";
 import { flatMapped } from "../../../db/flat-map.js";
 import { TableQuery } from "../../../db/query.js";
@@ -108,7 +108,7 @@ function declaredAtEnd(place: Place | undefined): Lookup | null {
 
 const globalDeclarations = new TableQuery(
   "globalDeclaration",
-  (module: Identity, name: string) => declaredAtEnd(moduleUnit(module.file).root.symbols.get(name)),
+  (module: Identity, name: string) => declaredAtEnd(moduleScope(module.file).symbols.get(name)),
   GROWING_LOOKUP,
 );
 

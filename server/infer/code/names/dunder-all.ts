@@ -2,7 +2,7 @@
 
 import { Placement, type Scope } from "../../../binder/model.js";
 import { sameNames } from "../../../binder/summaries.js";
-import { moduleUnit } from "../../../binder/units.js";
+import { moduleScope } from "../../../binder/units.js";
 import { Query } from "../../../db/query.js";
 import type { SourceFile } from "../../../project/model.js";
 import { type Call, type Expression, type Node, NodeKind, type Statement } from "../../../syntax/ast.js";
@@ -103,10 +103,10 @@ function concatenated(parts: readonly (Iterable<string> | null)[]): string[] | n
 const lists = new Query(
   "dunderAll",
   (file: SourceFile): Names => {
-    const { root, node } = moduleUnit(file);
+    const root = moduleScope(file);
     if (!root.symbols.get("__all__")?.definitions.length) return null;
     const collector = new Collector(root);
-    forEachOwnStatement(node.statements, (statement) => collector.statement(statement));
+    forEachOwnStatement(root.unit.node.statements, (statement) => collector.statement(statement));
     return collector.isUnderstood ? collector.names : null;
   },
   {

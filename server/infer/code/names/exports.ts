@@ -2,7 +2,7 @@
 
 import { moduleIdentity } from "../../../binder/identity.js";
 import { type Definition, DefinitionKind } from "../../../binder/model.js";
-import { moduleUnit } from "../../../binder/units.js";
+import { moduleScope } from "../../../binder/units.js";
 import { placeOfName } from "../../../binder/values.js";
 import { TableQuery } from "../../../db/query.js";
 import type { SourceFile } from "../../../project/model.js";
@@ -42,7 +42,7 @@ function isSubmoduleIdiom(definition: Definition): boolean {
 }
 
 function presenceOf(file: SourceFile, name: string, isWanted: (definition: Definition) => boolean): Presence {
-  const { definitions, mayBeUnset } = bindingsAtEnd(placeOfName(moduleUnit(file).root, name));
+  const { definitions, mayBeUnset } = bindingsAtEnd(placeOfName(moduleScope(file), name));
   const exported = definitions.filter((each) => isWanted(each) && isExported(each, name));
   if (exported.length === 0) return Presence.Never;
   return mayBeUnset || exported.length < definitions.length ? Presence.Sometimes : Presence.Always;
@@ -56,7 +56,7 @@ export function exportPresence(file: SourceFile, name: string): Presence {
 const exportedSymbols = new TableQuery(
   "exportedSymbol",
   (file: SourceFile, name: string): Lookup | null => {
-    const place = placeOfName(moduleUnit(file).root, name);
+    const place = placeOfName(moduleScope(file), name);
     if (place === null) return null;
     if (file.isStub && place.definitions.some((each) => !isExported(each, name))) {
       const { definitions } = bindingsAtEnd(place);
@@ -86,7 +86,7 @@ const starPresences = new TableQuery(
     const presence = presenceOf(file, name, (each) => all !== null || !file.isStub || !isImplicit(each));
     // A listed name may be a submodule, or be made in a way that cannot be followed.
     const isListedOnly =
-      presence === Presence.Never && all !== null && !moduleUnit(file).root.symbols.get(name)?.definitions.length;
+      presence === Presence.Never && all !== null && !moduleScope(file).symbols.get(name)?.definitions.length;
     return isListedOnly ? Presence.Always : presence;
   },
   {

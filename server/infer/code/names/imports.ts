@@ -8,7 +8,7 @@ import {
   type ImportFromDefinition,
   ScopeKind,
 } from "../../../binder/model.js";
-import { moduleUnit } from "../../../binder/units.js";
+import { moduleScope } from "../../../binder/units.js";
 import { valueAt } from "../../../binder/values.js";
 import { Origin, type PythonModule, RelativeImportProblem } from "../../../project/model.js";
 import { type Import, type ImportAlias, type ImportFrom, NodeKind, type Span } from "../../../syntax/ast.js";
@@ -86,7 +86,7 @@ function reportMissingMember(cx: Inference, module: PythonModule, { name }: Impo
   const { file } = module;
   if (file?.isStub)
     finding.info(() =>
-      moduleUnit(file).root.symbols.get(name.name)?.definitions.some(isImport)
+      moduleScope(file).symbols.get(name.name)?.definitions.some(isImport)
         ? "Its stub imports that name for its own use, and does not export it"
         : [],
     );

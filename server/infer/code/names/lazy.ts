@@ -11,7 +11,7 @@ import {
   type Scope,
   ScopeKind,
 } from "../../../binder/model.js";
-import { definitionWithIdentity, moduleUnit } from "../../../binder/units.js";
+import { definitionWithIdentity, moduleScope } from "../../../binder/units.js";
 import { isSharedWith, placeOfName, Track, valueAt } from "../../../binder/values.js";
 import { sameItems } from "../../../db/equality.js";
 import { Query, TableQuery } from "../../../db/query.js";
@@ -160,7 +160,7 @@ export function beyondModule(file: SourceFile, name: string): Lookup | null {
 const globals = new TableQuery(
   "globalSymbol",
   (file: SourceFile, name: string): Lookup | null => {
-    const place = placeOfName(moduleUnit(file).root, name);
+    const place = placeOfName(moduleScope(file), name);
     const own = place && anyTimeLookup(place);
     if (own?.isDefinite) return own;
     const all = orElse(own, beyondModule(file, name));
@@ -180,7 +180,7 @@ export function globalSymbol(file: SourceFile, name: string): Lookup | null {
 const typeParameterUse = new Query(
   "usesTypeParameters",
   (file: SourceFile) =>
-    isLibrary(file.origin) || moduleUnit(file).scopes.some(({ kind }) => kind === ScopeKind.TypeParameters),
+    isLibrary(file.origin) || moduleScope(file).unit.scopes.some(({ kind }) => kind === ScopeKind.TypeParameters),
 );
 
 const enclosingTypeParameters = new Query(

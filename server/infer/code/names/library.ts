@@ -2,7 +2,7 @@
 
 import { type Identity, IdentityKind } from "../../../binder/identity.js";
 import { type Definition, DefinitionKind } from "../../../binder/model.js";
-import { moduleUnit } from "../../../binder/units.js";
+import { moduleScope } from "../../../binder/units.js";
 import { placeOfName } from "../../../binder/values.js";
 import { Query, TableQuery } from "../../../db/query.js";
 import { Origin, type Program, type SourceFile } from "../../../project/model.js";
@@ -51,7 +51,7 @@ function dictOf(key: Type, value: Type): Type {
 }
 
 function hasDocstring(file: SourceFile): boolean {
-  const first = moduleUnit(file).node.statements[0];
+  const first = moduleScope(file).unit.node.statements[0];
   return first?.kind === NodeKind.ExpressionStatement && first.value.kind === NodeKind.Str;
 }
 
@@ -95,7 +95,7 @@ function existsOnlyForCheckers(definition: Definition): boolean {
 
 /** Leaves out the stub's own helpers, which the real module does not have. */
 function providesBuiltin(file: SourceFile | null | undefined, name: string): file is SourceFile {
-  const place = file ? placeOfName(moduleUnit(file).root, name) : null;
+  const place = file ? placeOfName(moduleScope(file), name) : null;
   if (!file || place === null || place.definitions.some(existsOnlyForCheckers)) return false;
   if (file.origin === Origin.StandardLibrary && name.startsWith("_") && !name.endsWith("__")) return false;
   return exportPresence(file, name) !== Presence.Never;

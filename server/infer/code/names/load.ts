@@ -5,7 +5,7 @@
 
 import { IdentityKind } from "../../../binder/identity.js";
 import { type Definition, PlaceFlags, type Scope, ScopeKind } from "../../../binder/model.js";
-import { definitionWithIdentity, moduleUnit } from "../../../binder/units.js";
+import { definitionWithIdentity, moduleScope } from "../../../binder/units.js";
 import { placeOfName, valueAt } from "../../../binder/values.js";
 import type { SourceFile } from "../../../project/model.js";
 import { type Name, NodeKind } from "../../../syntax/ast.js";
@@ -84,10 +84,10 @@ export function loadName(cx: Inference, node: Name): Type {
 }
 
 export function globalDefinitions(file: SourceFile, name: string): readonly Definition[] {
-  const place = placeOfName(moduleUnit(file).root, name);
+  const place = placeOfName(moduleScope(file), name);
   const own = place === null ? NO_TYPES : reachableDefinitions(place);
   const provider = own.length > 0 ? null : builtinProvider(file, name);
-  return provider === null ? own : definitionsAtEnd(moduleUnit(provider).root, name).bindings;
+  return provider === null ? own : definitionsAtEnd(moduleScope(provider), name).bindings;
 }
 
 /** The definitions that the scope of the read itself may have made. They never lie in another unit. */

@@ -1,7 +1,7 @@
 // Variables that happen to hold a class, but are no aliases because what is assigned to them is no type expression.
 
 import { DefinitionKind, isSoleTarget, type Scope, ScopeKind } from "../../../binder/model.js";
-import { moduleUnit } from "../../../binder/units.js";
+import { moduleScope } from "../../../binder/units.js";
 import { TableQuery } from "../../../db/query.js";
 import { Origin, type SourceFile } from "../../../project/model.js";
 import { type Expression, type Name, NodeKind } from "../../../syntax/ast.js";
@@ -27,7 +27,7 @@ function isComputed(scope: Scope, value: Expression): boolean {
 const computedGlobals = new TableQuery(
   "isComputedGlobal",
   (file: SourceFile, name: string): boolean => {
-    const { root } = moduleUnit(file);
+    const root = moduleScope(file);
     const [definition, other] = root.symbols.get(name)?.definitions ?? [];
     if (definition?.kind !== DefinitionKind.Assignment || other !== undefined) return false;
     return isSoleTarget(definition) && isComputed(root, definition.node.value);

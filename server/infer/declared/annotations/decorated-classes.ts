@@ -1,7 +1,7 @@
 // The names of classes whose decorators are declared to return some `type[C]`.
 
 import { type Definition, DefinitionKind } from "../../../binder/model.js";
-import { moduleUnit } from "../../../binder/units.js";
+import { moduleScope } from "../../../binder/units.js";
 import { TableQuery } from "../../../db/query.js";
 import type { SourceFile } from "../../../project/model.js";
 import { type Attribute, type Name, NodeKind } from "../../../syntax/ast.js";
@@ -21,7 +21,7 @@ function isClassStatement(definition: Definition): boolean {
 const exportedClasses = new TableQuery(
   "isExportedClassStatement",
   (file: SourceFile, name: string): boolean => {
-    const { root } = moduleUnit(file);
+    const root = moduleScope(file);
     return ask.definitionsAtEnd(root, name).bindings.some((each) => {
       const source = each.kind === DefinitionKind.StarImport ? moduleImportedFrom(file, each.node)?.file : null;
       return source ? exportedClasses.get(source, name) : isClassStatement(each);

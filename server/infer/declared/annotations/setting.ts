@@ -2,7 +2,7 @@
 
 import { IdentityKind, moduleIdentity } from "../../../binder/identity.js";
 import { type Definition, ScopeKind } from "../../../binder/model.js";
-import { moduleUnit } from "../../../binder/units.js";
+import { moduleScope } from "../../../binder/units.js";
 import { Query } from "../../../db/query.js";
 import { Origin, type SourceFile } from "../../../project/model.js";
 import { NodeKind, type Span } from "../../../syntax/ast.js";
@@ -14,7 +14,7 @@ import { isInTypeCheckingBlock, isUnderTypeChecking } from "../type-checking-blo
 import { isRecursiveAlias } from "./recursive-aliases.js";
 
 const deferringFiles = new Query("defersAnnotations", (file: SourceFile): boolean =>
-  moduleUnit(file).node.statements.some(
+  moduleScope(file).unit.node.statements.some(
     (node) =>
       node.kind === NodeKind.ImportFrom &&
       node.module?.name === "__future__" &&

@@ -1,7 +1,7 @@
 // Which attributes a value has, and where each is defined: for completion, navigation and suggestions.
 
 import type { Definition, Scope } from "../../../binder/model.js";
-import { moduleUnit, scopeWithIdentity } from "../../../binder/units.js";
+import { moduleScope, moduleUnit, scopeWithIdentity } from "../../../binder/units.js";
 import { NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { hasClassFlag, instancesOf, nominalFallback, resolveAlias } from "../../../types/hierarchy.js";
 import { ClassFlags, type PyClass } from "../../../types/kinds/classes.js";
@@ -106,7 +106,7 @@ export function memberDefinitions(receiver: Type, name: string): readonly Defini
   }
   if (type.kind === TypeKind.TypeVar) return memberDefinitions(valueBoundOf(type), name);
   const file = type.kind === TypeKind.Module ? type.module.file : null;
-  const inModule = definitionsInScope(file && moduleUnit(file).root, name);
+  const inModule = definitionsInScope(file && moduleScope(file), name);
   if (inModule.length > 0) return inModule;
   for (const cls of classesBehind(type)) {
     const definitions = ownMemberDefinitions(cls, name);

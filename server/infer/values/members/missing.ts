@@ -1,6 +1,6 @@
 // The findings about attributes that are not there, or not always.
 
-import { moduleUnit } from "../../../binder/units.js";
+import { moduleScope } from "../../../binder/units.js";
 import { nearestName } from "../../../project/config/suggest.js";
 import { Origin } from "../../../project/model.js";
 import { Access, type Attribute } from "../../../syntax/ast.js";
@@ -39,8 +39,8 @@ function existsForOtherTarget(receiver: Type, name: string): boolean {
   const file = receiver.kind === TypeKind.Module ? receiver.module.file : null;
   if (file?.origin === Origin.StandardLibrary)
     return (
-      moduleUnit(file)
-        .root.symbols.get(name)
+      moduleScope(file)
+        .symbols.get(name)
         ?.definitions.some((each) => !ask.isDefinitionReachable(each)) ?? false
     );
   if (nominal?.kind !== TypeKind.Instance) return false;

@@ -4,6 +4,7 @@ import { createHash } from "node:crypto";
 import type { Diagnostic as LspDiagnostic, Range } from "vscode-languageserver";
 import { DiagnosticSeverity, DiagnosticTag } from "vscode-languageserver-types";
 import { SETTINGS, settingOf } from "../../../../protocol/settings.js";
+import type { ProjectCache } from "../../../batch/cache/project-cache.js";
 import { insideBodies, releaseBodyUnit } from "../../../binder/units.js";
 import { Query, TableQuery } from "../../../db/query.js";
 import { Cancelled, checkCancelled } from "../../../db/runtime.js";
@@ -21,6 +22,7 @@ import { headlineOf, problemDiagnostic } from "../../../rules/diagnostic.js";
 import { type RuleLevels, ruleLevels } from "../../../rules/levels.js";
 import { cellAt } from "../../../syntax/notebook.js";
 import type { Report } from "../../engine/messages.js";
+import { RECALLED } from "../../engine/messages.js";
 import { describeError, log } from "../../support/log.js";
 import { locationIn, type Part, partAt, partsOf } from "../places.js";
 import type { Resolved, Workspace } from "../workspace.js";
@@ -48,6 +50,9 @@ const analysis = new TableQuery("diagnostics", (file: SourceFile, levels: RuleLe
   return { diagnostics, stamp: performance.now().toString() };
 });
 
+/** The files that the engine has checked, and so is quick to check again. */
+const analyzedPaths = new Set<string>();
+
 /** The analyses that no longer rest on the inside of function bodies. */
 const slimmed = new WeakSet<Analysis>();
 
@@ -65,7 +70,9 @@ const faded = new Query("fadedSpans", (file: SourceFile): readonly FadedSpan[] =
 });
 
 export function analyze({ file, project }: Resolved): Analysis {
-  return withProgram(file.program, () => analysis.get(file, ruleLevels(project.rulesFor(file))));
+  const result = withProgram(file.program, () => analysis.get(file, ruleLevels(project.rulesFor(file))));
+  analyzedPaths.add(file.path);
+  return result;
 }
 
 /** Nobody is typing in a closed file, so checking all of it again is a fair price for holding only its diagnostics. */
@@ -117,14 +124,19 @@ export function reportOf(uri: string, version: number | null, items: readonly Ls
   return { uri, version, items, resultId };
 }
 
-/** Of an open file, one for each part; of a closed one, at most one. */
-function reportsOf(workspace: Workspace, resolved: Resolved): Report[] {
+/** Of an open file, one for each part; of a closed one, at most one. With `stored` diagnostics, nothing is inferred. */
+function reportsOf(workspace: Workspace, resolved: Resolved, stored?: readonly Diagnostic[]): Report[] {
   const { file, project, baselines, isChecked } = resolved;
   const isOpen = workspace.document(file.path) !== undefined;
   const showsSyntax = settingOf(workspace.general, SETTINGS.showSyntaxErrors);
-  const all = isChecked
-    ? [...project.problemsOf(file).map(problemDiagnostic), ...(isOpen ? analyze : analyzeClosed)(resolved).diagnostics]
-    : [];
+  const all =
+    stored ??
+    (isChecked
+      ? [
+          ...project.problemsOf(file).map(problemDiagnostic),
+          ...(isOpen ? analyze : analyzeClosed)(resolved).diagnostics,
+        ]
+      : []);
   const diagnostics = all.filter(({ code }) => showsSyntax || code !== "invalid-syntax");
   if (!isOpen && diagnostics.length === 0) return [];
   const items = new Map<string, LspDiagnostic[]>(partsOf(workspace, file).map(({ uri }) => [uri, []]));
@@ -144,7 +156,9 @@ function reportsOf(workspace: Workspace, resolved: Resolved): Report[] {
     const placed = cell ? { ...diagnostic, message: `Cell ${cell.index + 1}: ${diagnostic.message}` } : diagnostic;
     add(start, (part) => ({ ...convert(workspace, file, part, placed), ...shown }));
   }
-  for (const span of isOpen && isChecked ? withProgram(file.program, () => faded.get(file)) : []) {
+  for (const span of isOpen && isChecked && stored === undefined
+    ? withProgram(file.program, () => faded.get(file))
+    : []) {
     const hint = {
       severity: DiagnosticSeverity.Hint,
       source: "tyto",
@@ -157,13 +171,22 @@ function reportsOf(workspace: Workspace, resolved: Resolved): Report[] {
   return [...items].map(([uri, list]) => reportOf(uri, versions.get(uri) ?? null, list));
 }
 
-export function documentDiagnostics(workspace: Workspace, given: string): { reports: Report[]; stamp: string } {
+/** With `mayRecall`, the cache answers for a file that the engine has not yet checked. It has no hints, so ask again. */
+export function documentDiagnostics(
+  workspace: Workspace,
+  { path: given, mayRecall }: { readonly path: string; readonly mayRecall: boolean },
+): { reports: Report[]; stamp: string } {
   const path = virtualPathOf(given);
   const mode = settingOf(workspace.general, SETTINGS.diagnosticMode);
   const isWanted =
     workspace.document(path) !== undefined || (mode === "workspace" && isPythonFileName(path) && isFile(path));
   if (!isWanted) return { reports: [], stamp: "" };
   const resolved = workspace.resolve(path);
+  const cache =
+    mayRecall && mode !== "off" && resolved.isChecked && !analyzedPaths.has(path) ? workspace.cacheOf(path) : undefined;
+  cache?.lookForBatches();
+  const stored = cache?.recall(path);
+  if (stored) return { reports: reportsOf(workspace, resolved, stored), stamp: RECALLED };
   // Hints and tokens need the stamp even where no diagnostics are shown.
   const stamp = resolved.isChecked ? analyze(resolved).stamp : "";
   const reports = mode === "off" ? [] : reportsOf(workspace, resolved);
@@ -185,4 +208,45 @@ export function fileDiagnostics(workspace: Workspace, paths: readonly string[]):
     reports.push(...reportsOf(workspace, { ...workspace.resolve(paths[count++]), isChecked: true }));
   } while (count < paths.length && performance.now() < deadline);
   return { reports: reports.filter(({ items }) => items.length > 0), count };
+}
+
+function closedReports(workspace: Workspace, path: string, stored: readonly Diagnostic[]): Report[] {
+  const reports = stored.length === 0 ? [] : reportsOf(workspace, workspace.resolve(path), stored);
+  return reports.filter(({ items }) => items.length > 0);
+}
+
+interface Recalled {
+  readonly reports: Report[];
+  readonly count: number;
+  /** Of that many files, those that have to be checked, and how many of those the engine has never seen. */
+  readonly missed: string[];
+  readonly unseen: number;
+}
+
+/** Looks up as many of the files as fit into a slice of time in the cache. */
+export function recalledDiagnostics(workspace: Workspace, paths: readonly string[]): Recalled {
+  const deadline = performance.now() + SLICE_MS;
+  const [reports, missed]: [Report[], string[]] = [[], []];
+  const refreshed = new Set<ProjectCache>();
+  let [count, unseen] = [0, 0];
+  do {
+    checkCancelled();
+    const path = paths[count++];
+    const cache = workspace.document(path) === undefined ? workspace.cacheOf(path) : undefined;
+    if (cache !== undefined && refreshed.size < refreshed.add(cache).size) cache.lookForBatches();
+    const stored = cache?.recall(path);
+    if (stored) reports.push(...closedReports(workspace, path, stored));
+    else missed.push(path);
+    if (stored === null && !analyzedPaths.has(path)) unseen++;
+  } while (count < paths.length && performance.now() < deadline);
+  return { reports, count, missed, unseen };
+}
+
+/** Converts what the filler has found on disk. Null if unsaved text may make it untrue. */
+export function filledDiagnostics(
+  workspace: Workspace,
+  found: readonly (readonly [string, readonly Diagnostic[]])[],
+): Report[] | null {
+  if (workspace.hasUnsavedText()) return null;
+  return found.flatMap(([path, stored]) => closedReports(workspace, path, stored));
 }

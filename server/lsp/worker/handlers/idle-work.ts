@@ -19,5 +19,6 @@ export function idleWork(workspace: Workspace, _: null): null {
     releaseUnusedTypes(program);
   }
   for (const program of new Set(completing.map(({ file }) => file.program))) warmSymbolIndex(program, workspace);
+  workspace.cache?.saveShelves();
   return null;
 }

@@ -5,7 +5,13 @@
 
 import * as assistance from "./assistance.js";
 import * as decorations from "./decorations.js";
-import { documentDiagnostics, fileDiagnostics, workspaceFiles } from "./diagnostics.js";
+import {
+  documentDiagnostics,
+  fileDiagnostics,
+  filledDiagnostics,
+  recalledDiagnostics,
+  workspaceFiles,
+} from "./diagnostics.js";
 import { idleWork } from "./idle-work.js";
 import * as lenses from "./lenses.js";
 import * as navigation from "./navigation.js";
@@ -20,6 +26,8 @@ export const HANDLERS = {
   documentDiagnostics,
   workspaceFiles,
   fileDiagnostics,
+  recalledDiagnostics,
+  filledDiagnostics,
   "tyto/environment": environment,
   "tyto/interpreters": interpreters,
   "textDocument/codeLens": lenses.codeLenses,

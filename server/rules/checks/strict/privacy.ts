@@ -2,7 +2,7 @@
 
 import { type Identity, IdentityKind } from "../../../binder/identity.js";
 import { type Definition, DefinitionKind, type Scope } from "../../../binder/model.js";
-import { moduleUnit } from "../../../binder/units.js";
+import { moduleScope } from "../../../binder/units.js";
 import {
   definitionType,
   dunderAll,
@@ -46,7 +46,7 @@ export function implicitReexports(scope: Scope): Finding[] {
   return takenFromModules(scope).flatMap(([file, identifier]) => {
     const { name } = identifier;
     if (isLibrary(file.origin) || file.settings().implicitReexports) return [];
-    const definitions = moduleUnit(file).root.symbols.get(name)?.definitions ?? [];
+    const definitions = moduleScope(file).symbols.get(name)?.definitions ?? [];
     if (definitions.length === 0 || !definitions.every((each) => isMerelyImported(each, file, name))) return [];
     if (dunderAll(file)?.has(name) || file.program.resolveModule(`${file.moduleName()}.${name}`, file) !== null)
       return [];
@@ -81,9 +81,7 @@ function privateMembers(scope: Scope): Finding[] {
 
 export function privateUses(scope: Scope): Finding[] {
   const ofModules = takenFromModules(scope)
-    .filter(
-      ([file, { name }]) => isPrivate(name) && moduleUnit(file).root.symbols.has(name) && !dunderAll(file)?.has(name),
-    )
+    .filter(([file, { name }]) => isPrivate(name) && moduleScope(file).symbols.has(name) && !dunderAll(file)?.has(name))
     .filter(([file, { name }]) => file.program.resolveModule(`${file.moduleName()}.${name}`, file) === null)
     .map(
       ([file, name]) =>

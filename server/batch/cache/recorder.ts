@@ -13,10 +13,11 @@ import type { SourceFile } from "../../project/model.js";
 import type { Project } from "../../project/project.js";
 import { checkProjectFile } from "../../rules/check-file.js";
 import { releaseChecked } from "../../rules/checks/release.js";
-import type { Diagnostic } from "../../rules/diagnostic.js";
-import { type Batch, type Entry, type Reference, withPaths } from "./batch.js";
-import { portablePath } from "./digests.js";
+import type { Annotation, Diagnostic } from "../../rules/diagnostic.js";
+import type { Reference } from "./batch.js";
 import { Graph } from "./graph.js";
+import type { Packed } from "./packed.js";
+import { pack } from "./packed.js";
 import type { RecordingFileSystem } from "./recording-file-system.js";
 
 interface Check extends Keyed {
@@ -35,14 +36,14 @@ export class Recorder {
   /** Some of the traces that the present walk has met, which is quicker to ask than their marks. */
   private readonly met = new Int32Array(MET);
   private readonly graph: Graph;
-  private readonly entries: { readonly rests: Reference; readonly entry: Omit<Entry, "node"> }[] = [];
+  private count = 0;
 
   constructor(
     private readonly project: Project,
     fileSystem: RecordingFileSystem,
     private readonly log: TraceLog,
   ) {
-    this.graph = new Graph(project.settings.root, fileSystem, project.program.vocabulary);
+    this.graph = new Graph(project, fileSystem);
   }
 
   check(path: string): readonly Diagnostic[] {
@@ -52,33 +53,30 @@ export class Recorder {
     // A script's settings come from reads that nothing records, and a fault may be down to the machine.
     if (file.program !== project.program || diagnostics.some(({ severity }) => severity === "fatal"))
       return diagnostics;
-    const portable = (other: string) => portablePath(project.settings.root, other);
     withProgram(file.program, () => {
       const references = typeof reads === "number" ? this.flatten(reads, file) : new Set<Reference>();
-      for (const span of diagnostics.flatMap(({ secondary }) => secondary)) {
+      const anchored = (span: Annotation) => {
         const other = file.program.file(span.path);
-        if (other !== file && !isLibrary(other.origin))
-          for (const each of this.graph.span(other, span)) references.add(each);
-      }
-      this.entries.push({
-        rests: this.graph.node(references),
-        entry: { path: portable(path), diagnostics: diagnostics.map((each) => withPaths(each, portable)) },
-      });
-      // The outline sums up the bodies, so it is taken while they are there.
-      if (!isLibrary(file.origin)) this.graph.outline(file);
+        return other === file || isLibrary(other.origin) ? span : this.graph.anchored(span, other, references);
+      };
+      const stored = diagnostics.map((each) => ({ ...each, secondary: each.secondary.map(anchored) }));
+      this.graph.addEntry(path, references, stored);
       releaseChecked(file);
     });
     return diagnostics;
   }
 
-  finish(): Batch {
-    return this.graph.finish(this.entries);
+  /** Null if no result can be stored. */
+  finish(): Packed | null {
+    if (this.graph.isEmpty) return null;
+    const batch = this.graph.finish();
+    return pack(batch, batch.paths);
   }
 
   /** All that a file's check depends on. That includes its own whole text, and so none of its parts. */
   private flatten(whole: number, file: SourceFile): Set<Reference> {
     const { log } = this;
-    const owner = -1 - this.entries.length;
+    const owner = -++this.count;
     const references = new Set<Reference>();
     const pending = [whole];
     for (let trace = pending.pop(); trace !== undefined; trace = pending.pop()) {
@@ -98,12 +96,7 @@ export class Recorder {
 
   private share(trace: number): Reference {
     const { log, graph } = this;
-    if (trace < 0) {
-      const source = log.sourceOf(trace);
-      if (!(source instanceof FilePart)) return graph.input(source);
-      source.mark ||= 1 + (source.fn === null ? graph.outline(source.file) : graph.body(source.fn));
-      return source.mark - 1;
-    }
+    if (trace < 0) return graph.factOf(log.sourceOf(trace));
     if (log.markOf(trace) <= 0) {
       const count = log.countOf(trace);
       // The nodes that it depends on come first.

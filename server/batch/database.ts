@@ -7,11 +7,11 @@ import { readContent } from "../project/files/content.js";
 import { isFile } from "../project/files/disk.js";
 import { FileSystem } from "../project/files/file-system.js";
 import { pathBelow } from "../project/files/paths.js";
+import type { Storage } from "../project/files/storage.js";
 import { Project } from "../project/project.js";
 import type { ProjectSettings } from "../project/settings.js";
 import { checkProjectFile } from "../rules/check-file.js";
 import type { Diagnostic } from "../rules/diagnostic.js";
-import { packBatch } from "./cache/batch.js";
 import { Recorder } from "./cache/recorder.js";
 import { RecordingFileSystem } from "./cache/recording-file-system.js";
 import type { CheckOrder, CheckResult } from "./pool.js";
@@ -38,8 +38,10 @@ export class BatchDatabase {
     private readonly settings: readonly ProjectSettings[],
     subjects: ReadonlySet<string>,
     isForCache: boolean,
+    storage: Storage,
   ) {
     this.fileSystem = isForCache ? new RecordingFileSystem(subjects) : new FileSystem("batch", subjects);
+    this.fileSystem.storage = storage;
   }
 
   check({ path, project: index }: Task): readonly Diagnostic[] {
@@ -73,7 +75,7 @@ export class BatchDatabase {
   finish(): CheckResult["batches"] {
     return [...this.recorders].flatMap(([project, recorder]) => {
       const batch = recorder.finish();
-      return batch.entries.length === 0 ? [] : { project, batch: packBatch(batch) };
+      return batch === null ? [] : { project, batch };
     });
   }
 

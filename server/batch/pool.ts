@@ -1,14 +1,15 @@
 // Shares the files out among worker threads. Each takes a run of neighbours, which mostly import one another.
 
 import { statSync } from "node:fs";
-import { availableParallelism } from "node:os";
 import type { Worker } from "node:worker_threads";
 import type { ProjectSettings } from "../project/settings.js";
-import { startEngineThread } from "../project/threads.js";
+import { sharedIntegers, startEngineThread } from "../project/threads.js";
 import type { FileGroup } from "../project/tree.js";
 import type { Tuning } from "../project/v8-tuning.js";
+import type { WordIndex } from "../project/vocabulary/word-index.js";
 import { type Diagnostic, plainDiagnostic } from "../rules/diagnostic.js";
-import type { PackedBatch } from "./cache/batch.js";
+import type { Packed } from "./cache/packed.js";
+import { usableCores, usableMemory } from "./machine.js";
 
 /** A thread has to repeat the warm-up and much of the inference, so it needs this much source to be worth starting. */
 const BYTES_PER_THREAD = 1_500_000;
@@ -16,6 +17,9 @@ const BYTES_PER_THREAD = 1_500_000;
 const BYTES_FOR_TWO_THREADS = 250_000;
 /** V8 compiles and collects for each thread on another core. Where there is none to spare, a third thread costs more. */
 const BYTES_PER_THREAD_WITHOUT_SPARE_CORE = 7_000_000;
+
+/** What a thread may come to hold, with room for its garbage. */
+const MEMORY_PER_THREAD = 600 * 2 ** 20;
 
 /** How often a thread that has died, as from lack of memory, is replaced before the run gives up. */
 const MAX_REPLACEMENTS = 3;
@@ -28,6 +32,8 @@ export interface CheckOrder {
   readonly thread: number;
   /** Its one element is the index of the file that the thread is on, or -1. */
   readonly current: Int32Array;
+  /** Its one element counts the indexes of words that have been sent to the thread. */
+  readonly wordsSent: Int32Array;
   readonly tuning: Tuning;
   /** Where this thread begins. It then helps the others from the end of their runs. */
   readonly first: number;
@@ -37,16 +43,21 @@ export interface CheckOrder {
 
 export interface CheckResult {
   readonly diagnostics: readonly Diagnostic[];
-  readonly batches: readonly { readonly project: number; readonly batch: PackedBatch }[];
+  readonly batches: readonly { readonly project: number; readonly batch: Packed }[];
 }
 
 /** Diagnostics are sent on as they gather, so that few are left to take in at the end. The last message has the batches. */
-export type CheckMessage = CheckResult | { readonly diagnostics: readonly Diagnostic[]; readonly batches: null };
+export type CheckMessage =
+  | CheckResult
+  | { readonly diagnostics: readonly Diagnostic[]; readonly batches: null }
+  /** The thread waits for the index of this project's words, which is made once for all threads. */
+  | { readonly wordsOf: number };
 
 export interface Watcher {
   /** Is given a way to count the files that have been begun. */
   follow(countTaken: () => number): void;
   onFound(diagnostics: readonly Diagnostic[]): void;
+  wordsOf(project: number): WordIndex;
 }
 
 /** The thread that the launcher started before the arguments were read. */
@@ -79,10 +90,15 @@ function sizeOf(path: string): number {
 }
 
 function threadsWorthStarting(bytes: number): number {
-  const cores = availableParallelism();
+  const cores = usableCores();
   const pair = bytes < BYTES_FOR_TWO_THREADS ? 1 : Math.min(cores, 2);
   const withSpareCores = Math.min(cores >> 1, Math.floor(bytes / BYTES_PER_THREAD));
-  return Math.max(pair, withSpareCores, Math.min(cores, Math.floor(bytes / BYTES_PER_THREAD_WITHOUT_SPARE_CORE)));
+  const worthwhile = Math.max(
+    pair,
+    withSpareCores,
+    Math.min(cores, Math.floor(bytes / BYTES_PER_THREAD_WITHOUT_SPARE_CORE)),
+  );
+  return Math.max(1, Math.min(worthwhile, Math.floor(usableMemory() / MEMORY_PER_THREAD)));
 }
 
 /** The index at which each thread starts, so that all get as many bytes. */
@@ -98,10 +114,6 @@ function startingPoints(sizes: readonly number[], total: number): number[] {
   return starts;
 }
 
-function sharedIntegers(count: number): Int32Array {
-  return new Int32Array(new SharedArrayBuffer(4 * count));
-}
-
 /** If the thread dies, that is reported on the file that it was on, and a new one does the rest of its work again. */
 async function run(worker: Worker, order: CheckOrder, watcher: Watcher, replacements = 0): Promise<CheckResult> {
   const { files, taken, thread, current } = order;
@@ -109,7 +121,14 @@ async function run(worker: Worker, order: CheckOrder, watcher: Watcher, replacem
   try {
     return await new Promise((resolve, reject) => {
       const found: (readonly Diagnostic[])[] = [];
-      const onMessage = ({ diagnostics, batches }: CheckMessage) => {
+      const onMessage = (message: CheckMessage) => {
+        if ("wordsOf" in message) {
+          worker.postMessage(watcher.wordsOf(message.wordsOf));
+          Atomics.add(order.wordsSent, 0, 1);
+          Atomics.notify(order.wordsSent, 0);
+          return;
+        }
+        const { diagnostics, batches } = message;
         found.push(diagnostics);
         if (batches === null) watcher.onFound(diagnostics);
         else resolve({ diagnostics: found.flat(), batches });
@@ -153,12 +172,16 @@ export async function checkInThreads(
   const tuning = {
     steps: sharedIntegers(3),
     threads: starts.length,
-    usesAllCores: starts.length >= availableParallelism(),
+    usesAllCores: starts.length >= usableCores(),
     isLong: total >= BYTES_FOR_TWO_THREADS,
   };
   const results = await Promise.all(
     starts.map((first, index) =>
-      run(takeThread(), { ...shared, first, thread: index + 1, tuning, current: sharedIntegers(1) }, watcher),
+      run(
+        takeThread(),
+        { ...shared, first, thread: index + 1, tuning, current: sharedIntegers(1), wordsSent: sharedIntegers(1) },
+        watcher,
+      ),
     ),
   );
   return {

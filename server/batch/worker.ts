@@ -1,12 +1,15 @@
 // A thread that checks files for `tyto check`.
 
-import { parentPort } from "node:worker_threads";
+import { parentPort, receiveMessageOnPort } from "node:worker_threads";
 import { releasePrograms } from "../project/current.js";
 import { virtualPathOf } from "../project/files/bundled.js";
+import { UnkeptStorage } from "../project/files/storage.js";
+import type { ProjectSettings } from "../project/settings.js";
 import { collectGarbage, joinTuning } from "../project/v8-tuning.js";
+import type { WordIndex } from "../project/vocabulary/word-index.js";
 import type { Diagnostic } from "../rules/diagnostic.js";
 import { startEngine } from "../rules/engine.js";
-import { BatchDatabase } from "./batch-database.js";
+import { BatchDatabase } from "./database.js";
 import type { CheckMessage, CheckOrder, CheckResult } from "./pool.js";
 
 /** Left to itself, V8 would let the heap grow to several times what it last found alive. */
@@ -18,17 +21,43 @@ function collectOldPrograms(): void {
 /** Each message wakes the main thread, which then takes a core from an engine. */
 const MILLISECONDS_BETWEEN_MESSAGES = 200;
 
-function checkShare({ settings, files, taken, thread, current, first, isForCache }: CheckOrder): CheckResult {
+/** Gets each project's words from the main thread. A script is a project that only this thread knows. */
+class SharedStorage extends UnkeptStorage {
+  private readonly received = new Map<number, WordIndex>();
+
+  constructor(private readonly order: CheckOrder) {
+    super();
+  }
+
+  override words(settings: ProjectSettings): WordIndex {
+    const project = this.order.settings.indexOf(settings);
+    if (project < 0 || parentPort === null) return super.words(settings);
+    let index = this.received.get(project);
+    if (index === undefined) {
+      const sent = Atomics.load(this.order.wordsSent, 0);
+      parentPort.postMessage({ wordsOf: project } satisfies CheckMessage);
+      Atomics.wait(this.order.wordsSent, 0, sent);
+      const reply: WordIndex | undefined = receiveMessageOnPort(parentPort)?.message;
+      index = reply ?? super.words(settings);
+      this.received.set(project, index);
+    }
+    return index;
+  }
+}
+
+function checkShare(order: CheckOrder): CheckResult {
+  const { settings, files, taken, thread, current, first, isForCache } = order;
+  const storage = new SharedStorage(order);
   const diagnostics: Diagnostic[] = [];
   const batches: CheckResult["batches"][number][] = [];
   const paths = new Set(files.map(({ path }) => virtualPathOf(path)));
-  let database = new BatchDatabase(settings, paths, isForCache);
+  let database = new BatchDatabase(settings, paths, isForCache, storage);
   let sentAt = Date.now();
   // A function of its own, since a running one keeps the old database alive in its registers.
   const startsAnew = (index: number): boolean => {
     if (!database.endsBefore(files, index)) return false;
     batches.push(...database.finish());
-    database = new BatchDatabase(settings, paths, isForCache);
+    database = new BatchDatabase(settings, paths, isForCache, storage);
     return true;
   };
   const take = (index: number): boolean => {

@@ -6,11 +6,13 @@ import { startTracing } from "../db/trace.js";
 import { readContent } from "../project/files/content.js";
 import { isFile } from "../project/files/disk.js";
 import { FileSystem } from "../project/files/file-system.js";
-import { pathBelow } from "../project/files/paths.js";
+import { isWithin, pathBelow } from "../project/files/paths.js";
 import type { Storage } from "../project/files/storage.js";
+import type { SourceFile } from "../project/model.js";
 import { Project } from "../project/project.js";
 import type { ProjectSettings } from "../project/settings.js";
 import { checkProjectFile } from "../rules/check-file.js";
+import { releaseWhole } from "../rules/checks/release.js";
 import type { Diagnostic } from "../rules/diagnostic.js";
 import { Recorder } from "./cache/recorder.js";
 import { RecordingFileSystem } from "./cache/recording-file-system.js";
@@ -31,6 +33,8 @@ export class BatchDatabase {
   /** For each folder, the outermost package that it is in, or else the folder itself. */
   private readonly outermost = new Map<string, string>();
   private readonly packages = new Set<string>();
+  /** The files that have been checked in the present folder and in those around it. */
+  private held: { readonly file: SourceFile; readonly project: number }[] = [];
   /** The characters checked so far. */
   private size = 0;
 
@@ -51,9 +55,12 @@ export class BatchDatabase {
       if (fileSystem instanceof RecordingFileSystem)
         recorders.set(index, new Recorder(projects[index], fileSystem, this.log));
     }
+    this.leaveFoldersFor(path);
     const diagnostics = recorders.get(index)?.check(path) ?? checkProjectFile(projects[index], path);
     this.packages.add(this.packageOf(dirname(path)));
-    this.size += projects[index].program.file(path).text().length;
+    const file = projects[index].program.file(path);
+    this.size += file.text().length;
+    this.held.push({ file, project: index });
     return diagnostics;
   }
 
@@ -76,6 +83,20 @@ export class BatchDatabase {
     return [...this.recorders].flatMap(([project, recorder]) => {
       const batch = recorder.finish();
       return batch === null ? [] : { project, batch };
+    });
+  }
+
+  /** Most modules are imported by their neighbours alone. One that is wanted after all is worked out again. */
+  private leaveFoldersFor(path: string): void {
+    const folder = dirname(path);
+    if (this.held.length === 0 || dirname(this.held[this.held.length - 1].file.path) === folder) return;
+    this.held = this.held.filter(({ file, project }) => {
+      if (isWithin(dirname(file.path), path)) return true;
+      if (!file.isImportedFromAfar) {
+        this.recorders.get(project)?.beforeFreeing(file);
+        releaseWhole(file);
+      }
+      return false;
     });
   }
 

@@ -18,6 +18,9 @@ const BYTES_FOR_TWO_THREADS = 250_000;
 /** V8 compiles and collects for each thread on another core. Where there is none to spare, a third thread costs more. */
 const BYTES_PER_THREAD_WITHOUT_SPARE_CORE = 7_000_000;
 
+/** From this much source on, threads get more room for their garbage. */
+const MUCH_WORK_BYTES = 40_000_000;
+
 /** What a thread may come to hold, with room for its garbage. */
 const MEMORY_PER_THREAD = 600 * 2 ** 20;
 
@@ -48,16 +51,19 @@ export interface CheckResult {
 
 /** Diagnostics are sent on as they gather, so that few are left to take in at the end. The last message has the batches. */
 export type CheckMessage =
-  | CheckResult
-  | { readonly diagnostics: readonly Diagnostic[]; readonly batches: null }
-  /** The thread waits for the index of this project's words, which is made once for all threads. */
-  | { readonly wordsOf: number };
+  CheckResult | { readonly diagnostics: readonly Diagnostic[]; readonly batches: null } | WordRequest;
+
+/** The thread waits for the index of a project's words, or for those of a package. Each is made once for all threads. */
+export interface WordRequest {
+  readonly wordsOf: number;
+  readonly installed: string | null;
+}
 
 export interface Watcher {
   /** Is given a way to count the files that have been begun. */
   follow(countTaken: () => number): void;
   onFound(diagnostics: readonly Diagnostic[]): void;
-  wordsOf(project: number): WordIndex;
+  wordsFor(request: WordRequest): WordIndex | Int32Array;
 }
 
 /** The thread that the launcher started before the arguments were read. */
@@ -74,8 +80,9 @@ export function dismissSpareThread(): void {
   spare = null;
 }
 
-function takeThread(): Worker {
-  const thread = spare ?? startEngineThread("check-worker");
+function takeThread(hasMuchWork = false): Worker {
+  if (hasMuchWork) dismissSpareThread();
+  const thread = spare ?? startEngineThread("check-worker", hasMuchWork);
   spare = null;
   thread.ref();
   return thread;
@@ -123,7 +130,7 @@ async function run(worker: Worker, order: CheckOrder, watcher: Watcher, replacem
       const found: (readonly Diagnostic[])[] = [];
       const onMessage = (message: CheckMessage) => {
         if ("wordsOf" in message) {
-          worker.postMessage(watcher.wordsOf(message.wordsOf));
+          worker.postMessage(watcher.wordsFor(message));
           Atomics.add(order.wordsSent, 0, 1);
           Atomics.notify(order.wordsSent, 0);
           return;
@@ -178,7 +185,7 @@ export async function checkInThreads(
   const results = await Promise.all(
     starts.map((first, index) =>
       run(
-        takeThread(),
+        takeThread(total >= MUCH_WORK_BYTES && usableMemory() >= 2 * MEMORY_PER_THREAD * starts.length),
         { ...shared, first, thread: index + 1, tuning, current: sharedIntegers(1), wordsSent: sharedIntegers(1) },
         watcher,
       ),

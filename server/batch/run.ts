@@ -5,6 +5,7 @@
 
 import { UnkeptStorage } from "../project/files/storage.js";
 import type { FileGroup } from "../project/tree.js";
+import { scanPackage } from "../project/vocabulary/libraries.js";
 import type { WordIndex } from "../project/vocabulary/word-index.js";
 import type { Diagnostic } from "../rules/diagnostic.js";
 import { ProjectCache } from "./cache/project-cache.js";
@@ -20,6 +21,7 @@ export class BatchRun {
   private readonly missed: readonly FileGroup[];
   private readonly caches: readonly ProjectCache[];
   private readonly indexes = new Map<number, WordIndex>();
+  private readonly packages = new Map<string, Int32Array>();
   private batches: CheckResult["batches"] = [];
 
   constructor(groups: readonly FileGroup[], store: Store | null) {
@@ -39,10 +41,11 @@ export class BatchRun {
   }
 
   /** Gives the diagnostics of the files that the cache did not have. */
-  async check(watcher: Omit<Watcher, "wordsOf">): Promise<readonly Diagnostic[]> {
+  async check(watcher: Omit<Watcher, "wordsFor">): Promise<readonly Diagnostic[]> {
     const checking = checkInThreads(this.missed, this.caches.length > 0, {
       ...watcher,
-      wordsOf: (project) => this.wordsOf(project),
+      wordsFor: ({ wordsOf, installed }) =>
+        installed === null ? this.wordsOf(wordsOf) : this.packageWords(wordsOf, installed),
     });
     if (this.missed.length > 0 && this.missed[0].files.length >= MANY_FILES) this.wordsOf(0);
     const { diagnostics, batches } = await checking;
@@ -54,6 +57,16 @@ export class BatchRun {
   save(): void {
     for (const [index, cache] of this.caches.entries())
       cache.save(this.batches.filter(({ project }) => project === index).map(({ batch }) => batch));
+  }
+
+  private packageWords(project: number, name: string): Int32Array {
+    const key = `${project} ${name}`;
+    const keys =
+      this.packages.get(key) ??
+      this.caches.at(project)?.packageWords(name) ??
+      scanPackage(this.missed[project].settings.program, name);
+    this.packages.set(key, keys);
+    return keys;
   }
 
   private wordsOf(project: number): WordIndex {

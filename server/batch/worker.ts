@@ -23,25 +23,30 @@ const MILLISECONDS_BETWEEN_MESSAGES = 200;
 
 /** Gets each project's words from the main thread. A script is a project that only this thread knows. */
 class SharedStorage extends UnkeptStorage {
-  private readonly received = new Map<number, WordIndex>();
+  private readonly indexes = new Map<ProjectSettings, WordIndex>();
 
   constructor(private readonly order: CheckOrder) {
     super();
   }
 
   override words(settings: ProjectSettings): WordIndex {
-    const project = this.order.settings.indexOf(settings);
-    if (project < 0 || parentPort === null) return super.words(settings);
-    let index = this.received.get(project);
-    if (index === undefined) {
-      const sent = Atomics.load(this.order.wordsSent, 0);
-      parentPort.postMessage({ wordsOf: project } satisfies CheckMessage);
-      Atomics.wait(this.order.wordsSent, 0, sent);
-      const reply: WordIndex | undefined = receiveMessageOnPort(parentPort)?.message;
-      index = reply ?? super.words(settings);
-      this.received.set(project, index);
-    }
+    const index = this.indexes.get(settings) ?? this.request<WordIndex>(settings, null) ?? super.words(settings);
+    this.indexes.set(settings, index);
     return index;
+  }
+
+  override packageWords(settings: ProjectSettings, name: string): Int32Array {
+    return this.request<Int32Array>(settings, name) ?? super.packageWords(settings, name);
+  }
+
+  private request<V>(settings: ProjectSettings, installed: string | null): V | undefined {
+    const { wordsSent } = this.order;
+    const wordsOf = this.order.settings.indexOf(settings);
+    if (wordsOf < 0 || parentPort === null) return undefined;
+    const sent = Atomics.load(wordsSent, 0);
+    parentPort.postMessage({ wordsOf, installed } satisfies CheckMessage);
+    Atomics.wait(wordsSent, 0, sent);
+    return receiveMessageOnPort(parentPort)?.message;
   }
 }
 

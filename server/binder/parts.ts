@@ -1,7 +1,7 @@
 // The parts of a file that a traced run notes its reads by, so that an edit leaves the rest of a cache good.
 
 import type { Dependency } from "../db/frame.js";
-import { Attachment } from "../db/query.js";
+import { Attachment, TableQuery } from "../db/query.js";
 import { recordRead } from "../db/runtime.js";
 import { isLibrary } from "../project/files/source-file.js";
 import type { SourceFile } from "../project/model.js";
@@ -17,6 +17,8 @@ export enum PartKind {
   Name = "N",
   /** An outermost function's body. */
   Body = "B",
+  /** Whether it has a given text anywhere, or with none given, any text at all. */
+  Contains = "C",
 }
 
 /** Keywords are no names, so these stand for all statements of a kind. */
@@ -66,6 +68,20 @@ export function isTraced({ program, origin }: SourceFile): boolean {
 
 export function noteOutline(file: SourceFile): void {
   if (isTraced(file)) recordRead(outlines.get(file));
+}
+
+export function containsText(text: string, wanted: string): boolean {
+  return text !== "" && text.includes(wanted);
+}
+
+const searches = new TableQuery("contains", (file: SourceFile, wanted: string) => {
+  if (isTraced(file)) recordRead(new FilePart(file, PartKind.Contains, wanted));
+  return containsText(file.untracedText(), wanted);
+});
+
+/** An edit that leaves the answer as it is repeats no work. */
+export function contains(file: SourceFile, wanted: string): boolean {
+  return searches.get(file, wanted);
 }
 
 /** A module's names in a traced run. Each lookup is noted, whether or not it finds anything. */

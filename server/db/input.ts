@@ -18,6 +18,11 @@ export class Input<V> implements Dependency {
     return this.value;
   }
 
+  /** For a caller that accounts for the read in its own way. */
+  peek(): V {
+    return this.value;
+  }
+
   /** Starts a new revision, unless the value is the same. */
   set(value: V): void {
     if (value === this.value) return;

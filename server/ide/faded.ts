@@ -5,7 +5,8 @@ import { IdentityKind } from "../binder/identity.js";
 import type { ImportDefinition, ImportFromDefinition } from "../binder/model.js";
 import { type Definition, DefinitionKind, PlaceFlags, Placement, type Scope, ScopeKind } from "../binder/model.js";
 import { moduleUnit, nameOfDefinition } from "../binder/units.js";
-import { Attachment } from "../db/query.js";
+import { flatMapped } from "../db/flat-map.js";
+import { Attachment, Query } from "../db/query.js";
 import { hasTrivialBody } from "../infer/index.js";
 import { isLibrary } from "../project/files/source-file.js";
 import type { SourceFile } from "../project/model.js";
@@ -94,6 +95,9 @@ export function unusedImports(file: SourceFile): (ImportDefinition | ImportFromD
   );
 }
 
+const deadRuns = new Query("unreachableRuns", unreachableRuns);
+const unusedOfScope = new Query("unusedLocals", unusedLocals);
+
 function unused(definition: Definition): FadedSpan {
   return {
     ...spanOf(isImportDefinition(definition) ? definition.detail : definition.target),
@@ -126,7 +130,7 @@ function untypedImports(file: SourceFile): FadedSpan[] {
 export function fadedSpansOf(file: SourceFile): FadedSpan[] {
   if (file.isStub) return [];
   const scopes = unitsOf(file).flatMap((unit) => unit.scopes);
-  const dead = scopes.flatMap(unreachableRuns).map(
+  const dead = flatMapped(scopes, (scope) => deadRuns.get(scope)).map(
     (run): FadedSpan => ({
       start: run[0].start,
       end: run[run.length - 1].end,
@@ -136,7 +140,7 @@ export function fadedSpansOf(file: SourceFile): FadedSpan[] {
   );
   const all = [
     ...dead,
-    ...[...scopes.flatMap(unusedLocals), ...unusedImports(file)].map(unused),
+    ...[...flatMapped(scopes, (scope) => unusedOfScope.get(scope)), ...unusedImports(file)].map(unused),
     ...untypedImports(file),
   ];
   return all

@@ -26,8 +26,12 @@ export interface SourceFile extends Keyed {
   readonly isNotebook: boolean;
   /** Whether it is an `__init__` file. */
   readonly isPackage: boolean;
+  /** In a batch: whether a file outside its folder has imported it so far. */
+  isImportedFromAfar: boolean;
   /** The Python source; empty if the file cannot be read. */
   text(): string;
+  /** The same, unknown to the cache: for reading within a node, which the reader already depends on. */
+  untracedText(): string;
   /** Why the file cannot be read or decoded. */
   readProblem(): string | null;
   /** Where each cell lies in `text()`; null for other files. */

@@ -8,6 +8,7 @@ import type { Unit } from "../binder/model.js";
 import { DefinitionKind } from "../binder/model.js";
 import { bodyNode, bodyUnit, moduleUnit, outermostFunctions } from "../binder/units.js";
 import { flatMapped } from "../db/flat-map.js";
+import { Query } from "../db/query.js";
 import { Cancelled } from "../db/runtime.js";
 import { type Finding, functionDefinitionOf, type RuleName, textOf } from "../infer/index.js";
 import { MAX_REPORTS_ON_ONE_SPAN } from "../limits.js";
@@ -50,14 +51,32 @@ function severityOf(rule: RuleName, levels: RuleLevels): Severity | null {
   return level === "ignore" ? null : level === "warn" ? "warning" : "error";
 }
 
+function wordingOf({
+  message,
+  label,
+  notes,
+}: Finding): Pick<Diagnostic, "message" | "notes"> & { readonly label: string | null } {
+  return {
+    message: textOf(message),
+    label: label && textOf(label),
+    notes: flatMapped(notes, ({ kind, text }) =>
+      [typeof text === "string" ? text : text()].flat().map((line) => ({ kind, text: line })),
+    ),
+  };
+}
+
+/** Printing types and looking for near misses is dear, and most findings outlast an edit. */
+const wordings = new Query("wording", wordingOf);
+
 function render(file: SourceFile, finding: Finding, severity: Severity, fix: Fix | null): Diagnostic {
   const { start, end } = finding.span;
+  const { message, label, notes } = file.program.isBatch ? wordingOf(finding) : wordings.get(finding);
   return {
     code: finding.rule,
     severity,
-    message: textOf(finding.message),
+    message,
     path: file.path,
-    primary: { path: file.path, start, end, label: finding.label && textOf(finding.label) },
+    primary: { path: file.path, start, end, label },
     ...(finding.extent && { extent: { start: finding.extent.start, end: finding.extent.end } }),
     surroundings: surroundingsOf(file.parsed(), (finding.extent ?? finding.span).start),
     secondary: flatMapped(finding.secondary, ({ locate, label }) => {
@@ -66,9 +85,7 @@ function render(file: SourceFile, finding: Finding, severity: Severity, fix: Fix
         ? []
         : [{ path: location.file.path, start: location.span.start, end: location.span.end, label: textOf(label) }];
     }),
-    notes: flatMapped(finding.notes, ({ kind, text }) =>
-      [typeof text === "string" ? text : text()].flat().map((line) => ({ kind, text: line })),
-    ),
+    notes,
     fix,
   };
 }

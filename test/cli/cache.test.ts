@@ -1,10 +1,10 @@
 import { once } from "node:events";
 import { cpSync, readdirSync, readFileSync, renameSync, rmSync, utimesSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { deserialize } from "node:v8";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { unpack } from "../../server/batch/cache/packed.js";
 import { Store } from "../../server/batch/cache/store.js";
 import { folderWith, SITE, venv } from "../project/support.js";
 import { project } from "./support.js";
@@ -86,11 +86,106 @@ describe("a second run checks again", () => {
     expect(recheck()).toBe(0);
   });
 
-  test("in a copy of the project, only the file whose message names the old place", () => {
+  test("nothing after a package is installed that nobody looked for", () => {
+    const { recheck, write } = cached();
+    write({ [`${SITE}/other/__init__.py`]: "", [`${SITE}/other-1.0.dist-info/RECORD`]: "" });
+    expect(recheck()).toBe(0);
+  });
+
+  test("nothing in a folder of another name, with new times and the environment somewhere else", () => {
     const { recheck, root, home } = cached();
-    const copy = join(home, "elsewhere", basename(root));
+    const [copy, environment] = [join(home, "elsewhere"), join(home, "environment")];
     cpSync(root, copy, { recursive: true });
-    expect(recheck([], { cwd: copy })).toBe(1);
+    expect(recheck([], { cwd: copy })).toBe(0);
+    renameSync(join(copy, ".venv"), environment);
+    expect(recheck(["--python", environment], { cwd: copy })).toBe(0);
+  });
+
+  test("nothing on going back to another branch", () => {
+    const { recheck, edit } = cached();
+    edit("model.py", "force: bool", "force: str");
+    expect(recheck()).toBe(3);
+    edit("model.py", "force: str", "force: bool");
+    expect(recheck()).toBe(0);
+    edit("model.py", "force: bool", "force: str");
+    expect(recheck()).toBe(0);
+  });
+
+  test("nothing, once the caches of the shards have been put together", () => {
+    const { check, recheck, at } = cached();
+    for (const shard of [1, 2]) {
+      check("--shard", `${shard}/2`, "--cache-dir", `.cache-${shard}`);
+      cpSync(at(`.cache-${shard}`), at(".cache"), { recursive: true });
+    }
+    expect(recheck(["--cache-dir", ".cache"])).toBe(0);
+  });
+});
+
+describe("a name or a file that comes", () => {
+  const LIBRARY = "import os\nfrom typing import Any\n\nSIZE = 1\nrows = []\n\n\ndef area(side: int) -> int: ...\n";
+  const USERS = {
+    "lib.py": LIBRARY,
+    "size.py": "from lib import SIZE\nreveal_type(SIZE)\n",
+    "area.py": "import lib\nlib.area('')\n",
+    "rows.py": "from lib import rows\nreveal_type(rows)\n",
+    "waits.py": "from lib import LATER\n",
+    "star.py": "from lib import *\nprint(STARRED)\n",
+    "module.py": "import absent\n",
+  };
+
+  test.each([
+    ["a constant", "SIZE = 1", "OTHER = 2\nSIZE = 1", 1],
+    ["a function that uses the others", "def area", "def fresh(a: Any = SIZE): ...\ndef area", 1],
+    ["an imported name", "import Any", "import Any, cast", 1],
+    ["a comment", "SIZE = 1", "# Of one side.\nSIZE = 1", 1],
+    ["a name that one file looked for", "SIZE = 1", "SIZE = 1\nLATER = 2", 2],
+    ["a name that a star import brings", "SIZE = 1", "SIZE = 1\nSTARRED = 2", 2],
+    ["a second binding", "rows = []", "rows = []\nSIZE = ''", 2],
+    ["a name that hides a builtin", "def area", "int = str\ndef area", 2],
+    ["a definition that fills a variable", "def area", "done = rows.append(1)\ndef area", 2],
+    ["a function that assigns a global", "def area", "def f():\n    global SIZE\n    SIZE = ''\ndef area", 2],
+    ["a statement that ends the module", "SIZE = 1", "raise SystemExit\nSIZE = 1", 6],
+  ])("%s", (_, from, to, count) => {
+    const { recheck, edit } = cached(USERS);
+    edit("lib.py", from, to);
+    expect(recheck()).toBe(count);
+  });
+
+  test("a module", () => {
+    const { recheck, write } = cached(USERS);
+    write({ "unwanted.py": "", "pkg/__init__.py": "" });
+    expect(recheck()).toBe(2);
+    write({ "absent.py": "" });
+    expect(recheck()).toBe(2);
+  });
+
+  test("a definition that moves past what it reads", () => {
+    const { recheck, write } = cached({
+      "lib.py": "a = 1\nb = a\na = ''\n",
+      "use.py": "import lib\nreveal_type(lib.b)\n",
+    });
+    write({ "lib.py": "a = 1\na = ''\nb = a\n" });
+    expect(recheck()).toBe(2);
+  });
+
+  test("a test that is held in a variable", () => {
+    const text = (condition) => `from source import value\nok = ${condition}\nassert ok\n`;
+    const { recheck, write } = cached({
+      "source.py": "value: int | None\n",
+      "lib.py": text("bool(1)"),
+      "use.py": "import lib\nreveal_type(lib.value)\n",
+    });
+    write({ "lib.py": text("value is not None") });
+    expect(recheck()).toBe(2);
+  });
+
+  test("a test module is not checked again for an edit in a body of the code under test", () => {
+    const { recheck, edit } = cached({
+      "model.py": MODEL,
+      "test_it.py": "from model import Model\ndef test_it(db): ...\n",
+    });
+    edit("model.py", '"saved"', '"kept"');
+    expect(recheck()).toBe(1);
   });
 });
 
@@ -138,7 +233,7 @@ test("random edits, moves and deletions give what a fresh run gives", async () =
 
 test("a damaged cache is a miss, and is mended", () => {
   const { recheck, stored } = cached();
-  const [path] = stored();
+  const path = stored().find((each) => each.includes(".results-"));
   const flipped = readFileSync(path);
   flipped[flipped.indexOf("color")] ^= 1;
   for (const damaged of [flipped, flipped.subarray(0, 40)]) {
@@ -155,16 +250,16 @@ test("a cache that cannot be written does not stop the check", () => {
 
 test("runs at the same time leave a cache that works", async () => {
   const { start, recheck, stored } = cached();
-  rmSync(stored()[0]);
+  for (const path of stored()) rmSync(path);
   await Promise.all([1, 2, 3].map(() => once(start("check", "-qq"), "close")));
   expect(recheck()).toBe(0);
-  expect(stored()).toHaveLength(1);
+  expect(stored().filter((path) => !path.endsWith(".tyto-cache"))).toEqual([]);
 });
 
 test("`clean` removes the cache's own files, and no others", () => {
   const { run, check, at } = project({ "a.py": "", "shared/notes.txt": "" });
   check("--cache-dir", "shared");
-  expect(run(["clean"], { env: { TYTO_CACHE_DIR: "shared" } }).stdout).toMatch(/^Removed 1 file /);
+  expect(run(["clean"], { env: { TYTO_CACHE_DIR: "shared" } }).stdout).toMatch(/^Removed [1-9] files? /);
   expect(readdirSync(at("shared"))).toEqual(["notes.txt"]);
   expect(run(["clean"])).toMatchObject({ status: 0, stdout: expect.stringMatching(/^Removed 0 files /) });
 });
@@ -193,13 +288,12 @@ test("large packages that do not import each other give the same with a database
     [`${name}/__init__.py`, `${padding}size: int = 1\n`],
     [`${name}/use.py`, `import ${name === "third" ? "second" : name} as other\nother.size.upper()\n`],
   ]);
-  const { recheck, edit, check, stored, root } = cached(Object.fromEntries(packages), { TYTO_MAX_PARALLELISM: "1" });
+  const { recheck, edit, check, stored } = cached(Object.fromEntries(packages), { TYTO_MAX_PARALLELISM: "1" });
   expect(check().found).toEqual(["first", "second", "third"].map((name) => `${name}/use.py:2 missing-attribute`));
-  const batches = deserialize(readFileSync(stored()[0]).subarray(22)).map(deserialize);
-  expect(batches.map((batch) => [batch.root, batch.entries.length])).toEqual([
-    [root, 2],
-    [root, 4],
-  ]);
+  const batches = stored()
+    .filter((path) => path.includes(".results-"))
+    .map((path) => unpack(readFileSync(path)));
+  expect(batches.map(({ paths }) => paths.length).sort()).toEqual([2, 4]);
   edit("second/__init__.py", "int = 1", "str = ''");
   expect(recheck()).toBe(3);
 });

@@ -69,7 +69,8 @@ export class Editor {
     onTestFinished(async () => {
       this.process.kill();
       await this.exited;
-      rmSync(this.home, { recursive: true, force: true });
+      // The process that fills the cache may still be writing.
+      rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
     });
   }
 

@@ -21,6 +21,7 @@ function startEngine(files = {}, isFatal = () => false) {
   const engine = new EngineThread(() => {
     const worker = new Worker(resolve("dist/tyto.js"), {
       workerData: { bundle: "server-worker" },
+      env: { TYTO_NO_CACHE: "1" },
       resourceLimits: { stackSizeMb: 64 },
     });
     const post = worker.postMessage.bind(worker);
@@ -63,10 +64,10 @@ test("waiting jobs run in the order of their urgency", async () => {
 test("callers of one workspace check share its work", async () => {
   const { scheduler, jobs } = startEngine({ "a.py": "ghost\n" });
   scheduler.resume();
-  const check = new WorkspaceCheck(scheduler, new Set(), () => {});
+  const check = new WorkspaceCheck({ scheduler }, new Set(), () => {});
   await Promise.all([finish(check), finish(check)]);
   expect(await finish(check)).toEqual(["a.py unresolved-reference"]);
-  expect(jobs.map(({ name }) => name)).toEqual(["workspaceFiles", "fileDiagnostics"]);
+  expect(jobs.map(({ name }) => name)).toEqual(["workspaceFiles", "recalledDiagnostics", "fileDiagnostics"]);
 });
 
 test("a thread that dies is replaced, with the unsaved edits", async () => {
@@ -79,7 +80,7 @@ test("a thread that dies is replaced, with the unsaved edits", async () => {
   });
   scheduler.resume();
   await workers[0].terminate();
-  const { reports } = await scheduler.run("documentDiagnostics", path, Priority.Document);
+  const { reports } = await scheduler.run("documentDiagnostics", { path, mayRecall: false }, Priority.Document);
   expect(reports).toMatchObject([{ version: 7, items: [{ code: "unresolved-reference" }] }]);
   expect(workers).toHaveLength(2);
 });
@@ -90,9 +91,9 @@ test("a file that ends the thread is reported, and later checks leave it out", a
   scheduler.resume();
   const fatalFiles = new Set();
   const expected = ["a.py unresolved-reference", "b.py internal-error", "c.py unresolved-reference"];
-  expect(await finish(new WorkspaceCheck(scheduler, fatalFiles, () => {}))).toEqual(expected);
+  expect(await finish(new WorkspaceCheck({ scheduler }, fatalFiles, () => {}))).toEqual(expected);
   const started = workers.length;
-  expect((await finish(new WorkspaceCheck(scheduler, fatalFiles, () => {}))).sort()).toEqual(expected);
+  expect((await finish(new WorkspaceCheck({ scheduler }, fatalFiles, () => {}))).sort()).toEqual(expected);
   expect(workers).toHaveLength(started);
 });
 

@@ -2,7 +2,7 @@
 
 import { rmSync } from "node:fs";
 import { expect, test } from "vitest";
-import { at, codes, eventually, PULLING, range, startEditor, WATCHING } from "./client.js";
+import { at, codes, Editor, eventually, PULLING, range, startEditor, WATCHING } from "./client.js";
 
 const OPTIONS = { settings: { diagnosticMode: "workspace" }, capabilities: { ...PULLING, workspace: WATCHING } };
 
@@ -125,7 +125,7 @@ test("a client that cannot pull has the workspace pushed, and a file keeps its d
 });
 
 test("a hover is answered during a long check, an edit cancels the check, and each request gets one answer", async () => {
-  const editor = await startEditor(largeProject(), OPTIONS);
+  const editor = await new Editor(largeProject(), { env: { TYTO_NO_CACHE: "1" } }).initialize(OPTIONS);
   editor.open("a.py", "count = hash('owl')\n");
   const check = editor.begin("workspace/diagnostic", { previousResultIds: [], partialResultToken: "parts" });
   await eventually(() => expect(editor.sent("$/progress").length).toBeGreaterThan(0));

@@ -62,10 +62,11 @@ describe("the command line", () => {
     const after = cached();
     expect(after({ "other.py": "size = 2\nunrelated_name = 3\n" })).toEqual([[MISSING, TYPO], 1]);
     expect(after({ "other.py": "perimetre = 1\n" })).toEqual([[MISSING], 2]);
-    expect(after({ "other.py": "" })).toEqual([[MISSING, TYPO], 2]);
+    // The result from before the name was defined holds again.
+    expect(after({ "other.py": "" })).toEqual([[MISSING, TYPO], 1]);
     expect(after({ "shapes.py": "class Shape:\n    def perimetre(self): ...\n" })).toEqual([
       [MISSING, "right.py:2 misspelled-name"],
-      3,
+      2,
     ]);
     expect(after({})[1]).toBe(0);
   });

@@ -31,9 +31,10 @@ function hasLinks({ entries }: Listing): boolean {
 }
 
 export class Fingerprints implements SourceReader {
-  readonly notes: Notes;
+  private readonly notes: Notes;
   hasNews = false;
   private readonly seen = new Map<string, string>();
+  private readonly asked = new Set<string>();
   private sourceFiles: readonly string[] | null = null;
 
   constructor(notes: Notes | null) {
@@ -74,6 +75,14 @@ export class Fingerprints implements SourceReader {
     return this.sourceFiles;
   }
 
+  /** `version` starts with a digest. */
+  answersOf(version: string): Map<string, string> {
+    const answers = this.notes.answers.get(version) ?? new Map<string, string>();
+    this.notes.answers.set(version, answers);
+    this.asked.add(version);
+    return answers;
+  }
+
   /** Leaves out what is about files that are gone or have changed again. */
   prune(): Notes {
     const { digests, answers } = this.notes;
@@ -83,7 +92,8 @@ export class Fingerprints implements SourceReader {
         current.add(note.slice(0, DIGEST_LENGTH));
       else digests.delete(path);
     }
-    for (const key of answers.keys()) if (!current.has(key.slice(0, DIGEST_LENGTH))) answers.delete(key);
+    for (const key of answers.keys())
+      if (!this.asked.has(key) && !current.has(key.slice(0, DIGEST_LENGTH))) answers.delete(key);
     return this.notes;
   }
 

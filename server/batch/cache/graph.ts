@@ -37,6 +37,9 @@ export class Graph {
   private edges = new Uint32Array(1 << 12);
   private edgeCount = 0;
   private readonly known = new Map<Dependency, Reference>();
+  /** The facts about each file's parts. They are answered late, when its own check has parsed its methods anyway. */
+  private readonly unanswered = new Map<SourceFile, number[]>();
+  /** Diagnostics point into the same few files again and again. */
   private readonly outlines = new Map<SourceFile, Outline>();
   private readonly entries: { readonly path: string; readonly reads: Reference; readonly diagnostics: string }[] = [];
 
@@ -106,8 +109,17 @@ export class Graph {
     });
   }
 
+  /** Call it before the file is freed, or it is parsed again in the end. */
+  answerFactsAbout(file: SourceFile): void {
+    const open = this.unanswered.get(file) ?? [];
+    for (const fact of open) this.facts[fact] += this.outlineOf(file).answer(this.facts[fact].slice(0, -1));
+    this.unanswered.delete(file);
+    this.outlines.delete(file);
+  }
+
   /** Every entry also depends on all that was read without a record. */
   finish(): Batch {
+    for (const file of this.unanswered.keys()) this.answerFactsAbout(file);
     const { unrecordedContents, unrecordedFolderReads } = this.fileSystem;
     const unrecorded = this.node([
       ...unrecordedContents.map(([path, content]) => this.fact(this.fileSource(path, content), WHOLE_TEXT, "")),
@@ -163,7 +175,11 @@ export class Graph {
 
   private partOf(file: SourceFile, question: string): Reference {
     const source = this.fileSource(file.path, this.fileSystem.content(file.path).get());
-    return this.fact(source, question, this.outlineOf(file).answer(question));
+    const fact = this.fact(source, question, "");
+    const open = this.unanswered.get(file);
+    if (open === undefined) this.unanswered.set(file, [fact >> 1]);
+    else open.push(fact >> 1);
+    return fact;
   }
 
   private fileSource(path: string, content: Content): number {

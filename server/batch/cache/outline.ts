@@ -2,7 +2,7 @@
 // means the same. It also finds a place again after the file has been edited.
 
 import { basename } from "node:path";
-import { PartKind } from "../../binder/parts.js";
+import { containsText, PartKind } from "../../binder/parts.js";
 import type { FileSummary } from "../../binder/summaries.js";
 import { summarize } from "../../binder/summaries.js";
 import { digestOf } from "../../project/files/digest.js";
@@ -24,8 +24,14 @@ const CONSTANTS: readonly NodeKind[] = [NodeKind.Str, NodeKind.Int, NodeKind.Flo
 
 /** A piece's text, cut at the start and the end of each body. The bodies are at the odd places. */
 function segmentsOf({ start, end, functions }: Piece): Span[] {
-  const bounds = [start, ...functions.flatMap(({ node: { body } }) => [body.start, body.end]), end];
-  return bounds.slice(1).map((bound, index) => ({ start: bounds[index], end: bound }));
+  const segments: Span[] = [];
+  let from = start;
+  for (const { node } of functions) {
+    segments.push({ start: from, end: node.body.start }, node.body);
+    from = node.body.end;
+  }
+  segments.push({ start: from, end });
+  return segments;
 }
 
 /** What other statements do with a variable, such as filling it, is part of its type. */
@@ -76,8 +82,9 @@ export class Outline {
   }
 
   answer(question: string): string {
-    if (this.whole !== null) return this.whole;
     const subject = question.slice(1);
+    if (question[0] === PartKind.Contains) return `${containsText(this.text, subject)}`;
+    if (this.whole !== null) return this.whole;
     switch (question[0]) {
       case PartKind.Outline:
         return digestOf(this.frame() + this.pieces.map((_, index) => this.meaningOf(index)).join("\0"));

@@ -8,7 +8,6 @@ import type { FileSystem } from "../../project/files/file-system.js";
 import type { Listing } from "../../project/files/listing.js";
 import { isWithin } from "../../project/files/paths.js";
 import type { ProjectSettings } from "../../project/settings.js";
-import { WordQuestion } from "../../project/vocabulary/question.js";
 import { WordTable } from "../../project/vocabulary/table.js";
 import type { WordIndex } from "../../project/vocabulary/word-index.js";
 import { wordsIn } from "../../project/vocabulary/words.js";
@@ -77,20 +76,26 @@ export class Present {
   /** Null if there is none. */
   answer({ kind, path }: Source, question: string): string | null {
     if (kind === SourceKind.Folder) return answerAboutFolder(this.listing(path), question);
-    if (kind === SourceKind.Words)
-      return digestOfWordAnswer(this.places, this.wordTable().answer(new WordQuestion(question)));
+    if (kind === SourceKind.Words) {
+      const compute = () => digestOfWordAnswer(this.places, this.wordTable().answer(question));
+      return this.censusNow() === "" ? compute() : this.noted(this.censusNow(), question, compute);
+    }
     if (question === WHOLE_TEXT) return null;
     const digest = this.fileDigest(path);
-    const { answers } = this.disk.notes;
+    const compute = () => this.outlineOf(path, digest)?.answer(question) ?? null;
     // The name of a file says whether it is a stub or a package.
-    const key = digest + basename(path);
-    const noted = answers.get(key)?.get(question);
+    return this.fileSystem.overlayOf(path) === undefined
+      ? this.noted(digest + basename(path), question, compute)
+      : compute();
+  }
+
+  private noted(version: string, question: string, compute: () => string | null): string | null {
+    const answers = this.disk.answersOf(version);
+    const noted = answers.get(question);
     if (noted !== undefined) return noted;
-    const answer = this.outlineOf(path, digest)?.answer(question) ?? null;
-    if (answer !== null && this.fileSystem.overlayOf(path) === undefined) {
-      answers.set(key, (answers.get(key) ?? new Map<string, string>()).set(question, answer));
-      this.disk.hasNews = true;
-    }
+    const answer = compute();
+    if (answer !== null) answers.set(question, answer);
+    this.disk.hasNews = true;
     return answer;
   }
 

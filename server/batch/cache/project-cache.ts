@@ -11,6 +11,7 @@ import { isFile } from "../../project/files/disk.js";
 import { FileSystem } from "../../project/files/file-system.js";
 import type { Shelf } from "../../project/files/storage.js";
 import type { ProjectSettings } from "../../project/settings.js";
+import { installFolders, scanPackage } from "../../project/vocabulary/libraries.js";
 import type { ScannedFiles, WordIndex } from "../../project/vocabulary/word-index.js";
 import { WordIndexer } from "../../project/vocabulary/word-index.js";
 import type { Diagnostic } from "../../rules/diagnostic.js";
@@ -34,6 +35,12 @@ const SCANNED_SHARE = 100;
 
 const BATCH_NAME = /\.results-[\w-]+\.tyto-cache$/;
 
+interface PackageWords {
+  /** Of the folders that packages are installed into, where an upgrade renames a folder of metadata. */
+  readonly digest: string;
+  readonly words: Map<string, Int32Array>;
+}
+
 /** A large batch has cost much, and one that has just been used will be again. */
 function usefulness({ size, usedAt }: StoredFile): number {
   return size / (60_000 + Math.max(0, Date.now() - usedAt));
@@ -53,6 +60,8 @@ export class ProjectCache {
   private readonly used = new Set<string>();
   private readonly damaged = new Set<string>();
   private indexer: WordIndexer | null = null;
+  private packages: PackageWords | null = null;
+  private hasNewPackages = false;
   private readonly shelves = new Map<string, StoredShelf>();
 
   constructor(
@@ -100,6 +109,17 @@ export class ProjectCache {
     return this.indexer.update();
   }
 
+  packageWords(name: string): Int32Array {
+    this.packages ??= this.loadPackages();
+    let keys = this.packages.words.get(name);
+    if (keys === undefined) {
+      keys = scanPackage(this.settings.program, name);
+      this.packages.words.set(name, keys);
+      this.hasNewPackages = true;
+    }
+    return keys;
+  }
+
   shelf(name: string): Shelf {
     const shelf = this.shelves.get(name) ?? new StoredShelf(this.store, this.nameOf(name));
     this.shelves.set(name, shelf);
@@ -119,12 +139,22 @@ export class ProjectCache {
     const names = added.map((batch) => this.nameOf(`results-${sealOf(batch)}`));
     for (const [index, batch] of added.entries()) store.write(names[index], batch);
     if (indexer !== null && indexer.scannedCount > 0) this.saveWords(indexer);
+    if (this.hasNewPackages) store.write(this.nameOf("packages"), pack(this.packages));
     if (disk.hasNews) store.write(this.nameOf("notes"), pack(disk.prune()));
     else store.touch(this.nameOf("notes"));
     if (added.length === 0) return;
     const older = store.list(this.ownPrefix).filter(({ name }) => BATCH_NAME.test(name) && !names.includes(name));
     for (const { name } of older.sort((a, b) => usefulness(b) - usefulness(a)).slice(MAX_BATCHES)) store.remove(name);
     store.trim();
+  }
+
+  private loadPackages(): PackageWords {
+    const digest = installFolders(this.settings.program)
+      .map((folder) => this.disk.folderDigest(folder))
+      .join();
+    const stored = this.store.read<PackageWords>(this.nameOf("packages"));
+    this.used.add(this.nameOf("packages"));
+    return stored?.digest === digest ? stored : { digest, words: new Map() };
   }
 
   private saveWords(indexer: WordIndexer): void {

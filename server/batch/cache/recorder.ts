@@ -66,6 +66,10 @@ export class Recorder {
     return diagnostics;
   }
 
+  beforeFreeing(file: SourceFile): void {
+    this.graph.answerFactsAbout(file);
+  }
+
   /** Null if no result can be stored. */
   finish(): Packed | null {
     if (this.graph.isEmpty) return null;

@@ -2,6 +2,7 @@
 
 import { type Identity, IdentityKind, moduleIdentity } from "../../binder/identity.js";
 import { type Definition, DefinitionKind, type ImportFromDefinition, type Scope } from "../../binder/model.js";
+import { contains } from "../../binder/parts.js";
 import {
   definitionWithIdentity,
   identityOfDefinition,
@@ -66,14 +67,12 @@ export const PROVIDER_LIST = {
   equals: (a: readonly Provider[], b: readonly Provider[]) => sameItemsBy(a, b, sameFields),
 };
 
-const mentionsFixtures = new Query("mentionsFixtures", (file: SourceFile) => file.text().includes("fixture"));
-
 function importedFixtures(definition: ImportFromDefinition): readonly Provider[] {
   const importer = definition.scope.unit.file;
   const file = moduleImportedFrom(importer, definition.node)?.file;
   // Most of what a test imports is the code under test, which need not be bound for this.
   const mayHaveFixtures =
-    file && file.origin !== Origin.StandardLibrary && (file.isPackage || mentionsFixtures.get(file));
+    file && file.origin !== Origin.StandardLibrary && (file.isPackage || contains(file, "fixture"));
   if (!mayHaveFixtures) return [];
   if (definition.kind === DefinitionKind.StarImport) return declaredFixtures(moduleIdentity(file));
   const { name, asName } = definition.detail;

@@ -2,6 +2,7 @@
 
 import { basename, dirname } from "node:path";
 import { type Identity, IdentityKind, moduleIdentity } from "../../binder/identity.js";
+import { contains } from "../../binder/parts.js";
 import { moduleScope } from "../../binder/units.js";
 import { sameItems } from "../../db/equality.js";
 import { flatMapped } from "../../db/flat-map.js";
@@ -60,13 +61,11 @@ function requestedPlugins(file: SourceFile): readonly SourceFile[] {
   );
 }
 
-const hasText = new Query("hasText", (file: SourceFile) => file.text() !== "");
-
 function conftestsAbove({ path, program }: SourceFile): readonly SourceFile[] {
   const files: SourceFile[] = [];
   for (const folder of ancestry(dirname(path))) {
     const conftest = program.file(childPath(folder, "conftest.py"));
-    if (hasText.get(conftest)) files.push(conftest);
+    if (contains(conftest, "")) files.push(conftest);
     if (folder === program.projectRoot) break;
   }
   return files;

@@ -1,5 +1,7 @@
 // Problems as inference finds them, before levels, suppressions and positions are applied.
 
+import type { Keyed } from "../../db/query.js";
+import type { Slot } from "../../db/slots.js";
 import type { SourceFile } from "../../project/model.js";
 import type { Span } from "../../syntax/ast.js";
 
@@ -30,7 +32,8 @@ export interface Note {
   readonly text: string | (() => string | readonly string[]);
 }
 
-export class Finding {
+export class Finding implements Keyed {
+  slots: Slot | null = null;
   label: Text | null = null;
   /** It says why a value lacks its expected type, so the mismatch needs no finding of its own. */
   explainsMismatch = false;

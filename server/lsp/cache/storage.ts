@@ -27,6 +27,10 @@ export class CacheStorage implements Storage {
     return this.of(settings).words();
   }
 
+  packageWords(settings: ProjectSettings, name: string): Int32Array {
+    return this.of(settings).packageWords(name);
+  }
+
   shelf(settings: ProjectSettings, name: string): Shelf {
     this.shelved.add(this.of(settings));
     return this.of(settings).shelf(name);

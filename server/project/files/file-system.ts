@@ -55,8 +55,7 @@ export class FileSystem {
   private readonly diskStamps = new Map<string, number>();
   private refreshedAt = 0;
   diskChanges = 0;
-  /** Changes with any file, whether or not that has been read. */
-  readonly anyChange = new Input(0);
+  private anyChange: Input<number> | null = null;
   storage: Storage = new UnkeptStorage();
 
   constructor(
@@ -133,6 +132,12 @@ export class FileSystem {
     return overlay === undefined ? readBytesOrNone(path) : Buffer.from(overlay.text);
   }
 
+  /** Makes the running query depend on every file, whether or not that has been read. */
+  dependOnAll(): void {
+    this.anyChange ??= new Input(0);
+    this.anyChange.get();
+  }
+
   overlayOf(path: string): Content | undefined {
     return this.overlays.get(path);
   }
@@ -156,7 +161,6 @@ export class FileSystem {
   setOverlay(path: string, overlay: Overlay | null): void {
     const wasOpen = this.overlays.has(path);
     this.overlayStamps.set(path, ++this.overlayChanges);
-    this.anyChange.set(this.overlayChanges + this.diskChanges);
     if (overlay === null) this.overlays.delete(path);
     else this.overlays.set(path, overlayContent(path, overlay));
     this.refreshContent(path);
@@ -166,13 +170,14 @@ export class FileSystem {
   /** Takes in that these files or folders were created, changed or deleted. */
   applyChanges(paths: readonly string[]): void {
     const changed = new Set(paths);
-    this.anyChange.set(this.overlayChanges + ++this.diskChanges);
+    this.diskChanges++;
     for (const path of paths) this.diskStamps.set(path, this.diskChanges);
     const isCovered = (path: string) => ancestry(path).some((ancestor) => changed.has(ancestor));
     // Clients report a folder that was moved or deleted, and not what was in it.
     const mayBeFolder = paths.some((path) => !/\.(?:pyi?|ipynb)$/.test(basename(path)));
     const folders = foldersAbove(paths);
     if (mayBeFolder) for (const path of this.listings.keys()) if (isCovered(path)) folders.add(path);
+    if (mayBeFolder) this.noteChange();
     for (const path of mayBeFolder ? [...this.contents.keys()].filter(isCovered) : changed) this.refreshContent(path);
     this.refreshListings(folders);
   }
@@ -181,7 +186,7 @@ export class FileSystem {
   refreshAll(): void {
     this.refreshedAt = ++this.diskChanges;
     this.diskStamps.clear();
-    this.anyChange.set(this.overlayChanges + this.diskChanges);
+    this.noteChange();
     for (const path of this.contents.keys()) this.refreshContent(path);
     this.refreshListings(this.listings.keys());
   }
@@ -197,9 +202,14 @@ export class FileSystem {
 
   private refreshContent(path: string): void {
     const cell = this.contents.get(path);
-    if (cell === undefined) return;
-    const fresh = this.readContent(path);
-    if (!sameContent(cell.value, fresh)) cell.set(fresh);
+    const fresh = cell && this.readContent(path);
+    if (cell !== undefined && fresh !== undefined && sameContent(cell.value, fresh)) return;
+    if (fresh !== undefined) cell?.set(fresh);
+    this.noteChange();
+  }
+
+  private noteChange(): void {
+    this.anyChange?.set(this.anyChange.peek() + 1);
   }
 
   private refreshListings(paths: Iterable<string>): void {

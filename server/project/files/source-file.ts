@@ -35,6 +35,7 @@ export class ProgramFile implements SourceFile {
   readonly isStub: boolean;
   readonly isNotebook: boolean;
   readonly isPackage: boolean;
+  isImportedFromAfar = false;
   private input: Input<Content> | null = null;
   private lastParse: ParsedFile | null = null;
   private analysis: AnalysisSettings | null = null;
@@ -52,6 +53,10 @@ export class ProgramFile implements SourceFile {
 
   text(): string {
     return this.content().text;
+  }
+
+  untracedText(): string {
+    return this.program.isBatch ? this.contentInput().peek().text : this.text();
   }
 
   readProblem(): string | null {
@@ -116,11 +121,15 @@ export class ProgramFile implements SourceFile {
   }
 
   private content(): Content {
+    return this.contentInput().get();
+  }
+
+  private contentInput(): Input<Content> {
     const { fileSystem } = this.program;
     this.input ??= isLibrary(this.origin)
       ? new Input(fileSystem.readContent(this.path), true)
       : fileSystem.content(this.path);
-    return this.input.get();
+    return this.input;
   }
 }
 

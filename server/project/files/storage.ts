@@ -1,6 +1,7 @@
 // Where the indexes of a project come from. The cache keeps them between runs.
 
 import type { ProjectSettings } from "../settings.js";
+import { scanPackage } from "../vocabulary/libraries.js";
 import { projectSources } from "../vocabulary/project-files.js";
 import type { SourceReader, WordIndex } from "../vocabulary/word-index.js";
 import { WordIndexer } from "../vocabulary/word-index.js";
@@ -17,6 +18,8 @@ export interface Shelf {
 export interface Storage {
   /** Of the files as they are on disk now. */
   words(settings: ProjectSettings): WordIndex;
+  /** The keys of the words of an installed top-level package. */
+  packageWords(settings: ProjectSettings, name: string): Int32Array;
   /** Null where nothing is kept. */
   shelf(settings: ProjectSettings, name: string): Shelf | null;
 }
@@ -35,6 +38,10 @@ export class UnkeptStorage implements Storage {
     const indexer = this.indexers.get(settings) ?? new WordIndexer(settings, BY_STAMPS);
     this.indexers.set(settings, indexer);
     return indexer.update();
+  }
+
+  packageWords({ program }: ProjectSettings, name: string): Int32Array {
+    return scanPackage(program, name);
   }
 
   shelf(): null {

@@ -145,7 +145,11 @@ export class ProjectProgram implements FileOwner {
   }
 
   resolveModule(name: string, importer: SourceFile | null): PythonModule | null {
-    return this.resolve(this.stubSearches, name, importer);
+    const module = this.resolve(this.stubSearches, name, importer);
+    const file = this.isBatch ? module?.file : null;
+    if (file && !file.isImportedFromAfar && importer !== null)
+      file.isImportedFromAfar = !isWithin(dirname(file.path), importer.path);
+    return module;
   }
 
   resolveSourceModule(name: string, importer: SourceFile | null): PythonModule | null {
@@ -318,7 +322,7 @@ export class ProjectProgram implements FileOwner {
     if (isStandardOnly || importer?.origin === Origin.StandardLibrary) return searches.standard;
     if (!this.fileSystem.recordsReads) return searches.everywhere;
     if (this.libraryNames.has(topLevel)) return searches.libraries;
-    if (this.mayChange(topLevel) || searches.libraries.find(topLevel) === null) return searches.everywhere;
+    if (searches.libraries.find(topLevel) === null || this.mayChange(topLevel)) return searches.everywhere;
     this.libraryNames.add(topLevel);
     return searches.libraries;
   }

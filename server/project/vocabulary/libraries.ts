@@ -2,12 +2,11 @@
 
 import { sep } from "node:path";
 import { BUNDLED_ROOT, readBundledBytes } from "../files/bundled.js";
-import type { FileSystem } from "../files/file-system.js";
-import { EntryKind, type Listing } from "../files/listing.js";
+import { readBytesOrNone } from "../files/disk.js";
+import { EntryKind, type Listing, readListing } from "../files/listing.js";
 import { WORDS_NAME } from "../files/pack-format.js";
 import { childPath } from "../files/paths.js";
 import { Origin } from "../model.js";
-import { importableNames } from "../modules/names.js";
 import type { ProgramSettings } from "../settings.js";
 import { WordCollector, Words } from "./words.js";
 
@@ -31,41 +30,25 @@ function holdsNames(listing: Listing, name: string, isTyped: boolean): boolean {
   return !listing.hasFile(`${name.slice(0, name.indexOf("."))}.pyi`);
 }
 
-export class InstalledWords {
-  private readonly folders: readonly string[];
-  private readonly scanned = new Map<string, Words>();
+export function installFolders({ searchPaths }: ProgramSettings): readonly string[] {
+  return searchPaths.filter(({ origin }) => origin === Origin.SitePackages).map(({ path }) => path);
+}
 
-  constructor({ searchPaths }: ProgramSettings) {
-    this.folders = searchPaths.filter(({ origin }) => origin === Origin.SitePackages).map(({ path }) => path);
-  }
-
-  /** The top-level packages and modules. The cache notes this read, and an upgrade renames a folder of metadata here. */
-  names(fileSystem: FileSystem): readonly string[] {
-    const list = (folder: string) => (fileSystem.isBatch ? fileSystem.listing(folder) : fileSystem.readListing(folder));
-    return [...new Set(this.folders.flatMap((folder) => importableNames(list(folder))))].sort();
-  }
-
-  of(topLevel: string, fileSystem: FileSystem): Words {
-    let words = this.scanned.get(topLevel);
-    if (words === undefined) {
-      const collector = new WordCollector();
-      const scan = (listing: Listing, isWanted: (name: string) => boolean, isInTyped = false): void => {
-        const isTyped = isInTyped || listing.hasFile("py.typed");
-        for (const [name, kind] of listing.entries) {
-          if (!isWanted(name)) continue;
-          const path = childPath(listing.path, name);
-          const isTopFolder = this.folders.includes(listing.path) && listing.hasDirectory(name);
-          if (kind === EntryKind.Directory || isTopFolder)
-            scan(fileSystem.glanceAtListing(path), (inner) => !NOT_INTERFACE.has(inner), isTyped);
-          else if (holdsNames(listing, name, isTyped) && listing.hasFile(name))
-            collector.scan(fileSystem.glanceAtBytes(path));
-        }
-      };
-      for (const folder of this.folders)
-        scan(fileSystem.glanceAtListing(folder), (name) => name.replace(/-stubs$|\..*/, "") === topLevel);
-      words = collector.finish();
-      this.scanned.set(topLevel, words);
+/** The keys of the words of one top-level package or module. */
+export function scanPackage(settings: ProgramSettings, topLevel: string): Int32Array {
+  const folders = installFolders(settings);
+  const collector = new WordCollector();
+  const scan = (listing: Listing, isWanted: (name: string) => boolean, isInTyped = false): void => {
+    const isTyped = isInTyped || listing.hasFile("py.typed");
+    for (const [name, kind] of listing.entries) {
+      if (!isWanted(name)) continue;
+      const path = childPath(listing.path, name);
+      const isTopFolder = folders.includes(listing.path) && listing.hasDirectory(name);
+      if (kind === EntryKind.Directory || isTopFolder)
+        scan(readListing(path), (inner) => !NOT_INTERFACE.has(inner), isTyped);
+      else if (holdsNames(listing, name, isTyped) && listing.hasFile(name)) collector.scan(readBytesOrNone(path));
     }
-    return words;
-  }
+  };
+  for (const folder of folders) scan(readListing(folder), (name) => name.replace(/-stubs$|\..*/, "") === topLevel);
+  return collector.finish().keys;
 }

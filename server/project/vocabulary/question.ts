@@ -2,8 +2,7 @@
 // repeats no work.
 
 import type { Dependency } from "../../db/frame.js";
-import { slipsOf } from "./slips.js";
-import { keysOf, type Role } from "./words.js";
+import type { Role } from "./words.js";
 
 export enum Asks {
   /** Whether any file has the word. */
@@ -16,21 +15,6 @@ export enum Asks {
 
 export function encodeQuestion(asks: Asks, role: Role, name: string): string {
   return `${asks}${role}${name}`;
-}
-
-export class WordQuestion {
-  readonly asks: Asks;
-  /** The words that it is about. */
-  readonly candidates: readonly { readonly name: string; readonly keys: readonly number[] }[];
-
-  constructor(code: string) {
-    const [role, word] = [Number(code[1]), code.slice(2)];
-    this.asks = Number(code[0]);
-    this.candidates = (this.asks === Asks.Slips ? slipsOf(word) : [word]).map((name) => ({
-      name,
-      keys: keysOf(role, name),
-    }));
-  }
 }
 
 /** What a traced run notes in place of all the files that were read to answer a question. */

@@ -11,12 +11,13 @@ import { isFile } from "../files/disk.js";
 import type { FileSystem } from "../files/file-system.js";
 import type { SourceFile } from "../model.js";
 import { Origin, type Program } from "../model.js";
+import { importableNames } from "../modules/names.js";
 import type { ProjectSettings } from "../settings.js";
-import { InstalledWords } from "./libraries.js";
-import { Asks, encodeQuestion, WordAnswer, WordQuestion } from "./question.js";
+import { installFolders } from "./libraries.js";
+import { Asks, encodeQuestion, WordAnswer } from "./question.js";
 import { WordTable } from "./table.js";
 import type { WordIndex } from "./word-index.js";
-import { hasWord, Role, type Words, wordsIn } from "./words.js";
+import { hasWord, Role, Words, wordsIn } from "./words.js";
 
 const fileWords = new Query(
   "fileWords",
@@ -30,9 +31,6 @@ const fileWords = new Query(
 export function wordsOf(file: SourceFile): Words {
   return fileWords.get(file);
 }
-
-/** What one thread has scanned of the libraries. It outlives the databases that a batch starts and drops. */
-const installedInBatch = new WeakMap<ProjectSettings, InstalledWords>();
 
 /** When more files than this change at once, the index is made anew. */
 const MANY_CHANGES = 50;
@@ -48,24 +46,18 @@ const installedNames = new Query("installedPackages", (vocabulary: Vocabulary) =
 
 export class Vocabulary implements Keyed {
   slots: Slot | null = null;
-  private readonly installed: InstalledWords;
+  private readonly installed = new Map<string, Words>();
   private table: WordTable | null = null;
   private version = 0;
   private seenDiskChanges = 0;
   /** The files that may differ from the index. */
   private readonly edited = new Set<string>();
-  /** Live, each is asked again after every edit. */
-  private readonly questions = new Map<string, WordQuestion>();
 
   constructor(
     private readonly settings: ProjectSettings,
     private readonly fileSystem: FileSystem,
     private readonly program: Pick<Program, "file" | "resolveModule">,
-  ) {
-    this.installed =
-      (fileSystem.isBatch ? installedInBatch.get(settings) : null) ?? new InstalledWords(settings.program);
-    if (fileSystem.isBatch) installedInBatch.set(settings, this.installed);
-  }
+  ) {}
 
   /** Null until a question has been asked. */
   get index(): WordIndex | null {
@@ -110,7 +102,7 @@ export class Vocabulary implements Keyed {
   /** Gives a number that changes whenever any answer may have. */
   updateTable(): number {
     const { fileSystem, settings, edited } = this;
-    if (!fileSystem.isBatch) fileSystem.anyChange.get();
+    if (!fileSystem.isBatch) fileSystem.dependOnAll();
     const changed = fileSystem.changedOnDiskSince(this.seenDiskChanges);
     const isEdit = (path: string) => this.table?.isIndexed(path) && isFile(path);
     if (this.table === null || changed === null || changed.length > MANY_CHANGES || !changed.every(isEdit)) {
@@ -128,15 +120,16 @@ export class Vocabulary implements Keyed {
   answer(code: string): readonly string[] {
     const { isBatch, recordsReads } = this.fileSystem;
     tableVersions.get(this);
-    const question = this.questions.get(code) ?? new WordQuestion(code);
-    if (!isBatch) this.questions.set(code, question);
-    const answer = this.table?.answer(question) ?? [];
+    const answer = (isBatch ? this.table?.answer(code) : this.table?.answerAgain(code)) ?? [];
     if (isBatch && recordsReads) recordRead(new WordAnswer(code, answer));
     return answer;
   }
 
+  /** The top-level packages and modules. The cache notes this read, and an upgrade renames a folder of metadata here. */
   listPackages(): readonly string[] {
-    return this.installed.names(this.fileSystem);
+    const { fileSystem, settings } = this;
+    const list = (folder: string) => (fileSystem.isBatch ? fileSystem.listing(folder) : fileSystem.readListing(folder));
+    return [...new Set(installFolders(settings.program).flatMap((folder) => importableNames(list(folder))))].sort();
   }
 
   private packages(): readonly string[] {
@@ -154,6 +147,8 @@ export class Vocabulary implements Keyed {
 
   private wordsOfPackage(name: string): Words {
     checkCancelled();
-    return this.installed.of(name, this.fileSystem);
+    const words = this.installed.get(name) ?? new Words(this.fileSystem.storage.packageWords(this.settings, name));
+    this.installed.set(name, words);
+    return words;
   }
 }

@@ -4,7 +4,7 @@ import { sameItems } from "../../db/equality.js";
 import { checkCancelled } from "../../db/runtime.js";
 import type { ProjectSettings } from "../settings.js";
 import { sharedIntegers } from "../threads.js";
-import { wordsIn } from "./words.js";
+import { fillFilter, mayBeIn, powerOfTwoBelow, wordsIn } from "./words.js";
 
 export interface ScannedFiles {
   /** Sorted. */
@@ -19,6 +19,7 @@ export interface ScannedFiles {
 export interface WordIndex extends ScannedFiles {
   readonly heads: Int32Array;
   readonly links: Int32Array;
+  readonly filter: Int32Array;
 }
 
 export interface SourceReader {
@@ -39,14 +40,16 @@ function pack(paths: readonly string[], scans: readonly Scan[]): WordIndex {
   const count = starts[scans.length];
   const [keys, links] = [sharedIntegers(count), sharedIntegers(count)];
   for (const [file, scan] of scans.entries()) keys.set(scan.keys, starts[file]);
-  const heads = sharedIntegers(2 ** Math.max(0, 31 - Math.clz32(count >> 1)));
+  const heads = sharedIntegers(powerOfTwoBelow(count));
   const mask = heads.length - 1;
   // From the end, so that each chain is in the order of the files.
   for (let place = count - 1; place >= 0; place--) {
     links[place] = heads[keys[place] & mask];
     heads[keys[place] & mask] = place + 1;
   }
-  return { paths, versions: scans.map(({ version }) => version), starts, keys, heads, links };
+  // Most keys are in many files.
+  const filter = fillFilter(sharedIntegers(powerOfTwoBelow(count >> 2)), keys);
+  return { paths, versions: scans.map(({ version }) => version), starts, keys, heads, links, filter };
 }
 
 export function keysOfFile({ starts, keys }: ScannedFiles, file: number): Int32Array {
@@ -61,6 +64,13 @@ function fileAt({ starts }: ScannedFiles, place: number): number {
     else high = middle;
   }
   return low;
+}
+
+export function hasKey({ heads, links, keys, filter }: WordIndex, key: number): boolean {
+  if (!mayBeIn(filter, key)) return false;
+  let link = heads[key & (heads.length - 1)];
+  while (link !== 0 && keys[link - 1] !== key) link = links[link - 1];
+  return link !== 0;
 }
 
 /** Visits the files that have a key, in order, until one is accepted. */

@@ -24,7 +24,7 @@ export enum Role {
   Parameter,
 }
 
-const SEED = 0x811c9dc5 | 0;
+export const SEED = 0x811c9dc5 | 0;
 const PRIME = 0x01000193;
 const OTHER_PRIME = 0x2c9277b5;
 
@@ -44,8 +44,13 @@ function hashOfName(name: string, prime: number): number {
   return hash;
 }
 
+/** The first hash of a word, with one more ASCII character. */
+export function extendHash(hash: number, code: number): number {
+  return Math.imul(hash ^ code, PRIME);
+}
+
 /** Thirty bits, which V8 keeps unboxed everywhere. */
-function keyOf(role: Role, hash: number): number {
+export function keyOf(role: Role, hash: number): number {
   return Math.imul(hash ^ (hash >>> 15) ^ (role << 24), 0x85ebca6b) >>> 2;
 }
 
@@ -64,12 +69,36 @@ export function hasWord(words: KeySet, role: Role, name: string): boolean {
   return role < Role.Member || words.has(keyOf(role, hashOfName(name, OTHER_PRIME)));
 }
 
+/** Sets a bit for each key. The length of `bits` is a power of two. */
+export function fillFilter(bits: Int32Array, keys: Int32Array): Int32Array {
+  const mask = bits.length - 1;
+  for (let index = 0; index < keys.length; index++) bits[(keys[index] >> 5) & mask] |= 1 << (keys[index] & 31);
+  return bits;
+}
+
+/** False for most keys that were not put in, at the cost of one read. */
+export function mayBeIn(bits: Int32Array, key: number): boolean {
+  return (bits[(key >> 5) & (bits.length - 1)] & (1 << (key & 31))) !== 0;
+}
+
+export function powerOfTwoBelow(count: number): number {
+  return 2 ** Math.max(0, 31 - Math.clz32(count));
+}
+
+/** After so many searches, a filter in front of the keys repays its making. */
+const MANY_SEARCHES = 200;
+
 export class Words implements KeySet {
+  private searches = 0;
+  private filter: Int32Array | null = null;
+
   /** `keys` is sorted. */
   constructor(readonly keys: Int32Array) {}
 
   has(key: number): boolean {
-    const { keys } = this;
+    const { keys, filter } = this;
+    if (filter !== null && !mayBeIn(filter, key)) return false;
+    if (++this.searches === MANY_SEARCHES) this.filter = fillFilter(new Int32Array(powerOfTwoBelow(keys.length)), keys);
     let low = 0;
     let high = keys.length;
     while (low < high) {

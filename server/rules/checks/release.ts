@@ -36,11 +36,15 @@ export function releaseIfLate({ node, root }: Unit): void {
   if (node instanceof LateBody && !isReadFromOutside(root.identity)) releaseBody(root.identity);
 }
 
+export function releaseWhole(file: SourceFile): void {
+  moduleIdentity(file).forEachInside(dropResults);
+  file.release();
+}
+
 /** For a file that will not change. Whatever is needed after all is worked out again. */
 export function releaseChecked(file: SourceFile): void {
   if (SELDOM_IMPORTED.test(basename(file.path))) {
-    moduleIdentity(file).forEachInside(dropResults);
-    file.release();
+    releaseWhole(file);
     return;
   }
   for (const fn of outermostFunctions(file)) {

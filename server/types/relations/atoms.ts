@@ -12,7 +12,7 @@ import {
   unknownInstance,
   upperBoundOf,
 } from "../hierarchy.js";
-import { CallableKind, type CallableType, Tail } from "../kinds/callables.js";
+import { CallableKind, type CallableType, type Signature, Tail } from "../kinds/callables.js";
 import {
   ClassFlags,
   type ClassLiteralType,
@@ -31,7 +31,7 @@ import {
   strLiteral,
 } from "../kinds/literals.js";
 import type { KnownValue, PropertyType, TypeFormType } from "../kinds/values.js";
-import { isInstanceOf, isNone, KnownClass, knownClass, knownInstance, objectType } from "../known-classes.js";
+import { isInstanceOf, isNone, isObject, KnownClass, knownClass, knownInstance, objectType } from "../known-classes.js";
 import type { Type } from "../model.js";
 import { semantics } from "../semantics.js";
 import { signaturesOf } from "../transform/map.js";
@@ -136,6 +136,11 @@ function relateToClassObject(relation: Relation, source: Type, target: ClassLite
     : relation.mode === Mode.Assignable;
 }
 
+function takesAnyFunction({ tail, parameters, returns }: Signature): boolean {
+  const isOpen = tail === Tail.Gradual && parameters.length === 2;
+  return isOpen && (returns.kind === TypeKind.Dynamic || isObject(returns));
+}
+
 function relateToCallable(relation: Relation, source: Type, target: CallableType): boolean {
   if (source.kind === TypeKind.Callable) {
     const losesBinding =
@@ -166,6 +171,13 @@ function relateToCallable(relation: Relation, source: Type, target: CallableType
     target.signatures[0].tail !== Tail.Top
   )
     return false;
+  // Decorators mostly ask for no more than this, which spares inferring what the function returns.
+  if (
+    source.kind === TypeKind.Function &&
+    relation.mode === Mode.Assignable &&
+    target.signatures.every(takesAnyFunction)
+  )
+    return true;
   const callable = semantics.asCallable(source);
   if (callable === null) return false;
   if (callable.kind !== TypeKind.Callable) return relation.holds(callable, target);

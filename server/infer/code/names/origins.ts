@@ -148,7 +148,7 @@ class Trace {
       node === null
         ? []
         : file
-            .text()
+            .untracedText()
             .slice(node.start, node.end)
             .split(/[^\p{ID_Continue}]+/u);
     return names.some((name) =>

@@ -41,7 +41,7 @@ const writtenBases = new Query(
     const bases = node?.kind === NodeKind.ClassDef ? node.bases : [];
     return bases.flatMap(({ start, end }) =>
       identity.file
-        .text()
+        .untracedText()
         .slice(start, end)
         .split(/[^\p{ID_Continue}]+/u),
     );

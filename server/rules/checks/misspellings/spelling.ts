@@ -1,10 +1,11 @@
 // Whether a name is a slip of the hand: nothing defines it, and something defines a name that is one slip away.
 
+import { contains } from "../../../binder/parts.js";
 import { sameItems } from "../../../db/equality.js";
 import { Query, TableQuery } from "../../../db/query.js";
 import type { SourceFile } from "../../../project/model.js";
 import { standardWords } from "../../../project/vocabulary/libraries.js";
-import { slipsOf } from "../../../project/vocabulary/slips.js";
+import { slipsIn } from "../../../project/vocabulary/slips.js";
 import { wordsOf } from "../../../project/vocabulary/vocabulary.js";
 import { hasWord, keysOf, Role, type Words } from "../../../project/vocabulary/words.js";
 import { Access, type Node, NodeKind } from "../../../syntax/ast.js";
@@ -59,15 +60,16 @@ function isStandard(name: string): boolean {
 /** A name of the file's own is likelier than one of the project's, and that than a library's. */
 function likeliest(file: SourceFile, name: string, role: Role): string | undefined {
   const { vocabulary } = file.program;
-  const slips = slipsOf(name).map((slip) => ({ slip, keys: keysOf(role, slip) }));
-  const definedIn = (words: Words) =>
-    slips.filter(({ keys }) => keys.every((key) => words.has(key))).map(({ slip }) => slip);
   const [own, standard] = [wordsOf(file), standardWords()];
+  const imported = [...vocabulary.importedBy(file)];
+  const nearby = [own, standard, ...imported];
+  const slips = slipsIn({ has: (key) => nearby.some((words) => words.has(key)) }, role, name);
+  const definedIn = (words: Words) => slips.filter((slip) => hasWord(words, role, slip));
   const defined = [
     ...definedIn(own),
     ...vocabulary.slipsOf(role, name),
     ...definedIn(standard),
-    ...[...vocabulary.importedBy(file)].flatMap(definedIn),
+    ...imported.flatMap(definedIn),
   ];
   const likely = defined.filter((each) => makesNonWord(file, name, each));
   return likely.find((each) => hasWord(own, Role.Attribute, each) || hasWord(own, Role.Keyword, each)) ?? likely[0];
@@ -77,7 +79,7 @@ function likeliest(file: SourceFile, name: string, role: Role): string | undefin
 function usedElsewhere(file: SourceFile, name: string, { use, definition }: NameKind): string | undefined {
   const { vocabulary } = file.program;
   // The index may mistake one of so many spellings for a word that it has, and a scan of the packages is dear.
-  const isUsed = (slip: string) => vocabulary.filesWith(use, slip).some((each) => each.text().includes(slip));
+  const isUsed = (slip: string) => vocabulary.filesWith(use, slip).some((each) => contains(each, slip));
   const isDefined = (slip: string) =>
     [...vocabulary.dependenciesOf(file)].some((words) => hasWord(words, definition, slip));
   return vocabulary

@@ -39,6 +39,8 @@ export class FlowNode implements Keyed {
   readonly depth: number;
   /** A further ancestor, chosen so that any ancestor is found in logarithmic time. */
   readonly jump: FlowNode;
+  /** The nearest dominator that is no mere binding, and so may be a gate. */
+  readonly beforeBindings: FlowNode | null;
   /** Unreachable whatever the types are. */
   isDead: boolean;
   /** Control stands here between two top-level statements of a module or a class. */
@@ -65,6 +67,9 @@ export class FlowNode implements Keyed {
     /** The last node that every path to this one passes. For all but a join, simply the node before. */
     readonly dominator: FlowNode | null,
   ) {
+    const isBinding =
+      dominator !== null && dominator.kind >= FlowKind.Bind && dominator.kind <= FlowKind.BindAndDeclare;
+    this.beforeBindings = isBinding ? dominator.beforeBindings : dominator;
     this.isDead = kind === FlowKind.Dead || dominator?.isDead === true;
     if (dominator === null) {
       this.depth = 0;

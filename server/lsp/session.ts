@@ -196,6 +196,8 @@ export class Session {
   }
 
   private runIdleWork(): void {
+    // Checking may have met links that lead out of the workspace.
+    this.refreshProjects();
     if (this.isUpkeepDue) return;
     this.isUpkeepDue = true;
     this.scheduler

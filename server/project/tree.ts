@@ -2,7 +2,7 @@
 
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
-import { basename, dirname, resolve } from "node:path";
+import { basename, dirname } from "node:path";
 import type { Layer } from "./config/layer.js";
 import { resolveProject } from "./config/resolve.js";
 import { isPackage } from "./config/search-paths.js";
@@ -27,6 +27,7 @@ import {
 } from "./discovery/walk.js";
 import { ownEnvironments } from "./environment/find.js";
 import { isBundledPath } from "./files/bundled.js";
+import { canonicalPath, spelledFrom } from "./files/canonical.js";
 import { isDirectory, isFile } from "./files/disk.js";
 import { type Listing, readListing } from "./files/listing.js";
 import { ancestry, childPath, isWithin, pathBelow } from "./files/paths.js";
@@ -58,13 +59,18 @@ export class ProjectTree {
 
   constructor(request: ProjectRequest) {
     // `process.env` itself cannot be sent to a worker.
-    this.root = loadRoot({ ...request, env: { ...request.env } });
+    this.root = loadRoot({ ...request, cwd: canonicalPath(request.cwd), env: { ...request.env } });
+  }
+
+  /** The one spelling of a path that the user has given. */
+  identify(path: string): string {
+    return spelledFrom([this.root.root], canonicalPath(this.root.request.cwd, path));
   }
 
   /** Relative paths start at the working directory. With none, the whole project is searched. */
   discover(paths: readonly string[]): Discovery {
     const walk = new Walk(this.root, this, paths.length > 0 && this.root.source.pathsOverrideInclude);
-    const requested = paths.length === 0 ? [this.root.root] : paths.map((path) => resolve(this.root.request.cwd, path));
+    const requested = paths.length === 0 ? [this.root.root] : paths.map((path) => this.identify(path));
     for (const path of new Set(requested)) walk.addRequested(path);
     const groups = new Map<ProjectSettings, string[]>();
     for (const [path, settings] of [...walk.files].sort(([a], [b]) => (a < b ? -1 : 1))) {
@@ -187,7 +193,10 @@ export class ProjectTree {
   }
 }
 
-const SETUP_NAMES = new Set([".venv", ".pixi", "pyvenv.cfg", "poetry.toml", "hatch.toml", ".python-version"]);
+const SETUP_NAMES = new Set(
+  `.venv venv .pixi pyvenv.cfg site-packages poetry.toml hatch.toml Pipfile .pdm-python .python-version .tool-versions
+  mise.toml .mise.toml mise.local.toml`.split(/\s+/),
+);
 
 function isSetUpFrom({ root, layers, program }: ProjectSettings, path: string): boolean {
   if (layers.some(({ file }) => file?.path === path)) return true;
@@ -205,7 +214,7 @@ function isSetUpFrom({ root, layers, program }: ProjectSettings, path: string): 
 }
 
 function loadRoot(request: ProjectRequest): ProjectSettings {
-  const start = resolve(request.cwd, request.project ?? ".");
+  const start = canonicalPath(request.cwd, request.project ?? ".");
   const {
     folder: root,
     manifest,
@@ -226,7 +235,7 @@ function loadRoot(request: ProjectRequest): ProjectSettings {
 }
 
 function namedRoot(folder: string, { cwd, configFile, env }: ProjectRequest): FolderConfig {
-  const path = resolve(cwd, configFile ?? "");
+  const path = canonicalPath(cwd, configFile ?? "");
   const isOthers = /\.(?:ini|cfg|json)$/.test(path);
   const layers = isOthers ? otherConfigAt(path, folder).translate(env) : readConfigFile(path, "project", folder);
   return { folder, manifest: null, others: otherConfigsIn(folder, readFolderConfig(folder).manifest), ...layers };

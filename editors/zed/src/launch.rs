@@ -4,6 +4,9 @@ use zed_extension_api::serde_json::{self, Value};
 
 const PROJECT_PACKAGE: &str = "node_modules/tyto";
 const ENVIRONMENT_SCRIPT: &str = ".venv/bin/tyto";
+const WINDOWS_SCRIPT: &str = ".venv/Scripts/tyto.exe";
+/// Zed reads only text, so this file stands for the program that is installed with it.
+const WINDOWS_PACKAGE: &str = ".venv/Lib/site-packages/tyto_checker/__main__.py";
 const NOT_FOUND: &str = "Tyto's server was not found in this project's .venv or node_modules, or on PATH. \
     Install it, or set `lsp.tyto.binary.path` in Zed's settings, then run `editor: restart language server`.";
 
@@ -37,7 +40,9 @@ pub fn choose(host: &impl Host, configured: Option<String>, arguments: Option<Ve
 }
 
 fn environment_script(host: &impl Host) -> Option<String> {
-    host.read(ENVIRONMENT_SCRIPT).map(|_| format!("{}/{ENVIRONMENT_SCRIPT}", host.root()))
+    [(ENVIRONMENT_SCRIPT, ENVIRONMENT_SCRIPT), (WINDOWS_PACKAGE, WINDOWS_SCRIPT)]
+        .into_iter()
+        .find_map(|(proof, script)| host.read(proof).map(|_| format!("{}/{script}", host.root())))
 }
 
 fn package_script(host: &impl Host) -> Option<String> {
@@ -98,6 +103,12 @@ mod tests {
     fn the_projects_environment_comes_before_path() {
         let machine = Machine { file: Some((".venv/bin/tyto", "#!/shop/.venv/bin/python")), on_path: Some("/bin") };
         assert_eq!(command_line(&machine, None), "/shop/.venv/bin/tyto server");
+    }
+
+    #[test]
+    fn an_environment_on_windows_has_its_script_elsewhere() {
+        let machine = Machine { file: Some((WINDOWS_PACKAGE, "")), on_path: Some("/bin") };
+        assert_eq!(command_line(&machine, None), "/shop/.venv/Scripts/tyto.exe server");
     }
 
     #[test]

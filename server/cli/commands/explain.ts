@@ -1,6 +1,5 @@
 // `tyto explain`: what a rule means, and which settings and environment apply.
 
-import { resolve } from "node:path";
 import { type Command, Option } from "commander";
 import { resolveScript } from "../../project/config/resolve.js";
 import { findScriptBlock } from "../../project/config/script-block.js";
@@ -63,7 +62,7 @@ function settingsAt(tree: ProjectTree, path: string): ProjectSettings {
 async function explainEnvironment(file: string | undefined, flags: ProjectFlags & FormatFlag): Promise<void> {
   const request = projectRequest(flags);
   const tree = new ProjectTree(request);
-  const settings = file === undefined ? tree.root : settingsAt(tree, resolve(request.cwd, file));
+  const settings = file === undefined ? tree.root : settingsAt(tree, tree.identify(file));
   const sections = describeEnvironment(settings);
   const paragraphs = sections.map(({ title, entries }) =>
     [title, ...entries.flatMap(({ value, reason }) => [`  ${value}`, `    ${reason}`])].map(printable).join("\n"),

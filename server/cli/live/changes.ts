@@ -1,8 +1,10 @@
 // Waiting for the changes on disk that matter to a run.
 
-import { dirname, resolve } from "node:path";
+import { dirname } from "node:path";
+import { realLocation } from "../../project/files/canonical.js";
 import { isDirectory, isFile } from "../../project/files/disk.js";
 import { type DiskChange, FolderWatcher } from "../../project/files/folder-watcher.js";
+import { foldersBehindLinks } from "../../project/files/links.js";
 import { isPythonFileName } from "../../project/files/paths.js";
 import { isLibrary } from "../../project/files/source-file.js";
 import type { ProjectTree } from "../../project/tree.js";
@@ -18,6 +20,7 @@ function matters({ path, isContentOnly }: DiskChange, tree: ProjectTree): boolea
 export class Changes {
   private readonly watcher: FolderWatcher;
   private pending: DiskChange[] = [];
+  private linkTargets: readonly string[] = [];
   private wake = () => {};
 
   constructor(private readonly options: CheckOptions) {
@@ -28,23 +31,28 @@ export class Changes {
     this.watcher = new FolderWatcher(receive, (message) => options.log.warn(message));
   }
 
-  follow(tree: ProjectTree): Promise<void> {
-    const named = this.options.paths.map((path) => resolve(this.options.request.cwd, path));
+  follow(tree: ProjectTree, linkTargets = this.linkTargets): Promise<void> {
+    this.linkTargets = linkTargets;
+    const named = this.options.paths.map((path) => tree.identify(path));
     const searched = tree.projects().flatMap(({ program }) => program.searchPaths);
     const libraries = searched
       .filter(({ origin, path }) => isLibrary(origin) && isDirectory(path))
       .map(({ path }) => path);
     const single = [...named, ...tree.watchFiles(), ...new Baselines(tree).paths()];
-    return this.watcher.watchFirst(
-      [...tree.watchRoots().filter((path) => !libraries.includes(path)), ...named.filter(isDirectory)],
-      [...libraries, ...single.map(dirname)],
-    );
+    const deep = [...tree.watchRoots().filter((path) => !libraries.includes(path)), ...named.filter(isDirectory)];
+    const shallow = [...libraries, ...single.map(dirname), ...foldersBehindLinks(linkTargets, deep)];
+    this.watcher.poll([...deep, ...shallow]);
+    return this.watcher.watchFirst(deep, shallow);
   }
 
   /** The paths that have changed since the last call, as soon as there are any. */
   async next(tree: ProjectTree): Promise<string[]> {
     for (;;) {
-      const paths = this.pending.splice(0).flatMap((change) => (matters(change, tree) ? [change.path] : []));
+      const paths = this.pending
+        .splice(0)
+        .flatMap((change) =>
+          matters(change, tree) || this.linkTargets.includes(realLocation(change.path)) ? [change.path] : [],
+        );
       if (paths.length > 0) return [...new Set(paths)];
       await new Promise<void>((wake) => {
         this.wake = wake;

@@ -25,6 +25,8 @@ export interface LiveResult {
   readonly changes: readonly FileChange[];
   /** The files that were not rewritten, each with the reason as a clause. */
   readonly skipped: readonly { readonly path: string; readonly reason: string }[];
+  /** Where the files and folders that were read through links really are. */
+  readonly linkTargets: readonly string[];
   /** How many files had to be checked, not just remembered. */
   readonly checkedAnew: number;
 }

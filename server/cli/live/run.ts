@@ -5,12 +5,14 @@
 import { dismissSpareThread } from "../../batch/pool.js";
 import type { ExitCode } from "../exit.js";
 import type { CheckOptions } from "../options.js";
+import { deferSignals } from "../rewrite/interruption.js";
 import { clearScreen, hasNoReader } from "../terminal.js";
 import { Changes } from "./changes.js";
 import { LiveSession } from "./session.js";
 
 export async function runLive(options: CheckOptions): Promise<ExitCode> {
   dismissSpareThread();
+  if (options.rewrite !== null) deferSignals();
   const changes = options.watches ? new Changes(options) : null;
   let session = new LiveSession(options);
   let changed: readonly string[] = [];
@@ -25,6 +27,7 @@ export async function runLive(options: CheckOptions): Promise<ExitCode> {
       await session.close();
       return exitCode;
     }
+    await changes.follow(tree, session.linkTargets);
     changed = await changes.next(tree);
     await clearScreen();
     if (changed.some((path) => tree.isAffectedBy(path))) {

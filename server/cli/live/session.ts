@@ -15,6 +15,7 @@ import type { LiveOrder, LiveResult } from "./messages.js";
 export class LiveSession {
   private readonly worker = startEngineThread("live-worker");
   readonly tree: ProjectTree;
+  linkTargets: readonly string[] = [];
 
   constructor(private readonly options: CheckOptions) {
     this.tree = new ProjectTree(options.request);
@@ -36,6 +37,7 @@ export class LiveSession {
       follow(() => Atomics.load(progress, 0));
       return this.ask({ request, files, changed, rewrite, showsDiff, progress });
     });
+    this.linkTargets = result.linkTargets;
     log.info(`Checked ${result.checkedAnew} of ${counted(files.length, "file")} anew`);
     for (const { path, reason } of result.skipped)
       log.warn(`\`${sources.displayPath(path)}\` was left as it is: ${reason}`);

@@ -28,6 +28,7 @@ function carryOut({ request, files, changed, rewrite, showsDiff, progress }: Liv
     appliedFixes: rewriter?.appliedFixes ?? 0,
     changes: rewriter?.changes ?? [],
     skipped: rewriter?.skipped ?? [],
+    linkTargets: projects.fileSystem.linkTargets(),
     checkedAnew: projects.checked.size,
   };
 }

@@ -1,6 +1,8 @@
 // The text and the positions of the files that diagnostics point into.
 
+import { sep } from "node:path";
 import { bundledDisplayPath, isBundledPath } from "../../project/files/bundled.js";
+import { canonicalPath } from "../../project/files/canonical.js";
 import { readSettingsText } from "../../project/files/disk.js";
 import { FileSystem } from "../../project/files/file-system.js";
 import { pathBelow } from "../../project/files/paths.js";
@@ -51,7 +53,11 @@ export class Sources {
   private readonly fileSystem = new FileSystem("batch");
   private readonly known = new Map<string, Source>();
 
-  constructor(readonly cwd: string) {}
+  readonly cwd: string;
+
+  constructor(cwd: string) {
+    this.cwd = canonicalPath(cwd);
+  }
 
   get(path: string): Source {
     let source = this.known.get(path);
@@ -67,7 +73,9 @@ export class Sources {
   }
 
   displayPath(path: string): string {
-    return isBundledPath(path) ? bundledDisplayPath(path) : (pathBelow(this.cwd, path) ?? path);
+    const shown = isBundledPath(path) ? bundledDisplayPath(path) : (pathBelow(this.cwd, path) ?? path);
+    // GitHub Actions would take a line that starts like this for a command.
+    return /^\s*::/.test(shown) ? `.${sep}${shown}` : shown;
   }
 
   /** As in `a.py:3:1` or `a.ipynb:cell 2:3:1`. */

@@ -20,6 +20,8 @@ export interface OpenDocument {
 
 export interface FolderSetup {
   readonly path: string;
+  /** As the client spells it. */
+  readonly uri?: string;
   readonly settings: SettingValues;
 }
 
@@ -87,6 +89,8 @@ export interface WatchPlan {
   readonly sources: readonly string[];
   /** Folders that packages are installed into. */
   readonly libraries: readonly string[];
+  /** Other folders, which links in the project lead to. */
+  readonly behindLinks: readonly string[];
   readonly files: readonly string[];
 }
 

@@ -20,7 +20,7 @@ import type { FolderSetup, Setup } from "../engine/messages.js";
 import type { Router } from "../router.js";
 import { innermostFolder } from "../support/folders.js";
 import { log } from "../support/log.js";
-import { expandPath, pathOfUri, uriOfPath } from "../support/uris.js";
+import { expandPath, pathOfUri, uriOfPath, useFolders } from "../support/uris.js";
 import { Latch } from "../support/waiting.js";
 
 /** A client that never answers must not leave the server mute. */
@@ -56,6 +56,7 @@ export class Configuration {
     private readonly listener: ConfigurationListener,
   ) {
     this.folderUris = initialFolders(params);
+    useFolders(this.folderUris);
     this.initial = params.initializationOptions;
     this.general = readSettings(this.initial).values;
     this.configureLog();
@@ -69,6 +70,7 @@ export class Configuration {
       const replaced = new Set([...event.removed, ...event.added].map(({ uri }) => pathOfUri(uri)));
       const kept = this.folderUris.filter((uri) => !replaced.has(pathOfUri(uri)));
       this.folderUris = [...kept, ...event.added.map(({ uri }) => uri)];
+      useFolders(this.folderUris);
       return this.fetch();
     });
   }
@@ -107,7 +109,7 @@ export class Configuration {
   private apply(uris: readonly string[], answers: readonly unknown[]): void {
     const valuesAt = (index: number) => ({ ...this.read(this.initial), ...this.read(answers[index] ?? this.pushed) });
     this.general = valuesAt(0);
-    this.folders = uris.map((uri, index) => ({ path: pathOfUri(uri), settings: valuesAt(index) }));
+    this.folders = uris.map((uri, index) => ({ path: pathOfUri(uri), uri, settings: valuesAt(index) }));
     this.configureLog();
     log.info(`Serving ${this.folderPaths().join(", ") || "no folder"}`);
     this.listener.apply(!this.isApplied);

@@ -41,6 +41,7 @@ export interface FileListener {
 
 export class FileEvents {
   private readonly ownWatcher: FolderWatcher;
+  private behindLinks: readonly string[] = [];
   private files: readonly string[] = [];
   /** The client has said that it watches files, and then refused to. */
   private isRefused = false;
@@ -78,7 +79,12 @@ export class FileEvents {
     const isOurs = (path: string) => !watchesFiles || !(watchesAnywhere || isInWorkspace(path));
     this.files = plan.files;
     const shallow = [...plan.libraries, ...plan.files.map((file) => dirname(file))];
-    this.ownWatcher.watch(plan.sources.filter(isOurs), shallow.filter(isOurs));
+    this.ownWatcher.watch(plan.sources.filter(isOurs), [...shallow.filter(isOurs), ...plan.behindLinks]);
+    this.ownWatcher.poll([...plan.sources, ...shallow, ...plan.behindLinks]);
+    // They have been read before they could be watched.
+    const unwatched = plan.behindLinks.filter((folder) => !this.behindLinks.includes(folder));
+    this.behindLinks = plan.behindLinks;
+    if (unwatched.length > 0) setImmediate(() => this.listener.changed(unwatched));
     if (!watchesFiles) return;
     const relative = (base: string, pattern: string) => ({ globPattern: { baseUri: uriOfPath(base), pattern } });
     const roots = outermost([...workspaceFolders, ...plan.sources, ...plan.libraries]);
@@ -94,7 +100,7 @@ export class FileEvents {
 
   stop(): void {
     this.isStopped = true;
-    this.ownWatcher.watch([], []);
+    this.ownWatcher.stop();
   }
 
   private take(changes: readonly DiskChange[]): void {

@@ -17,7 +17,7 @@ import { CacheStorage } from "../cache/storage.js";
 import { type ClientTraits, clientTraits } from "../client.js";
 import type { Change, OpenDocument, Setup } from "../engine/messages.js";
 import { innermostFolder, isVast } from "../support/folders.js";
-import { pathOfUri } from "../support/uris.js";
+import { pathOfUri, useFolders } from "../support/uris.js";
 import { Folder } from "./folder.js";
 
 /** A file, with what it is analyzed under. */
@@ -132,6 +132,10 @@ export class Workspace {
     return file.text() === this.fileSystem.readContent(file.path).text;
   }
 
+  linkTargets(): string[] {
+    return this.fileSystem.linkTargets();
+  }
+
   hasUnsavedText(): boolean {
     const { fileSystem } = this;
     return fileSystem
@@ -218,6 +222,7 @@ export class Workspace {
   }
 
   private setUp({ client, general, folders }: Setup): void {
+    useFolders(folders.flatMap(({ uri }) => uri ?? []));
     this.client = client;
     this.general = general;
     const kept = this.folders;

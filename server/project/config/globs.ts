@@ -1,6 +1,7 @@
 // Compiles the patterns for paths and for module names.
 
-import { isAbsolute, join, parse } from "node:path";
+import { isAbsolute, parse } from "node:path";
+import { canonicalPath } from "../files/canonical.js";
 import { toSlashes } from "../files/paths.js";
 import type { PathPattern, Pattern } from "../settings.js";
 
@@ -31,7 +32,8 @@ export function compilePathPattern(
 ): PathPattern | PatternFault {
   const isNegated = text.startsWith("!");
   if (isNegated && use === "include") return "only an `exclude` pattern can start with `!`";
-  const glob = isNegated ? text.slice(1) : text;
+  // On Windows a backslash separates folders, as it does in what a shell completes. Brackets still escape a wildcard.
+  const glob = toSlashes(isNegated ? text.slice(1) : text);
   const top = isAbsolute(glob) ? parse(glob).root : "";
   const parts = glob
     .slice(top.length)
@@ -42,10 +44,13 @@ export function compilePathPattern(
 
   const firstWild = parts.findIndex((part) => /[*?[]/.test(withoutEscaped(part)));
   const fixed = firstWild < 0 ? parts : parts.slice(0, firstWild);
-  const base = join(top || folder, ...fixed.map((part) => part.replace(/\\(.)/g, "$1")));
+  const base = canonicalPath(top || folder, ...fixed.map((part) => part.replace(/\\(.)/g, "$1")));
   const head = escapeRegex(toSlashes(base).replace(/\/$/, ""));
   const tail = firstWild < 0 ? "" : wildcardSource(parts.slice(firstWild));
-  const regex = new RegExp(`^${head}${tail}${use === "include" ? "(?:/|$)" : "$"}`, "s");
+  const regex = new RegExp(
+    `^${head}${tail}${use === "include" ? "(?:/|$)" : "$"}`,
+    process.platform === "win32" ? "si" : "s",
+  );
   return { text, regex, isNegated, onlyDirectories: glob.endsWith("/"), base, isLiteral: firstWild < 0 };
 }
 

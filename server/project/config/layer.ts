@@ -1,6 +1,7 @@
 // One source of settings, and how values and their positions are read from it.
 
-import { join, resolve } from "node:path";
+import { join } from "node:path";
+import { canonicalPath } from "../files/canonical.js";
 import { homeDirectory, type Variables } from "../files/user-directories.js";
 import type { ConfigLocation, OtherChecker, ProjectProblem } from "../settings.js";
 import type { Setting } from "./declaration.js";
@@ -81,7 +82,7 @@ export function expandPath(text: string, env: Variables): string {
 }
 
 export function pathOf({ value, layer }: Found<string>, env: Variables): string {
-  return resolve(layer.base, expandPath(value, env));
+  return canonicalPath(layer.base, expandPath(value, env));
 }
 
 /** As in "`src.include` in /project/tyto.toml". */

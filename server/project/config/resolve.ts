@@ -5,6 +5,8 @@
 
 import { dirname, isAbsolute } from "node:path";
 import { type EnvironmentSearch, findEnvironment } from "../environment/find.js";
+import { inspectEnvironment } from "../environment/inspect.js";
+import { scriptEnvironment } from "../environment/uv-scripts.js";
 import { Origin } from "../model.js";
 import type { OtherConfig } from "../other-checkers/find.js";
 import type {
@@ -100,10 +102,15 @@ export function resolveScript(project: ProjectSettings, path: string, text: stri
   const problems = [...(document.problem === null ? [] : [document.problem]), ...(own?.problems ?? [])];
 
   const { environment, environmentTrail } = project.program;
+  const isManaged = findStrongest([...project.layers, ...layers], SETTINGS.scriptManager)?.value === "uv";
+  const named = findStrongest(strongLayers, SETTINGS.python);
+  const cached =
+    named === undefined ? scriptEnvironment(path, request, isManaged || process.platform === "win32") : null;
+  const ofScript = cached === null ? "" : inspectEnvironment(cached, "uv made it for this script", request.env);
   const search =
-    findStrongest(strongLayers, SETTINGS.python)?.layer.file?.path === path
+    named?.layer.file?.path === path
       ? findEnvironment({ request, root, manifest: null, layers, inherited: environment, isNested: true }, problems)
-      : { environment, trail: environmentTrail };
+      : { environment: typeof ofScript === "string" ? environment : ofScript, trail: environmentTrail };
   const requiresPython = foundIn(metadata, ["requires-python"]);
   const version =
     own === null && requiresPython === null
@@ -119,7 +126,6 @@ export function resolveScript(project: ProjectSettings, path: string, text: stri
   const defaultRoots = () => [searchPath(root, Origin.FirstParty, "it holds the script")];
   const pathLayers = layers.filter(({ role }) => role !== "inherited");
   const program = programOf(clues, pathLayers, search, version, defaultRoots, problems);
-  const isManaged = findStrongest([...project.layers, ...layers], SETTINGS.scriptManager)?.value === "uv";
   const dependencies = isManaged ? scriptDependencies(metadata) : null;
   const settings = settingsOf(clues, { ...program, dependencies }, problems);
   const ownProblems = settings.problems.filter((problem) => problem.path === path).map(asScriptProblem);

@@ -3,9 +3,11 @@
 import { basename, delimiter, join, resolve } from "node:path";
 import { isIdentifier } from "../../syntax/identifier.js";
 import { installedPaths } from "../environment/path-files.js";
-import { BUNDLED_ROOT } from "../files/bundled.js";
-import { isDirectory, isFile, readSettingsText, realPath, statPath } from "../files/disk.js";
-import { ancestry, childPath, pathBelow } from "../files/paths.js";
+import { BUNDLED_ROOT, isBundledPath } from "../files/bundled.js";
+import { canonicalPath, spelledFrom } from "../files/canonical.js";
+import { isDirectory, isFile, readSettingsText, statPath } from "../files/disk.js";
+import { ancestry, childPath } from "../files/paths.js";
+import { isLibrary } from "../files/source-file.js";
 import type { Variables } from "../files/user-directories.js";
 import { Origin } from "../model.js";
 import type { ProjectProblem, PythonEnvironment, SearchPath } from "../settings.js";
@@ -53,9 +55,9 @@ export function resolveSearchPaths(clues: SearchPathClues, problems: ProjectProb
     ...fromVariable.filter(({ path }) => isDirectory(path)),
     ...(hasRoots ? configured(findItems(layers, SETTINGS.root), Origin.FirstParty) : clues.defaultRoots()),
     ...standardLibrary(findStrongest(layers, SETTINGS.typeshed), env, problems),
-    ...(clues.environment?.sitePackages ?? []).flatMap(installedPaths).map(spelledLike(root)),
+    ...(clues.environment?.sitePackages ?? []).flatMap(installedPaths),
   ];
-  return withoutRepeats(paths);
+  return withoutRepeats(paths.map(spelledLike(root)));
 }
 
 export function conventionalRoots(root: string, projectName: string | null): SearchPath[] {
@@ -128,10 +130,9 @@ function standardLibrary(custom: Found<string> | undefined, env: Variables, prob
 /** Installers record real paths. Where the project is reached through a link, each file must still have one name. */
 function spelledLike(root: string): (entry: SearchPath) => SearchPath {
   return (entry) => {
-    if (entry.origin !== Origin.Editable) return entry;
-    const [realRoot, real] = [realPath(root), realPath(entry.path)];
-    const rest = real === realRoot ? "" : pathBelow(realRoot, real);
-    return rest === null ? entry : { ...entry, path: join(root, rest) };
+    if (isBundledPath(entry.path) || entry.path === root) return entry;
+    const path = canonicalPath(entry.path);
+    return { ...entry, path: isLibrary(entry.origin) ? path : spelledFrom([root], path) };
   };
 }
 

@@ -1,6 +1,6 @@
 // Applies `.ignore` files and, inside a repository, Git's ignore files.
 
-import { dirname, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import type { Ignore } from "ignore";
 import { isFile, readSettingsText, statPath } from "../files/disk.js";
 import { EntryKind, type Listing } from "../files/listing.js";
@@ -12,6 +12,8 @@ export const IGNORE_FILE_NAMES: readonly string[] = [".gitignore", ".ignore"];
 interface IgnoreFile {
   readonly folder: string;
   readonly matcher: Ignore;
+  /** By folder, for those that it ignores and that are entered all the same. */
+  readonly inside: Map<string, Ignore>;
 }
 
 /** The ignore files that apply in one folder. */
@@ -52,15 +54,37 @@ export class IgnoreScope {
   }
 }
 
+function newMatcher(): Ignore {
+  // Loaded on demand, since many runs meet no ignore file.
+  const ignore: typeof import("ignore") = require("ignore");
+  return ignore({ ignorecase: false, allowRelativePaths: true });
+}
+
+/**
+ * The library takes all that is in an ignored folder to be ignored. But the walk has entered this one, by request or by
+ * a `!` in another file, and there Git judges each path by the patterns alone.
+ */
+function matcherIn({ matcher, inside }: IgnoreFile, parent: string): Ignore {
+  if (parent === "" || !matcher.ignores(parent)) return matcher;
+  let own = inside.get(parent);
+  if (own === undefined) {
+    const folders = [...parent.matchAll(/\//g)].map(({ index }) => parent.slice(0, index + 1));
+    own = newMatcher()
+      .add(matcher)
+      .add(folders.map((folder) => `!/${folder.replace(/[\\*?[\]]/g, "\\$&")}`));
+    inside.set(parent, own);
+  }
+  return own;
+}
+
 function verdict(files: readonly IgnoreFile[], path: string, isDirectory: boolean): boolean | null {
-  for (const { folder, matcher } of files) {
-    const relative = pathBelow(folder, path);
-    if (relative === null) continue;
-    const { ignored, unignored } = matcher.test(toSlashes(relative) + (isDirectory ? "/" : ""));
-    if (unignored) return false;
-    // The library also answers for the folders above the path. The walk has entered those, by request or by a `!`.
-    const parent = pathBelow(folder, dirname(path));
-    if (ignored && (parent === null || !matcher.ignores(`${toSlashes(parent)}/`))) return true;
+  for (const file of files) {
+    const below = pathBelow(file.folder, path);
+    if (below === null) continue;
+    const relative = toSlashes(below);
+    const matcher = matcherIn(file, relative.slice(0, relative.lastIndexOf("/") + 1));
+    const { ignored, unignored } = matcher.test(relative + (isDirectory ? "/" : ""));
+    if (ignored || unignored) return ignored;
   }
   return null;
 }
@@ -68,9 +92,7 @@ function verdict(files: readonly IgnoreFile[], path: string, isDirectory: boolea
 function load(folder: string, path: string | null): IgnoreFile[] {
   const text = path === null ? null : readSettingsText(path);
   if (text === null || !/^[^#\s]/m.test(text)) return [];
-  // Loaded on demand, since many runs meet no ignore file.
-  const ignore: typeof import("ignore") = require("ignore");
-  return [{ folder, matcher: ignore({ ignorecase: false, allowRelativePaths: true }).add(text) }];
+  return [{ folder, matcher: newMatcher().add(text), inside: new Map() }];
 }
 
 function repositoryFiles(top: string, env: Variables): IgnoreFile[] {

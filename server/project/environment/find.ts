@@ -13,7 +13,9 @@ import type { Variables } from "../files/user-directories.js";
 import { homeDirectory } from "../files/user-directories.js";
 import type { ProjectProblem, ProjectRequest, PythonEnvironment } from "../settings.js";
 import { inspectEnvironment, isEnvironment } from "./inspect.js";
-import { type Candidate, managedEnvironments } from "./managers.js";
+import { type Candidate, managedEnvironments, pdmInterpreter } from "./managers.js";
+import { isListed, isStoreAlias } from "./microsoft-store.js";
+import { shimSelection } from "./shims.js";
 
 export interface EnvironmentClues {
   readonly request: ProjectRequest;
@@ -94,8 +96,23 @@ export function availableEnvironments(
 /** The environments that belong to the project in a folder. */
 export function ownEnvironments(root: string, manifest: Layer | null, env: Variables): Candidate[] {
   const local = { path: join(root, ".venv"), reason: "it is the project's `.venv`" };
-  if (isDirectory(local.path)) return [local];
-  return managedEnvironments(root, manifest, env).filter(({ path }) => isEnvironment(path));
+  const named = env.UV_PROJECT_ENVIRONMENT && !isAbsolute(env.UV_PROJECT_ENVIRONMENT) ? uvEnvironment(root, env) : [];
+  const chosen = [...named, ...pdmInterpreter(root)];
+  if (isDirectory(local.path)) return [...chosen, local];
+  const plain = ["venv", "env", ".env"].map((name) => ({
+    path: join(root, name),
+    reason: `it is the project's \`${name}\``,
+  }));
+  return [
+    ...chosen,
+    ...[...managedEnvironments(root, manifest, env), ...plain].filter(({ path }) => isEnvironment(path)),
+  ];
+}
+
+/** A relative path starts at the top of the workspace. */
+function uvEnvironment(top: string, { UV_PROJECT_ENVIRONMENT: named }: Variables): Candidate[] {
+  const path = named ? resolve(top, named) : null;
+  return path !== null && isEnvironment(path) ? [{ path, reason: "`UV_PROJECT_ENVIRONMENT` names it" }] : [];
 }
 
 function unusable(path: string, fault: string): string {
@@ -104,7 +121,7 @@ function unusable(path: string, fault: string): string {
 
 function ownStep({ root, manifest, request }: Pick<EnvironmentClues, "root" | "manifest" | "request">): Step {
   return {
-    absence: "The project has no `.venv`, and no environment of Poetry, Hatch or pixi",
+    absence: "The project has no `.venv` or `venv`, and no environment of Poetry, PDM, Pipenv, Hatch or pixi",
     candidates: () => ownEnvironments(root, manifest, request.env),
   };
 }
@@ -127,8 +144,9 @@ function stepsFor(clues: Pick<EnvironmentClues, "root" | "manifest" | "request">
       isDeliberate: true,
       candidates: named(isBase ? undefined : env.CONDA_PREFIX, "`CONDA_PREFIX` names it"),
     },
+    { absence: null, candidates: () => uvEnvironment(root, env) },
     ownStep(clues),
-    { absence: null, candidates: () => (manifest === null ? [] : workspaceEnvironment(root)) },
+    { absence: null, candidates: () => (manifest === null ? [] : workspaceEnvironment(root, env)) },
     { absence: null, candidates: named(isBase ? env.CONDA_PREFIX : undefined, "it is conda's base environment") },
     { absence: "No Python is on `PATH`", candidates: () => interpretersOnPath(root, env) },
   ];
@@ -141,42 +159,32 @@ function isCondaBase({ CONDA_PREFIX: prefix, CONDA_DEFAULT_ENV: name, _CONDA_ROO
 }
 
 /** The members of a uv workspace share the environment at its top. */
-function workspaceEnvironment(root: string): Candidate[] {
+function workspaceEnvironment(root: string, env: Variables): Candidate[] {
+  const name = env.UV_PROJECT_ENVIRONMENT || ".venv";
   const top = ancestry(dirname(root)).find((folder) => {
     const manifest = join(folder, "pyproject.toml");
-    if (!isEnvironment(join(folder, ".venv")) || !isFile(manifest)) return false;
+    if (!isEnvironment(resolve(folder, name)) || !isFile(manifest)) return false;
     return valueAt(readToml(manifest).table, ["tool", "uv", "workspace"]) !== undefined;
   });
-  return top === undefined ? [] : [{ path: join(top, ".venv"), reason: "it is the `.venv` of the uv workspace" }];
+  return top === undefined ? [] : [{ path: resolve(top, name), reason: `it is the \`${name}\` of the uv workspace` }];
 }
 
 function interpretersOnPath(root: string, env: Variables): Candidate[] {
-  const folders = (env.PATH ?? env.Path ?? "").split(delimiter).filter((folder) => isAbsolute(folder));
+  const folders = (env.PATH ?? env.Path ?? "")
+    .split(delimiter)
+    .map((folder) => folder.replace(/^"(.*)"$/, "$1"))
+    .filter(isAbsolute);
   const names = process.platform === "win32" ? ["python.exe", "python3.exe"] : ["python3", "python"];
   const candidates: Candidate[] = [];
-  for (const folder of folders) {
-    const path = names.map((name) => join(folder, name)).find(isFile);
+  for (const folder of folders.map((each) => resolve(each))) {
+    const isShims = basename(folder) === "shims";
+    const paths = (isShims ? [...names, "python.bat", "python.cmd"] : names).map((name) => join(folder, name));
+    const path = paths.find((each) => (isStoreAlias(each) ? isListed(each) : isFile(each)));
     if (path === undefined) continue;
-    if (basename(folder) === "shims") candidates.push(...pyenvSelection(dirname(folder), root, env));
+    if (isShims) candidates.push(...shimSelection(folder, root, env));
     else candidates.push({ path, reason: `it is the Python on \`PATH\` (${path})` });
     // The first may be a launcher that belongs to no installation.
     if (candidates.length >= 2) break;
   }
   return candidates;
-}
-
-/** A pyenv shim is a script that picks one of the installed versions. */
-function pyenvSelection(pyenvRoot: string, root: string, env: Variables): Candidate[] {
-  const file = [...ancestry(root).map((folder) => join(folder, ".python-version")), join(pyenvRoot, "version")].find(
-    isFile,
-  );
-  const selection = env.PYENV_VERSION || (file === undefined ? null : readSettingsText(file));
-  const wanted = /^[^#\s:]+/m.exec(selection ?? "")?.[0];
-  const versions = join(pyenvRoot, "versions");
-  const name = [...readListing(versions).entries.keys()]
-    .filter((installed) => installed === wanted || installed.startsWith(`${wanted}.`))
-    .sort((a, b) => b.length - a.length || (a < b ? 1 : -1))[0];
-  return name === undefined
-    ? []
-    : [{ path: join(versions, name), reason: "pyenv selects it for the Python on `PATH`" }];
 }

@@ -2,22 +2,30 @@
 
 import { basename, dirname, join, resolve } from "node:path";
 import { MAX_EXTENDED_ENVIRONMENTS } from "../../limits.js";
+import { canonicalPath } from "../files/canonical.js";
 import { isDirectory, isFile, readSettingsFile, realPath, statPath } from "../files/disk.js";
 import { homeDirectory, type Variables } from "../files/user-directories.js";
 import type { PythonEnvironment } from "../settings.js";
 import { distinctFolders, type Flavour, flavourOfName, type Layout, readLayout } from "./layout.js";
+import { inspectStoreAlias, isListed, isStoreAlias } from "./microsoft-store.js";
 
 /** Why a path gives no environment, as a clause. */
 export type EnvironmentFault = string;
 
 /** `path` is an interpreter, a virtual environment or a `sys.prefix`. */
-export function inspectEnvironment(path: string, reason: string, env: Variables): PythonEnvironment | EnvironmentFault {
+export function inspectEnvironment(
+  given: string,
+  reason: string,
+  env: Variables,
+): PythonEnvironment | EnvironmentFault {
+  const path = canonicalPath(typeof statPath(given) === "string" && isListed(`${given}.exe`) ? `${given}.exe` : given);
+  if (isStoreAlias(path)) return inspectStoreAlias(path, reason);
   const stats = statPath(path);
   if (typeof stats === "string") return stats;
   if (stats.isDirectory()) return inspectPrefix(path, null, reason, env);
   // A virtual environment's interpreter is a link to another, so links are followed only outside one.
   if (isVirtualEnvironment(prefixOf(dirname(path)))) return inspectPrefix(prefixOf(dirname(path)), null, reason, env);
-  const real = realPath(path);
+  const real = canonicalPath(realPath(path));
   if (![path, real].some((name) => /^(?:python|pypy|graalpy)/i.test(basename(name)))) {
     return "it is neither a Python interpreter nor a folder";
   }
@@ -98,7 +106,7 @@ function inspectVirtual(
     version,
     versionSource: stated === null ? `the layout of ${prefix}` : configPath,
     sitePackages: [...new Set(sitePackages)],
-    standardLibrary: base?.standardLibrary ?? null,
+    standardLibrary: base?.standardLibrary ? canonicalPath(base.standardLibrary) : null,
   };
 }
 

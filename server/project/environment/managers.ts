@@ -1,11 +1,11 @@
-// Finds the environments that Poetry, Hatch and pixi make for a project, by the rules that they name them with.
+// Finds the environments that Poetry, PDM, Pipenv, Hatch and pixi make for a project, by the rules that they name them with.
 
 import { basename, join, resolve } from "node:path";
-import { type Layer, valueAt } from "../config/layer.js";
+import { expandPath, type Layer, valueAt } from "../config/layer.js";
 import { readToml } from "../config/toml.js";
-import { isDirectory, isFile, realPath } from "../files/disk.js";
+import { isDirectory, isFile, readSettingsText, realPath } from "../files/disk.js";
 import { readListing } from "../files/listing.js";
-import { isWithin } from "../files/paths.js";
+import { ancestry, isWithin } from "../files/paths.js";
 import { cacheHome, dataHome, homeDirectory, nativeConfigHome, type Variables } from "../files/user-directories.js";
 import { isVirtualEnvironment } from "./inspect.js";
 
@@ -18,11 +18,13 @@ export interface Candidate {
 export function managedEnvironments(root: string, manifest: Layer | null, env: Variables): Candidate[] {
   const pixi = { path: join(root, ".pixi", "envs", "default"), reason: "it is pixi's default environment" };
   const name = textAt(manifest?.table, "project.name") ?? textAt(manifest?.table, "tool.poetry.name");
-  if (manifest === null) return [pixi];
+  const pipenv = pipenvEnvironments(root, env).map((path) => ({ path, reason: "Pipenv made it for this project" }));
+  if (manifest === null) return [pixi, ...pipenv];
   const poetry = poetryEnvironments(root, name ?? "non-package-mode", env);
   const hatch = hatchEnvironments(root, name, manifest, env);
   return [
     pixi,
+    ...pipenv,
     ...poetry.map((path) => ({ path, reason: "Poetry made it for this project" })),
     ...hatch.map((path) => ({ path, reason: "it is Hatch's default environment for this project" })),
   ];
@@ -50,7 +52,7 @@ function normalizedName(name: string): string {
   return name.toLowerCase().replace(/[-_.]+/g, "-");
 }
 
-/** Both tools tell projects of one name apart by the same digest of their path. */
+/** These tools tell projects of one name apart by the same digest of their path. */
 function pathDigest(path: string): string {
   // Loading `crypto` takes milliseconds, so it waits until a manager's folder has been seen.
   const { createHash }: typeof import("node:crypto") = require("node:crypto");
@@ -86,7 +88,9 @@ function hatchEnvironments(root: string, projectName: string | null, manifest: L
   const explicit =
     textAt(tableIn(root, "hatch.toml"), "envs.default.path") ?? textAt(manifest.table, "tool.hatch.envs.default.path");
   if (explicit !== null) return [resolve(root, expandHome(explicit, env))];
-  const config = env.HATCH_CONFIG ? tableIn(env.HATCH_CONFIG) : tableIn(nativeConfigHome(env), "hatch", "config.toml");
+  const config = env.HATCH_CONFIG
+    ? tableIn(env.HATCH_CONFIG)
+    : tableIn(process.platform === "win32" ? dataHome(env) : nativeConfigHome(env), "hatch", "config.toml");
   const data = env.HATCH_DATA_DIR ?? textAt(config, "dirs.data") ?? within(dataHome(env), "hatch");
   const template = textAt(config, "dirs.env.virtual") ?? within(data, "env/virtual");
   if (template === null) return [];
@@ -99,4 +103,35 @@ function hatchEnvironments(root: string, projectName: string | null, manifest: L
   if (!isDirectory(named)) return [];
   const spellings = new Set([root, realPath(root), root.toLowerCase()]);
   return [...spellings].map((path) => join(named, pathDigest(path), name));
+}
+
+/** `pdm use` saves the path of the interpreter. */
+export function pdmInterpreter(root: string): Candidate[] {
+  const saved = readSettingsText(join(root, ".pdm-python"))?.trim();
+  const path = saved ? resolve(root, saved) : null;
+  return path !== null && isFile(path) ? [{ path, reason: "PDM has saved it in `.pdm-python`" }] : [];
+}
+
+/** Pipenv looks for its file this many folders up. */
+const PIPFILE_DEPTH = 3;
+
+function pipenvEnvironments(root: string, env: Variables): string[] {
+  const folder = ancestry(root)
+    .slice(0, PIPFILE_DEPTH)
+    .find((each) => isFile(join(each, "Pipfile")));
+  const home = homeDirectory(env);
+  if (folder === undefined || (home === null && !env.WORKON_HOME)) return [];
+  const usual =
+    process.platform === "win32" ? "~/.virtualenvs" : join(env.XDG_DATA_HOME ?? "~/.local/share", "virtualenvs");
+  const store = resolve(folder, expandPath(env.WORKON_HOME || usual, env));
+  // A `.venv` that is a file holds the environment's name or its path.
+  const named = readSettingsText(join(folder, ".venv"))?.trim() || env.PIPENV_CUSTOM_VENV_NAME;
+  if (named) return [/[\\/]/.test(named) ? resolve(folder, named) : join(store, named)];
+  const made = [...new Set([folder, realPath(folder)])].map((each) => {
+    const stem = basename(each)
+      .replace(/[ &$`!*@"()[\]\\\r\n\t]/g, "_")
+      .slice(0, 42);
+    return join(store, `${stem}-${pathDigest(join(each, "Pipfile"))}`);
+  });
+  return [...made, join(folder, ".venv")];
 }

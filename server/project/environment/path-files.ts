@@ -55,10 +55,27 @@ function mappedModules(hook: string): SearchPath[] {
     ...mapping.matchAll(new RegExp(String.raw`(${STRING})\s*:\s*(${STRING})`, "g")),
     ...text.matchAll(new RegExp(String.raw`\.map_module\(\s*(${STRING})\s*,\s*(${STRING})`, "g")),
   ];
-  return pairs.map(([, name, target]) => {
-    const stem = resolve(dirname(hook), stringValue(target)).replace(/\.py$/, "");
-    const path = basename(stem) === "__init__" ? dirname(stem) : stem;
-    return { path, origin: Origin.Editable, reason: hook, mappedName: stringValue(name) };
+  return [...pairs.map((pair) => mappedModule(hook, pair)), ...redirectedModules(hook, text)];
+}
+
+function mappedModule(hook: string, [, name, target]: readonly string[]): SearchPath {
+  const stem = resolve(dirname(hook), stringValue(target)).replace(/\.pyi?$|(?:\.[^.\\/]+)?\.(?:so|pyd)$/, "");
+  const path = basename(stem) === "__init__" ? dirname(stem) : stem;
+  return { path, origin: Origin.Editable, reason: hook, mappedName: stringValue(name) };
+}
+
+/** scikit-build-core lists every module: those in the source, and then those that it has built. */
+function redirectedModules(hook: string, text: string): SearchPath[] {
+  const table = String.raw`\{(?:${STRING}|[\s:,])*\}`;
+  const tables = new RegExp(String.raw`^install\(\s*${table}\s*,\s*${table}`, "m").exec(text)?.[0] ?? "";
+  const all = [...tables.matchAll(new RegExp(String.raw`(${STRING})\s*:\s*(${STRING})`, "g"))].map((pair) =>
+    mappedModule(hook, pair),
+  );
+  const paths = new Map(all.toReversed().map(({ mappedName, path }) => [mappedName, path]));
+  // One that lies in its package's folder is found from there.
+  return all.filter(({ mappedName, path }) => {
+    const parent = mappedName?.includes(".") ? mappedName.replace(/\.[^.]*$/, "") : null;
+    return path === paths.get(mappedName) && paths.get(parent) !== dirname(path);
   });
 }
 

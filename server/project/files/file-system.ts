@@ -15,6 +15,7 @@ import {
   textContent,
 } from "./content.js";
 import { MISSING, readBytesOrNone } from "./disk.js";
+import { Links } from "./links.js";
 import { EntryKind, Listing, readListing } from "./listing.js";
 import { ancestry, pathBelow } from "./paths.js";
 import type { Storage } from "./storage.js";
@@ -53,6 +54,7 @@ export class FileSystem {
   overlayChanges = 0;
   /** For each path that has been reported as changed on disk, the value of `diskChanges` then. */
   private readonly diskStamps = new Map<string, number>();
+  private readonly links = new Links();
   private refreshedAt = 0;
   diskChanges = 0;
   private anyChange: Input<number> | null = null;
@@ -78,6 +80,7 @@ export class FileSystem {
   content(path: string): Input<Content> {
     let cell = this.contents.get(path);
     if (cell === undefined) {
+      if (!this.isBatch) this.links.note(path);
       cell = new Cell(this.glanceAtContent(path), !this.recordsReads);
       this.contents.set(path, cell);
     }
@@ -100,7 +103,7 @@ export class FileSystem {
 
   /** Like `glanceAtListing`. */
   glanceAtContent(path: string): Content {
-    if (!isBundledPath(path)) return this.overlays.get(path) ?? readContent(path);
+    if (!isBundledPath(path)) return this.overlayOf(path) ?? readContent(path);
     const text = readBundledFile(path);
     return text === null ? failedContent(MISSING) : textContent(text);
   }
@@ -128,7 +131,7 @@ export class FileSystem {
 
   /** Like `glanceAtListing`. A file that cannot be read is empty. */
   glanceAtBytes(path: string): Uint8Array {
-    const overlay = this.overlays.get(path);
+    const overlay = this.overlayOf(path);
     return overlay === undefined ? readBytesOrNone(path) : Buffer.from(overlay.text);
   }
 
@@ -139,7 +142,14 @@ export class FileSystem {
   }
 
   overlayOf(path: string): Content | undefined {
-    return this.overlays.get(path);
+    const { overlays } = this;
+    if (overlays.size === 0) return undefined;
+    return overlays.get(path) ?? overlays.get(this.links.twinsOf(path).find((twin) => overlays.has(twin)) ?? path);
+  }
+
+  /** Where the files and folders that have been read through links really are. */
+  linkTargets(): string[] {
+    return this.links.allTargets();
   }
 
   overlaidPaths(): string[] {
@@ -163,12 +173,14 @@ export class FileSystem {
     this.overlayStamps.set(path, ++this.overlayChanges);
     if (overlay === null) this.overlays.delete(path);
     else this.overlays.set(path, overlayContent(path, overlay));
-    this.refreshContent(path);
+    if (!wasOpen) this.links.note(path);
+    for (const each of [path, ...this.links.twinsOf(path)]) this.refreshContent(each);
     if (wasOpen !== (overlay !== null) && isAbsolute(path)) this.refreshListings(foldersAbove([path]));
   }
 
   /** Takes in that these files or folders were created, changed or deleted. */
-  applyChanges(paths: readonly string[]): void {
+  applyChanges(reported: readonly string[]): void {
+    const paths = this.links.widened(reported);
     const changed = new Set(paths);
     this.diskChanges++;
     for (const path of paths) this.diskStamps.set(path, this.diskChanges);
@@ -178,7 +190,10 @@ export class FileSystem {
     const folders = foldersAbove(paths);
     if (mayBeFolder) for (const path of this.listings.keys()) if (isCovered(path)) folders.add(path);
     if (mayBeFolder) this.noteChange();
-    for (const path of mayBeFolder ? [...this.contents.keys()].filter(isCovered) : changed) this.refreshContent(path);
+    for (const path of mayBeFolder ? [...this.contents.keys()].filter(isCovered) : changed) {
+      if (this.contents.has(path)) this.links.note(path);
+      this.refreshContent(path);
+    }
     this.refreshListings(folders);
   }
 
@@ -194,6 +209,7 @@ export class FileSystem {
   private listingCell(path: string): Cell<Listing> {
     let cell = this.listings.get(path);
     if (cell === undefined) {
+      if (!this.isBatch) this.links.note(path);
       cell = new Cell(this.glanceAtListing(path), this.isBatch);
       this.listings.set(path, cell);
     }
@@ -216,6 +232,7 @@ export class FileSystem {
     for (const path of paths) {
       const cell = this.listings.get(path);
       if (cell === undefined) continue;
+      this.links.note(path);
       const fresh = this.readListing(path);
       if (!cell.value.matches(fresh)) cell.set(fresh);
     }

@@ -4,7 +4,7 @@ import { type FSWatcher, watch } from "node:fs";
 import { lstat, readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { MAX_WATCHED_FOLDERS } from "../../limits.js";
-import { causeOf, MISSING } from "./disk.js";
+import { causeOf, MISSING, statPath } from "./disk.js";
 import { isWithin, pathBelow } from "./paths.js";
 
 export interface DiskChange {
@@ -14,10 +14,31 @@ export interface DiskChange {
 }
 
 const GATHER_MS = 40;
+const POLL_MS = 500;
 const HAS_RECURSIVE_WATCHES = process.platform === "darwin" || process.platform === "win32";
 const SKIPPED = /^(?:\.(?!venv$).*|__pycache__|node_modules)$/;
 
+/** Tells a folder from another that has been put in its place. Null if there is none. */
+function identityOf(folder: string): string | null {
+  const stats = statPath(folder);
+  // Where a file system records no birth, Node gives the time of the last change.
+  return typeof stats === "string"
+    ? null
+    : `${stats.dev} ${stats.ino} ${stats.birthtimeMs === stats.ctimeMs ? "" : stats.birthtimeMs}`;
+}
+
+function isSameFolder(before: string | null, now: string | null): boolean {
+  return before === null || now === null ? before === now : before.startsWith(now) || now.startsWith(before);
+}
+
 export class FolderWatcher {
+  /** A watch dies with its folder, or moves away with it. So the outermost folders are also polled, by identity. */
+  private readonly polled = new Map<string, string | null>();
+  private timer: NodeJS.Timeout | undefined;
+  private planned: { readonly deep: readonly string[]; readonly shallow: readonly string[] } = {
+    deep: [],
+    shallow: [],
+  };
   private readonly watchers = new Map<string, FSWatcher>();
   private readonly deepFolders = new Set<string>();
   private gathered = new Map<string, DiskChange>();
@@ -34,6 +55,35 @@ export class FolderWatcher {
     for (const folder of this.replan(deep, shallow)) void this.adopt(folder);
   }
 
+  /** Reports when one of these folders goes, comes or is replaced. One that is gone is awaited even if it is no longer named. */
+  poll(folders: readonly string[]): void {
+    const wanted = new Set(folders);
+    for (const folder of this.polled.keys())
+      if (!wanted.has(folder) && identityOf(folder) !== null && this.polled.get(folder) !== null)
+        this.polled.delete(folder);
+    for (const folder of wanted) if (!this.polled.has(folder)) this.polled.set(folder, identityOf(folder));
+    this.timer ??= setInterval(() => this.lookAtPolled(), POLL_MS).unref();
+  }
+
+  stop(): void {
+    this.replan([], []);
+    clearInterval(this.timer);
+  }
+
+  private lookAtPolled(): void {
+    for (const [folder, before] of this.polled) {
+      const now = identityOf(folder);
+      this.polled.set(folder, now);
+      if (isSameFolder(before, now)) continue;
+      for (const each of this.watchers.keys()) if (isWithin(folder, each)) this.drop(each);
+      this.watch(this.planned.deep, this.planned.shallow);
+      this.gather({ path: folder, isContentOnly: false });
+      // The settings in a project's folder may be others too.
+      if (this.planned.deep.includes(folder))
+        this.gather({ path: join(folder, "pyproject.toml"), isContentOnly: false });
+    }
+  }
+
   /** Like `watch`, for a caller that reads nothing until it is done, and so need not be told to read again. */
   async watchFirst(deep: readonly string[], shallow: readonly string[]): Promise<void> {
     for (const folder of this.replan(deep, shallow)) await this.addTree(folder);
@@ -44,6 +94,7 @@ export class FolderWatcher {
     const plan = JSON.stringify([deep, shallow]);
     const isNew = plan !== this.plan;
     this.plan = plan;
+    this.planned = { deep, shallow };
     if (isNew) {
       for (const folder of this.watchers.keys())
         if (!shallow.includes(folder) && !deep.some((root) => isWithin(root, folder))) this.drop(folder);

@@ -58,3 +58,10 @@ export function mayProvide(listing: Listing, name: string): boolean {
   const spellings = [name, `${name}.py`, `${name}.pyi`, `${name}-stubs`];
   return spellings.some((each) => listing.kindOf(each) !== EntryKind.Absent) || listing.compiledModules().has(name);
 }
+
+/** The package that a relative import with so many dots starts from. Null if there are too many. */
+export function packageAbove(module: string, level: number, isPackage: boolean): string | null {
+  let end = module.length;
+  for (let climbed = isPackage ? 1 : 0; climbed < level && end >= 0; climbed++) end = module.lastIndexOf(".", end - 1);
+  return end < 0 ? null : module.slice(0, end);
+}

@@ -22,7 +22,7 @@ import { Distributions } from "./distributions.js";
 import { entryPointsIn } from "./entry-points.js";
 import { foldersToImportFrom, foldersToNameFrom } from "./fallback.js";
 import { findPortions, leadingPortion, type Search } from "./finder.js";
-import { importableNames, isUnshadowable, mayProvide, nameUnder, topLevelOf } from "./names.js";
+import { importableNames, isUnshadowable, mayProvide, nameUnder, packageAbove, topLevelOf } from "./names.js";
 import { SearchRoot } from "./search-root.js";
 import { missingStubs } from "./stub-packages.js";
 import { explainUnresolved } from "./unresolved.js";
@@ -164,12 +164,15 @@ export class ProjectProgram implements FileOwner {
     if (level === 0) return name ?? "";
     const own = importer.module()?.name;
     if (own === undefined) return RelativeImportProblem.UnknownCurrentModule;
-    let end = own.length;
-    for (let climbed = importer.isPackage ? 1 : 0; climbed < level; climbed++) {
-      end = own.lastIndexOf(".", end - 1);
-      if (end < 0) return RelativeImportProblem.TooManyDots;
-    }
-    return name === null || name === "" ? own.slice(0, end) : `${own.slice(0, end)}.${name}`;
+    const base = packageAbove(own, level, importer.isPackage) ?? this.packageUnderOuterRoot(importer, level);
+    if (base === null) return RelativeImportProblem.TooManyDots;
+    return name === null || name === "" ? base : `${base}.${name}`;
+  }
+
+  /** A file under two search paths has two names, and its relative imports show which one it is run under. */
+  private packageUnderOuterRoot(file: SourceFile, level: number): string | null {
+    const names = this.rootsHolding(file.path).flatMap((root) => nameUnder(root, file.path) ?? []);
+    return names.map((name) => packageAbove(name, level, file.isPackage)).find((base) => base !== null) ?? null;
   }
 
   listModules(parent: PythonModule | null): readonly string[] {
@@ -376,7 +379,10 @@ export class ProjectProgram implements FileOwner {
       .concat(this.sourceLibrary, this.bundledStubs ?? [])
       .filter((root) => root.isDurable && holds(root) && !this.isProjectWithin(root, path));
     if (libraries.length > 0) return libraries.sort((a, b) => b.path.length - a.path.length);
-    return this.changingRoots.filter(holds);
+    // The nearest search path names a file, unless that would cut a package open.
+    const depth = (root: SearchRoot) =>
+      root.mappedName === null && this.fileSystem.peekListing(root.path).hasFile("__init__.py") ? 0 : root.path.length;
+    return this.changingRoots.filter(holds).sort((a, b) => depth(b) - depth(a));
   }
 
   /** Someone who opens a folder of a library as the project means to edit it. */

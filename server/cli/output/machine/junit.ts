@@ -27,15 +27,20 @@ function totals(failures: number): Attributes {
   return { tests: Math.max(1, failures), skipped: 0, errors: 0, failures };
 }
 
-function testCase(diagnostic: Diagnostic, path: string, sources: Sources): string[] {
+/** GitLab keeps only the first case of a name in a class, so `counts` numbers the others. */
+function testCase(diagnostic: Diagnostic, path: string, sources: Sources, counts: Map<string, number>): string[] {
   const { code, severity, primary } = diagnostic;
   const message = headlineOf(diagnostic);
   const start = primary && sources.range(primary).start;
   const cell = start?.cell ? `cell ${start.cell}, ` : "";
   const where = start === null ? "" : `${cell}line ${start.line}, col ${start.column}, `;
+  const classname = path.slice(0, path.length - extname(path).length);
+  const key = `${code} ${printable(classname)}`;
+  const count = (counts.get(key) ?? 0) + 1;
+  counts.set(key, count);
   const attributes = {
-    name: `${PACKAGE}.${code}`,
-    classname: path.slice(0, path.length - extname(path).length),
+    name: `${PACKAGE}.${code}${count === 1 ? "" : ` (${count})`}`,
+    classname,
     ...(start?.cell === null && { line: start.line, column: start.column }),
   };
   return element("testcase", attributes, [
@@ -45,6 +50,7 @@ function testCase(diagnostic: Diagnostic, path: string, sources: Sources): strin
 }
 
 export function formatJunit(diagnostics: readonly Diagnostic[], sources: Sources): string {
+  const counts = new Map<string, number>();
   const suite = (name: string, failures: number, cases: string[]) =>
     element("testsuite", { name, ...totals(failures), package: PACKAGE }, cases);
   const suites =
@@ -54,7 +60,7 @@ export function formatJunit(diagnostics: readonly Diagnostic[], sources: Sources
           suite(
             path,
             group.length,
-            group.flatMap((diagnostic) => testCase(diagnostic, path, sources)),
+            group.flatMap((diagnostic) => testCase(diagnostic, path, sources, counts)),
           ),
         );
   const report = element("testsuites", { name: "tyto", ...totals(diagnostics.length) }, suites);

@@ -44,7 +44,8 @@ function describeResult(diagnostic: Diagnostic, sources: Sources) {
     ruleId: code,
     level: LEVELS[severity],
     message: { text: headlineOf(diagnostic) },
-    locations: path === null ? [] : [location(path, primary, sources)],
+    // GitHub rejects a whole upload for one result without a location.
+    locations: [location(path ?? sources.cwd, primary, sources)],
     relatedLocations: related.length === 0 ? undefined : related,
     fixes: isFixable ? [describeFix(fix, path, sources)] : undefined,
   };

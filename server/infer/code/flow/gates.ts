@@ -3,7 +3,7 @@
 import { FlowKind, type FlowNode } from "../../../binder/flow.js";
 import { type Predicate, PredicateKind, type Scope } from "../../../binder/model.js";
 import { Query } from "../../../db/query.js";
-import { isProvisional } from "../../../db/runtime.js";
+import { checkCancelled, isProvisional } from "../../../db/runtime.js";
 import { type Expression, NodeKind } from "../../../syntax/ast.js";
 import { DIVERGENT, NEVER, Truthiness, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { resolveAlias } from "../../../types/hierarchy.js";
@@ -140,6 +140,8 @@ function wasEnteredNormally(entry: FlowNode): boolean {
     .some((input) => isOpenSince(input, entry.dominator));
 }
 
+const LONG_PATH = 100;
+
 /** Whether control that has reached the node's dominator can get past the node. */
 function isPassable(node: FlowNode): boolean {
   switch (node.kind) {
@@ -170,8 +172,10 @@ export function isOpenSince(node: FlowNode, ancestor: FlowNode | null): boolean 
   if (node === ancestor) return true;
   if (node.dominator === ancestor) return isPassable(node);
   const path: FlowNode[] = [];
-  for (let each: FlowNode | null = node; each !== null && each !== ancestor; each = each.dominator)
+  const limit = ancestor?.id ?? -1;
+  for (let each: FlowNode | null = node; each !== null && each.id > limit; each = each.beforeBindings)
     if (each.definition === null) path.push(each);
+  if (path.length > LONG_PATH) checkCancelled();
   // In program order, so that nothing is inferred behind a closed gate.
   for (let index = path.length - 1; index >= 0; index--) if (!isPassable(path[index])) return false;
   return true;

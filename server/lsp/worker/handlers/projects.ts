@@ -7,6 +7,7 @@ import { readFolderConfig } from "../../../project/config/sources.js";
 import { availableEnvironments } from "../../../project/environment/find.js";
 import { describeEnvironment } from "../../../project/explain.js";
 import { isBundledPath } from "../../../project/files/bundled.js";
+import { foldersBehindLinks } from "../../../project/files/links.js";
 import { isLibrary } from "../../../project/files/source-file.js";
 import type { ConfigLocation, ProjectSettings } from "../../../project/settings.js";
 import type { Diagnostic } from "../../../rules/diagnostic.js";
@@ -30,6 +31,7 @@ function watchPlan(workspace: Workspace): WatchPlan {
   return {
     sources: outermost(roots.filter((path) => !isTooLarge(path))),
     libraries: [...new Set([...libraries, ...roots.filter(isTooLarge)])],
+    behindLinks: foldersBehindLinks(workspace.linkTargets(), roots),
     files: [
       ...new Set(workspace.allFolders().flatMap(({ tree, baselines }) => [...tree.watchFiles(), ...baselines.paths()])),
     ],

@@ -21,14 +21,7 @@ const SKIPPED = /^(?:\.(?!venv$).*|__pycache__|node_modules)$/;
 /** Tells a folder from another that has been put in its place. Null if there is none. */
 function identityOf(folder: string): string | null {
   const stats = statPath(folder);
-  // Where a file system records no birth, Node gives the time of the last change.
-  return typeof stats === "string"
-    ? null
-    : `${stats.dev} ${stats.ino} ${stats.birthtimeMs === stats.ctimeMs ? "" : stats.birthtimeMs}`;
-}
-
-function isSameFolder(before: string | null, now: string | null): boolean {
-  return before === null || now === null ? before === now : before.startsWith(now) || now.startsWith(before);
+  return typeof stats === "string" ? null : `${stats.dev} ${stats.ino} ${stats.birthtimeMs}`;
 }
 
 export class FolderWatcher {
@@ -58,9 +51,8 @@ export class FolderWatcher {
   /** Reports when one of these folders goes, comes or is replaced. One that is gone is awaited even if it is no longer named. */
   poll(folders: readonly string[]): void {
     const wanted = new Set(folders);
-    for (const folder of this.polled.keys())
-      if (!wanted.has(folder) && identityOf(folder) !== null && this.polled.get(folder) !== null)
-        this.polled.delete(folder);
+    for (const [folder, before] of this.polled)
+      if (!wanted.has(folder) && before !== null && before === identityOf(folder)) this.polled.delete(folder);
     for (const folder of wanted) if (!this.polled.has(folder)) this.polled.set(folder, identityOf(folder));
     this.timer ??= setInterval(() => this.lookAtPolled(), POLL_MS).unref();
   }
@@ -74,7 +66,7 @@ export class FolderWatcher {
     for (const [folder, before] of this.polled) {
       const now = identityOf(folder);
       this.polled.set(folder, now);
-      if (isSameFolder(before, now)) continue;
+      if (before === now) continue;
       for (const each of this.watchers.keys()) if (isWithin(folder, each)) this.drop(each);
       this.watch(this.planned.deep, this.planned.shallow);
       this.gather({ path: folder, isContentOnly: false });

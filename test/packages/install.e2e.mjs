@@ -3,7 +3,7 @@
 import { execFile } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { at, Editor } from "../lsp/client.js";
@@ -97,23 +97,27 @@ test("the tarball of `npm pack`", async () => {
 test("a git URL, as a dependency", async () => {
   const project = folder("from-git");
   writeFileSync(join(project, "package.json"), "{}");
-  await run(project, "npm", "install", "--save-dev", `git+${pathToFileURL(source)}`);
+  await run(project, "npm", "install", "--save-dev", "--allow-git=root", `git+${pathToFileURL(source)}`);
   expectLicences(join(project, "node_modules/tyto/dist"));
   await expectToWork(join(project, "node_modules/.bin/tyto"), dirname(process.execPath));
 });
 
-test("a git URL, as a global command", async () => {
-  const prefix = folder("from-git-global");
-  await run(
-    prefix,
-    "npm",
+test("a git URL, as a global command, with npm 12", async () => {
+  const [tools, prefix] = [folder("npm-12"), folder("from-git-global")];
+  writeFileSync(join(tools, "package.json"), '{ "allowScripts": { "node": true } }');
+  await run(tools, "npm", "install", "node@24.15.0", "npm@12.2.3");
+  const env = { ...ENV, PATH: join(tools, "node_modules/.bin") + delimiter + ENV.PATH };
+  const args = [
     "install",
     "--global",
     "--install-links",
+    "--allow-git=all",
     "--prefix",
     prefix,
     `git+${pathToFileURL(source)}`,
-  );
+  ];
+  const { status, output } = await attempt(prefix, "npm", args, env);
+  expect(status, output).toBe(0);
   await expectToWork(join(prefix, "bin/tyto"), dirname(process.execPath));
 });
 

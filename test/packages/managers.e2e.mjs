@@ -72,10 +72,10 @@ name = "shapes"
 version = "1"
 [tool.scikit-build]
 wheel.cmake = false
-wheel.packages = { shapes = "code/geometry" }
+wheel.packages = ["code/shapes"]
 `,
-    "lib/code/geometry/__init__.py": "",
-    "lib/code/geometry/plane.py": "def area(side: int): ...\n",
+    "lib/code/shapes/__init__.py": "",
+    "lib/code/shapes/plane.py": "def area(side: int): ...\n",
   });
   await tool("uv", "venv");
   await tool("uv", "pip", "install", "--editable", "lib");

@@ -161,6 +161,16 @@ export function inferKeywordDict(cx: Inference, node: Call, callee: Type, expect
   });
 }
 
+/** Whether the display writes one string where the TypedDict wants another. It spares a trial for most members of a tagged union. */
+function hasOtherTag({ items }: Dict, typedDict: Type): boolean {
+  const declared = typedDictShape(typedDict)?.items;
+  return items.some(({ key, value }) => {
+    const item = key?.kind === NodeKind.Str && value.kind === NodeKind.Str ? declared?.get(key.value) : undefined;
+    const tag = item === undefined ? null : strValueOf(item.type);
+    return tag !== null && value.kind === NodeKind.Str && tag !== value.value;
+  });
+}
+
 function inferAsTypedDict(cx: Inference, node: Dict, expected: Type): Type | null {
   if (expected.kind === TypeKind.Dynamic) return null;
   const members = expectedMembers(expected);
@@ -170,6 +180,7 @@ function inferAsTypedDict(cx: Inference, node: Dict, expected: Type): Type | nul
   const mayBePlain = members.some((member) => !typedDicts.includes(member) && isAssignable(anyDict, member));
   if (typedDicts.length > 1 || mayBePlain) {
     const fitting = typedDicts.flatMap((each) => {
+      if (hasOtherTag(node, each)) return [];
       const trial = cx.trial();
       const type = inferTypedDictDisplay(trial, node, each);
       return type === null || trial.findings.length > 0 ? [] : [type];

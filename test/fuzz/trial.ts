@@ -31,7 +31,7 @@ const OF_DOCUMENT = FEATURES.filter((each) => each.fields.includes("textDocument
 const CURSORS_PER_TEXT = 3;
 
 export class Trial {
-  private readonly workspace = new Workspace();
+  private readonly workspace = new Workspace(false);
 
   /** `root` is an empty folder. */
   constructor(private readonly root) {
@@ -98,7 +98,7 @@ export class Trial {
   }
 
   private diagnostics() {
-    const { items } = this.ask("documentDiagnostics", this.path).reports[0];
+    const { items } = this.ask("documentDiagnostics", { path: this.path, mayRecall: false }).reports[0];
     const fault = items.find(({ code }) => code === "internal-error");
     ok(fault === undefined, fault?.message);
     return items;

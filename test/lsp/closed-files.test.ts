@@ -15,7 +15,7 @@ test("a closed file is checked again, from its bodies' trees, only when what it 
     "library.py": library("int", "1"),
     "user.py": "import library\ndef uses() -> None:\n    library.size().upper()\ndef idles() -> None:\n    pass\n",
   });
-  const workspace = new Workspace();
+  const workspace = new Workspace(false);
   workspace.apply({
     kind: "setup",
     setup: { client: clientTraits(), general: {}, folders: [{ path: root, settings: {} }] },

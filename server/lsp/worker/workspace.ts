@@ -42,7 +42,7 @@ export class Workspace {
   client: ClientTraits = clientTraits();
   general: SettingValues = {};
   private readonly fileSystem = new FileSystem("live");
-  readonly cache = process.env.TYTO_NO_CACHE ? null : new CacheStorage(this.fileSystem);
+  readonly cache: CacheStorage | null;
   private folders: readonly Folder[] = [];
   /** With no workspace folder, each document brings the project around it, by the document's own folder. */
   private readonly looseFolders = new Map<string, Folder>();
@@ -53,7 +53,8 @@ export class Workspace {
   private closedFiles: readonly SourceFile[] | null = null;
   private surveyedFiles: readonly SourceFile[] | null = null;
 
-  constructor() {
+  constructor(usesCache = !process.env.TYTO_NO_CACHE) {
+    this.cache = usesCache ? new CacheStorage(this.fileSystem) : null;
     if (this.cache !== null) this.fileSystem.storage = this.cache;
   }
 

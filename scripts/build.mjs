@@ -28,6 +28,7 @@ const BUNDLES = {
   "check-worker": "server/batch/worker.ts",
   "cache-filler": "server/lsp/cache/filler.ts",
   "live-worker": "server/cli/live/worker.ts",
+  "tools-worker": "server/cli/tools/worker.ts",
   server: "server/lsp/main.ts",
   "server-worker": "server/lsp/worker/main.ts",
   "iconv-lite": "node_modules/iconv-lite/lib/index.js",

@@ -16,7 +16,7 @@ import { releaseWhole } from "../rules/checks/release.js";
 import type { Diagnostic } from "../rules/diagnostic.js";
 import { Recorder } from "./cache/recorder.js";
 import { RecordingFileSystem } from "./cache/recording-file-system.js";
-import type { CheckOrder, CheckResult } from "./pool.js";
+import type { CheckOrder, CheckResult, UnsavedTexts } from "./pool.js";
 
 type Task = CheckOrder["files"][number];
 
@@ -43,12 +43,23 @@ export class BatchDatabase {
     subjects: ReadonlySet<string>,
     isForCache: boolean,
     storage: Storage,
+    unsaved: UnsavedTexts,
   ) {
     this.fileSystem = isForCache ? new RecordingFileSystem(subjects) : new FileSystem("batch", subjects);
     this.fileSystem.storage = storage;
+    for (const [path, text] of unsaved) this.fileSystem.setOverlay(path, text);
   }
 
-  check({ path, project: index }: Task): readonly Diagnostic[] {
+  check(task: Task): readonly Diagnostic[] {
+    const { path } = task;
+    return this.visit(
+      task,
+      (project) => this.recorders.get(task.project)?.check(path) ?? checkProjectFile(project, path),
+    );
+  }
+
+  /** Does some work on a file, and frees the folders that have been left behind. */
+  visit<R>({ path, project: index }: Task, work: (project: Project) => R): R {
     const { fileSystem, projects, recorders } = this;
     if (projects[index] === undefined) {
       projects[index] = new Project(this.settings[index], fileSystem);
@@ -56,12 +67,12 @@ export class BatchDatabase {
         recorders.set(index, new Recorder(projects[index], fileSystem, this.log));
     }
     this.leaveFoldersFor(path);
-    const diagnostics = recorders.get(index)?.check(path) ?? checkProjectFile(projects[index], path);
+    const result = work(projects[index]);
     this.packages.add(this.packageOf(dirname(path)));
     const file = projects[index].program.file(path);
     this.size += file.text().length;
     this.held.push({ file, project: index });
-    return diagnostics;
+    return result;
   }
 
   /** Whether much has been checked, and the file begins a package that seems to import none of it. */

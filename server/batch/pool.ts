@@ -42,7 +42,11 @@ export interface CheckOrder {
   readonly first: number;
   /** Whether to record what each file's result depends on. */
   readonly isForCache: boolean;
+  readonly unsaved: UnsavedTexts;
 }
+
+/** By path, texts that stand in for what is on disk. */
+export type UnsavedTexts = ReadonlyMap<string, string>;
 
 export interface CheckResult {
   readonly diagnostics: readonly Diagnostic[];
@@ -121,6 +125,27 @@ function startingPoints(sizes: readonly number[], total: number): number[] {
   return starts;
 }
 
+export interface ThreadPlan {
+  /** The index of each thread's first file. */
+  readonly starts: readonly number[];
+  readonly tuning: Tuning;
+  /** The bytes of all the files. */
+  readonly total: number;
+}
+
+export function planThreads(paths: readonly string[]): ThreadPlan {
+  const sizes = paths.map(sizeOf);
+  const total = sizes.reduce((sum, size) => sum + size, 0);
+  const starts = startingPoints(sizes, total);
+  const tuning = {
+    steps: sharedIntegers(3),
+    threads: starts.length,
+    usesAllCores: starts.length >= usableCores(),
+    isLong: total >= BYTES_FOR_TWO_THREADS,
+  };
+  return { starts, tuning, total };
+}
+
 /** If the thread dies, that is reported on the file that it was on, and a new one does the rest of its work again. */
 async function run(worker: Worker, order: CheckOrder, watcher: Watcher, replacements = 0): Promise<CheckResult> {
   const { files, taken, thread, current } = order;
@@ -160,6 +185,7 @@ export async function checkInThreads(
   groups: readonly FileGroup[],
   isForCache: boolean,
   watcher: Watcher,
+  unsaved: UnsavedTexts,
 ): Promise<CheckResult> {
   const files = groups.flatMap((group, project) => group.files.map((path) => ({ path, project })));
   if (files.length === 0) {
@@ -171,17 +197,10 @@ export async function checkInThreads(
     files,
     taken: sharedIntegers(files.length),
     isForCache,
+    unsaved,
   };
   watcher.follow(() => shared.taken.reduce((sum, thread) => sum + (thread === 0 ? 0 : 1), 0));
-  const sizes = files.map(({ path }) => sizeOf(path));
-  const total = sizes.reduce((sum, size) => sum + size, 0);
-  const starts = startingPoints(sizes, total);
-  const tuning = {
-    steps: sharedIntegers(3),
-    threads: starts.length,
-    usesAllCores: starts.length >= usableCores(),
-    isLong: total >= BYTES_FOR_TWO_THREADS,
-  };
+  const { starts, tuning, total } = planThreads(files.map(({ path }) => path));
   const results = await Promise.all(
     starts.map((first, index) =>
       run(

@@ -10,7 +10,7 @@ import type { WordIndex } from "../project/vocabulary/word-index.js";
 import type { Diagnostic } from "../rules/diagnostic.js";
 import { ProjectCache } from "./cache/project-cache.js";
 import type { Store } from "./cache/store.js";
-import type { CheckResult, Watcher } from "./pool.js";
+import type { CheckResult, UnsavedTexts, Watcher } from "./pool.js";
 import { checkInThreads } from "./pool.js";
 
 /** From this many files on, the index of words is sure to be asked for, and is made while the threads warm up. */
@@ -24,7 +24,12 @@ export class BatchRun {
   private readonly packages = new Map<string, Int32Array>();
   private batches: CheckResult["batches"] = [];
 
-  constructor(groups: readonly FileGroup[], store: Store | null) {
+  /** The cache speaks of the disk, so unsaved texts go with no store. */
+  constructor(
+    groups: readonly FileGroup[],
+    store: Store | null,
+    private readonly unsaved: UnsavedTexts = new Map(),
+  ) {
     this.caches = store === null ? [] : groups.map(({ settings }) => new ProjectCache(store, settings));
     this.missed = groups.map(({ settings, files }, project) => ({
       settings,
@@ -42,11 +47,16 @@ export class BatchRun {
 
   /** Gives the diagnostics of the files that the cache did not have. */
   async check(watcher: Omit<Watcher, "wordsFor">): Promise<readonly Diagnostic[]> {
-    const checking = checkInThreads(this.missed, this.caches.length > 0, {
-      ...watcher,
-      wordsFor: ({ wordsOf, installed }) =>
-        installed === null ? this.wordsOf(wordsOf) : this.packageWords(wordsOf, installed),
-    });
+    const checking = checkInThreads(
+      this.missed,
+      this.caches.length > 0,
+      {
+        ...watcher,
+        wordsFor: ({ wordsOf, installed }) =>
+          installed === null ? this.wordsOf(wordsOf) : this.packageWords(wordsOf, installed),
+      },
+      this.unsaved,
+    );
     if (this.missed.length > 0 && this.missed[0].files.length >= MANY_FILES) this.wordsOf(0);
     const { diagnostics, batches } = await checking;
     this.batches = batches;

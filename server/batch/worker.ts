@@ -56,13 +56,13 @@ function checkShare(order: CheckOrder): CheckResult {
   const diagnostics: Diagnostic[] = [];
   const batches: CheckResult["batches"][number][] = [];
   const paths = new Set(files.map(({ path }) => virtualPathOf(path)));
-  let database = new BatchDatabase(settings, paths, isForCache, storage);
+  let database = new BatchDatabase(settings, paths, isForCache, storage, order.unsaved);
   let sentAt = Date.now();
   // A function of its own, since a running one keeps the old database alive in its registers.
   const startsAnew = (index: number): boolean => {
     if (!database.endsBefore(files, index)) return false;
     batches.push(...database.finish());
-    database = new BatchDatabase(settings, paths, isForCache, storage);
+    database = new BatchDatabase(settings, paths, isForCache, storage, order.unsaved);
     return true;
   };
   const take = (index: number): boolean => {

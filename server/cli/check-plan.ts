@@ -1,7 +1,7 @@
 // What is known before any Python is read: the files to check, and what is wrong with the settings.
 
 import { describeEnvironment } from "../project/explain.js";
-import type { FileGroup, ProjectTree } from "../project/tree.js";
+import type { Discovery, FileGroup, ProjectTree } from "../project/tree.js";
 import { counted } from "../project/words.js";
 import { type Diagnostic, problemDiagnostic } from "../rules/diagnostic.js";
 import { ruleSettingDiagnostics } from "../rules/settings-diagnostics.js";
@@ -17,8 +17,11 @@ export interface CheckPlan {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export function planCheck(tree: ProjectTree, { paths, shard, log }: CheckOptions): CheckPlan {
-  const { groups: all, problems } = tree.discover(paths);
+export function planCheck(
+  tree: ProjectTree,
+  { paths, shard, log }: Pick<CheckOptions, "paths" | "shard" | "log">,
+  { groups: all, problems }: Discovery = tree.discover(paths),
+): CheckPlan {
   const groups = shard === null ? all : shardOf(all, tree.root.root, shard);
   const files = groups.flatMap((group) => group.files);
   if (log.verbosity >= Verbosity.Verbose) {

@@ -11,6 +11,7 @@ import { checkCommand } from "./commands/check.js";
 import { completionScript, SHELLS, type Shell } from "./commands/completion.js";
 import { explainCommand } from "./commands/explain.js";
 import { initCommand } from "./commands/init.js";
+import { toolCommands } from "./commands/tools.js";
 import { ExitCode, UsageError } from "./exit.js";
 import { printable } from "./output/printable.js";
 import { print } from "./terminal.js";
@@ -24,6 +25,7 @@ const program = new Command("tyto")
   .exitOverride();
 
 checkCommand(program.command("check"));
+toolCommands(program);
 
 // The launcher starts the server without loading this file.
 program.command("server").description("run the language server over standard input and output");

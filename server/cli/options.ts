@@ -18,6 +18,10 @@ export interface CheckOptions {
   readonly updatesBaseline: boolean;
   readonly shard: Shard | null;
   readonly cache: Store | null;
+  /** Whether counts are printed in place of the diagnostics. */
+  readonly showsStatistics: boolean;
+  /** The absolute path that the text on standard input is checked as. */
+  readonly stdinPath: string | null;
   readonly exitZero: boolean;
   readonly isColored: boolean;
   readonly log: Log;

@@ -9,6 +9,7 @@ import { formatDiagnostics } from "./output/formats.js";
 import { type Palette, paletteFor } from "./output/palette.js";
 import { printable } from "./output/printable.js";
 import type { Sources } from "./output/sources.js";
+import { formatStatistics } from "./output/statistics.js";
 import { type FileChange, printDiff } from "./rewrite/diff.js";
 import { print, Verbosity } from "./terminal.js";
 
@@ -43,7 +44,8 @@ export async function report(
   const format = root.outputFormat;
   const palette = paletteFor(options.isColored);
   const diagnostics = outcome.diagnostics.toSorted(compareDiagnostics);
-  const body = verbosity > Verbosity.Quiet ? formatDiagnostics(format, diagnostics, sources, palette) : "";
+  const formatted = options.showsStatistics ? formatStatistics : formatDiagnostics;
+  const body = verbosity > Verbosity.Quiet ? formatted(format, diagnostics, sources, palette) : "";
   const isForPeople = (format === "full" || format === "concise") && verbosity > Verbosity.Silent;
   const closing = [...summaryOf(outcome, options, palette), ...(outcome.epilogue?.split("\n").map(printable) ?? [])];
   await print(body + (isForPeople ? closing.map((line) => `${line}\n`).join("") : ""));

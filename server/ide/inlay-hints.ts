@@ -1,27 +1,11 @@
 // Hints for the types of variables and results, and for the names of arguments.
 
 import { IdentityKind } from "../binder/identity.js";
-import type { FunctionDefinition } from "../binder/model.js";
-import { type AssignmentDefinition, DefinitionKind, isSoleTarget, PlaceFlags, ScopeKind } from "../binder/model.js";
+import { DefinitionKind, ScopeKind } from "../binder/model.js";
 import { definitionWithIdentity, nameOfDefinition } from "../binder/units.js";
 import { checkCancelled } from "../db/runtime.js";
-import {
-  bodyNames,
-  classDefinitionOf,
-  classFlags,
-  declaresInstanceAttribute,
-  definitionType,
-  hasTrivialBody,
-  isDunder,
-  lookupMember,
-  memberDefinitions,
-  metaclassInstanceOf,
-  mroClasses,
-  ownMemberDefinitions,
-  synthesizedMemberNames,
-} from "../infer/index.js";
+import { hasTrivialBody, isDunder, memberDefinitions } from "../infer/index.js";
 import type { SourceFile } from "../project/model.js";
-import { Origin } from "../project/model.js";
 import {
   Access,
   type Call,
@@ -33,31 +17,21 @@ import {
 } from "../syntax/ast.js";
 import { NEVER, TypeKind } from "../types/base.js";
 import { displayType, showType } from "../types/display/display.js";
-import { instancesOf, ownInstance } from "../types/hierarchy.js";
+import { instancesOf } from "../types/hierarchy.js";
 import type { SignatureParameter } from "../types/kinds/callables.js";
-import { ClassFlags, classWithIdentity, type PyClass } from "../types/kinds/classes.js";
 import { isInstanceOf, KnownClass } from "../types/known-classes.js";
 import type { Type } from "../types/model.js";
-import { isAssignable, isEquivalent } from "../types/relations/relate.js";
 import { promote } from "../types/transform/promote.js";
+import { areAnnotationsRead, canDeclare } from "./behaviour/annotating.js";
 import { inspectorOf, isOverridden } from "./behaviour/decorators.js";
 import { signaturesOfCall } from "./cursor/calls.js";
 import { definitionOfParameter } from "./cursor/keywords.js";
-import {
-  bodyScopeOf,
-  definitionAtSite,
-  finalName,
-  isStatement,
-  rootSite,
-  type Site,
-  siteAt,
-  walk,
-} from "./cursor/site.js";
-import { occurrencesOf, startOfCodeAfter, withParentheses } from "./cursor/text.js";
-import { bestTypeAt, guessedReturnType, typeAt } from "./cursor/types.js";
+import { bodyScopeOf, definitionAtSite, finalName, isStatement, rootSite, type Site, walk } from "./cursor/site.js";
+import { startOfCodeAfter, withParentheses } from "./cursor/text.js";
+import { bestTypeAt, guessedReturnType } from "./cursor/types.js";
 import { writeAnnotation } from "./imports/annotations.js";
 import type { HintPart, HintSettings, InlayHint, TextEdit } from "./model.js";
-import { identityOfType, targetOfDefinition, targetsOfType } from "./navigation/targets.js";
+import { targetOfDefinition, targetsOfType } from "./navigation/targets.js";
 
 function typeHint(offset: number, lead: string, type: Type, written: ReturnType<typeof writeAnnotation>): InlayHint {
   const parts: HintPart[] = [{ text: lead, target: null }];
@@ -89,60 +63,6 @@ function repeatsSource(value: Expression, type: Type): boolean {
   if (value.kind !== NodeKind.Call) return false;
   const generic = value.callee.kind === NodeKind.Subscript ? finalName(value.callee.value) : null;
   return (type.kind === TypeKind.Instance && type.cls.name === generic) || showType(type) === name;
-}
-
-/** In these classes an annotation makes a field, or unmakes a member. */
-function readsAnnotations(cls: PyClass): boolean {
-  const special =
-    ClassFlags.Enum | ClassFlags.NamedTuple | ClassFlags.Protocol | ClassFlags.TypedDict | ClassFlags.DynamicBase;
-  const isInspected = (each: PyClass) => {
-    const definition = classDefinitionOf(each);
-    const isHooked = each !== cls && each.known !== KnownClass.Object && bodyNames(each).has("__init_subclass__");
-    return isHooked || (definition !== null && !each.identity.file.isStub && inspectorOf(definition) !== null);
-  };
-  const metaclass = metaclassInstanceOf(cls);
-  const isPlain = isInstanceOf(metaclass, KnownClass.Type) || isInstanceOf(metaclass, KnownClass.ABCMeta);
-  return (
-    (classFlags(cls) & special) !== 0 ||
-    !isPlain ||
-    synthesizedMemberNames(cls).length > 0 ||
-    mroClasses(cls).some(isInspected)
-  );
-}
-
-/** Whether declaring the variable with this type changes what the checker accepts nowhere. */
-function canDeclare(definition: AssignmentDefinition, type: Type): boolean {
-  const { scope, place, target } = definition;
-  if (!isSoleTarget(definition) || place === null) return false;
-  if (target.kind === NodeKind.Name && scope.kind !== ScopeKind.Class) {
-    const isPrivate =
-      (place.flags & PlaceFlags.Local) !== 0 && (place.flags & (PlaceFlags.Shared | PlaceFlags.Declared)) === 0;
-    return (
-      isPrivate &&
-      place.definitions[0] === definition &&
-      place.definitions.every((each) => isAssignable(definitionType(each), type))
-    );
-  }
-  const owner =
-    target.kind === NodeKind.Name
-      ? scope.identity
-      : declaresInstanceAttribute(scope, target)
-        ? scope.identity.parent
-        : null;
-  if (owner === null) return false;
-  const cls = classWithIdentity(owner);
-  const name = nameOfDefinition(definition);
-  const [first, ...others] = mroClasses(cls).flatMap((each) => ownMemberDefinitions(each, name));
-  const held = lookupMember(ownInstance(cls), name)?.type;
-  const isAlone =
-    first === definition &&
-    others.every((each) => each.kind !== DefinitionKind.Annotated && each.scope.identity.parent === owner);
-  return (
-    isAlone &&
-    held !== undefined &&
-    isEquivalent(held, type) &&
-    !(target.kind === NodeKind.Name && readsAnnotations(cls))
-  );
 }
 
 function variableHint(site: Site): InlayHint | null {
@@ -181,25 +101,12 @@ function returnHint(site: Site, node: FunctionDef): InlayHint | null {
   const type = promote(isWrapped ? guessed.args[2] : guessed);
   if (type.kind === TypeKind.Dynamic) return null;
   const header = site.scope.unit.typeParameterScopeOf(node) ?? site.scope;
-  const isRead = inspectorOf(definition) !== null || isHandedToLibrary(definition);
   return typeHint(
     offset,
     " -> ",
     type,
-    isRead ? null : writeAnnotation(type, header, offset, bodyScopeOf(site) ?? header),
+    areAnnotationsRead(definition) ? null : writeAnnotation(type, header, offset, bodyScopeOf(site) ?? header),
   );
-}
-
-/** A framework may read the annotations of a function that it is given, as well as of one that it decorates. */
-function isHandedToLibrary({ scope, node }: FunctionDefinition): boolean {
-  const { file } = scope.unit;
-  return occurrencesOf(file.text(), node.name.name).some((offset) => {
-    if (offset === node.name.start || file.text()[offset + node.name.name.length] === "(") return false;
-    const use = siteAt(file, offset);
-    const call = use.parent?.node.kind === NodeKind.Keyword ? use.parent.parent : use.parent;
-    if (use.node.kind !== NodeKind.Name || call?.node.kind !== NodeKind.Call) return false;
-    return identityOfType(typeAt(call.child(call.node.callee)))?.file.origin === Origin.SitePackages;
-  });
 }
 
 /** Whether the function that gets a keyword at run time is the one whose signature is known. */

@@ -15,7 +15,7 @@ const LARGE_YOUNG_GENERATION_MB = 192;
 
 /** Runs one of the bundles beside the launcher in a new thread. */
 export function startEngineThread(
-  bundle: "check-worker" | "live-worker" | "server-worker",
+  bundle: "check-worker" | "live-worker" | "tools-worker" | "server-worker",
   hasMuchWork = false,
 ): Worker {
   const resourceLimits = hasMuchWork

@@ -2,12 +2,16 @@
 //
 // This folder declares the commands and their options.
 
+import { resolve } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { isDirectory } from "../../project/files/disk.js";
 import { OUTPUT_FORMATS, type OutputFormat, type RuleLevel } from "../../project/settings.js";
 import { runCheck } from "../check.js";
+import { UsageError } from "../exit.js";
 import { runLive } from "../live/run.js";
 import type { CheckOptions } from "../options.js";
 import type { Shard } from "../shard.js";
+import { checkStandardInput } from "../standard-input.js";
 import { type ColorChoice, Log, Verbosity, wantsColor } from "../terminal.js";
 import { type CacheFlags, cacheFolderOption, storeFor } from "./cache.js";
 import { addProjectOptions, collect, fromEnvironment, type ProjectFlags, projectRequest } from "./project-options.js";
@@ -19,6 +23,8 @@ interface CheckFlags extends ProjectFlags, CacheFlags {
   readonly fix?: true;
   readonly addIgnore?: true;
   readonly diff?: true;
+  readonly statistics?: true;
+  readonly stdinFilename?: string;
   readonly baseline?: string;
   readonly updateBaseline?: true;
   readonly exclude?: string[];
@@ -83,11 +89,24 @@ function addOptions(command: Command): void {
         .argParser(parseShard)
         .conflicts("updateBaseline"),
     )
+    .addOption(
+      new Option("--stdin-filename <path>", "check the text on standard input as if it were this file").conflicts([
+        "watch",
+        "fix",
+        "addIgnore",
+        "diff",
+        "updateBaseline",
+        "shard",
+      ]),
+    )
     .optionsGroup("Cache:")
     .addOption(cacheFolderOption())
     .option("--no-cache", "neither read nor write cached results [env: TYTO_NO_CACHE]")
     .optionsGroup("Output:")
     .addOption(fromEnvironment(format, "OUTPUT_FORMAT"))
+    .addOption(
+      new Option("--statistics", "print counts by rule and by folder, in place of the diagnostics").conflicts("diff"),
+    )
     .addOption(new Option("--color <when>", "when to use colour").choices(["auto", "always", "never"]).default("auto"))
     .option("--no-progress", "show no progress bar")
     .option("-v, --verbose", "log the settings and timings; twice, also each file")
@@ -114,6 +133,18 @@ function followOrderedFlags(command: Command): OrderedFlags {
   return ordered;
 }
 
+function stdinPathOf(paths: readonly string[], { stdinFilename }: CheckFlags): string | null {
+  if (stdinFilename === undefined) {
+    if (paths.includes("-")) throw new UsageError("To check standard input, name its file with `--stdin-filename`");
+    return null;
+  }
+  if (paths.some((path) => path !== "-")) throw new UsageError("With `--stdin-filename`, the only path can be `-`");
+  const path = resolve(stdinFilename);
+  if (isDirectory(path))
+    throw new UsageError(`\`--stdin-filename\` needs a file, and \`${stdinFilename}\` is a folder`);
+  return path;
+}
+
 function optionsOf(paths: string[], flags: CheckFlags, { rules, verbosity }: OrderedFlags): CheckOptions {
   return {
     request: {
@@ -134,6 +165,8 @@ function optionsOf(paths: string[], flags: CheckFlags, { rules, verbosity }: Ord
     updatesBaseline: flags.updateBaseline === true,
     shard: flags.shard ?? null,
     cache: flags.cache && !process.env.TYTO_NO_CACHE ? storeFor(flags) : null,
+    showsStatistics: flags.statistics === true,
+    stdinPath: stdinPathOf(paths, flags),
     exitZero: flags.exitZero === true,
     isColored: wantsColor(flags.color),
     log: new Log(verbosity, flags.progress),
@@ -148,6 +181,7 @@ export function checkCommand(command: Command): void {
   const ordered = followOrderedFlags(command);
   command.action(async (paths: string[], flags: CheckFlags) => {
     const options = optionsOf(paths, flags, ordered);
-    process.exitCode = await (options.watches || options.rewrite !== null ? runLive(options) : runCheck(options));
+    if (options.stdinPath !== null) process.exitCode = await checkStandardInput(options.stdinPath, options);
+    else process.exitCode = await (options.watches || options.rewrite !== null ? runLive(options) : runCheck(options));
   });
 }

@@ -5,6 +5,7 @@
 import type { Identity } from "../../binder/identity.js";
 import { type Definition, DefinitionKind, type Scope, type Unit } from "../../binder/model.js";
 import {
+  bodyNode,
   bodyUnit,
   definitionWithIdentity,
   moduleUnit,
@@ -124,6 +125,12 @@ export function unitsOf(file: SourceFile, span: Span | null = null): Unit[] {
       .filter(isWanted)
       .flatMap((fn) => bodyUnit(fn) ?? []),
   ];
+}
+
+/** For visiting all of a file in a batch, where bodies are hollow until they are asked for. */
+export function wholeFileSite(file: SourceFile): Site {
+  for (const fn of outermostFunctions(file)) bodyNode(fn);
+  return rootSite(file, true);
 }
 
 /** The children in source order. That of a string annotation is its content. */

@@ -67,22 +67,22 @@ function isGenericOnlyInStub(type: Type | null): boolean {
   );
 }
 
-/** The text for an annotation at an offset, and the imports that it needs; null if Python cannot say it. */
-export function writeAnnotation(
-  type: Type,
-  scope: Scope,
-  offset: number,
-  owner = scope,
-): { readonly text: string; readonly imports: readonly TextEdit[] } | null {
+/** Null if Python cannot say the type. `owner` is the scope whose type variables may be named. */
+export function spellType(speller: Speller, type: Type, owner: Scope): string | null {
   const { spans, isWritable } = displayType(type, { isComplete: true });
   if (!isWritable) return null;
-  const speller = new Speller(scope, offset, true);
   const pieces = spans.map((span, index) => {
     if (span.type !== null) return spellName(speller, owner, span.type);
     return isRemark(span, spans[index - 1]) ? "" : span.text;
   });
-  if (pieces.includes(null)) return null;
-  const text = pieces.join("");
+  return pieces.includes(null) ? null : pieces.join("");
+}
+
+/** The text for an annotation in a scope, in quotes where it could not be evaluated. The speller gathers the imports. */
+export function spellAnnotation(speller: Speller, type: Type, scope: Scope, owner: Scope): string | null {
+  const text = spellType(speller, type, owner);
+  if (text === null) return null;
+  const { spans } = displayType(type, { isComplete: true });
   const { file } = scope.unit;
   const version = file.program.pythonVersion;
   const isTooNew = (version < 10 && text.includes(" | ")) || (version < 9 && text.includes("["));
@@ -91,8 +91,19 @@ export function writeAnnotation(
   );
   // The annotation of a variable in a function is never evaluated.
   const isEvaluated = !isEvaluatedLate(file) && (owner !== scope || scope.kind !== ScopeKind.Function);
-  if (!(speller.hasForwardReference || isTooNew || cannotRun) || !isEvaluated)
-    return { text, imports: speller.edits() };
+  if (!(speller.hasForwardReference || isTooNew || cannotRun) || !isEvaluated) return text;
   const quote = text.includes('"') ? "'" : '"';
-  return text.includes(quote) || text.includes("\\") ? null : { text: quote + text + quote, imports: speller.edits() };
+  return text.includes(quote) || text.includes("\\") ? null : quote + text + quote;
+}
+
+/** The text for an annotation at an offset, and the imports that it needs; null if Python cannot say it. */
+export function writeAnnotation(
+  type: Type,
+  scope: Scope,
+  offset: number,
+  owner = scope,
+): { readonly text: string; readonly imports: readonly TextEdit[] } | null {
+  const speller = new Speller(scope, offset, true);
+  const text = spellAnnotation(speller, type, scope, owner);
+  return text === null ? null : { text, imports: speller.edits() };
 }

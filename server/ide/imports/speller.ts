@@ -54,14 +54,17 @@ export class Speller {
   /** Some name that was spelled has no value yet when the code runs, so the text has to go in quotes. */
   hasForwardReference = false;
   private readonly file: SourceFile;
-  private readonly requests: ImportRequest[] = [];
+  readonly requests: ImportRequest[];
 
   constructor(
     private readonly scope: Scope,
     private readonly offset: number,
     /** Whether the text can go in quotes, so that an import which is unsafe to run may be left to checkers. */
     private readonly mayDefer = false,
+    /** The imports that other edits to the file will add. */
+    planned: readonly ImportRequest[] = [],
   ) {
+    this.requests = [...planned];
     this.file = scope.unit.file;
   }
 
@@ -154,8 +157,11 @@ export class Speller {
     if (routes.length === 0) return null;
     const modules = importedModulesIn(this.scope);
     const ready = routes.find((each) => modules.has(each));
-    if (ready === undefined && this.requests.some((each) => each.module === routes[0] && each.name === name))
+    const planned = this.requests.find((each) => each.module === routes[0] && each.name === name);
+    if (ready === undefined && planned !== undefined && visibleDefinitions(this.scope, name).length === 0) {
+      this.hasForwardReference ||= planned.isForCheckers === true;
       return name;
+    }
     if (ready === undefined && this.isFree(name)) return this.request(routes[0], name);
     const module = this.module(ready ?? routes[0]);
     return module && `${module}.${name}`;

@@ -1,0 +1,300 @@
+// The stub of one module.
+//
+// This folder writes `.pyi` files from source. What is annotated is copied, and the rest is inferred or left open.
+
+import type {
+  AnnotatedDefinition,
+  AssignmentDefinition,
+  ClassDefinition,
+  Definition,
+  FunctionDefinition,
+  Scope,
+} from "../../binder/model.js";
+import { DefinitionKind, ScopeKind } from "../../binder/model.js";
+import { nameOfDefinition, scopeWithIdentity } from "../../binder/units.js";
+import {
+  bodyNames,
+  definitionsAtEnd,
+  definitionType,
+  dunderAll,
+  functionFlags,
+  Inference,
+  inferExpression,
+  isDefinitionReachable,
+  isDescriptor,
+  isPrivateName,
+  lookupMember,
+  mroClasses,
+  ownMemberDefinitions,
+  ownMemberNames,
+  publicSymbol,
+  synthesizedMemberNames,
+} from "../../infer/index.js";
+import type { SourceFile } from "../../project/model.js";
+import { groupBy } from "../../project/words.js";
+import type { Expression } from "../../syntax/ast.js";
+import { NodeKind } from "../../syntax/ast.js";
+import { ANY, TypeKind, UNKNOWN } from "../../types/base.js";
+import { hasClassFlag, ownInstance } from "../../types/hierarchy.js";
+import { FunctionFlags } from "../../types/kinds/callables.js";
+import {
+  ClassFlags,
+  classWithIdentity,
+  homogeneousTuple,
+  instanceOf,
+  type PyClass,
+} from "../../types/kinds/classes.js";
+import { isNone } from "../../types/known-classes.js";
+import type { Type } from "../../types/model.js";
+import type { Gap } from "../annotate/clues.js";
+import { readableType } from "../annotate/readable.js";
+import { weighGap } from "../annotate/weigh.js";
+import { followImports, isImportDefinition } from "../cursor/origins.js";
+import { finalName, someNode, wholeFileSite } from "../cursor/site.js";
+import { decoratorName, functionLines, keepsDecorator, typeParameterList } from "./functions.js";
+import { stubImports } from "./imports.js";
+import { StubText } from "./text.js";
+
+/** Python or the checker supplies these. */
+const IMPLIED = /^__(?:all|doc|path|name|module|qualname|file|dict|class|annotations|weakref)__$/;
+const FACTORIES =
+  /^(?:TypeVar|TypeVarTuple|ParamSpec|NewType|TypeAliasType|NamedTuple|namedtuple|TypedDict|\w*Enum|\w*Flag)$/;
+
+function isDottedName(node: Expression): boolean {
+  return node.kind === NodeKind.Name || (node.kind === NodeKind.Attribute && isDottedName(node.value));
+}
+
+/** Whether a value is a type or a function under another name, which a stub says by the same assignment. */
+function isAliasing(value: Expression, type: Type): boolean {
+  if (value.kind === NodeKind.Call)
+    return FACTORIES.test(finalName(value.callee) ?? "") && type.kind !== TypeKind.Dynamic;
+  if (isDottedName(value) && type.kind === TypeKind.Function) return true;
+  const isTypeExpression = isDottedName(value) || value.kind === NodeKind.Subscript || value.kind === NodeKind.Binary;
+  return (
+    isTypeExpression &&
+    [TypeKind.ClassLiteral, TypeKind.GenericAlias, TypeKind.SpecialForm, TypeKind.KnownValue].includes(type.kind)
+  );
+}
+
+/** Like `readableType`, but a class whose type arguments are not known is still worth naming. */
+function stubType(type: Type): Type | null {
+  const readable = readableType(type);
+  if (readable !== null || type.kind !== TypeKind.Instance || type.args.length === 0) return readable;
+  return type.tuple === null
+    ? instanceOf(
+        type.cls,
+        type.args.map((each) => readableType(each) ?? ANY),
+      )
+    : homogeneousTuple(ANY);
+}
+
+class StubWriter {
+  readonly text: StubText;
+  readonly defined = new Set<string>();
+
+  constructor(
+    file: SourceFile,
+    private readonly inferred: ReadonlyMap<number, Type | null>,
+  ) {
+    this.text = new StubText(file);
+  }
+
+  /** Each name once, in the order of the source, whatever branch it is defined in. */
+  block(scope: Scope): string[] {
+    const all = scope.definitions.filter(
+      (each) => each.place?.parent === null && each.kind !== DefinitionKind.Submodule && isDefinitionReachable(each),
+    );
+    return [...groupBy(all, nameOfDefinition)].flatMap(([name, definitions]) => {
+      if (
+        IMPLIED.test(name) ||
+        definitionsAtEnd(scope, name).bindings.length + definitionsAtEnd(scope, name).declarations.length === 0
+      )
+        return [];
+      const lines = this.name(scope, name, definitions);
+      if (scope.kind === ScopeKind.Module && lines.length > 0) this.defined.add(name);
+      return lines;
+    });
+  }
+
+  private name(scope: Scope, name: string, definitions: readonly Definition[]): string[] {
+    const imported = definitions.find(isImportDefinition);
+    const isResolved = imported !== undefined && !followImports(imported).includes(imported);
+    if (
+      scope.kind === ScopeKind.Module &&
+      imported !== undefined &&
+      (definitions.every(isImportDefinition) || (isResolved && imported === definitions[0]))
+    )
+      return [];
+    const own = definitions.filter((each) => !isImportDefinition(each));
+    const first = own.find(({ kind }) => kind === DefinitionKind.Annotated) ?? own[0];
+    const isInClass = scope.kind === ScopeKind.Class;
+    if (isInClass && isPrivateName(name)) return [];
+    switch (first?.kind) {
+      case DefinitionKind.Class:
+        return this.class(first);
+      case DefinitionKind.Function:
+        return this.functions(
+          own.filter((each) => each.kind === DefinitionKind.Function),
+          own.at(-1)?.kind === DefinitionKind.Assignment,
+        );
+      case DefinitionKind.TypeAlias:
+        return [this.text.copy(first.node)];
+      case DefinitionKind.Annotated:
+        return [this.declared(first)];
+      case DefinitionKind.Assignment:
+        return [this.assigned(first, own.length === 1)];
+      default:
+        // The variables of loops and the like are left over, and not offered.
+        return name.startsWith("_") ? [] : [`${name}: ${this.text.incomplete()}`];
+    }
+  }
+
+  private functions(definitions: readonly FunctionDefinition[], isRebound: boolean): string[] {
+    const [first] = definitions;
+    const isOverload = ({ detail }: FunctionDefinition) => (functionFlags(detail) & FunctionFlags.Overload) !== 0;
+    const isAccessor = ({ node }: FunctionDefinition) =>
+      node.decorators.some((each) => /^(?:setter|deleter)$/.test(decoratorName(each)));
+    if (definitions.some(isOverload))
+      return definitions.filter(isOverload).flatMap((each) => functionLines(this.text, each, this.inferred));
+    const made = first.node.decorators.every(keepsDecorator) ? null : definitionType(first);
+    // A decorator may make something of a function that is not called at all, such as a descriptor.
+    const isReplaced = made?.kind === TypeKind.Instance && lookupMember(made, "__call__") === null;
+    if (isReplaced || isRebound) return [`${first.node.name.name}: ${this.text.incomplete()}`];
+    return [first, ...definitions.slice(1).filter(isAccessor)].flatMap((each) =>
+      functionLines(this.text, each, this.inferred),
+    );
+  }
+
+  private declared(definition: AnnotatedDefinition): string {
+    const { annotation, value } = definition.node;
+    const written = this.text.copy(annotation);
+    const start = `${nameOfDefinition(definition)}: ${written}`;
+    const comment = this.text.ignoreComment(definition.node);
+    if (value === null || definition.target.kind !== NodeKind.Name) return start;
+    if (/\bTypeAlias\b/.test(written)) return `${start} = ${this.text.copy(value)}${comment}`;
+    if (/\bFinal$/.test(written) && this.text.value(value) === "...")
+      return `${start}[${this.text.spell(stubType(definitionType(definition)), definition.scope) ?? this.text.incomplete()}]`;
+    // Whether a field has a default, and whether it is a parameter at all, shapes the constructor.
+    const isField = value.kind === NodeKind.Call && /^(?:field|Field|ib|attrib)$/.test(finalName(value.callee) ?? "");
+    if (isField) {
+      const options = value.keywords.flatMap(({ name, value }) => {
+        if (name?.name === "default" || name?.name.endsWith("factory")) return "default=...";
+        return name !== null && /^(?:init|kw_only|alias)$/.test(name.name)
+          ? `${name.name}=${this.text.value(value)}`
+          : [];
+      });
+      return `${start} = ${this.text.copy(value.callee)}(${[...value.args.map((each) => this.text.value(each)), ...options].join(", ")})`;
+    }
+    return definition.scope.kind === ScopeKind.Class || /\bFinal$/.test(written)
+      ? `${start} = ${this.text.value(value).replace(/^None$/, "...")}`
+      : start;
+  }
+
+  private assigned(definition: AssignmentDefinition, isOnly: boolean): string {
+    const { scope, node } = definition;
+    const name = nameOfDefinition(definition);
+    const type = definitionType(definition);
+    const cls = scope.kind === ScopeKind.Class ? classWithIdentity(scope.identity) : null;
+    const isWhole = definition.detail === definition.target;
+    if (cls !== null && hasClassFlag(cls, ClassFlags.Enum) && !name.startsWith("_") && type.kind !== TypeKind.Function)
+      return `${name} = ${isWhole ? this.text.value(node.value) : "..."}`;
+    const isNameList =
+      (name === "__slots__" || name === "__match_args__") &&
+      !someNode(node.value, ({ kind }) => kind === NodeKind.Name);
+    // In a class, `name = name` would mean itself.
+    const isAlias =
+      isOnly &&
+      isAliasing(node.value, type) &&
+      !(node.value.kind === NodeKind.Name && node.value.name === name) &&
+      (cls === null || type.kind === TypeKind.Function);
+    if (isWhole && (isNameList || isAlias))
+      return `${name} = ${this.text.copy(node.value)}${this.text.ignoreComment(node)}`;
+    return cls === null
+      ? this.variable(name, publicSymbol(scope.identity, name)?.type ?? type, scope)
+      : this.attribute(cls, name, scope);
+  }
+
+  private attribute(cls: PyClass, name: string, scope: Scope): string {
+    const type = lookupMember(ownInstance(cls), name)?.type ?? UNKNOWN;
+    const [held] = ownMemberDefinitions(cls, name).map(definitionType);
+    // A subclass may give a class's constant a value of another kind, and a descriptor is not what it returns.
+    const isDescribed = held !== undefined && bodyNames(cls).has(name) && isDescriptor(held);
+    const isShared = mroClasses(cls)
+      .slice(1)
+      .some((base) => ownMemberDefinitions(base, name).some(({ kind }) => kind === DefinitionKind.Function));
+    return this.variable(
+      name,
+      isShared ? UNKNOWN : isDescribed ? (held.kind === TypeKind.Instance ? held : UNKNOWN) : type,
+      scope,
+    );
+  }
+
+  /** A variable that is only ever seen to be `None` is a placeholder. */
+  private variable(name: string, type: Type, scope: Scope): string {
+    return `${name}: ${this.text.spell(isNone(type) ? null : stubType(type), scope) ?? this.text.incomplete()}`;
+  }
+
+  /** Those that only methods assign. One that a base has too is left to the base. */
+  private instanceAttributes(cls: PyClass, scope: Scope): string[] {
+    return ownMemberNames(cls).flatMap((name) => {
+      const isInherited = mroClasses(cls)
+        .slice(1)
+        .some((base) => ownMemberDefinitions(base, name).length > 0);
+      if (name.startsWith("_") || bodyNames(cls).has(name) || isInherited || synthesizedMemberNames(cls).length > 0)
+        return [];
+      const declaration = ownMemberDefinitions(cls, name).find((each) => each.kind === DefinitionKind.Annotated);
+      return declaration === undefined ? this.attribute(cls, name, scope) : this.declared(declaration);
+    });
+  }
+
+  private class({ node, detail, scope: outer }: ClassDefinition): string[] {
+    const { text } = this;
+    const cls = classWithIdentity(detail);
+    const scope = scopeWithIdentity(detail);
+    const isWritable = (base: Expression) =>
+      isDottedName(base) ||
+      base.kind === NodeKind.Subscript ||
+      (base.kind === NodeKind.Call && FACTORIES.test(finalName(base.callee) ?? ""));
+    const bases = node.bases.map((base) => {
+      const value = inferExpression(Inference.silent(outer.unit.typeParameterScopeOf(node) ?? outer), base);
+      return isWritable(base) &&
+        value.kind !== TypeKind.Union &&
+        value.kind !== TypeKind.SubclassOf &&
+        finalName(base) !== node.name.name
+        ? text.copy(base)
+        : isDottedName(base) && base.kind === NodeKind.Attribute
+          ? text.copy(base)
+          : text.incomplete();
+    });
+    const keywords = node.keywords.map((each) => text.copy(each));
+    const list = keywords.length + bases.length > 0 ? `(${[...new Set(bases), ...keywords].join(", ")})` : "";
+    const decorators = node.decorators.filter((each) =>
+      /^(?:final|runtime_checkable|total_ordering|unique|deprecated|dataclass\w*|define|frozen|mutable|s|attrs)$/.test(
+        decoratorName(each),
+      ),
+    );
+    const body = scope === null ? [] : [...this.instanceAttributes(cls, scope), ...this.block(scope)];
+    return [
+      "",
+      ...decorators.map((each) => `@${text.copy(each.value)}`),
+      `class ${node.name.name}${typeParameterList(text, node.typeParameters)}${list}:${body.length === 0 ? " ..." : ""}${text.ignoreComment(node.header)}`,
+      ...body.map((line) => line && `    ${line}`),
+      "",
+    ];
+  }
+}
+
+export function stubOfFile(file: SourceFile, gaps: readonly Gap[]): string {
+  const { scope } = wholeFileSite(file);
+  const writer = new StubWriter(file, new Map(gaps.map((gap) => [gap.offset, weighGap(gap)])));
+  const { text, defined } = writer;
+  const body = writer.block(scope);
+  const unknown = stubImports(file, text.used, defined, []).unresolved.map((name) => `${name}: ${text.incomplete()}`);
+  const exported = dunderAll(file);
+  const all = exported === null ? [] : [`__all__ = [${[...exported].map((name) => JSON.stringify(name)).join(", ")}]`];
+  const lines = [...stubImports(file, text.used, defined, text.requests).lines, "", ...all, "", ...unknown, ...body];
+  return `${lines
+    .join("\n")
+    .replace(/\n{3,}/g, "\n\n")
+    .trim()}\n`.trimStart();
+}

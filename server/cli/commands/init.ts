@@ -34,7 +34,18 @@ function checkOptions(request: ProjectRequest, flags: InitFlags): CheckOptions {
   const cache = process.env.TYTO_NO_CACHE ? null : storeFor(flags);
   const log = new Log(Verbosity.Normal, true);
   const modes = { rewrite: null, showsDiff: false, watches: false, updatesBaseline: false };
-  return { request, paths: [], ...modes, shard: null, cache, exitZero: false, isColored: false, log };
+  return {
+    request,
+    paths: [],
+    ...modes,
+    shard: null,
+    cache,
+    showsStatistics: false,
+    stdinPath: null,
+    exitZero: false,
+    isColored: false,
+    log,
+  };
 }
 
 async function chooseBaseline({ baseline }: InitFlags, count: number): Promise<string | null> {

@@ -1,8 +1,7 @@
 // `tyto unused`: reads the whole project, and lists the dead definitions under the given paths.
 
 import { dirname, join } from "node:path";
-import { findUnreferenced } from "../../ide/unused/unreferenced.js";
-import { wordsOfText } from "../../ide/unused/usage.js";
+import { findUnreferenced, wordsOfText } from "../../ide/unused/unreferenced.js";
 import { defaultExcludedFolders } from "../../project/config/globs.js";
 import { isEnvironmentListing } from "../../project/discovery/walk.js";
 import { isFile, readSettingsText } from "../../project/files/disk.js";

@@ -127,9 +127,12 @@ export function unitsOf(file: SourceFile, span: Span | null = null): Unit[] {
   ];
 }
 
-/** For visiting all of a file in a batch, where bodies are hollow until they are asked for. */
+/** For visiting all of a file in a batch. Hollow bodies are filled in, until the file is released. */
 export function wholeFileSite(file: SourceFile): Site {
-  for (const fn of outermostFunctions(file)) bodyNode(fn);
+  for (const fn of outermostFunctions(file)) {
+    const definition = definitionWithIdentity(fn);
+    if (definition?.kind === DefinitionKind.Function) definition.node.body = bodyNode(fn) ?? definition.node.body;
+  }
   return rootSite(file, true);
 }
 

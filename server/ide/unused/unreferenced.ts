@@ -2,6 +2,12 @@
 
 import type { FileUsage, UnusedCandidate } from "./usage.js";
 
+const WORD = /[\p{ID_Start}_]\p{ID_Continue}*/gu;
+
+export function wordsOfText(text: string): readonly string[] {
+  return text.match(WORD) ?? [];
+}
+
 export interface UsageContext {
   /** The words of the project's other files: templates, settings, entry points. */
   readonly otherWords: ReadonlySet<string>;

@@ -16,6 +16,7 @@ import { kindOfDefinition } from "../cursor/kinds.js";
 import { wholeFileSite } from "../cursor/site.js";
 import { filesLoadedBy, isMainGuard } from "../imports/loading.js";
 import { dottedName, targetOfDefinition } from "../navigation/targets.js";
+import { wordsOfText } from "./unreferenced.js";
 
 export interface UnusedCandidate {
   readonly kind: "function" | "method" | "property" | "class" | "constant";
@@ -46,12 +47,6 @@ export interface FileUsage {
   readonly takesWhole: ReadonlySet<string>;
   /** The top-level names that it offers explicitly, wherever they are defined. */
   readonly exported: readonly ExportedName[];
-}
-
-const WORD = /[\p{ID_Start}_]\p{ID_Continue}*/gu;
-
-export function wordsOfText(text: string): readonly string[] {
-  return text.match(WORD) ?? [];
 }
 
 function candidateKind(definition: Definition, name: string): UnusedCandidate["kind"] | null {

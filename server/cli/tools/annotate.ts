@@ -22,7 +22,7 @@ export interface AnnotateFlags {
   readonly rounds?: number;
 }
 
-const MOST_ROUNDS = 4;
+const MOST_ROUNDS = 6;
 /** Each round costs a check. Unless more are asked for, they stop when this much source has been gone through. */
 const BYTES_FOR_ALL_ROUNDS = 8_000_000;
 

@@ -42,7 +42,7 @@ import type { Overridden } from "./overrides.js";
 import { overriddenBy, promisedParameter, promisedResult } from "./overrides.js";
 import { packType } from "./portable.js";
 import { readableType } from "./readable.js";
-import { returnsNothingElse, seenResult, takesSentValues } from "./results.js";
+import { readableResult, returnsNothingElse, seenResult, takesSentValues } from "./results.js";
 
 /** Calls inside these are meant to fail, so their arguments are no evidence. */
 const EXPECTS_FAILURE = /^(?:raises|assertRaises\w*)$/;
@@ -181,7 +181,7 @@ class EvidenceReader {
     if (!isGap) return;
     const promised = promisedResult(definition, overridden);
     this.open("return", node.name.end, clueKey(detail, "->"), [
-      ...(saysNothing ? [] : [clueOf("seen", readableType(seen))]),
+      ...(saysNothing ? [] : [clueOf("seen", readableResult(definition, seen))]),
       ...(promised === null ? [] : [clueOf("promised", promised)]),
     ]);
   }

@@ -1,6 +1,7 @@
 // Decides what belongs in a gap, or that the clues do not say.
 
 import { lookupMember } from "../../infer/index.js";
+import { Origin } from "../../project/model.js";
 import { unionOf } from "../../types/algebra/union.js";
 import { TypeKind } from "../../types/base.js";
 import { hasClassFlag, upperBoundOf } from "../../types/hierarchy.js";
@@ -44,7 +45,7 @@ function weighResult(gap: Gap): Type | null {
     return promised.hasUnknown && (found === null || !isNone(found)) ? null : found;
   if (found === null) return seen.types.every((each) => isAssignable(each, promise)) ? promise : null;
   if (!isAssignable(found, promise)) return null;
-  return isNone(found) ? promise : found;
+  return isNone(found) && !isInstanceOf(alternativesOf(promise)[0] ?? found, KnownClass.Bool) ? promise : found;
 }
 
 /** A class that the body tests for is one of several that it takes, so the clues have to show both it and another. */
@@ -54,6 +55,19 @@ function explainsTests(type: Type, tested: Clues): boolean {
   return (
     classes.length === 0 ||
     (classes.every((each) => isAssignable(each, type)) && !isAssignable(type, unionOf([...classes, noneType()])))
+  );
+}
+
+/** A default that is an object of some special class often stands for "not given", and is all that has been seen. */
+function isOnlySentinel(type: Type, defaults: Clues): boolean {
+  const isSpecial = (each: Type) =>
+    each.kind === TypeKind.Instance &&
+    each.cls.known === KnownClass.None &&
+    !hasClassFlag(each.cls, ClassFlags.Enum) &&
+    each.cls.identity.file.origin !== Origin.StandardLibrary;
+  return (
+    alternativesOf(type).length === 1 &&
+    defaults.types.some((each) => isSpecial(each) || isInstanceOf(each, KnownClass.EllipsisType))
   );
 }
 
@@ -83,7 +97,12 @@ function weighParameter(gap: Gap): Type | null {
   const type = hasValue ? joinReadable(given) : isSpecific && !passed.types.length ? needed : null;
   if (type === null || !given.every((each) => isAssignable(each, type))) return null;
   const isSure =
-    (!passed.hasUnknown || !hasValue || alternativesOf(type).length === 1) &&
+    // An argument that is not understood may be of any kind, unless a default has set the tone.
+    (!passed.hasUnknown ||
+      !hasValue ||
+      (defaults.types.some((each) => !isNone(each)) && alternativesOf(type).length === 1)) &&
+    !isOnlySentinel(type, defaults) &&
+    !isNone(type) &&
     explainsTests(type, tested) &&
     demanded.types.every((each) => isAssignable(type, each)) &&
     rebound.types.every((each) => isAssignable(each, type)) &&

@@ -1,28 +1,35 @@
 // Where an annotation can be added without changing what the program does, or what the checker accepts.
 
-import type { AssignmentDefinition, FunctionDefinition } from "../../binder/model.js";
+import type { AssignmentDefinition, FunctionDefinition, Scope } from "../../binder/model.js";
 import { DefinitionKind, isSoleTarget, PlaceFlags, ScopeKind } from "../../binder/model.js";
-import { nameOfDefinition } from "../../binder/units.js";
+import { nameOfDefinition, scopeWithIdentity } from "../../binder/units.js";
 import {
   bodyNames,
   classDefinitionOf,
   classFlags,
   declaresInstanceAttribute,
   definitionType,
+  functionDefinitionOf,
+  Inference,
+  inferExpression,
   lookupMember,
   metaclassInstanceOf,
   mroClasses,
   ownMemberDefinitions,
   synthesizedMemberNames,
 } from "../../infer/index.js";
+import { isLibrary } from "../../project/files/source-file.js";
 import { Origin } from "../../project/model.js";
+import type { Decorator, Node } from "../../syntax/ast.js";
 import { NodeKind } from "../../syntax/ast.js";
+import { forEachChild } from "../../syntax/visit.js";
+import { TypeKind } from "../../types/base.js";
 import { ownInstance } from "../../types/hierarchy.js";
 import { ClassFlags, classWithIdentity, type PyClass } from "../../types/kinds/classes.js";
 import { isInstanceOf, KnownClass } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
 import { isAssignable, isEquivalent } from "../../types/relations/relate.js";
-import { siteAt } from "../cursor/site.js";
+import { finalName, siteAt } from "../cursor/site.js";
 import { occurrencesOf } from "../cursor/text.js";
 import { typeAt } from "../cursor/types.js";
 import { identityOfType } from "../navigation/targets.js";
@@ -94,6 +101,36 @@ function isHandedToLibrary({ scope, node }: FunctionDefinition): boolean {
   });
 }
 
+const COPIES_METADATA = /^(?:wraps|update_wrapper|cast)$/;
+
+/** Whether a decorator of the project does nothing with a function but call it, name it and wrap it. */
+function merelyWraps(scope: Scope, { value }: Decorator): boolean {
+  const decorator = inferExpression(Inference.silent(scope), value);
+  const fn =
+    decorator.kind === TypeKind.Function && !isLibrary(decorator.identity.file.origin) ? decorator.identity : null;
+  const parameter = fn && functionDefinitionOf(fn)?.node.parameters[0]?.name.name;
+  const body = fn && scopeWithIdentity(fn)?.node;
+  if (!parameter || !body || fn.file.isStub) return false;
+  const wrappers = new Set([parameter]);
+  const escapes = (node: Node, parent: Node): boolean => {
+    if (node.kind === NodeKind.FunctionDef) wrappers.add(node.name.name);
+    if (node.kind === NodeKind.Name && wrappers.has(node.name)) {
+      if (parent.kind === NodeKind.Attribute) return !/^__(?:name|qualname|doc|module)__$/.test(parent.attribute.name);
+      if (parent.kind === NodeKind.Call)
+        return parent.callee !== node && !COPIES_METADATA.test(finalName(parent.callee) ?? "");
+      return parent.kind !== NodeKind.Return;
+    }
+    let isFound = false;
+    forEachChild(node, (child) => {
+      isFound ||= escapes(child, node);
+    });
+    return isFound;
+  };
+  return !escapes(body, body);
+}
+
 export function areAnnotationsRead(definition: FunctionDefinition): boolean {
-  return inspectorOf(definition) !== null || isHandedToLibrary(definition);
+  return (
+    inspectorOf(definition, (each) => merelyWraps(definition.scope, each)) !== null || isHandedToLibrary(definition)
+  );
 }

@@ -13,7 +13,7 @@ import {
   someDescendant,
 } from "../../infer/index.js";
 import { Origin } from "../../project/model.js";
-import type { Expression } from "../../syntax/ast.js";
+import type { Decorator, Expression } from "../../syntax/ast.js";
 import { NodeKind } from "../../syntax/ast.js";
 import { TypeKind } from "../../types/base.js";
 import { ownInstance } from "../../types/hierarchy.js";
@@ -40,11 +40,11 @@ function isTransparent(decorator: Site, value: Expression): boolean {
 }
 
 /** The name of the first decorator that may register a function or a class, or read its signature. */
-export function inspectorOf(definition: Definition): string | null {
+export function inspectorOf(definition: Definition, isHarmless?: (decorator: Decorator) => boolean): string | null {
   const { node } = definition;
   const decorators = node.kind === NodeKind.FunctionDef || node.kind === NodeKind.ClassDef ? node.decorators : [];
   const site = decorators.length === 0 ? null : siteOfDefinition(definition);
-  const value = site && decorators.find((each) => !isTransparent(site, each.value))?.value;
+  const value = site && decorators.find((each) => !isTransparent(site, each.value) && !isHarmless?.(each))?.value;
   return site && value ? sourceOf(site.file.text(), value.kind === NodeKind.Call ? value.callee : value) : null;
 }
 

@@ -11,18 +11,27 @@ import { NodeKind } from "../../syntax/ast.js";
 import { decoratorNames } from "../cursor/kinds.js";
 import { visibleDefinitions } from "../cursor/mentions.js";
 import { exportedDefinitions, finalDefinitions, isImportDefinition, originsOf } from "../cursor/origins.js";
+import { siteOfDefinition } from "../cursor/site.js";
 import type { TextEdit } from "../model.js";
 import { publicNames } from "./exports.js";
 import { ImportBlock, type ImportRequest, importedModulesIn } from "./insertion.js";
-import { filesLoadedFor, importsAtLoad, loadedWith } from "./loading.js";
+import { filesLoadedFor, importsAtLoad, isMainGuard, loadedWith } from "./loading.js";
 import { writtenModule } from "./organize.js";
 import { Group, groupOf } from "./sorting.js";
 import { moduleDistance } from "./symbol-index.js";
 
+/** Whether it is defined under `if __name__ == "__main__":`, and so not when its module is imported. */
+function isOnlyInScript(definition: Definition): boolean {
+  return (
+    definition.placement !== Placement.None &&
+    Boolean(siteOfDefinition(definition)?.closest(({ node }) => isMainGuard(node)))
+  );
+}
+
 /** Stubs have helpers that the real module lacks. */
 function existsAtRunTime(definition: Definition): boolean {
   const { file } = definition.scope.unit;
-  if (!file.isStub) return true;
+  if (!file.isStub) return !isOnlyInScript(definition);
   const { node } = definition;
   const isForCheckers = node.kind === NodeKind.ClassDef && decoratorNames(node).includes("type_check_only");
   return (
@@ -105,7 +114,8 @@ export class Speller {
 
   private using(spelling: string, definitions: readonly Definition[]): string {
     const own = definitions.filter(({ scope }) => scope.unit.file === this.file);
-    const isReady = (each: Definition) => each.node.end <= this.offset && !isInTypeCheckingBlock(each);
+    const isReady = (each: Definition) =>
+      each.node.end <= this.offset && !isInTypeCheckingBlock(each) && !isOnlyInScript(each);
     if (own.length > 0 && !own.some(isReady)) this.hasForwardReference = true;
     return spelling;
   }
@@ -122,8 +132,9 @@ export class Speller {
     return !isRequested && visibleDefinitions(this.scope, name).length === 0;
   }
 
-  private request(module: string | null, name: string): string {
-    const isForCheckers = this.mayDefer && !this.file.isStub && !isSafeToImport(this.file, module ?? name);
+  private request(module: string | null, name: string, mayBeAbsent = false): string {
+    const isForCheckers =
+      this.mayDefer && !this.file.isStub && (mayBeAbsent || !isSafeToImport(this.file, module ?? name));
     this.hasForwardReference ||= isForCheckers;
     this.requests.push({ module, name, isForCheckers });
     return name;
@@ -162,7 +173,9 @@ export class Speller {
       this.hasForwardReference ||= planned.isForCheckers === true;
       return name;
     }
-    if (ready === undefined && this.isFree(name)) return this.request(routes[0], name);
+    const mayBeAbsent = !file.isStub && wanted.every(({ placement }) => placement !== Placement.None);
+    this.hasForwardReference ||= mayBeAbsent;
+    if (ready === undefined && this.isFree(name)) return this.request(routes[0], name, mayBeAbsent);
     const module = this.module(ready ?? routes[0]);
     return module && `${module}.${name}`;
   }

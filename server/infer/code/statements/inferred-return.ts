@@ -83,6 +83,8 @@ function inferReturnType(fn: Identity): Type {
   const scope = fn.file.isStub ? null : scopeWithIdentity(fn);
   if (scope === null) return UNKNOWN;
   const flags = functionFlags(fn);
+  // The body of an overload never runs.
+  if (flags & FunctionFlags.Overload) return flags & FunctionFlags.Async ? coroutineOf(UNKNOWN) : UNKNOWN;
   const { returns, yields } = returnedTypes(scope);
   const result = asResult(
     promote(unionOfSeen(isEndReachable(scope) ? [...returns, noneType()] : returns, fn.file, true)),

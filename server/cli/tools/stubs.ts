@@ -31,21 +31,34 @@ function modulesAt(base: string, stubBase: string, seen = new Set<string>()): St
   // Links can lead in a circle.
   if (!isDirectory(base) || seen.size === seen.add(realPath(base)).size) return [];
   const names = new Set([...readListing(base).entries.keys()].map((name) => basename(name, ".py")));
-  // Importing `__main__` runs the program, so nobody does.
   return [...names]
-    .filter((name) => isIdentifier(name) && name !== "__main__")
+    .filter(isIdentifier)
     .sort()
     .flatMap((name) => modulesAt(join(base, name), join(stubBase, name), seen));
 }
 
-function findModules({ program }: ProjectSettings, name: string): StubPaths {
+/** The modules, and settings under which they import one another, and not any stubs that exist for them. */
+function findModules(
+  settings: ProjectSettings,
+  name: string,
+): { readonly modules: StubPaths; readonly settings: ProjectSettings } {
   const parts = name.split(".");
   if (!parts.every(isIdentifier)) throw new UsageError(`\`${name}\` is not the dotted name of a package or a module`);
-  for (const { path, origin, mappedName } of program.searchPaths) {
+  const { program } = settings;
+  for (const searched of program.searchPaths) {
+    const { path, origin, mappedName } = searched;
     if (origin === Origin.StandardLibrary || (mappedName !== null && !`${name}.`.startsWith(`${mappedName}.`)))
       continue;
-    const found = modulesAt(join(path, ...parts.slice(mappedName?.split(".").length ?? 0)), join(...parts));
-    if (found.length > 0) return found;
+    const modules = modulesAt(join(path, ...parts.slice(mappedName?.split(".").length ?? 0)), join(...parts));
+    if (modules.length === 0) continue;
+    const own = { ...searched, ...(mappedName === null && { path: join(path, parts[0]), mappedName: parts[0] }) };
+    return {
+      modules,
+      settings: {
+        ...settings,
+        program: { ...program, usesThirdPartyStubs: false, searchPaths: [own, ...program.searchPaths] },
+      },
+    };
   }
   throw new UsageError(`No source of \`${name}\` was found in the project or its environment`);
 }
@@ -55,9 +68,10 @@ export function runStubs(name: string, flags: StubsFlags, options: ToolOptions):
   const tree = new ProjectTree(options.request);
   refuseBrokenSetup(tree.problems(), options);
   const folder = resolve(flags.output);
-  const stubs = new Map(findModules(tree.root, name).map(([source, stub]) => [source, join(folder, stub)]));
+  const { modules, settings } = findModules(tree.root, name);
+  const stubs = new Map(modules.map(([source, stub]) => [source, join(folder, stub)]));
   if (!flags.force) refuseToOverwrite([...stubs.values()], sources);
-  return new Crew([{ settings: tree.root, files: [...stubs.keys()] }], options).run(async (crew) => {
+  return new Crew([{ settings, files: [...stubs.keys()] }], options).run(async (crew) => {
     const gaps = poolEvidence(await crew.each("evidence", () => "stub"));
     const texts = await crew.each("stub", (path) => gaps.get(path) ?? []);
     for (const [source, stub] of stubs) {

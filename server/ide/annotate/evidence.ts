@@ -22,15 +22,14 @@ import type { SourceFile } from "../../project/model.js";
 import type { Assign, Call, Expression, Name, Parameter } from "../../syntax/ast.js";
 import { Access, NodeKind, ParameterKind } from "../../syntax/ast.js";
 import { Contains, NEVER, TypeKind, UNKNOWN } from "../../types/base.js";
-import { hasClassFlag, instancesOf, tupleShapeOf, upperBoundOf } from "../../types/hierarchy.js";
+import { hasClassFlag, instancesOf, tupleShapeOf } from "../../types/hierarchy.js";
 import type { SignatureParameter } from "../../types/kinds/callables.js";
 import { FunctionFlags } from "../../types/kinds/callables.js";
 import { ClassFlags, classWithIdentity } from "../../types/kinds/classes.js";
 import { membersOf } from "../../types/kinds/sets.js";
-import { type TypeVarType, VariableKind } from "../../types/kinds/variables.js";
 import { isNone, noneType } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
-import { collectVariables, replaceParts } from "../../types/transform/map.js";
+import { collectVariables } from "../../types/transform/map.js";
 import { areAnnotationsRead, canDeclare } from "../behaviour/annotating.js";
 import { parameterIndexFor, signaturesOfValue } from "../cursor/calls.js";
 import { finalName, type Site, walk, wholeFileSite } from "../cursor/site.js";
@@ -41,7 +40,7 @@ import type { Clue, ClueKind, FileEvidence, Gap, Purpose } from "./clues.js";
 import type { Overridden } from "./overrides.js";
 import { overriddenBy, promisedParameter, promisedResult } from "./overrides.js";
 import { packType } from "./portable.js";
-import { readableType } from "./readable.js";
+import { readableType, withoutSelf } from "./readable.js";
 import { readableResult, returnsNothingElse, seenResult, takesSentValues } from "./results.js";
 
 /** Calls inside these are meant to fail, so their arguments are no evidence. */
@@ -64,9 +63,7 @@ function clueOf(kind: ClueKind, type: Type | null): Clue {
 
 /** Type variables mean nothing outside their function. */
 function outsideItsScope(type: Type): Type | null {
-  const isSelf = (part: Type): part is TypeVarType =>
-    part.kind === TypeKind.TypeVar && part.variableKind === VariableKind.Self;
-  const replaced = replaceParts(type, Contains.TypeVar, (part) => (isSelf(part) ? upperBoundOf(part) : null));
+  const replaced = withoutSelf(type);
   return collectVariables(replaced).length === 0 ? readableType(replaced) : null;
 }
 
@@ -169,12 +166,13 @@ class EvidenceReader {
     const isGap = isOpen && node.returns === null;
     if (!isGap && bases.length === 0) return;
     let seen = declaredReturnType(detail) ?? seenResult(detail);
+    const cls = detail.parent?.kind === IdentityKind.Class ? classWithIdentity(detail.parent) : null;
+    if (cls !== null && hasClassFlag(cls, ClassFlags.Metaclass)) seen = withoutSelf(seen);
     const isPlaceholder = node.returns === null && isNone(seen) && !returnsNothingElse(definition);
     if (isPlaceholder || (node.body.hasYield && takesSentValues(definition))) seen = UNKNOWN;
     const isDeclaredOnly =
       (functionFlags(detail) & FunctionFlags.Abstract) !== 0 ||
-      (detail.parent?.kind === IdentityKind.Class &&
-        hasClassFlag(classWithIdentity(detail.parent), ClassFlags.Protocol));
+      (cls !== null && hasClassFlag(cls, ClassFlags.Protocol));
     const saysNothing = seen === NEVER || (isDeclaredOnly && hasTrivialBody(detail));
     if (!saysNothing)
       for (const { identity } of bases) this.give(clueKey(identity, "->"), clueOf("overriding", outsideItsScope(seen)));

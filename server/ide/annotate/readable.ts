@@ -4,9 +4,9 @@ import { classTypeParameters, mroClasses } from "../../infer/index.js";
 import { isLibrary } from "../../project/files/source-file.js";
 import { Origin } from "../../project/model.js";
 import { unionOf } from "../../types/algebra/union.js";
-import { ANY, NEVER, TypeKind } from "../../types/base.js";
+import { ANY, Contains, NEVER, TypeKind } from "../../types/base.js";
 import { showType } from "../../types/display/display.js";
-import { derivesFrom, hasClassFlag, subclassOf } from "../../types/hierarchy.js";
+import { derivesFrom, hasClassFlag, subclassOf, upperBoundOf } from "../../types/hierarchy.js";
 import {
   ClassFlags,
   homogeneousTuple,
@@ -17,8 +17,10 @@ import {
 } from "../../types/kinds/classes.js";
 import { literalFallback } from "../../types/kinds/literals.js";
 import { membersOf, rawUnion } from "../../types/kinds/sets.js";
+import { VariableKind } from "../../types/kinds/variables.js";
 import { isNone, KnownClass, knownClass, knownInstance } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
+import { replaceParts } from "../../types/transform/map.js";
 import { numericUnion } from "../../types/transform/promote.js";
 import { compareText } from "../imports/sorting.js";
 import { mapEvery } from "./portable.js";
@@ -151,4 +153,11 @@ export function joinReadable(types: readonly Type[]): Type | null {
   // `list[int] | list[str]` is seldom what was meant.
   const kinds = new Set(alternatives.map((each) => (each.kind === TypeKind.Instance ? each.cls : each)));
   return alternatives.length <= MOST_ALTERNATIVES && kinds.size === alternatives.length ? joined : null;
+}
+
+/** The same type for where `Self` cannot be written. */
+export function withoutSelf(type: Type): Type {
+  return replaceParts(type, Contains.TypeVar, (part) =>
+    part.kind === TypeKind.TypeVar && part.variableKind === VariableKind.Self ? upperBoundOf(part) : null,
+  );
 }

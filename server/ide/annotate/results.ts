@@ -53,7 +53,7 @@ export function seenResult(fn: Identity): Type {
   const scope = scopeWithIdentity(fn);
   if (scope === null) return UNKNOWN;
   unitFindings(scope.unit);
-  const returns = isEndReachable(scope) ? [noneType()] : [];
+  const returns: Type[] = isEndReachable(scope) ? [noneType()] : [];
   forEachOwnStatement(statementsOf(scope), (each) => {
     if (each.kind === NodeKind.Return && isStatementReachable(scope, each))
       returns.push(...membersOf(each.value === null ? noneType() : valueType(scope, each.value)));

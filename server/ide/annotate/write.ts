@@ -5,11 +5,7 @@ import type { SourceFile } from "../../project/model.js";
 import { applyEdits, insertion } from "../../rules/fixes/edits.js";
 import { NodeKind } from "../../syntax/ast.js";
 import { parseModule } from "../../syntax/parse.js";
-import { Contains, TypeKind } from "../../types/base.js";
-import { upperBoundOf } from "../../types/hierarchy.js";
-import { VariableKind } from "../../types/kinds/variables.js";
 import type { Type } from "../../types/model.js";
-import { replaceParts } from "../../types/transform/map.js";
 import { bodyScopeOf, isStatement, type Site, siteAt, wholeFileSite } from "../cursor/site.js";
 import { spellAnnotation } from "../imports/annotations.js";
 import type { ImportRequest } from "../imports/insertion.js";
@@ -17,6 +13,7 @@ import { ImportBlock, sortedEdits } from "../imports/insertion.js";
 import { Speller } from "../imports/speller.js";
 import type { TextEdit } from "../model.js";
 import type { Gap } from "./clues.js";
+import { withoutSelf } from "./readable.js";
 import { weighGap } from "./weigh.js";
 
 export interface AnnotatedFile {
@@ -25,13 +22,6 @@ export interface AnnotatedFile {
   readonly edits: readonly TextEdit[];
   readonly written: readonly Gap["kind"][];
   readonly hasSyntaxErrors: boolean;
-}
-
-/** The same type for a Python that has no `Self`. */
-export function withoutSelf(type: Type): Type {
-  return replaceParts(type, Contains.TypeVar, (part) =>
-    part.kind === TypeKind.TypeVar && part.variableKind === VariableKind.Self ? upperBoundOf(part) : null,
-  );
 }
 
 function editFor(kind: Gap["kind"], name: Site, text: string): TextEdit {

@@ -22,6 +22,7 @@ import {
   inferExpression,
   isDefinitionReachable,
   isDescriptor,
+  isDunder,
   isPrivateName,
   lookupMember,
   mroClasses,
@@ -88,6 +89,20 @@ function stubType(type: Type): Type | null {
     : homogeneousTuple(ANY);
 }
 
+/** An attribute without an annotation is left out if it is private, or if a base has it, whose type then holds. */
+function isLeftOut(cls: PyClass, name: string): boolean {
+  if (name.startsWith("_") && !isDunder(name)) return true;
+  return mroClasses(cls).some((base) => base !== cls && ownMemberDefinitions(base, name).length > 0);
+}
+
+/** Declared in the class, an attribute such as `type` would hide the name that annotations there need. */
+function withoutHiders(attributes: readonly string[], members: readonly string[]): string[] {
+  const annotations = [...attributes, ...members].join("\n");
+  const isNeeded = (line: string) =>
+    new RegExp(`(?:: |\\[|\\| |-> )${line.split(":")[0]}(?!\\w)|, ${line.split(":")[0]}[.[\\]]`).test(annotations);
+  return [...attributes.filter((line) => !isNeeded(line)), ...members];
+}
+
 class StubWriter {
   readonly text: StubText;
   readonly defined = new Set<string>();
@@ -142,7 +157,7 @@ class StubWriter {
       case DefinitionKind.Annotated:
         return [this.declared(first)];
       case DefinitionKind.Assignment:
-        return [this.assigned(first, own.length === 1)];
+        return [this.assigned(first, own.length === 1) ?? []].flat();
       default:
         // The variables of loops and the like are left over, and not offered.
         return name.startsWith("_") ? [] : [`${name}: ${this.text.incomplete()}`];
@@ -177,20 +192,17 @@ class StubWriter {
     // Whether a field has a default, and whether it is a parameter at all, shapes the constructor.
     const isField = value.kind === NodeKind.Call && /^(?:field|Field|ib|attrib)$/.test(finalName(value.callee) ?? "");
     if (isField) {
-      const options = value.keywords.flatMap(({ name, value }) => {
-        if (name?.name === "default" || name?.name.endsWith("factory")) return "default=...";
-        return name !== null && /^(?:init|kw_only|alias)$/.test(name.name)
-          ? `${name.name}=${this.text.value(value)}`
-          : [];
-      });
-      return `${start} = ${this.text.copy(value.callee)}(${[...value.args.map((each) => this.text.value(each)), ...options].join(", ")})`;
+      const options = value.keywords.map(({ name }) => name?.name ?? "");
+      if (value.args.length > 0 || options.some((name) => /^(?:init|kw_only|alias|converter)$/.test(name)))
+        return `${start} = ${this.text.copy(value)}`;
+      return options.some((name) => /^default|factory$/.test(name)) ? `${start} = ...` : start;
     }
     return definition.scope.kind === ScopeKind.Class || /\bFinal$/.test(written)
       ? `${start} = ${this.text.value(value).replace(/^None$/, "...")}`
       : start;
   }
 
-  private assigned(definition: AssignmentDefinition, isOnly: boolean): string {
+  private assigned(definition: AssignmentDefinition, isOnly: boolean): string | null {
     const { scope, node } = definition;
     const name = nameOfDefinition(definition);
     const type = definitionType(definition);
@@ -198,35 +210,30 @@ class StubWriter {
     const isWhole = definition.detail === definition.target;
     if (cls !== null && hasClassFlag(cls, ClassFlags.Enum) && !name.startsWith("_") && type.kind !== TypeKind.Function)
       return `${name} = ${isWhole ? this.text.value(node.value) : "..."}`;
+    const isOwnName = node.value.kind === NodeKind.Name && node.value.name === name;
+    const original =
+      isOwnName && cls === null && type.kind === TypeKind.ClassLiteral
+        ? this.text.spell(instanceOf(type.cls), scope)
+        : null;
+    if (original !== null) return `${name} = ${original}`;
     const isNameList =
       (name === "__slots__" || name === "__match_args__") &&
       !someNode(node.value, ({ kind }) => kind === NodeKind.Name);
     // In a class, `name = name` would mean itself.
     const isAlias =
-      isOnly &&
-      isAliasing(node.value, type) &&
-      !(node.value.kind === NodeKind.Name && node.value.name === name) &&
-      (cls === null || type.kind === TypeKind.Function);
+      isOnly && isAliasing(node.value, type) && !isOwnName && (cls === null || type.kind === TypeKind.Function);
     if (isWhole && (isNameList || isAlias))
       return `${name} = ${this.text.copy(node.value)}${this.text.ignoreComment(node)}`;
-    return cls === null
-      ? this.variable(name, publicSymbol(scope.identity, name)?.type ?? type, scope)
-      : this.attribute(cls, name, scope);
+    if (cls === null) return this.variable(name, publicSymbol(scope.identity, name)?.type ?? type, scope);
+    return isLeftOut(cls, name) ? null : this.attribute(cls, name, scope);
   }
 
   private attribute(cls: PyClass, name: string, scope: Scope): string {
     const type = lookupMember(ownInstance(cls), name)?.type ?? UNKNOWN;
     const [held] = ownMemberDefinitions(cls, name).map(definitionType);
-    // A subclass may give a class's constant a value of another kind, and a descriptor is not what it returns.
+    // A descriptor is declared as itself, and not as what it gives.
     const isDescribed = held !== undefined && bodyNames(cls).has(name) && isDescriptor(held);
-    const isShared = mroClasses(cls)
-      .slice(1)
-      .some((base) => ownMemberDefinitions(base, name).some(({ kind }) => kind === DefinitionKind.Function));
-    return this.variable(
-      name,
-      isShared ? UNKNOWN : isDescribed ? (held.kind === TypeKind.Instance ? held : UNKNOWN) : type,
-      scope,
-    );
+    return this.variable(name, isDescribed ? (held.kind === TypeKind.Instance ? held : UNKNOWN) : type, scope);
   }
 
   /** A variable that is only ever seen to be `None` is a placeholder. */
@@ -234,14 +241,10 @@ class StubWriter {
     return `${name}: ${this.text.spell(isNone(type) ? null : stubType(type), scope) ?? this.text.incomplete()}`;
   }
 
-  /** Those that only methods assign. One that a base has too is left to the base. */
+  /** Those that only methods assign. */
   private instanceAttributes(cls: PyClass, scope: Scope): string[] {
     return ownMemberNames(cls).flatMap((name) => {
-      const isInherited = mroClasses(cls)
-        .slice(1)
-        .some((base) => ownMemberDefinitions(base, name).length > 0);
-      if (name.startsWith("_") || bodyNames(cls).has(name) || isInherited || synthesizedMemberNames(cls).length > 0)
-        return [];
+      if (isLeftOut(cls, name) || bodyNames(cls).has(name) || synthesizedMemberNames(cls).length > 0) return [];
       const declaration = ownMemberDefinitions(cls, name).find((each) => each.kind === DefinitionKind.Annotated);
       return declaration === undefined ? this.attribute(cls, name, scope) : this.declared(declaration);
     });
@@ -273,7 +276,7 @@ class StubWriter {
         decoratorName(each),
       ),
     );
-    const body = scope === null ? [] : [...this.instanceAttributes(cls, scope), ...this.block(scope)];
+    const body = scope === null ? [] : withoutHiders(this.instanceAttributes(cls, scope), this.block(scope));
     return [
       "",
       ...decorators.map((each) => `@${text.copy(each.value)}`),

@@ -6,7 +6,7 @@ import type { Expression, Node, Span } from "../../syntax/ast.js";
 import { NodeKind } from "../../syntax/ast.js";
 import { isExpression } from "../../syntax/visit.js";
 import type { Type } from "../../types/model.js";
-import { withoutSelf } from "../annotate/write.js";
+import { withoutSelf } from "../annotate/readable.js";
 import { endOfLine, sourceOf } from "../cursor/text.js";
 import { spellType } from "../imports/annotations.js";
 import type { ImportRequest } from "../imports/insertion.js";

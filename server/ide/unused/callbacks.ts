@@ -49,14 +49,18 @@ function isCalledAsMember(cls: PyClass, name: string): boolean {
   return false;
 }
 
-/** A class may be found through its base: by a framework, or by `__subclasses__`. */
+/** A project that uses these looks for classes that it does not name. */
+const SCANNERS = ["__subclasses__", "getmembers"];
+
+/** A class may be found through its base: by a framework, or by the project itself. */
 function isFoundByBase(cls: PyClass): boolean {
+  const { vocabulary } = cls.identity.file.program;
   const hasOwnBase = mroClasses(cls).some((base) => base !== cls && !isLibrary(base.identity.file.origin));
   const isFromPackage = mroClasses(cls).some(({ identity }) => identity.file.origin === Origin.SitePackages);
   return (
     isFromPackage ||
     hasClassFlag(cls, ClassFlags.DynamicBase) ||
-    (hasOwnBase && cls.identity.file.program.vocabulary.has(Role.Attribute, "__subclasses__"))
+    (hasOwnBase && SCANNERS.some((name) => vocabulary.has(Role.Attribute, name) || vocabulary.has(Role.Mention, name)))
   );
 }
 

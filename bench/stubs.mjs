@@ -10,11 +10,15 @@ import { parseArgs } from "node:util";
 import { environmentWith, TYTO } from "./check/setup.mjs";
 
 const PINS =
-  "mypy==1.18.2 requests==2.32.3 jmespath==1.0.1 pyasn1==0.6.1 markdown==3.7 click==8.1.8 sqlparse==0.5.3".split(" ");
+  "mypy==1.18.2 requests==2.32.3 jmespath==1.0.1 pyasn1==0.6.1 markdown==3.7 click==8.1.8 sqlparse==0.5.3 toolz==1.0.0 python-dateutil==2.9.0 jinja2==3.1.6 soupsieve==2.6 beautifulsoup4==4.12.3".split(
+    " ",
+  );
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { keep: { type: "string" } } });
 const packages =
-  positionals.length > 0 ? positionals : ["requests", "jmespath", "sqlparse", "pyasn1", "markdown", "click"];
-const environment = environmentWith("stubs-1", ...PINS);
+  positionals.length > 0
+    ? positionals
+    : ["requests", "jmespath", "sqlparse", "pyasn1", "markdown", "click", "toolz", "dateutil", "jinja2", "soupsieve"];
+const environment = environmentWith("stubs-2", ...PINS);
 const scratch = values.keep ?? mkdtempSync(join(tmpdir(), "tyto-stubs-"));
 const [node, tyto] = TYTO;
 

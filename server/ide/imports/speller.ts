@@ -21,7 +21,7 @@ import { Group, groupOf } from "./sorting.js";
 import { moduleDistance } from "./symbol-index.js";
 
 /** Whether it is defined under `if __name__ == "__main__":`, and so not when its module is imported. */
-function isOnlyInScript(definition: Definition): boolean {
+export function isOnlyInScript(definition: Definition): boolean {
   return (
     definition.placement !== Placement.None &&
     Boolean(siteOfDefinition(definition)?.closest(({ node }) => isMainGuard(node)))

@@ -23,6 +23,7 @@ import {
   isDefinitionReachable,
   isDescriptor,
   isDunder,
+  isInTypeCheckingBlock,
   isPrivateName,
   lookupMember,
   mroClasses,
@@ -52,6 +53,7 @@ import { readableType } from "../annotate/readable.js";
 import { weighGap } from "../annotate/weigh.js";
 import { followImports, isImportDefinition } from "../cursor/origins.js";
 import { finalName, someNode, wholeFileSite } from "../cursor/site.js";
+import { isOnlyInScript } from "../imports/speller.js";
 import { decoratorName, functionLines, keepsDecorator, typeParameterList } from "./functions.js";
 import { stubImports } from "./imports.js";
 import { StubText } from "./text.js";
@@ -117,7 +119,11 @@ class StubWriter {
   /** Each name once, in the order of the source, whatever branch it is defined in. */
   block(scope: Scope): string[] {
     const all = scope.definitions.filter(
-      (each) => each.place?.parent === null && each.kind !== DefinitionKind.Submodule && isDefinitionReachable(each),
+      (each) =>
+        each.place?.parent === null &&
+        !isOnlyInScript(each) &&
+        each.kind !== DefinitionKind.Submodule &&
+        isDefinitionReachable(each),
     );
     return [...groupBy(all, nameOfDefinition)].flatMap(([name, definitions]) => {
       if (
@@ -250,7 +256,8 @@ class StubWriter {
     });
   }
 
-  private class({ node, detail, scope: outer }: ClassDefinition): string[] {
+  private class(definition: ClassDefinition): string[] {
+    const { node, detail, scope: outer } = definition;
     const { text } = this;
     const cls = classWithIdentity(detail);
     const scope = scopeWithIdentity(detail);
@@ -279,6 +286,11 @@ class StubWriter {
     const body = scope === null ? [] : withoutHiders(this.instanceAttributes(cls, scope), this.block(scope));
     return [
       "",
+      ...(isInTypeCheckingBlock(definition) &&
+      definition.place?.definitions.length === 1 &&
+      outer.kind === ScopeKind.Module
+        ? [`@${text.borrowed("typing", "type_check_only")}`]
+        : []),
       ...decorators.map((each) => `@${text.copy(each.value)}`),
       `class ${node.name.name}${typeParameterList(text, node.typeParameters)}${list}:${body.length === 0 ? " ..." : ""}${text.ignoreComment(node.header)}`,
       ...body.map((line) => line && `    ${line}`),

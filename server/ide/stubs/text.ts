@@ -35,9 +35,14 @@ export class StubText {
 
   /** For what cannot be told. Checkers read it as `Any`, and people as work that is left. */
   incomplete(): string {
-    if (this.requests.every(({ module }) => module !== "_typeshed"))
-      this.requests = [...this.requests, { module: "_typeshed", name: "Incomplete as _Incomplete" }];
-    return "_Incomplete";
+    return this.borrowed("_typeshed", "Incomplete");
+  }
+
+  /** Imports a name under an alias that nothing of the module's is likely to hide. */
+  borrowed(module: string, name: string): string {
+    const request = { module, name: `${name} as _${name}` };
+    if (this.requests.every((each) => each.name !== request.name)) this.requests = [...this.requests, request];
+    return `_${name}`;
   }
 
   /** Null if the type cannot be written there. */

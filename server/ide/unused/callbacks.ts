@@ -26,6 +26,10 @@ const DUCK_TYPED = new Set(
   seekable keys items values get send throw acquire release`.split(/\s+/),
 );
 
+/** What pytest, unittest and behave look up by name. */
+const TEST_HOOKS =
+  /^(?:pytest_\w+|(?:setup|teardown)_(?:module|function|class|method)|(?:setUp|tearDown)Module|load_tests|(?:before|after)_(?:all|feature|rule|scenario|step|tag))$/;
+
 /** These bases call nothing that they do not define. */
 const INERT_MODULES = /^(?:builtins|abc|typing|typing_extensions|enum|collections|_collections_abc|threading)$/;
 
@@ -67,7 +71,7 @@ function isFoundByBase(cls: PyClass): boolean {
 function isCalledUnnamed(definition: Definition, name: string): boolean {
   if (!isDefinitionReachable(definition) || registrarOf(definition) !== null || argumentsToTest(definition) !== null)
     return true;
-  if (name.startsWith("pytest_")) return true;
+  if (TEST_HOOKS.test(name)) return true;
   if (definition.kind === DefinitionKind.Class && isFoundByBase(classWithIdentity(definition.detail))) return true;
   const { scope } = definition;
   if (scope.kind !== ScopeKind.Class) return false;

@@ -14,7 +14,8 @@ import { printDiff } from "../rewrite/diff.js";
 import { StoredFile } from "../rewrite/stored-file.js";
 import { print } from "../terminal.js";
 import type { ToolOptions } from "./crew.js";
-import { Crew, findFiles, mergeGroups } from "./crew.js";
+import { Crew } from "./crew.js";
+import { findFiles, mergeGroups } from "./files.js";
 import { editStoredText, saveChange } from "./saving.js";
 
 export interface AnnotateFlags {

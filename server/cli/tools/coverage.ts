@@ -14,7 +14,8 @@ import { coveragePage } from "./coverage-page.js";
 import type { CoverageRow, CoverageSummary } from "./coverage-summary.js";
 import { adviceFor, coverageCells, coverageHeading, coverageSentence, summarizeCoverage } from "./coverage-summary.js";
 import type { ToolOptions } from "./crew.js";
-import { Crew, findFiles, mergeGroups } from "./crew.js";
+import { Crew } from "./crew.js";
+import { findFiles, mergeGroups } from "./files.js";
 import { jsonLocation, labelAt } from "./query.js";
 import { refuseToOverwrite, writeOutputFile } from "./saving.js";
 

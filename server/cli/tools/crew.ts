@@ -8,14 +8,11 @@ import type { CheckOrder, ThreadPlan, UnsavedTexts } from "../../batch/pool.js";
 import { planThreads } from "../../batch/pool.js";
 import { compareText } from "../../ide/imports/sorting.js";
 import { pathBelow } from "../../project/files/paths.js";
-import type { ProjectProblem, ProjectRequest } from "../../project/settings.js";
+import type { ProjectRequest } from "../../project/settings.js";
 import { sharedIntegers, startEngineThread } from "../../project/threads.js";
-import type { FileGroup, ProjectTree } from "../../project/tree.js";
-import { groupBy } from "../../project/words.js";
-import { problemDiagnostic } from "../../rules/diagnostic.js";
-import { ExitCode, isBrokenSetup, UsageError } from "../exit.js";
+import type { FileGroup } from "../../project/tree.js";
+import { ExitCode } from "../exit.js";
 import type { Palette } from "../output/palette.js";
-import { Sources } from "../output/sources.js";
 import type { Log } from "../terminal.js";
 import type { JobOrder, JobResult, Jobs } from "./messages.js";
 
@@ -24,33 +21,6 @@ export interface ToolOptions {
   readonly log: Log;
   readonly palette: Palette;
   readonly isJson: boolean;
-}
-
-/** Under the wrong settings every answer would mislead, so a tool does not go on. */
-export function refuseBrokenSetup(problems: readonly ProjectProblem[], { request }: ToolOptions): void {
-  const broken = problems
-    .map(problemDiagnostic)
-    .find((each) => isBrokenSetup(each) || (each.code === "io" && each.severity === "error"));
-  if (broken === undefined) return;
-  const sources = new Sources(request.cwd);
-  const place = broken.primary ? sources.label(broken.primary) : broken.path && sources.displayPath(broken.path);
-  throw new UsageError(place ? `${place}: ${broken.message}` : broken.message);
-}
-
-/** The files under some paths, or with none, those of the whole project. */
-export function findFiles(tree: ProjectTree, paths: readonly string[], options: ToolOptions): readonly FileGroup[] {
-  const { groups, problems } = tree.discover(paths);
-  refuseBrokenSetup([...tree.problems(), ...problems], options);
-  if (groups.length === 0) throw new UsageError("No Python files were found");
-  return groups;
-}
-
-/** The files of several searches together, each once. */
-export function mergeGroups(groups: readonly FileGroup[]): FileGroup[] {
-  return [...groupBy(groups, ({ settings }) => settings)].map(([settings, own]) => ({
-    settings,
-    files: [...new Set(own.flatMap(({ files }) => files))].sort(),
-  }));
 }
 
 export class Crew {

@@ -22,7 +22,7 @@ import { printDiff } from "../rewrite/diff.js";
 import { StoredFile } from "../rewrite/stored-file.js";
 import { print } from "../terminal.js";
 import type { ToolOptions } from "./crew.js";
-import { refuseBrokenSetup } from "./crew.js";
+import { refuseBrokenSetup } from "./files.js";
 import type { QuestionOrder, RenameResult, Subject } from "./messages.js";
 import { editStoredText, saveChange } from "./saving.js";
 

@@ -6,12 +6,12 @@ import type { QueryAnswer, QueryPlace } from "../../ide/query.js";
 import { answerQuery, placeOfDottedName, symbolsLike } from "../../ide/query.js";
 import { virtualPathOf } from "../../project/files/bundled.js";
 import { FileSystem } from "../../project/files/file-system.js";
-import { DiskSurvey } from "../../project/files/survey.js";
 import type { SourceFile } from "../../project/model.js";
 import { Project } from "../../project/project.js";
 import type { ProjectSettings } from "../../project/settings.js";
 import { ProjectTree } from "../../project/tree.js";
 import { tuneForEngine } from "../../project/v8-tuning.js";
+import { surveyedFiles } from "./files.js";
 import type { QuestionOrder, RenameResult } from "./messages.js";
 
 class CommandWorkspace implements Workspace {
@@ -37,7 +37,7 @@ class CommandWorkspace implements Workspace {
   }
 
   filesToEdit(): readonly SourceFile[] {
-    const paths = new Set([...this.files().map(({ path }) => path), ...new DiskSurvey(this.tree.root, 0).files()]);
+    const paths = new Set([...this.files().map(({ path }) => path), ...surveyedFiles(this.tree)]);
     return [...paths].map((path) => this.file(path));
   }
 

@@ -14,7 +14,8 @@ import { printable } from "../output/printable.js";
 import { Sources } from "../output/sources.js";
 import { print } from "../terminal.js";
 import type { ToolOptions } from "./crew.js";
-import { Crew, refuseBrokenSetup } from "./crew.js";
+import { Crew } from "./crew.js";
+import { refuseBrokenSetup } from "./files.js";
 import { refuseToOverwrite, writeOutputFile } from "./saving.js";
 
 export interface StubsFlags {

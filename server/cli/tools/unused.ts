@@ -7,7 +7,6 @@ import { isEnvironmentListing } from "../../project/discovery/walk.js";
 import { isFile, readSettingsText } from "../../project/files/disk.js";
 import { EntryKind, readListing } from "../../project/files/listing.js";
 import { ancestry, isWithin } from "../../project/files/paths.js";
-import { DiskSurvey } from "../../project/files/survey.js";
 import { ProjectTree } from "../../project/tree.js";
 import { counted } from "../../project/words.js";
 import { ExitCode } from "../exit.js";
@@ -15,7 +14,8 @@ import { printable, printableJson } from "../output/printable.js";
 import { Sources } from "../output/sources.js";
 import { print } from "../terminal.js";
 import type { ToolOptions } from "./crew.js";
-import { Crew, findFiles, mergeGroups } from "./crew.js";
+import { Crew } from "./crew.js";
+import { findFiles, mergeGroups, surveyedFiles } from "./files.js";
 import { jsonLocation, labelAt } from "./query.js";
 
 export interface UnusedFlags {
@@ -60,9 +60,7 @@ export function runUnused(paths: readonly string[], flags: UnusedFlags, options:
   const groups = findFiles(tree, paths, options);
   const chosen = new Set(groups.flatMap(({ files }) => files));
   // A use counts even in a file that is never checked.
-  const others = new DiskSurvey(tree.root, 0)
-    .files()
-    .map((path) => ({ settings: tree.projectFor(path), files: [path] }));
+  const others = surveyedFiles(tree).map((path) => ({ settings: tree.projectFor(path), files: [path] }));
   const all = mergeGroups([...groups, ...others]);
   return new Crew(all, options).run(async (crew) => {
     const reading = crew.each("usage", () => null);

@@ -51,7 +51,7 @@ import type { Type } from "../../types/model.js";
 import type { Gap } from "../annotate/clues.js";
 import { readableType } from "../annotate/readable.js";
 import { weighGap } from "../annotate/weigh.js";
-import { followImports, isImportDefinition } from "../cursor/origins.js";
+import { finalDefinitions, followImports, isImportDefinition, submoduleNamed } from "../cursor/origins.js";
 import { finalName, someNode, wholeFileSite } from "../cursor/site.js";
 import { isOnlyInScript } from "../imports/speller.js";
 import { decoratorName, functionLines, keepsDecorator, typeParameterList } from "./functions.js";
@@ -178,8 +178,13 @@ class StubWriter {
     if (definitions.some(isOverload))
       return definitions.filter(isOverload).flatMap((each) => functionLines(this.text, each, this.inferred));
     const made = first.node.decorators.every(keepsDecorator) ? null : definitionType(first);
-    // A decorator may make something of a function that is not called at all, such as a descriptor.
-    const isReplaced = made?.kind === TypeKind.Instance && lookupMember(made, "__call__") === null;
+    // A decorator may make another kind of thing of a function: a descriptor, or an object that is called in its own way.
+    const isInstance =
+      made?.kind === TypeKind.Instance && (!made.cls.identity.file.isStub || lookupMember(made, "__call__") === null);
+    const isReplaced =
+      isInstance ||
+      (made !== null &&
+        first.node.decorators.some((each) => !keepsDecorator(each) && /property$/i.test(decoratorName(each))));
     if (isReplaced || isRebound) return [`${first.node.name.name}: ${this.text.incomplete()}`];
     return [first, ...definitions.slice(1).filter(isAccessor)].flatMap((each) =>
       functionLines(this.text, each, this.inferred),
@@ -299,14 +304,31 @@ class StubWriter {
   }
 }
 
+/** `__all__`, and the imports of the submodules that only it names. */
+function exportLines(root: Scope): string[] {
+  const { file } = root.unit;
+  const exported = dunderAll(file);
+  if (exported === null) return [];
+  const own = file.module();
+  const submodules = [...exported].filter(
+    (name) => own !== null && finalDefinitions(root, name).length === 0 && submoduleNamed(own, name, file) !== null,
+  );
+  const first = root.symbols.get("__all__")?.definitions[0];
+  const list = [...exported].map((name) => JSON.stringify(name)).join(", ");
+  const isTuple = first?.kind === DefinitionKind.Assignment && first.node.value.kind === NodeKind.Tuple;
+  return [
+    ...submodules.map((name) => `from . import ${name} as ${name}`),
+    `__all__ = ${isTuple ? `(${list}${exported.size === 1 ? "," : ""})` : `[${list}]`}`,
+  ];
+}
+
 export function stubOfFile(file: SourceFile, gaps: readonly Gap[]): string {
   const { scope } = wholeFileSite(file);
   const writer = new StubWriter(file, new Map(gaps.map((gap) => [gap.offset, weighGap(gap)])));
   const { text, defined } = writer;
   const body = writer.block(scope);
   const unknown = stubImports(file, text.used, defined, []).unresolved.map((name) => `${name}: ${text.incomplete()}`);
-  const exported = dunderAll(file);
-  const all = exported === null ? [] : [`__all__ = [${[...exported].map((name) => JSON.stringify(name)).join(", ")}]`];
+  const all = exportLines(scope);
   const lines = [...stubImports(file, text.used, defined, text.requests).lines, "", ...all, "", ...unknown, ...body];
   return `${lines
     .join("\n")

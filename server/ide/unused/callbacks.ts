@@ -13,6 +13,7 @@ import {
 import { isLibrary } from "../../project/files/source-file.js";
 import type { SourceFile } from "../../project/model.js";
 import { Origin } from "../../project/model.js";
+import { topLevelOf } from "../../project/modules/names.js";
 import { hasWord, Role } from "../../project/vocabulary/words.js";
 import { derivesFrom, hasClassFlag } from "../../types/hierarchy.js";
 import { ClassFlags, classWithIdentity, type PyClass } from "../../types/kinds/classes.js";
@@ -60,7 +61,9 @@ const SCANNERS = ["__subclasses__", "getmembers"];
 function isFoundByBase(cls: PyClass): boolean {
   const { vocabulary } = cls.identity.file.program;
   const hasOwnBase = mroClasses(cls).some((base) => base !== cls && !isLibrary(base.identity.file.origin));
-  const isFromPackage = mroClasses(cls).some(({ identity }) => identity.file.origin === Origin.SitePackages);
+  const isFromPackage = mroClasses(cls).some(
+    ({ identity: { file } }) => file.origin === Origin.SitePackages || topLevelOf(file.moduleName()) === "unittest",
+  );
   return (
     isFromPackage ||
     hasClassFlag(cls, ClassFlags.DynamicBase) ||

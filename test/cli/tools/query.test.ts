@@ -89,6 +89,16 @@ test.each(["shop/cart.py", "shop/new.py"])("checks standard input as %s, and quo
   expect(check().found).toEqual([]);
 });
 
+test("rename reaches the files that are not checked", () => {
+  const { run, read } = toolProject({
+    ...FILES,
+    "tyto.toml": 'src.exclude = ["gen"]\n',
+    "gen/x.py": "from shop import Cart\n",
+  });
+  expect(run(["rename", "shop.Cart", "Basket", "--include-unsure"]).status).toBe(0);
+  expect(read("gen/x.py")).toBe("from shop import Basket\n");
+});
+
 test("standard input needs a name, and is never rewritten", () => {
   const { check } = toolProject(FILES);
   expect(check("-")).toMatchObject({ status: 2, stderr: expect.stringContaining("--stdin-filename") });

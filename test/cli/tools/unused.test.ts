@@ -42,6 +42,11 @@ test.each([
   ["a name that is put together", 'class A:\n    def on_key(self): ...\ngetattr(A(), f"on_{input()}")\n', {}],
   ["a module that is used as a value", "DEBUG = True\n", { "main.py": "from app import a\nprint(a)\n" }],
   ["a module that is loaded by name", "", { "app/plugin.py": "def activate(): ...\n" }],
+  [
+    "a test case outside the tests",
+    "import unittest\nclass Check(unittest.TestCase):\n    def testIt(self): ...\n",
+    {},
+  ],
   ["a test runner's hook", "def before_all(context): ...\n", {}],
   [
     "a file that is not checked",

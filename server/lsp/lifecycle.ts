@@ -1,18 +1,9 @@
-// From `initialize` to `exit`: which messages are valid when, and the ways in which the process ends.
+// The server as a process: the ways in which it ends.
 
-import {
-  ErrorCodes,
-  type InitializeParams,
-  type InitializeResult,
-  type ProtocolConnection,
-  ResponseError,
-} from "vscode-languageserver";
-import { version } from "../../package.json";
-import { isTable } from "../project/config/kinds.js";
-import { serverCapabilities } from "./capabilities.js";
+import type { ProtocolConnection } from "vscode-languageserver";
 import type { EngineThread } from "./engine/thread.js";
+import { acceptSession } from "./handshake.js";
 import { Phase, Router } from "./router.js";
-import { Session } from "./session.js";
 import { describeError, log } from "./support/log.js";
 
 const PARENT_POLL_MS = 1000;
@@ -35,27 +26,15 @@ function whenGone(processId: number, act: () => void): void {
 
 export function serve(connection: ProtocolConnection, engine: EngineThread): void {
   const router = new Router(connection);
-  let session: Session | null = null;
   const exit = () => {
     if (router.phase !== Phase.ShutDown) process.exit(1);
     setTimeout(() => process.exit(0), GRACE_MS);
     void engine.stop().then(() => process.exit(0));
   };
 
-  connection.onRequest("initialize", (params: InitializeParams): InitializeResult => {
-    if (session !== null) throw new ResponseError(ErrorCodes.InvalidRequest, "The server is already initialized");
-    if (!isTable(params)) throw new ResponseError(ErrorCodes.InvalidParams, "`initialize` needs its parameters");
-    session = new Session(router, engine, params);
-    router.phase = Phase.Running;
-    if (typeof params.processId === "number") whenGone(params.processId, exit);
-    return { capabilities: serverCapabilities(session.client), serverInfo: { name: "tyto", version } };
+  acceptSession(connection, router, engine, ({ processId }) => {
+    if (typeof processId === "number") whenGone(processId, exit);
   });
-  router.onRequest("shutdown", () => {
-    router.phase = Phase.ShutDown;
-    session?.shutDown();
-    return null;
-  });
-  router.refuseUntilHandled(Session.requests());
   connection.onNotification("exit", exit);
   connection.onError(([error]) => log.error(`A message could not be exchanged: ${error.message}`));
   connection.onClose(exit);

@@ -54,7 +54,7 @@ export class Session {
   private readonly editSensitive = new Map<RequestControl, { readonly path: string; error(): Error }>();
   private isSurveyDue = false;
   private isUpkeepDue = false;
-  private readonly idleTimer = setTimeout(() => this.runIdleWork(), IDLE_MS).unref();
+  private idleTimer = setTimeout(() => this.runIdleWork(), IDLE_MS);
 
   static requests(): string[] {
     const own = ["textDocument/diagnostic", "workspace/diagnostic", "workspace/executeCommand", ...STRUCTURE_REQUESTS];
@@ -115,7 +115,7 @@ export class Session {
         requireFields(params, fields);
         const answer = scheduler.run(method, params, priority, control.signal);
         // It adds to an index that idle work stores.
-        if (method === "workspace/symbol") this.idleTimer.refresh();
+        if (method === "workspace/symbol") this.postponeIdleWork();
         return survivesEdits ? answer : this.unlessEdited(params, control, contentModified, answer);
       });
     }
@@ -163,7 +163,7 @@ export class Session {
     this.scheduler.change({ kind: "document", path, document });
     this.openDiagnostics.documentChanged(path, document);
     this.workspaceDiagnostics.invalidate(cause === "edited", [path]);
-    this.idleTimer.refresh();
+    this.postponeIdleWork();
     this.filling.documentChanged({ path, cause, document });
     // The document may be the first of a sub-project.
     if (cause === "opened") this.refreshProjects();
@@ -193,6 +193,11 @@ export class Session {
     this.workspaceDiagnostics.invalidate(false, []);
     if (!isFirst) this.openDiagnostics.refreshClient();
     if (!isFirst && client.refreshesLenses) void this.router.ask("workspace/codeLens/refresh");
+  }
+
+  private postponeIdleWork(): void {
+    clearTimeout(this.idleTimer);
+    this.idleTimer = setTimeout(() => this.runIdleWork(), IDLE_MS);
   }
 
   private runIdleWork(): void {

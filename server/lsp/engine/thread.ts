@@ -1,8 +1,9 @@
 // The engine's thread as the protocol thread sees it. If it dies, another takes over with the same state.
 
-import type { Worker } from "node:worker_threads";
+import { sharedIntegers } from "../../project/threads.js";
 import { describeError, log } from "../support/log.js";
 import type { Change, Job, JobName, Outcome, ParamsOf, Reply, ResultOf, Start, Stop } from "./messages.js";
+import type { EngineWorker } from "./worker.js";
 
 /**
  * After this many deaths in a row, no new thread is started until something changes. One document can cause four
@@ -17,14 +18,14 @@ export class EngineUnavailable extends EngineCrash {}
 
 export class EngineThread {
   onCrash: (cause: string) => void = () => {};
-  private worker: Worker | null = null;
-  private readonly cancelledUpTo = new Int32Array(new SharedArrayBuffer(4));
+  private worker: EngineWorker | null = null;
+  private readonly cancelledUpTo = sharedIntegers(1);
   private lastId = 0;
   private crashes = 0;
   private setup: Change | null = null;
   private readonly documents = new Map<string, Change>();
 
-  constructor(private readonly spawn: () => Worker) {
+  constructor(private readonly spawn: () => EngineWorker) {
     this.start();
   }
 
@@ -67,9 +68,10 @@ export class EngineThread {
     });
   }
 
-  private start(): Worker {
+  private start(): EngineWorker {
+    const worker = this.spawn();
     // Jobs that were abandoned keep their listeners until the engine gets round to dropping them.
-    const worker = this.spawn().setMaxListeners(0);
+    worker.setMaxListeners?.(0);
     let cause = "it was ended";
     worker.on("error", (error) => {
       cause = error.message;

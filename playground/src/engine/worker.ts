@@ -1,0 +1,67 @@
+// The engine's thread in a browser: the server's own jobs, over a disk in memory.
+
+import { gunzipSync } from "fflate";
+import type { Job } from "../../../server/lsp/engine/messages.js";
+import { Jobs } from "../../../server/lsp/worker/jobs.js";
+import { isBundledPath, readBundledFile, virtualPathOf } from "../../../server/project/files/bundled.js";
+import { PACK_NAME, THIRD_PARTY_PACK_NAME } from "../../../server/project/files/pack-format.js";
+import { startEngine } from "../../../server/rules/engine.js";
+import { disk } from "../host/memory-disk.js";
+import { writeFileSync } from "../host/node/fs.js";
+import { INSTALLATION, PROJECT_ROOT } from "../host/places.js";
+import type { FromWorker, ToWorker } from "./messages.js";
+
+/** Without shared memory the page cannot interrupt idle work, so the work stops this often by itself. */
+const IDLE_SLICE_MS = 8;
+
+const jobs = new Jobs();
+/** Each slice is a little longer than the last, so that even the slowest device gets to the end. */
+let idleSlices = 0;
+
+function send(message: FromWorker): void {
+  postMessage(message);
+}
+
+function run(job: Job): void {
+  const isIdle = job.name === "idleWork";
+  const deadline = performance.now() + IDLE_SLICE_MS + idleSlices / 4;
+  const outcome = jobs.run(job, () => isIdle && performance.now() > deadline);
+  if (isIdle) idleSlices = outcome.kind === "interrupted" ? idleSlices + 1 : 0;
+  send({ kind: "reply", reply: { id: job.id, outcome } });
+}
+
+function stubText(copy: string): string | null {
+  const path = virtualPathOf(copy);
+  return isBundledPath(path) ? readBundledFile(path) : null;
+}
+
+function handle(message: ToWorker): void {
+  if (message.kind === "hello") send({ kind: "ready" });
+  else if (message.kind === "job") run(message);
+  else if (message.kind === "readStub") send({ kind: "stub", path: message.path, text: stubText(message.path) });
+  else if (message.kind !== "write") jobs.take(message);
+  else if (message.text === null) disk.remove(message.path, PROJECT_ROOT);
+  else writeFileSync(message.path, message.text);
+}
+
+/** Few projects need these, and the engine reads synchronously. */
+function fetchThirdPartyStubs(): Uint8Array {
+  const request = new XMLHttpRequest();
+  request.open("GET", THIRD_PARTY_STUBS_URL, false);
+  request.responseType = "arraybuffer";
+  request.send();
+  if (request.status !== 200) throw new Error(`The third-party stubs could not be loaded: status ${request.status}`);
+  return gunzipSync(new Uint8Array(request.response));
+}
+
+startEngine();
+disk.makeFolder(PROJECT_ROOT);
+disk.write(`${INSTALLATION}/${THIRD_PARTY_PACK_NAME}`, fetchThirdPartyStubs);
+const installed = loadingStubs.then((bytes) => writeFileSync(`${INSTALLATION}/${PACK_NAME}`, new Uint8Array(bytes)));
+
+addEventListener("message", ({ data }: MessageEvent<ToWorker>) => {
+  installed.then(
+    () => handle(data),
+    (error) => send({ kind: "broken", cause: `the standard library's stubs could not be loaded (${error.message})` }),
+  );
+});

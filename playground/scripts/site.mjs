@@ -21,7 +21,11 @@ export function serveSite(port, base = "/") {
     const [path] = request.url.split("?");
     const name = path === base ? "index.html" : readdirSync(SITE).find((each) => path === base + each);
     if (name === undefined) return response.writeHead(404).end("Not found");
-    response.writeHead(200, { "Content-Type": TYPES[extname(name)] ?? "application/octet-stream" });
+    response.writeHead(200, {
+      "Content-Type": TYPES[extname(name)] ?? "application/octet-stream",
+      // A name with a hash in it always has the same content.
+      "Cache-Control": /-\w{8}\.\w+$/.test(name) ? "max-age=86400" : "no-cache",
+    });
     response.end(readFileSync(join(SITE, name)));
   });
   return new Promise((resolve, reject) => {

@@ -28,6 +28,10 @@ test("hover shows the signature and the docstring, by mouse and by key", async (
   await user.press("Control+i");
   await expect.poll(() => user.textOf(".cm-lsp-hover-tooltip")).toMatch(/def area\(\s*width: int/);
   expect(await user.textOf(".cm-lsp-hover-tooltip strong")).toBe("whole");
+  await user.press("Escape");
+  await expect.poll(() => user.textOf(".cm-lsp-hover-tooltip")).toBe("");
+  await user.click("Type");
+  await expect.poll(() => user.textOf(".cm-lsp-hover-tooltip")).toContain("def area(");
 });
 
 test("completion imports what it inserts, and offers attributes with their documentation", async () => {
@@ -166,7 +170,7 @@ test("tyto.toml is checked and obeyed, and the pickers override it", async () =>
   await user.page.getByLabel("Python").selectOption("3.11");
   await expect.poll(() => user.problems()).toEqual([]);
   await user.page.getByLabel("Preset").selectOption("strict");
-  await expect.poll(() => user.problems()).toContain("main.py:2:7 missing-parameter-annotation");
+  await expect.poll(() => user.problems()).toEqual([expect.stringMatching(/^main.py:2:\d+ missing-\w+-annotation/)]);
   await user.page.getByLabel("Preset").selectOption("auto");
   await user.page.getByLabel("Python").selectOption("auto");
   await expect.poll(() => user.problems()).toEqual(["main.py:1:8 import-not-found"]);

@@ -23,29 +23,41 @@ const cases = readdirSync(FOLDER, { recursive: true })
     })),
   );
 
-/** Each case is a project of its own. A process for each would take minutes, so they are sub-projects of one run. */
-async function checkOnDisk() {
+const SEVERITIES = { info: "info", minor: "warning", major: "error" };
+
+/** Writes the files to a new folder, and runs `tyto check` there. */
+async function check(files, options = []) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), "tyto-parity-")));
   onTestFinished(() => rmSync(root, { recursive: true }));
-  for (const [index, { files, python }] of cases.entries()) {
+  for (const [name, content] of files) {
+    mkdirSync(dirname(join(root, name)), { recursive: true });
+    writeFileSync(join(root, name), content);
+  }
+  const command = ["check", "--no-cache", "--python-platform", "linux", "--output-format", "gitlab", ...options];
+  const child = spawn(process.execPath, [resolve("dist/tyto.js"), ...command], { cwd: root, env: {} });
+  return JSON.parse(await text(child.stdout)).map(
+    ({ location: { path, positions }, description, severity }) =>
+      `${path}:${positions.begin.line}:${positions.begin.column} ${SEVERITIES[severity]} ${description}`,
+  );
+}
+
+function checkAlone({ files, python }) {
+  return check(Object.entries(files), python ? ["--python-version", python] : []);
+}
+
+/** A process for each case would take minutes, so they are first checked as the sub-projects of one run. */
+async function checkTogether() {
+  const files = cases.flatMap(({ files, python }, index) => {
     const pyproject = `[project]\nname = "case"\n${python ? `requires-python = ">=${python}"` : ""}`;
-    for (const [name, content] of Object.entries({ ...files, "pyproject.toml": pyproject })) {
-      const path = join(root, `case-${index}`, name);
-      mkdirSync(dirname(path), { recursive: true });
-      writeFileSync(path, content);
-    }
-  }
-  const options = ["check", "--no-cache", "--python-platform", "linux", "--output-format", "gitlab"];
-  const child = spawn(process.execPath, [resolve("dist/tyto.js"), ...options], { cwd: root, env: {} });
-  const found = cases.map(() => []);
-  for (const { location, description, severity } of JSON.parse(await text(child.stdout))) {
-    const [, index, name] = /^case-(\d+)\/(.*)/.exec(location.path);
-    const { line, column } = location.positions.begin;
-    found[index].push(
-      `${name}:${line}:${column} ${{ info: "info", minor: "warning", major: "error" }[severity]} ${description}`,
-    );
-  }
-  return found;
+    return Object.entries({ ...files, "pyproject.toml": pyproject }).map(([name, code]) => [
+      `case-${index}/${name}`,
+      code,
+    ]);
+  });
+  const lines = await check(files);
+  return cases.map((_, index) =>
+    lines.filter((line) => line.startsWith(`case-${index}/`)).map((line) => line.replace(/^.*?\//, "")),
+  );
 }
 
 /** Runs in the page. */
@@ -63,12 +75,16 @@ async function checkLink(fragment) {
   });
 }
 
-test("the browser reports what `tyto check` does", { timeout: 600_000 }, async () => {
-  const [user, expected] = await Promise.all([visit(""), checkOnDisk()]);
-  expect(expected.flat().length).toBeGreaterThan(cases.length);
-  for (const [index, { title, files, python }] of cases.entries()) {
-    const found = await user.page.evaluate(checkLink, fragmentOf(files, { python }));
-    expect.soft(found.sort(), title).toEqual(expected[index].sort());
+test("the browser reports what `tyto check` does", { timeout: 900_000 }, async () => {
+  const [user, together] = await Promise.all([visit(""), checkTogether()]);
+  let count = 0;
+  for (const [index, each] of cases.entries()) {
+    const found = (await user.page.evaluate(checkLink, fragmentOf(each.files, { python: each.python }))).sort();
+    count += found.length;
+    if (!process.env.EACH_ALONE && found.join() === together[index].sort().join()) continue;
+    // In one run the cases see each other's names and subclasses, which changes a few answers.
+    expect.soft(found, each.title).toEqual((await checkAlone(each)).sort());
   }
-  console.log(`Compared ${expected.flat().length} diagnostics in ${cases.length} cases`);
+  expect(count).toBeGreaterThan(cases.length);
+  console.log(`Compared ${count} diagnostics in ${cases.length} cases`);
 });

@@ -54,10 +54,10 @@ export class Checker {
 
   private async check(document: Document, signal: AbortSignal): Promise<void> {
     const params = { textDocument: { uri: document.uri } };
-    this.take(
-      document,
-      (await this.ask<FullDocumentDiagnosticReport>("textDocument/diagnostic", params, signal)).items,
-    );
+    const { items } = await this.ask<FullDocumentDiagnosticReport>("textDocument/diagnostic", params, signal);
+    // The server would lay that at the file's door.
+    if (this.documents.server.hasFailedToLoad) throw new Error("The engine could not be loaded");
+    this.take(document, items);
   }
 
   private async hint(document: Document, signal: AbortSignal): Promise<void> {

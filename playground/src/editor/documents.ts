@@ -24,7 +24,7 @@ export class Documents extends Workspace {
 
   constructor(
     client: LSPClient,
-    private readonly server: Server,
+    readonly server: Server,
     private readonly listener: DocumentListener,
   ) {
     super(client);

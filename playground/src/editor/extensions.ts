@@ -16,16 +16,10 @@ import {
 } from "@codemirror/lsp-client";
 import { searchKeymap } from "@codemirror/search";
 import { EditorState, type Extension } from "@codemirror/state";
-import {
-  activateHover,
-  EditorView,
-  highlightActiveLineGutter,
-  highlightSpecialChars,
-  keymap,
-  lineNumbers,
-} from "@codemirror/view";
+import { EditorView, highlightActiveLineGutter, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import { complete } from "./completion.js";
+import { cursorHover, showHover } from "./cursor-hover.js";
 import type { Document } from "./document.js";
 import type { Documents } from "./documents.js";
 import { inlayHints } from "./hints.js";
@@ -36,13 +30,6 @@ export interface EditorCommand {
   readonly key: string;
   readonly isEdit: boolean;
   run(view: EditorView): unknown;
-}
-
-function showHover(view: EditorView): void {
-  const { head } = view.state.selection.main;
-  activateHover(view, head, view.state.wordAt(head)?.to === head ? -1 : 1, {
-    until: ({ docChanged, selection }) => docChanged || selection !== undefined,
-  });
 }
 
 export function editorCommands(offerActions: () => void): EditorCommand[] {
@@ -78,6 +65,7 @@ function pythonExtensions(documents: Documents, document: Document, commands: re
     pythonLanguage,
     documents.client.plugin(document.uri, "python"),
     hoverTooltips(),
+    cursorHover,
     definitionOnClick,
     keymap.of([...bindings, ...findReferencesKeymap, { key: "Tab", run: acceptCompletion }]),
     document.isStub

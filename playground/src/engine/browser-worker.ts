@@ -16,6 +16,8 @@ export class BrowserWorker extends EventEmitter implements EngineWorker {
   private cancelledUpTo: Int32Array = new Int32Array(1);
   private readonly held: Job[] = [];
   private state: "loading" | "free" | "busy" | "ended" = "loading";
+  /** It ended before it could take a job, so no file is to blame. */
+  hasFailedToLoad = false;
   private watchdog: number | undefined;
 
   constructor() {
@@ -87,6 +89,7 @@ export class BrowserWorker extends EventEmitter implements EngineWorker {
 
   private end(cause: string): void {
     if (this.isEnded) return;
+    this.hasFailedToLoad = this.state === "loading";
     this.state = "ended";
     clearInterval(this.watchdog);
     this.worker.terminate();

@@ -46,6 +46,10 @@ export class Server implements Transport {
     connection.listen();
   }
 
+  get hasFailedToLoad(): boolean {
+    return this.worker?.hasFailedToLoad === true;
+  }
+
   send(json: string): void {
     this.inbox.deliver(JSON.parse(json));
   }

@@ -59,9 +59,4 @@ disk.makeFolder(PROJECT_ROOT);
 disk.write(`${INSTALLATION}/${THIRD_PARTY_PACK_NAME}`, fetchThirdPartyStubs);
 const installed = loadingStubs.then((bytes) => writeFileSync(`${INSTALLATION}/${PACK_NAME}`, new Uint8Array(bytes)));
 
-addEventListener("message", ({ data }: MessageEvent<ToWorker>) => {
-  installed.then(
-    () => handle(data),
-    (error) => send({ kind: "broken", cause: `the standard library's stubs could not be loaded (${error.message})` }),
-  );
-});
+addEventListener("message", ({ data }: MessageEvent<ToWorker>) => installed.then(() => handle(data)));

@@ -27,12 +27,12 @@ export const EXAMPLES: readonly Example[] = [
 def find_user(users, name):
     for user in users:
         if user == name:
-            return name.title() + "!"
+            return f"Dear {name}"
     return None
 
 
 def resize(width, height):
-    return {"size": (width, height), "unit": "px"}
+    return f"{width} by {height}"
 
 
 def greet(users, log, width, height):
@@ -40,7 +40,7 @@ def greet(users, log, width, height):
     banner = resize(height, width)  # the wrong way round
     user = find_user(users, "ada")
     print(user.upper())  # there may be no such user
-    print("%s in %s" % (banner["size"],))  # one value short
+    print("%s in %s" % (banner,))  # one value short
 `,
   }),
   example("Well typed, and still wrong", {

@@ -50,6 +50,8 @@ export class Keeper {
 
   edited(): void {
     this.timer ??= window.setTimeout(() => this.flush(), SAVE_DELAY_MS);
+    // The history entry has to name the draft before the page goes, when it is too late to change.
+    if (this.draft === null && !this.isFailing) this.flush();
     // A link in the address bar no longer says what is shown.
     if (location.hash !== "") this.remember(history.state);
   }

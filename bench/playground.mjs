@@ -16,6 +16,7 @@ import { buildSync } from "esbuild";
 import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from "vscode-languageserver/node";
 import { SITE, serveSite } from "../playground/scripts/site.mjs";
 import { fragmentOf, launchChromium } from "../test/playground/browser.mjs";
+import { startChromium } from "./playground/chromium.mjs";
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -27,7 +28,14 @@ const ENV = { TYTO_NO_CACHE: "1" };
 /** A quick typist's pause between keys. */
 const THINKING_MS = 150;
 /** For a browser that has just started, or opened a tab, to fall quiet. */
-const SETTLING_MS = 700;
+const SETTLING_MS = 1000;
+
+const KEYS = {
+  goToLine: { key: "g", windowsVirtualKeyCode: 71, modifiers: 3 },
+  enter: { key: "Enter", windowsVirtualKeyCode: 13, text: "\r" },
+  backspace: { key: "Backspace", windowsVirtualKeyCode: 8 },
+  underscore: { key: "_", text: "_" },
+};
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -69,10 +77,15 @@ class Ledger${n}:
   return `${imports.join("\n")}\n${Array.from({ length: 26 }, (_, n) => part(n)).join("")}len()\n`;
 }
 
-/** Runs in the page before its scripts. Notes when a key goes down, and when the list of problems changes. */
+/** Runs in the page before its scripts. Notes when a key goes down, the engine is told, and the list changes. */
 function watchList() {
-  window.times = { key: 0, list: 0 };
-  addEventListener("keydown", (event) => Object.assign(times, { key: event.timeStamp, list: 0 }), true);
+  window.times = { key: 0, sent: 0, list: 0 };
+  addEventListener("keydown", (event) => Object.assign(times, { key: event.timeStamp, sent: 0, list: 0 }), true);
+  const { postMessage } = Worker.prototype;
+  Worker.prototype.postMessage = function (...message) {
+    times.sent ||= performance.now();
+    postMessage.apply(this, message);
+  };
   new MutationObserver((records) => {
     if (records.some(({ target }) => target.id === "problem-list")) times.list ||= performance.now();
     if (times.list > 0) window.onListed?.();
@@ -80,20 +93,19 @@ function watchList() {
 }
 
 /** Waits without polling, which would take a processor from the engine. */
-function listed(page) {
-  return page.evaluate(async () => {
+function listed(tab) {
+  return tab.evaluate(async () => {
     if (times.list === 0) await new Promise((resolve) => Object.assign(window, { onListed: resolve }));
-    return times.list - times.key;
+    return times;
   });
 }
 
 /** From the start of the navigation to the first problem in the list. */
-async function load(context, text) {
-  const page = await context.newPage();
-  await page.addInitScript(watchList);
+async function load(browser, text) {
+  const tab = await browser.newTab(watchList);
   await sleep(SETTLING_MS);
-  await page.goto(url + fragmentOf({ "main.py": text }), { waitUntil: "commit" });
-  return { page, time: await listed(page) };
+  await tab.call("Page.navigate", { url: url + fragmentOf({ "main.py": text }) });
+  return { tab, time: (await listed(tab)).list };
 }
 
 async function firstDiagnostics(text) {
@@ -105,13 +117,14 @@ async function firstDiagnostics(text) {
     const { status } = spawnSync(process.execPath, [TYTO, "check", "main.py"], { cwd: folder, env: ENV });
     check.push(performance.now() - start);
     if (status !== 1) throw new Error("The file has to have a problem, whose arrival is what is timed");
-    const context = await browser.newContext();
-    for (const times of [first, null, null, again]) {
-      const { page, time } = await load(context, text);
+    const browser = startChromium();
+    await sleep(2 * SETTLING_MS);
+    for (const times of [first, null, again]) {
+      const { tab, time } = await load(browser, text);
       times?.push(time);
-      await page.close();
+      await tab.close();
     }
-    await context.close();
+    await browser.stop();
   }
   return [check, first, again].map(median);
 }
@@ -157,31 +170,41 @@ async function edits(text) {
   const line = lines[lines.length >> 1];
   const [start, end] = [15, 16].map((character) => ({ line, character }));
   writeFileSync(join(folder, "main.py"), text);
-  const { page } = await load(await browser.newContext(), text);
+  const browser = startChromium();
+  const { tab } = await load(browser, text);
   const server = await startServer(text);
-  await page.locator(".cm-content").focus();
-  await page.keyboard.press("Control+Alt+g");
-  await page.keyboard.type(`${line + 1}:${start.character}\n`);
-  await sleep(3000);
-  const [real, played] = [[], []];
+  await tab.evaluate(() => document.querySelector(".cm-content").focus());
+  await tab.press(KEYS.goToLine);
+  await tab.call("Input.insertText", { text: `${line + 1}:${start.character}` });
+  await tab.press(KEYS.enter);
+  await sleep(3 * SETTLING_MS);
+  const [real, fromEdit, fromKey] = [[], [], []];
   for (let round = 0; round < Number(options.edits); round++) {
     const isMending = round % 2 === 1;
     real.push(await (isMending ? server.edit({ start, end }, "") : server.edit({ start, end: start }, "_")));
     await sleep(THINKING_MS);
-    await page.keyboard.press(isMending ? "Backspace" : "_");
+    await tab.press(isMending ? KEYS.backspace : KEYS.underscore);
     await sleep(THINKING_MS);
-    played.push(await listed(page));
+    const { key, sent, list } = await listed(tab);
+    fromEdit.push(list - sent);
+    fromKey.push(list - key);
   }
   server.stop();
-  return [real, played].map(median);
+  await browser.stop();
+  return [real, fromEdit, fromKey].map(median);
 }
 
-async function transferred() {
-  const [context, names] = [await browser.newContext(), new Set()];
-  context.on("request", (request) => names.add(request.url().slice(url.length) || "index.html"));
-  await load(context, "len()");
-  await context.close();
-  return [...names].map((name) => ({ name, kB: Math.round(gzipSync(readFileSync(join(SITE, name))).length / 1000) }));
+async function reportSize() {
+  const browser = await launchChromium();
+  const [page, names] = [await browser.newPage(), new Set()];
+  page.context().on("request", (request) => names.add(request.url().slice(url.length) || "index.html"));
+  await page.goto(url);
+  await page.locator('#problems[aria-busy="false"]').waitFor();
+  console.log(`Chromium ${browser.version()}, Node ${process.version}`);
+  await browser.close();
+  const sizes = [...names].map((name) => [name, gzipSync(readFileSync(join(SITE, name))).length / 1000]);
+  console.log(`First load, with gzip: ${sizes.reduce((sum, [, kB]) => sum + kB, 0).toFixed(0)} kB`);
+  for (const [name, kB] of sizes) console.log(`  ${name} ${kB.toFixed(1)} kB`);
 }
 
 function report(title, ours, peer, theirs) {
@@ -190,23 +213,20 @@ function report(title, ours, peer, theirs) {
 
 execFileSync(process.execPath, [here("../playground/scripts/build.mjs")]);
 const folder = realpathSync(mkdtempSync(join(tmpdir(), "tyto-playground-")));
-const [browser, { server: host, url }] = await Promise.all([launchChromium(), serveSite(0)]);
+const { server: host, url } = await serveSite(0);
 try {
   const large = positionals.length > 0 ? readFileSync(positionals[0], "utf8") : program();
-  const sizes = await transferred();
-  console.log(`Chromium ${browser.version()}, Node ${process.version}`);
-  console.log(`First load, with gzip: ${sizes.reduce((sum, { kB }) => sum + kB, 0)} kB`);
-  for (const { name, kB } of sizes) console.log(`  ${name} ${kB} kB`);
+  await reportSize();
   for (const text of [await defaultExample(), large]) {
     const [check, first, again] = await firstDiagnostics(text);
     const lines = text.trimEnd().split("\n").length;
     report(`First diagnostics, ${lines} lines, first visit`, first, "tyto check", check);
-    report(`First diagnostics, ${lines} lines, fourth visit`, again, "tyto check", check);
+    report(`First diagnostics, ${lines} lines, third visit`, again, "tyto check", check);
   }
-  const [real, played] = await edits(large);
-  report("From a key to the list of problems", played, "tyto server", real);
+  const [real, fromEdit, fromKey] = await edits(large);
+  report("From an edit to the list of problems", fromEdit, "tyto server", real);
+  report("The same from the key, with the editor's own work", fromKey, "tyto server", real);
 } finally {
-  await browser.close();
   host.close();
   rmSync(folder, { recursive: true });
 }

@@ -47,13 +47,9 @@ const engine = await bundle("engine", "src/engine/worker.ts", {
   ...NODE_STAND_INS,
   ...defining({ THIRD_PARTY_STUBS_URL: writePack("third-party") }),
 });
-const loader = await bundle(
-  "loader",
-  "src/engine/loader.ts",
-  defining({ ENGINE_URL: engine.file, STUBS_URL: writePack("typeshed") }),
-);
-const early = await bundle("early", "src/early.ts", defining({ LOADER_URL: loader.file }));
-const page = await bundle("page", "src/main.ts", { ...NODE_STAND_INS, ...defining({ LOADER_URL: loader.file }) });
+const assets = defining({ ENGINE_URL: engine.file, STUBS_URL: writePack("typeshed") });
+const early = await bundle("early", "src/early.ts", assets);
+const page = await bundle("page", "src/main.ts", { ...NODE_STAND_INS, ...assets });
 const style = await bundle("style", "style.css");
 
 const template = readFileSync(join(root, "playground/index.html"), "utf8");

@@ -20,6 +20,8 @@ import { copyBugReport, share } from "./ui/sharing.js";
 import { Tabs } from "./ui/tabs.js";
 import { switchTheme } from "./ui/theme.js";
 
+const MAX_DRAW_DELAY_MS = 150;
+
 export class Playground {
   private readonly documents: Documents;
   private readonly checker: Checker;
@@ -36,6 +38,7 @@ export class Playground {
   });
   /** The server does not say again what it has said of a settings file, even if the file is made anew. */
   private readonly pushed = new Map<string, PublishDiagnosticsParams["diagnostics"]>();
+  private isDrawn = false;
 
   constructor() {
     const server = new Server();
@@ -66,7 +69,6 @@ export class Playground {
       reached: (state) => this.list.reach(state),
     });
     this.tabs = new Tabs(this.documents, () => this.keeper.edited());
-    client.connect(acceptingRegistrations(server));
     this.bindControls();
   }
 
@@ -74,7 +76,14 @@ export class Playground {
   async arrive(): Promise<void> {
     clearNotice();
     this.list.reach("checking");
-    this.load(await this.keeper.arrive());
+    const [project, { client, server }] = [await this.keeper.arrive(), this.documents];
+    if (!client.connected) client.connect(acceptingRegistrations(server));
+    this.load(project);
+    if (this.isDrawn) return;
+    // The first editor is slow to make, and the engine might stand idle for it.
+    await Promise.race([server.nextCheck(), new Promise((resolve) => setTimeout(resolve, MAX_DRAW_DELAY_MS))]);
+    this.isDrawn = true;
+    this.tabs.draw();
   }
 
   private bindControls(): void {
@@ -132,7 +141,7 @@ export class Playground {
     for (const document of own) if (!document.isPython) document.diagnostics = this.pushed.get(document.uri) ?? [];
     this.list.show(this.problems());
     this.checker.restart();
-    this.tabs.draw();
+    if (this.isDrawn) this.tabs.draw();
     for (const [index, { isEdit }] of this.commands.entries())
       this.commandButtons[index].disabled = !active?.isPython || (isEdit && active.isStub);
   }

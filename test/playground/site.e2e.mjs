@@ -91,7 +91,7 @@ test("a check that runs away is ended, and a new worker takes over with the file
   await expect.poll(() => user.page.workers().includes(worker)).toBe(false);
 });
 
-test.each(["typeshed", "engine", "loader"])(
+test.each(["typeshed", "engine"])(
   "a host that lacks the %s file gets a message, and the editor works",
   async (name) => {
     const user = await newVisitor();

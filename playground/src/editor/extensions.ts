@@ -5,7 +5,7 @@ import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirro
 import { pythonLanguage } from "@codemirror/lang-python";
 import { bracketMatching, indentOnInput, indentUnit, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
 import { toml } from "@codemirror/legacy-modes/mode/toml";
-import { nextDiagnostic } from "@codemirror/lint";
+import { linter, nextDiagnostic } from "@codemirror/lint";
 import {
   findReferences,
   findReferencesKeymap,
@@ -82,6 +82,7 @@ export function extensionsOf(documents: Documents, document: Document, commands:
   return [
     document.isPython ? pythonExtensions(documents, document, commands) : [],
     document.name.endsWith(".toml") ? StreamLanguage.define(toml) : [],
+    linter(null),
     lineNumbers(),
     highlightActiveLineGutter(),
     highlightSpecialChars(),

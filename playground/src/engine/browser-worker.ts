@@ -4,6 +4,7 @@
 import { EventEmitter } from "eventemitter3";
 import type { Job } from "../../../server/lsp/engine/messages.js";
 import type { EngineMessage, EngineWorker } from "../../../server/lsp/engine/worker.js";
+import { launch } from "./launch.js";
 import type { FromWorker, ToWorker } from "./messages.js";
 
 const MAX_JOB_MS = 10_000;
@@ -15,25 +16,23 @@ export class BrowserWorker extends EventEmitter implements EngineWorker {
   private readonly worker: Worker;
   private cancelledUpTo: Int32Array = new Int32Array(1);
   private readonly held: Job[] = [];
-  private state: "loading" | "free" | "busy" | "ended" = "loading";
-  /** It ended before it could take a job, so no file is to blame. */
-  hasFailedToLoad = false;
+  private running: Job | null = null;
   private watchdog: number | undefined;
+  private isLoaded = false;
+  isEnded = false;
 
   constructor() {
     super();
-    const { worker, failure } = globalThis.earlyWorker ?? { worker: new Worker(LOADER_URL), failure: null };
-    globalThis.earlyWorker = undefined;
+    const { worker, failure } = globalThis.earlyLaunch ?? launch();
+    globalThis.earlyLaunch = undefined;
     this.worker = worker;
     worker.addEventListener("message", ({ data }) => this.receive(data));
-    worker.addEventListener("error", ({ message }) => this.end(message ?? "its script could not be loaded"));
-    // The server has yet to attach its listeners.
-    if (failure !== null) setTimeout(() => this.end(failure));
-    this.send({ kind: "hello" });
+    void failure.then((cause) => this.end(cause));
   }
 
-  get isEnded(): boolean {
-    return this.state === "ended";
+  /** It ended before it could take a job, so no file is to blame. */
+  get hasFailedToLoad(): boolean {
+    return this.isEnded && !this.isLoaded;
   }
 
   postMessage(message: EngineMessage): void {
@@ -52,12 +51,14 @@ export class BrowserWorker extends EventEmitter implements EngineWorker {
 
   private receive(message: FromWorker): void {
     if (this.isEnded) return;
-    if (message.kind === "broken") this.end(message.cause);
-    else if (message.kind === "stub") this.emit(`stub ${message.path}`, message.text);
-    else {
+    if (message.kind === "stub") this.emit(`stub ${message.path}`, message.text);
+    else if (message.kind === "ready") {
+      this.isLoaded = true;
+      this.watch();
+    } else {
       clearInterval(this.watchdog);
-      this.state = "free";
-      if (message.kind === "reply") this.emit("message", message.reply);
+      this.running = null;
+      this.emit("message", message.reply);
       this.startNext();
     }
   }
@@ -67,30 +68,33 @@ export class BrowserWorker extends EventEmitter implements EngineWorker {
   }
 
   private startNext(): void {
-    while (this.state === "free") {
+    while (this.running === null) {
       const job = this.held.shift();
       if (job === undefined) return;
       if (this.isStale(job)) this.emit("message", { id: job.id, outcome: { kind: "interrupted" } });
-      else this.start(job);
+      else {
+        this.running = job;
+        this.send(job);
+        this.emit(`begun ${job.name}`);
+        // A slow download is not held against the first job.
+        if (this.isLoaded) this.watch();
+      }
     }
   }
 
-  private start(job: Job): void {
-    this.state = "busy";
-    this.send(job);
-    // Ticks are counted, since the clock also runs while the device sleeps.
+  /** Ticks are counted, since the clock also runs while the device sleeps. */
+  private watch(): void {
     let spent = 0;
     this.watchdog = window.setInterval(() => {
       spent += WATCH_MS;
-      if (spent >= (this.isStale(job) ? MAX_STALE_JOB_MS : MAX_JOB_MS))
+      if (spent >= (this.running !== null && this.isStale(this.running) ? MAX_STALE_JOB_MS : MAX_JOB_MS))
         this.end(`a check was still running after ${spent / 1000} seconds`);
     }, WATCH_MS);
   }
 
   private end(cause: string): void {
     if (this.isEnded) return;
-    this.hasFailedToLoad = this.state === "loading";
-    this.state = "ended";
+    this.isEnded = true;
     clearInterval(this.watchdog);
     this.worker.terminate();
     this.emit("error", new Error(cause));

@@ -69,6 +69,11 @@ export class Server implements Transport {
     this.worker?.send({ kind: "write", path, text });
   }
 
+  /** Resolves when the engine is next given a file to check. */
+  nextCheck(): Promise<void> {
+    return new Promise((resolve) => this.worker?.once("begun documentDiagnostics", resolve));
+  }
+
   /** The text of a bundled stub, by the path that the server has given out for it. */
   readStub(path: string): Promise<string | null> {
     const { worker } = this;

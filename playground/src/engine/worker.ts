@@ -17,12 +17,17 @@ const IDLE_SLICE_MS = 8;
 const jobs = new Jobs();
 /** Each slice is a little longer than the last, so that even the slowest device gets to the end. */
 let idleSlices = 0;
+/** Null once the stubs have come. */
+let waiting: ToWorker[] | null = [];
+let isAnnounced = false;
 
 function send(message: FromWorker): void {
   postMessage(message);
 }
 
 function run(job: Job): void {
+  if (!isAnnounced) send({ kind: "ready" });
+  isAnnounced = true;
   const isIdle = job.name === "idleWork";
   const deadline = performance.now() + IDLE_SLICE_MS + idleSlices / 4;
   const outcome = jobs.run(job, () => isIdle && performance.now() > deadline);
@@ -35,8 +40,16 @@ function stubText(copy: string): string | null {
   return isBundledPath(path) ? readBundledFile(path) : null;
 }
 
+function install(pack: ArrayBuffer): void {
+  writeFileSync(`${INSTALLATION}/${PACK_NAME}`, new Uint8Array(pack));
+  const messages = waiting ?? [];
+  waiting = null;
+  for (const message of messages) handle(message);
+}
+
 function handle(message: ToWorker): void {
-  if (message.kind === "hello") send({ kind: "ready" });
+  if (message.kind === "stubs") install(message.pack);
+  else if (waiting !== null) waiting.push(message);
   else if (message.kind === "job") run(message);
   else if (message.kind === "readStub") send({ kind: "stub", path: message.path, text: stubText(message.path) });
   else if (message.kind !== "write") jobs.take(message);
@@ -57,6 +70,4 @@ function fetchThirdPartyStubs(): Uint8Array {
 startEngine();
 disk.makeFolder(PROJECT_ROOT);
 disk.write(`${INSTALLATION}/${THIRD_PARTY_PACK_NAME}`, fetchThirdPartyStubs);
-const installed = loadingStubs.then((bytes) => writeFileSync(`${INSTALLATION}/${PACK_NAME}`, new Uint8Array(bytes)));
-
-addEventListener("message", ({ data }: MessageEvent<ToWorker>) => installed.then(() => handle(data)));
+addEventListener("message", ({ data }) => handle(data));

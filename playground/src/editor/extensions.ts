@@ -24,6 +24,8 @@ import type { Document } from "./document.js";
 import type { Documents } from "./documents.js";
 import { inlayHints } from "./hints.js";
 
+const PHONE = "(max-width: 760px)";
+
 /** Each has a key, and a button for those who have no keys. */
 export interface EditorCommand {
   readonly label: string;
@@ -51,6 +53,13 @@ const definitionOnClick = EditorView.domEventHandlers({
   },
 });
 
+/** The library scrolls no further than the edge, which hides what follows a definition's first line. */
+const centredDefinitions = EditorState.transactionExtender.of((transaction) =>
+  transaction.isUserEvent("select.definition")
+    ? { effects: EditorView.scrollIntoView(transaction.newSelection.main.head, { y: "center" }) }
+    : null,
+);
+
 function pythonExtensions(documents: Documents, document: Document, commands: readonly EditorCommand[]): Extension {
   const bindings = commands
     .filter(({ isEdit }) => !(isEdit && document.isStub))
@@ -67,6 +76,7 @@ function pythonExtensions(documents: Documents, document: Document, commands: re
     hoverTooltips(),
     cursorHover,
     definitionOnClick,
+    centredDefinitions,
     keymap.of([...bindings, ...findReferencesKeymap, { key: "Tab", run: acceptCompletion }]),
     document.isStub
       ? EditorState.readOnly.of(true)
@@ -92,8 +102,7 @@ export function extensionsOf(documents: Documents, document: Document, commands:
     bracketMatching(),
     closeBrackets(),
     syntaxHighlighting(classHighlighter),
-    // A definition that is jumped to should not sit on the edge.
-    EditorView.scrollMargins.of(() => ({ top: 40, bottom: 60 })),
+    matchMedia(PHONE).matches ? EditorView.lineWrapping : [],
     EditorView.contentAttributes.of({ "aria-label": document.name, "aria-describedby": "leaving" }),
     keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...searchKeymap, indentWithTab]),
     keymap.of([{ key: "F8", run: nextDiagnostic }]),

@@ -22,8 +22,13 @@ export interface Problem {
   readonly related: readonly { readonly message: string; readonly location: Location }[];
 }
 
-function textOf({ message }: Diagnostic): string {
-  return typeof message === "string" ? message : message.value;
+/** How browsers word it. */
+const STACK_OVERFLOW = /Maximum call stack|too much recursion/;
+const SMALL_STACK = "help: A browser gives Tyto a small stack. `tyto check` has a far larger one";
+
+function textOf({ message, code }: Diagnostic): string {
+  const text = typeof message === "string" ? message : message.value;
+  return code === "internal-error" && STACK_OVERFLOW.test(text) ? `${text.split("\n", 1)[0]}\n\n${SMALL_STACK}` : text;
 }
 
 /** Hints, such as the fading of unused code, are not problems. */

@@ -31,10 +31,11 @@ class UnsavedSources extends Sources {
   }
 }
 
-export async function checkStandardInput(path: string, options: CheckOptions): Promise<ExitCode> {
+export async function checkStandardInput(named: string, options: CheckOptions): Promise<ExitCode> {
   const decoded = decodeSource(await buffer(process.stdin));
   if ("problem" in decoded) throw new UsageError(`Standard input cannot be read: ${decoded.problem}`);
   const tree = new ProjectTree(options.request);
+  const path = tree.identify(named);
   const settings = tree.projectFor(path);
   const groups = settings.source.forceExclude && !tree.includes(path) ? [] : [{ settings, files: [path] }];
   const plan = planCheck(tree, options, { groups, problems: [] });

@@ -57,12 +57,13 @@ function renamed(workspace: Workspace, { file, offset }: QueryPlace, newName: st
 
 export function answerQuestion(order: QuestionOrder): readonly QueryAnswer[] | RenameResult | Refusal {
   tuneForEngine();
-  const workspace = new CommandWorkspace(new ProjectTree(order.request));
+  const tree = new ProjectTree(order.request);
+  const workspace = new CommandWorkspace(tree);
   const { subject } = order;
   const place =
     "name" in subject
       ? placeOfDottedName(workspace.project().program, subject.name)
-      : { file: workspace.file(subject.path), offset: subject.offset };
+      : { file: workspace.file(tree.identify(subject.path)), offset: subject.offset };
   if ("newName" in order) return "refusal" in place ? place : renamed(workspace, place, order.newName);
   if (!("refusal" in place)) return answerQuery(workspace, order.question, place);
   const found = order.question === "symbols" && "name" in subject ? symbolsLike(workspace, subject.name) : [];

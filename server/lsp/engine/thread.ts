@@ -17,7 +17,9 @@ export class EngineCrash extends Error {}
 export class EngineUnavailable extends EngineCrash {}
 
 export class EngineThread {
-  onCrash: (cause: string) => void = () => {};
+  /** Is told of the first of several deaths in a row, or of the next if that came before anyone listened. */
+  onCrash: ((cause: string) => void) | null = null;
+  private isCrashTold = false;
   private worker: EngineWorker | null = null;
   private readonly cancelledUpTo = sharedIntegers(1);
   private lastId = 0;
@@ -61,6 +63,7 @@ export class EngineThread {
         if (id !== job.id) return;
         worker.off("message", onReply).off("exit", onExit);
         this.crashes = 0;
+        this.isCrashTold = false;
         resolve(outcome);
       };
       const onExit = () => reject(new EngineCrash("Tyto's engine stopped during this request"));
@@ -79,7 +82,10 @@ export class EngineThread {
     });
     worker.once("exit", () => {
       this.worker = null;
-      if (this.crashes++ === 0) this.onCrash(cause);
+      this.crashes++;
+      if (this.isCrashTold || this.onCrash === null) return;
+      this.isCrashTold = true;
+      this.onCrash(cause);
     });
     const start: Start = { kind: "start", cancelledUpTo: this.cancelledUpTo };
     for (const message of [start, this.setup, ...this.documents.values()])

@@ -9,7 +9,8 @@ import { fileURLToPath } from "node:url";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { buildSync } from "esbuild";
-import { writeNotices } from "../packaging/notices.mjs";
+import { characterNameNotices, writeNotices } from "../packaging/notices.mjs";
+import { writeCharacterNames } from "./character-names.mjs";
 
 const root = join(dirname(fileURLToPath(import.meta.url)), "..");
 const dist = join(root, "dist");
@@ -38,14 +39,16 @@ function newestIn(folder) {
   return Math.max(...readdirSync(folder, { recursive: true }).map((name) => statSync(join(folder, name)).mtimeMs));
 }
 
-function packStubs() {
+function packData() {
   const pack = join(dist, "typeshed.pack");
   const sources = Math.max(
     newestIn(join(root, "typeshed")),
     newestIn(join(root, "server/project/vocabulary")),
     statSync(join(root, "package-lock.json")).mtimeMs,
+    statSync(join(root, "scripts/character-names.mjs")).mtimeMs,
   );
   if (existsSync(pack) && statSync(pack).mtimeMs > sources) return;
+  writeCharacterNames(join(dist, "character-names.txt"));
   const { outputFiles } = buildSync({ ...common, entryPoints: ["typeshed/pack.ts"], write: false });
   const module = { exports: {} };
   new Function("require", "module", outputFiles[0].text)(createRequire(import.meta.url), module);
@@ -72,7 +75,7 @@ function bundle() {
     banner: { js: "(function (require, module, __dirname) {" },
     footer: { js: "return module.exports;\n})" },
   });
-  writeNotices(metafile, root, dist);
+  writeNotices(metafile, root, dist, characterNameNotices(root));
 }
 
 /** Cached results are good only for the code and the stubs that made them. */
@@ -99,7 +102,7 @@ function writeCodeCaches() {
 }
 
 mkdirSync(dist, { recursive: true });
-packStubs();
+packData();
 bundle();
 writeBuildId();
 writeCodeCaches();

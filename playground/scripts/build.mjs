@@ -2,11 +2,11 @@
 
 import { createHash } from "node:crypto";
 import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, join, parse } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
-import { writeNotices } from "../../packaging/notices.mjs";
+import { characterNameNotices, writeNotices } from "../../packaging/notices.mjs";
 import { NODE_STAND_INS } from "./node-stand-ins.mjs";
 import { SITE } from "./site.mjs";
 
@@ -25,9 +25,9 @@ const common = {
 };
 
 /** Hosts compress only the kinds of file that they know, so the stubs come compressed. */
-function writePack(name) {
-  const bytes = gzipSync(readFileSync(join(root, "dist", `${name}.pack`)), { level: 9 });
-  const file = `${name}-${createHash("sha256").update(bytes).digest("hex").slice(0, 8)}.bin`;
+function writeData(name) {
+  const bytes = gzipSync(readFileSync(join(root, "dist", name)), { level: 9 });
+  const file = `${parse(name).name}-${createHash("sha256").update(bytes).digest("hex").slice(0, 8)}.bin`;
   writeFileSync(join(SITE, file), bytes);
   return file;
 }
@@ -45,9 +45,12 @@ rmSync(SITE, { recursive: true, force: true });
 mkdirSync(SITE);
 const engine = await bundle("engine", "src/engine/worker.ts", {
   ...NODE_STAND_INS,
-  ...defining({ THIRD_PARTY_STUBS_URL: writePack("third-party") }),
+  ...defining({
+    THIRD_PARTY_STUBS_URL: writeData("third-party.pack"),
+    CHARACTER_NAMES_URL: writeData("character-names.txt"),
+  }),
 });
-const assets = defining({ ENGINE_URL: engine.file, STUBS_URL: writePack("typeshed") });
+const assets = defining({ ENGINE_URL: engine.file, STUBS_URL: writeData("typeshed.pack") });
 const early = await bundle("early", "src/early.ts", assets);
 const page = await bundle("page", "src/main.ts", { ...NODE_STAND_INS, ...assets });
 const style = await bundle("style", "style.css");
@@ -58,6 +61,6 @@ writeFileSync(
   join(SITE, "index.html"),
   template.replace(/\{(early|page|style)\}/g, (_, name) => parts[name].file),
 );
-writeNotices({ inputs: { ...engine.inputs, ...page.inputs } }, root, SITE);
+writeNotices({ inputs: { ...engine.inputs, ...page.inputs } }, root, SITE, characterNameNotices(root));
 copyFileSync(join(root, "dist/typeshed.LICENSE"), join(SITE, "typeshed.LICENSE.txt"));
 copyFileSync(join(root, "playground/icon.svg"), join(SITE, "icon.svg"));

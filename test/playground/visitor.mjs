@@ -104,11 +104,12 @@ class Visitor {
   }
 }
 
-/** In a browser profile of its own. The test fails if the page throws, or asks another site for anything. */
+/** In a browser profile of its own. The test fails if the page throws, logs a `TypeError`, or asks another site for anything. */
 export async function newVisitor(options = {}) {
   const context = await browser.newContext({ permissions: ["clipboard-read", "clipboard-write"], ...options });
   const faults = [];
   context.on("weberror", (error) => faults.push(error.error().stack));
+  context.on("console", (message) => message.text().includes("TypeError") && faults.push(message.text()));
   context.on("request", (request) => request.url().startsWith(site.url) || faults.push(request.url()));
   onTestFinished(async () => {
     await context.close();

@@ -4,7 +4,7 @@ import { gunzipSync } from "fflate";
 import type { Job } from "../../../server/lsp/engine/messages.js";
 import { Jobs } from "../../../server/lsp/worker/jobs.js";
 import { isBundledPath, readBundledFile, virtualPathOf } from "../../../server/project/files/bundled.js";
-import { PACK_NAME, THIRD_PARTY_PACK_NAME } from "../../../server/project/files/pack-format.js";
+import { CHARACTER_NAMES_NAME, PACK_NAME, THIRD_PARTY_PACK_NAME } from "../../../server/project/files/pack-format.js";
 import { startEngine } from "../../../server/rules/engine.js";
 import { disk } from "../host/memory-disk.js";
 import { writeFileSync } from "../host/node/fs.js";
@@ -57,17 +57,18 @@ function handle(message: ToWorker): void {
   else writeFileSync(message.path, message.text);
 }
 
-/** Few projects need these, and the engine reads synchronously. */
-function fetchThirdPartyStubs(): Uint8Array {
+/** For data that few projects need. The engine reads synchronously. */
+function fetchData(url: string): Uint8Array {
   const request = new XMLHttpRequest();
-  request.open("GET", THIRD_PARTY_STUBS_URL, false);
+  request.open("GET", url, false);
   request.responseType = "arraybuffer";
   request.send();
-  if (request.status !== 200) throw new Error(`The third-party stubs could not be loaded: status ${request.status}`);
+  if (request.status !== 200) throw new Error(`${url} could not be loaded: status ${request.status}`);
   return gunzipSync(new Uint8Array(request.response));
 }
 
 startEngine();
 disk.makeFolder(PROJECT_ROOT);
-disk.write(`${INSTALLATION}/${THIRD_PARTY_PACK_NAME}`, fetchThirdPartyStubs);
+disk.write(`${INSTALLATION}/${THIRD_PARTY_PACK_NAME}`, () => fetchData(THIRD_PARTY_STUBS_URL));
+disk.write(`${INSTALLATION}/${CHARACTER_NAMES_NAME}`, () => fetchData(CHARACTER_NAMES_URL));
 addEventListener("message", ({ data }) => handle(data));

@@ -24,16 +24,19 @@ interface Pack {
 
 const openedPacks = new Map<string, Pack>();
 
+/** Data lies beside the bundle. Tests run this file from the source tree. */
+export function shippedPath(name: string): string {
+  const path = [__dirname, join(__dirname, "../../../dist")].map((folder) => join(folder, name)).find(existsSync);
+  if (path === undefined) throw new Error(`The bundled file ${name} is missing: build or install Tyto again`);
+  return path;
+}
+
 /** Opens the pack that holds a virtual path when it is first needed. */
 function packOf(virtualPath: string): Pack {
   const root = virtualPath.startsWith(THIRD_PARTY_ROOT) ? THIRD_PARTY_ROOT : BUNDLED_ROOT;
   const opened = openedPacks.get(root);
   if (opened !== undefined) return opened;
-  const name = root === BUNDLED_ROOT ? PACK_NAME : THIRD_PARTY_PACK_NAME;
-  // The pack lies beside the bundle. Tests run this file from the source tree.
-  const path = [__dirname, join(__dirname, "../../../dist")].map((folder) => join(folder, name)).find(existsSync);
-  if (path === undefined) throw new Error(`The bundled stubs (${name}) are missing: build or install Tyto again`);
-  const descriptor = openSync(path, "r");
+  const descriptor = openSync(shippedPath(root === BUNDLED_ROOT ? PACK_NAME : THIRD_PARTY_PACK_NAME), "r");
   const indexLength = readBytes(descriptor, 0, 4).readUInt32LE();
   const index: PackIndex = JSON.parse(readBytes(descriptor, 4, indexLength).toString());
   const pack = { root, descriptor, bodyOffset: 4 + indexLength, index, directories: new Map() };

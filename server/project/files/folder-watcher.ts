@@ -3,6 +3,7 @@
 import { type FSWatcher, watch } from "node:fs";
 import { lstat, readdir } from "node:fs/promises";
 import { join } from "node:path";
+import { clearInterval, setInterval } from "node:timers";
 import { MAX_WATCHED_FOLDERS } from "../../limits.js";
 import { causeOf, MISSING, statPath } from "./disk.js";
 import { isWithin, pathBelow } from "./paths.js";

@@ -2,6 +2,7 @@
 
 export const PACK_NAME = "typeshed.pack";
 export const THIRD_PARTY_PACK_NAME = "third-party.pack";
+export const CHARACTER_NAMES_NAME = "character-names.txt";
 /** In the standard library's pack: the keys of all of its words. */
 export const WORDS_NAME = "WORDS";
 

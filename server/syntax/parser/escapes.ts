@@ -1,5 +1,6 @@
 // The values of string literals: escape sequences and line endings.
 
+import { namedCharacter } from "../character-names.js";
 import type { Scanner } from "../scanner/scanner.js";
 import { Quoting } from "../scanner/strings.js";
 
@@ -9,8 +10,6 @@ const BYTES_ESCAPE = /\r\n?|\\(?:\r\n?|[0-7]{1,3}|x[\da-fA-F]{2}|[\n\\'"abfnrtvx
 const SIMPLE_ESCAPES = "\\'\"abfnrtv";
 const SIMPLE_VALUES = "\\'\"\x07\b\f\n\r\t\v";
 const LAST_CODE_POINT = 0x10ffff;
-/** The value of `\N{...}`: the table of Unicode's names is too large to be worth shipping. */
-const NAMED_CHARACTER = "\ufffd";
 
 /** The value of `source`, a literal's content that starts at `start`. */
 export function stringValue(scanner: Scanner, source: string, start: number, quoting: Quoting): string {
@@ -25,7 +24,10 @@ export function stringValue(scanner: Scanner, source: string, start: number, quo
   return source.replace(isBytes ? BYTES_ESCAPE : TEXT_ESCAPE, (sequence: string, index: number) => {
     const value = escapeValue(sequence, isBytes);
     if (value !== null) return value;
-    scanner.report(`This \`\\${sequence[1]}\` escape is malformed`, start + index, start + index + sequence.length);
+    const message = sequence.startsWith("\\N{")
+      ? `No Unicode character is named \`${sequence.slice(3, -1)}\``
+      : `This \`\\${sequence[1]}\` escape is malformed`;
+    scanner.report(message, start + index, start + index + sequence.length);
     return sequence;
   });
 }
@@ -38,7 +40,7 @@ function escapeValue(sequence: string, isBytes: boolean): string | null {
   if (simple >= 0) return SIMPLE_VALUES[simple];
   if (letter <= "7") return String.fromCharCode(Number.parseInt(sequence.slice(1), 8) & (isBytes ? 0xff : 0xffff));
   if (sequence.length === 2) return null;
-  if (letter === "N") return NAMED_CHARACTER;
+  if (letter === "N") return namedCharacter(sequence.slice(3, -1));
   const code = Number.parseInt(sequence.slice(2), 16);
   return code <= LAST_CODE_POINT ? String.fromCodePoint(code) : null;
 }

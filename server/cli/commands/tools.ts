@@ -80,7 +80,11 @@ export function toolCommands(program: Command): void {
   withCommonOptions(
     onPaths("annotate", "write the annotations that the evidence supports")
       .option("--diff", "print what would change, and change nothing")
-      .option("--rounds <count>", "how often to build on what has been written (default: 1 to 6, by size)", parseCount),
+      .option(
+        "--rounds <count>",
+        "how often to build on what has been written (default: 1 to 10, by size)",
+        parseCount,
+      ),
   ).action(async (paths: string[], flags: ToolFlags & AnnotateFlags) => {
     process.exitCode = await runAnnotate(paths, flags, toolOptions(flags));
   });

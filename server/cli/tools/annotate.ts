@@ -23,7 +23,7 @@ export interface AnnotateFlags {
   readonly rounds?: number;
 }
 
-const MOST_ROUNDS = 6;
+const MOST_ROUNDS = 10;
 /** Each round costs a check. Unless more are asked for, they stop when this much source has been gone through. */
 const BYTES_FOR_ALL_ROUNDS = 8_000_000;
 
@@ -36,10 +36,22 @@ interface Draft extends FileChange {
 async function annotateOnce(crew: Crew, chosen: ReadonlySet<string>, drafts: Map<string, Draft>): Promise<boolean> {
   crew.pretend(new Map([...drafts].map(([path, { after }]) => [path, after])));
   const gaps = poolEvidence(await crew.each("evidence", () => "source"));
+  const fill = (guesses: boolean) =>
+    fillGaps(crew, drafts, (path) => {
+      const own = chosen.has(path) ? gaps.get(path)?.filter(({ isGuess }) => isGuess === guesses) : undefined;
+      return own?.length ? own : undefined;
+    });
+  // What is still to be written may show a guess to be wrong, so guesses wait until nothing else is left.
+  return (await fill(false)) || fill(true);
+}
+
+async function fillGaps(
+  crew: Crew,
+  drafts: Map<string, Draft>,
+  gapsIn: (path: string) => Gap[] | undefined,
+): Promise<boolean> {
   let hasWritten = false;
-  for (const [path, { source, edits, written, hasSyntaxErrors }] of await crew.each("annotate", (path) =>
-    chosen.has(path) ? gaps.get(path) : undefined,
-  )) {
+  for (const [path, { source, edits, written, hasSyntaxErrors }] of await crew.each("annotate", gapsIn)) {
     if (hasSyntaxErrors) crew.giveUpOn(path, "it has syntax errors", ExitCode.Success);
     if (edits.length === 0) continue;
     try {

@@ -40,6 +40,8 @@ export interface Gap {
   readonly clues: Clue[];
   /** The attributes that the body reads from a parameter. */
   readonly reads: string[];
+  /** A result of which some paths are not known yet. */
+  isGuess: boolean;
 }
 
 export interface FileEvidence {

@@ -80,6 +80,7 @@ class EvidenceReader {
   readonly gaps: Gap[] = [];
   readonly clues = new Map<string, Set<string>>();
   private readonly parameters = new Map<Place, Gap>();
+  private readonly containers = new Map<Place, Gap>();
   private readonly roots = new Map<Identity, Identity>();
 
   constructor(private readonly purpose: Purpose) {}
@@ -103,7 +104,7 @@ class EvidenceReader {
   }
 
   private open(kind: Gap["kind"], offset: number, key: string, clues: Clue[]): Gap {
-    const gap = { kind, offset, key, clues, reads: [] };
+    const gap = { kind, offset, key, clues, reads: [], isGuess: false };
     this.gaps.push(gap);
     return gap;
   }
@@ -178,10 +179,12 @@ class EvidenceReader {
       for (const { identity } of bases) this.give(clueKey(identity, "->"), clueOf("overriding", outsideItsScope(seen)));
     if (!isGap) return;
     const promised = promisedResult(definition, overridden);
-    this.open("return", node.name.end, clueKey(detail, "->"), [
-      ...(saysNothing ? [] : [clueOf("seen", readableResult(definition, seen))]),
+    const readable = saysNothing ? null : readableResult(definition, seen);
+    const gap = this.open("return", node.name.end, clueKey(detail, "->"), [
+      ...(saysNothing ? [] : [clueOf("seen", readable)]),
       ...(promised === null ? [] : [clueOf("promised", promised)]),
     ]);
+    gap.isGuess = readable !== null && readableType(seen) === null;
   }
 
   private container(scope: Scope, { targets: [target], start }: Assign): void {
@@ -198,14 +201,15 @@ class EvidenceReader {
     const held = definitionType(definition);
     const type = readableType(held);
     const isTelling = type?.kind === TypeKind.Instance && !type.args.some((each) => isNone(each));
-    if (isTelling && !/#\s*type:/.test(rest) && canDeclare(definition, type))
-      this.open("variable", target.end, "", [clueOf("seen", type)]);
+    if (!isTelling || /#\s*type:/.test(rest) || !canDeclare(definition, type)) return;
+    const gap = this.open("variable", target.end, "", [clueOf("seen", type)]);
+    if (definition.place !== null) this.containers.set(definition.place, gap);
   }
 
-  /** The gap of the parameter that a name is. */
-  private gapOf({ node, scope }: Site): Gap | undefined {
+  /** The gap of the parameter, or else the container, that a name is. */
+  private gapOf({ node, scope }: Site, among = this.parameters): Gap | undefined {
     const place = node.kind === NodeKind.Name ? scope.symbols.get(node.name) : undefined;
-    return place && this.parameters.get(place);
+    return place && among.get(place);
   }
 
   /** Whether no test and no assignment has changed what a parameter is by here. */
@@ -266,7 +270,9 @@ class EvidenceReader {
       if (gap !== undefined && isConcrete && this.isAsPassed(value, finalName(value.node) ?? ""))
         gap.clues.push(clueOf("demanded", type));
     } else if (origin?.kind === IdentityKind.Function && name !== null && !isLibrary(origin.file.origin)) {
-      const passed = checkedTypeAt(value) ?? NEVER;
+      // The callee may store anything in it.
+      this.gapOf(value, this.containers)?.clues.push(clueOf("seen", null));
+      const passed = this.gapOf(value, this.containers) ? UNKNOWN : (checkedTypeAt(value) ?? NEVER);
       for (const member of passed === NEVER ? [] : membersOf(passed))
         this.give(this.parameterKey(origin, name), clueOf("passed", outsideItsScope(member)));
     }

@@ -43,6 +43,21 @@ test.each([
     "def g(y: str) -> str:",
   ],
   [
+    "a result whose other path is known only later",
+    "def first(x):\n    return x\ndef f(c):\n    if c:\n        return 1\n    return first('a')\n",
+    "def f(c) -> int | str:",
+  ],
+  [
+    "the same for a generator",
+    "def first(x):\n    yield x\ndef f():\n    yield 1\n    yield from first('a')\n",
+    "def f() -> Iterator[int | str]:",
+  ],
+  [
+    "the one class that is known, when no more can be learnt",
+    "def f(c):\n    if c:\n        return 1\n    return c.size()\n",
+    "def f(c) -> int:",
+  ],
+  [
     "under a decorator that only wraps",
     "def d(f):\n    def w(*a):\n        return f(*a)\n    return w\n@d\ndef g():\n    return 1\n",
     "def g() -> int:",
@@ -56,6 +71,11 @@ test.each([
   ["one that is tested for another class", "def f(x):\n    if isinstance(x, bytes): ...\nf(1)\n", "def f(x)"],
   ["one that is rebound to another class", "def f(x):\n    x = str(x)\nf(1)\n", "def f(x)"],
   ["one whose attributes the argument lacks", "def f(x):\n    x.read()\nf(1)\n", "def f(x)"],
+  [
+    "a list that another function fills too",
+    "def fill(into):\n    into.append('a')\ndef f():\n    items = []\n    items.append(1)\n    fill(items)\n",
+    "def fill(into) -> None:\n    into.append('a')\ndef f() -> None:\n    items = []",
+  ],
   ["a sentinel", "MISSING = object()\ndef f(x=MISSING): ...\n", "def f(x=MISSING)"],
   [
     "a call that is meant to fail",

@@ -323,10 +323,12 @@ describe("accepting a hint", () => {
       },
       'if TYPE_CHECKING:\n    from a import A\ndef f() -> "A"',
     ],
+    ["def same(fn): return fn\n@same\ndef f()¦:\n    return [1]", "def f() -> list[int]:"],
   ])("%j", (source, piece) => keeps(hint, source, piece));
 
   test.each([
-    "def route(fn): return fn\n@route\ndef f()¦:\n    return [1]",
+    "def route(fn):\n    print(fn.__annotations__)\n    return fn\n@route\ndef f()¦:\n    return [1]",
+    "routes = []\ndef route(fn):\n    routes.append(fn)\n    return fn\n@route\ndef f()¦:\n    return [1]",
     "class Meta(type): ...\nclass A(metaclass=Meta):\n    n¦ = len('')",
     "class A:\n    def f(self, size): ...\nclass B(A):\n    def f(self, n): ...\ndef g(a: A): a.f(¦1)",
     "class E(Exception):\n    def __init__(self, code): ...\nE(¦1)",

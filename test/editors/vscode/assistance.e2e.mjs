@@ -1,5 +1,6 @@
 // Suggestions, quick fixes, lenses and refactorings in real VS Code.
 
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
@@ -8,8 +9,9 @@ import { useEditor } from "./editor.mjs";
 
 const open = useEditor();
 
-async function opened(main, files = {}) {
+async function opened(main, files = {}, prepare = () => {}) {
   const root = createProject({ "main.py": main, ...files });
+  prepare(root);
   const window = await open(root);
   await window.openFile("main.py");
   await expect.poll(() => window.status()).toMatch(/^Tyto: /);
@@ -57,9 +59,12 @@ test("hover keeps an alias and links to a reference, and signature help names th
 });
 
 test("lenses count references and subclasses, and offer to run", async () => {
-  const main = "class Shape: ...\n\n\nclass Disc(Shape): ...\n\n\nif __name__ == '__main__':\n    print(Shape, Disc)\n";
+  const main =
+    "class Shape: ...\n\n\nclass Disc(Shape): ...\n\n\nif __name__ == '__main__':\n    print(Shape, Disc, file=open('ran.txt', 'w'))\n";
   const lenses = { "tyto.codeLens.references": true, "tyto.codeLens.implementations": true, "tyto.codeLens.run": true };
-  const { window } = await opened(main, settings(lenses));
+  const { root, window } = await opened(main, settings(lenses), (folder) =>
+    execFileSync("python3", ["-m", "venv", "--without-pip", join(folder, ".venv")]),
+  );
   await expect
     .poll(async () => (await window.textsOf(".codelens-decoration a")).sort())
     .toEqual(["1 implementation", "1 reference", "2 references", "Run the script"]);
@@ -68,7 +73,7 @@ test("lenses count references and subclasses, and offer to run", async () => {
   await window.capture("lenses");
   await window.keyboard.press("Escape");
   await window.page.getByText("Run the script").click();
-  await expect.poll(async () => (await window.textsOf(".panel")).join()).toMatch(/main\.py/);
+  await expect.poll(() => readFileSync(join(root, "ran.txt"), "utf8")).toContain("__main__.Disc");
 });
 
 test("a function gets a docstring, and moves to a new module", async () => {
@@ -89,7 +94,7 @@ test("a rename asks about the uses that it cannot prove", async () => {
   await window.page.locator(".rename-box input:focus").fill("width");
   await window.keyboard.press("Enter");
   const isTicked = (text) =>
-    window.page.locator(".bulk-edit-panel .textedit", { hasText: text }).locator("input").isChecked();
+    window.page.locator(".bulk-edit-panel .monaco-list-row", { hasText: text }).getByRole("checkbox").isChecked();
   expect([await isTicked("= 1"), await isTicked("print")]).toEqual([true, false]);
   await window.capture("confirmation");
 });

@@ -211,3 +211,6 @@ export const MAX_STUB_HOPS = 4;
 export const MAX_GUESS_DEPTH = 8;
 /** Folders that Tyto itself watches. Beyond it: changes in further ones are not noticed, and a warning says so. */
 export const MAX_WATCHED_FOLDERS = 20_000;
+
+/** How many modules are followed to see whether a submodule gets loaded. */
+export const MAX_MODULES_FOLLOWED = 300;

@@ -49,6 +49,12 @@ export const PATCHES: readonly Patch[] = [
     find: "cls: type[_S] | None = None) -> Callable[..., _T]",
     replace: "cls: type[_S] | None = None) -> _SingleDispatchCallable[_T]",
   },
+  // A proxy hands writes on, as it does reads.
+  ...["CallableProxyType", "ProxyType"].map((name) =>
+    addition("weakref.pyi", name, "    def __getattr__(self, attr: str) -> Any: ...\n", [
+      "def __setattr__(self, attr: str, value: Any, /) -> None: ...",
+    ]),
+  ),
   // A view's format is not known from its annotation.
   {
     file: "builtins.pyi",

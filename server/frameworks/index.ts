@@ -11,6 +11,7 @@ import { PANDAS } from "./pandas/pandas.js";
 import { PYDANTIC } from "./pydantic/pydantic.js";
 import { PYTEST } from "./pytest/pytest.js";
 import { SQLALCHEMY } from "./sqlalchemy/sqlalchemy.js";
+import { ZOPE } from "./zope/zope.js";
 
 /** The first that has an answer gives it. */
 export const FRAMEWORKS: readonly Framework[] = [
@@ -23,4 +24,5 @@ export const FRAMEWORKS: readonly Framework[] = [
   NUMPY,
   CELERY,
   MOCK,
+  ZOPE,
 ];

@@ -13,7 +13,7 @@ export {
   isSpanReachable,
   isStatementReachable,
 } from "./code/flow/reachability.js";
-export { isAlwaysUnset, isBinding, mayBeUnset } from "./code/flow/sources.js";
+export { isAlwaysUnset, isBinding, mayBeUnset, sourcesOf } from "./code/flow/sources.js";
 export { conflictingImplicitGlobal, declarationFor, isDeclaration } from "./code/names/declarations.js";
 export { dunderAll } from "./code/names/dunder-all.js";
 export { exportPresence, Presence } from "./code/names/exports.js";
@@ -114,6 +114,7 @@ export { derivesFromOneOf, isCertainly, isPlainlyBuilt } from "./values/hazards/
 export { isUnhashableClass } from "./values/hazards/hashing.js";
 export { ancestorsWith } from "./values/members/ancestors.js";
 export { applyDescriptor, isDescriptor, readThrough } from "./values/members/descriptors.js";
+export { isSomeFunction } from "./values/members/function-attributes.js";
 export {
   AssignedOn,
   assigningMethods,
@@ -138,6 +139,7 @@ export {
   ownMemberDefinitions,
 } from "./values/members/listing.js";
 export { bearingParts, lookupMember } from "./values/members/lookup.js";
+export { alternativesOf } from "./values/members/missing.js";
 export {
   bodyMember,
   declaredClassMember,
@@ -147,6 +149,7 @@ export {
   ownMemberNames,
 } from "./values/members/own.js";
 export { bindSelf } from "./values/members/self.js";
+export { classOfSelf } from "./values/members/supplied.js";
 export { expectationOf } from "./values/members/writes/store.js";
 export { DemandKind, isInitializer, setterDemand } from "./values/members/writes/write-plan.js";
 export { OPERATOR_METHODS } from "./values/operators/binary.js";

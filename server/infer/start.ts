@@ -24,7 +24,7 @@ import { functionFlags } from "./declared/functions/definition.js";
 import { parameterDefault, signaturesAnswer } from "./declared/functions/signature.js";
 import { findLibraryClass } from "./declared/standard-library.js";
 import type { Framework } from "./machinery/framework.js";
-import { installFrameworks } from "./machinery/framework-hooks.js";
+import { installFrameworks, providesByFramework } from "./machinery/framework-hooks.js";
 import { installQuestions, type Questions } from "./machinery/questions.js";
 import { callWithTypes, inferCall } from "./values/calls/call.js";
 import { asCallable } from "./values/calls/callables.js";
@@ -62,6 +62,7 @@ const SEMANTICS: Semantics = {
   acceptedByMember,
   signaturesAnswer,
   functionFlags,
+  providesByFramework,
   boundSignatures,
   bindSignature,
   parameterDefault,

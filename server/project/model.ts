@@ -65,6 +65,7 @@ export interface AnalysisSettings {
   readonly reportUnannotatedFunctions: boolean;
   readonly ignoreErrors: boolean;
   readonly implicitOptional: boolean;
+  readonly reportHarmless: boolean;
   readonly functionAttributes: boolean;
   readonly implicitReexports: boolean;
   readonly respectTypeIgnoreComments: boolean;

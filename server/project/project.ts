@@ -122,6 +122,7 @@ function analysisSettings(layers: readonly AnalysisOptions[]): AnalysisSettings 
     reportUnannotatedFunctions: strongest("reportUnannotatedFunctions") ?? true,
     ignoreErrors: strongest("ignoreErrors") ?? false,
     implicitReexports: strongest("implicitReexports") ?? false,
+    reportHarmless: strongest("reportHarmless") ?? false,
     functionAttributes: strongest("functionAttributes") ?? false,
     implicitOptional: strongest("implicitOptional") ?? false,
     usedWithOtherChecker: strongest("usedWithOtherChecker") ?? false,

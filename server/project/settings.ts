@@ -54,6 +54,7 @@ export interface AnalysisOptions {
   readonly reportUnannotatedFunctions?: boolean;
   readonly ignoreErrors?: boolean;
   readonly implicitOptional?: boolean;
+  readonly reportHarmless?: boolean;
   readonly functionAttributes?: boolean;
   readonly implicitReexports?: boolean;
   readonly usedWithOtherChecker?: boolean;

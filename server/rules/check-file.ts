@@ -18,6 +18,7 @@ import type { Project } from "../project/project.js";
 import type { Span } from "../syntax/ast.js";
 import { surroundingsOf } from "./baseline/surroundings.js";
 import { unitFindings } from "./checks/findings.js";
+import { harmlessFindings } from "./checks/harmless/check.js";
 import { misspellingFindings } from "./checks/misspellings/check.js";
 import { canRunAt } from "./checks/reachable-code.js";
 import { releaseChecked, releaseIfLate } from "./checks/release.js";
@@ -123,18 +124,19 @@ function unannotatedBodies({ scopes }: Unit): readonly Span[] {
 function allFindings(
   file: SourceFile,
   isEnabled: (rule: RuleName) => boolean,
-  onUnit: (unit: Unit) => void,
+  onUnit: (unit: Unit, findings: readonly Finding[]) => void,
 ): readonly Finding[] {
   const checkStrictly = strictChecker(isEnabled);
   const [checksDependencies, checksSpelling] = [isEnabled("missing-direct-dependency"), isEnabled("misspelled-name")];
   const findings: Finding[] = [];
   let parsed = file.parsed();
   const check = (unit: Unit): void => {
-    for (const finding of unitFindings(unit)) findings.push(finding);
+    const own = unitFindings(unit);
+    for (const finding of own) findings.push(finding);
     if (checksDependencies) findings.push(...dependencyFindings(unit));
     if (checksSpelling) findings.push(...misspellingFindings(unit));
     if (checkStrictly !== null) findings.push(...checkStrictly(unit));
-    onUnit(unit);
+    onUnit(unit, own);
   };
   check(moduleUnit(file));
   for (const batch of batchesOf(outermostFunctions(file))) {
@@ -165,11 +167,21 @@ function diagnose(file: SourceFile, configured: RuleLevels): Diagnostic[] {
   const suppressions = new Suppressions(file.parsed(), file.settings());
   const isEnabled = (rule: RuleName) => severityOf(rule, levels) !== null;
   const unreported: Span[] = [];
-  const isReported = ({ rule, span: { start } }: Finding) =>
-    REPORTED_ANYWHERE.has(rule) || !unreported.some((body) => body.start <= start && start < body.end);
-  const found = allFindings(file, isEnabled, (unit) => {
+  const harmless = new Set<Finding>();
+  const isReported = (finding: Finding) => {
+    const {
+      rule,
+      span: { start },
+    } = finding;
+    const isLeftOut = unreported.some((body) => body.start <= start && start < body.end);
+    return !harmless.has(finding) && (REPORTED_ANYWHERE.has(rule) || !isLeftOut);
+  };
+  const found = allFindings(file, isEnabled, (unit, own) => {
     if (!reportsUnannotated) unreported.push(...unannotatedBodies(unit));
+    if (own.length > 0 && !file.settings().reportHarmless)
+      for (const each of harmlessFindings(unit)) harmless.add(each);
   });
+  // What is left out still makes use of its ignore comment.
   const findings = withoutEchoes(
     suppressions.remaining(found.filter(({ rule }) => isEnabled(rule))).filter(isReported),
   );

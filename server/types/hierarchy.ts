@@ -188,6 +188,7 @@ function metaclassInstance(cls: PyClass): Instance {
 function classOfForm(form: SpecialForm): KnownClass {
   if (form === SpecialForm.Protocol) return KnownClass.ProtocolMeta;
   if (form === SpecialForm.Any || form === SpecialForm.Generic) return KnownClass.Type;
+  if (form === SpecialForm.AbcCallable) return KnownClass.ABCMeta;
   if (form === SpecialForm.NamedTuple) return KnownClass.FunctionType;
   return /\.(List|Dict|Set|FrozenSet|DefaultDict|Deque|Counter|ChainMap|OrderedDict)$/.test(form)
     ? KnownClass.StdlibAlias

@@ -53,6 +53,8 @@ export interface Semantics {
   acceptedByMember(receiver: Type, name: string, read: Lookup): Type | null;
   /** The declared signatures: the overloads if there are any. */
   signaturesAnswer(fn: Identity): Answer<readonly Signature[]>;
+  /** Whether a framework lets a class stand for another that it does not derive from. */
+  providesByFramework(cls: PyClass, wanted: PyClass): boolean;
   functionFlags(fn: Identity): FunctionFlags;
   boundSignatures(method: BoundMethodType): readonly Signature[];
   bindSignature(signature: Signature, receiver: Type, selfType: Type): Signature;

@@ -4,6 +4,7 @@ import type { Keyed } from "../../db/query.js";
 import type { Slot } from "../../db/slots.js";
 import type { SourceFile } from "../../project/model.js";
 import type { Span } from "../../syntax/ast.js";
+import type { Type } from "../../types/model.js";
 
 /** The rule registry adds its names here, so that reports are checked against it without importing it. */
 // biome-ignore lint/suspicious/noEmptyInterface: filled by declaration merging
@@ -39,6 +40,8 @@ export class Finding implements Keyed {
   explainsMismatch = false;
   /** Wider syntax that it is about. An ignore comment for that suppresses it too. */
   extent: Span | null = null;
+  /** For an argument that does not fit, the type of its parameter. */
+  wanted: Type | null = null;
   readonly secondary: SecondarySpan[] = [];
   readonly notes: Note[] = [];
 

@@ -160,3 +160,7 @@ export function namesDerivedFrom(definition: Definition): readonly DerivedName[]
 export function argumentsToTest(definition: Definition): readonly string[] | null {
   return firstAnswer((each) => each.testArguments?.(definition));
 }
+
+export function providesByFramework(cls: PyClass, wanted: PyClass): boolean {
+  return frameworkRules(wanted)?.isProvidedBy?.(cls, wanted) === true;
+}

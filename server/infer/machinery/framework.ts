@@ -36,6 +36,8 @@ export interface ClassRules {
   readonly convertsArguments?: boolean;
   /** Whether a name that only `__getattr__` answers to is a mistake. */
   rejects?(instance: Instance, node: Attribute, scope: Scope): boolean;
+  /** Whether a class stands for this one, though it does not derive from it. */
+  isProvidedBy?(cls: PyClass, wanted: PyClass): boolean;
   checkConstruction?(cx: Inference, node: Call, cls: PyClass): void;
 }
 

@@ -204,6 +204,13 @@ export const SETTINGS = {
     example: "true",
     doc: "Whether any attribute may be read from a function or a `Callable`, and assigned to it.",
   },
+  reportHarmless: {
+    name: "analysis.report-harmless",
+    kind: FLAG,
+    default: "`false` in the `tyto` preset, else `true`",
+    example: "true",
+    doc: "Whether to report what the code around it shows to be harmless, such as a failure that it catches by name.",
+  },
   returnTypeInference: {
     name: "analysis.return-type-inference",
     kind: oneOf(["never", "always"]),

@@ -32,6 +32,7 @@ function besideOtherChecker(checker: string, errors: Table, analysis: Table, src
       "respect-comments-of": [checker],
       "used-with-other-checker": true,
       "strict-inferred-stores": true,
+      "report-harmless": true,
       ...analysis,
     },
     rules: { all: "ignore", ...at("warn", warnings), ...errors },
@@ -43,7 +44,7 @@ function besideOtherChecker(checker: string, errors: Table, analysis: Table, src
 export const PRESETS: Readonly<Record<PresetName, () => Table>> = {
   tyto: () => ({}),
   ty: () => ({
-    analysis: { "return-type-inference": "never", "strict-inferred-types": true },
+    analysis: { "return-type-inference": "never", "strict-inferred-types": true, "report-harmless": true },
     rules: {
       ...at("ignore", HAZARDS),
       ...at("error", ["incompatible-mutable-override", "lost-keyword-for-regular-parameter"]),
@@ -62,6 +63,7 @@ export const PRESETS: Readonly<Record<PresetName, () => Table>> = {
     ),
   pyright: () => besideOtherChecker("pyright", levelsInMode("standard"), {}, {}),
   strict: () => ({
+    analysis: { "report-harmless": true },
     rules: at("error", [...DEMANDS, "missing-override-decorator", "missing-type-argument", "non-exhaustive-match"]),
   }),
 };

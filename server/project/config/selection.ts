@@ -61,6 +61,7 @@ export function resolveAnalysis(layers: readonly Layer[], problems: ProjectProbl
     reportUnannotatedFunctions: findStrongest(layers, SETTINGS.reportUnannotatedFunctions)?.value,
     ignoreErrors: findStrongest(layers, SETTINGS.ignoreErrors)?.value,
     implicitReexports: findStrongest(layers, SETTINGS.implicitReexports)?.value,
+    reportHarmless: findStrongest(layers, SETTINGS.reportHarmless)?.value,
     functionAttributes: findStrongest(layers, SETTINGS.functionAttributes)?.value,
     implicitOptional: findStrongest(layers, SETTINGS.implicitOptional)?.value,
     usedWithOtherChecker: findStrongest(layers, SETTINGS.usedWithOtherChecker)?.value,

@@ -74,6 +74,16 @@ export function asPossible(type: Type): Type {
       );
 }
 
+/** Its `None`, if it has one, no longer has to be ruled out. */
+export function withPossibleNone(type: Type): Type {
+  const members = membersOf(type);
+  if (members.length === 1) return type;
+  return withProvenance(
+    members,
+    members.map((member, index) => (isNone(member) ? Provenance.Possible : provenanceAt(type, index))),
+  );
+}
+
 /** Leaves out the members of an inferred union that a use does not suit, if it suits any. */
 export function usable(type: Type, suits: (member: Type) => boolean): Type {
   if (!isInferredUnion(type)) return type;

@@ -110,6 +110,10 @@ export function literalString(isPromotable = true): AnyLiteralString {
   return plainLiteral(LiteralKind.LiteralString, null, isPromotable);
 }
 
+export function isAnyLiteralString(type: Type): boolean {
+  return type.kind === TypeKind.Literal && type.literalKind === LiteralKind.LiteralString;
+}
+
 export function withPromotability(literal: LiteralType, isPromotable: boolean): LiteralType {
   if (literal.isPromotable === isPromotable) return literal;
   switch (literal.literalKind) {

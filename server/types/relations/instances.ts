@@ -3,7 +3,7 @@
 import { MAX_TUPLE_SPLITS } from "../../limits.js";
 import { Contains, composeVariance, TypeKind, UNKNOWN, Variance } from "../base.js";
 import { quoted } from "../display/display.js";
-import { asBase, derivesFromAny, tupleShapeOf } from "../hierarchy.js";
+import { asBase, derivesFromAny, hasClassFlag, tupleShapeOf } from "../hierarchy.js";
 import { CallableKind, callableOf, paramSpecSignature } from "../kinds/callables.js";
 import {
   ClassFlags,
@@ -145,6 +145,8 @@ export function relateInstances(relation: Relation, source: Instance, target: In
       ? relateToProtocol(relation, source, target)
       : relateToProtocolBase(relation, source, base, target);
   if (base !== null) return relateToBase(relation, source, base, target);
+  const mayBeInterface = relation.mode === Mode.Assignable && hasClassFlag(target.cls, ClassFlags.DynamicBase);
+  if (mayBeInterface && semantics.providesByFramework(source.cls, target.cls)) return true;
   if ((sourceFlags & ClassFlags.DynamicBase) === 0 || relation.mode !== Mode.Assignable) return false;
   return ((targetFlags & ClassFlags.Final) === 0 || derivesFromAny(source)) && relation.holds(UNKNOWN, target);
 }

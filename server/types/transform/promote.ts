@@ -3,6 +3,7 @@
 import { sameItems } from "../../db/equality.js";
 import { intersectionOf } from "../algebra/intersection.js";
 import { Contains, TypeKind, UNKNOWN, Variance } from "../base.js";
+import { isBuiltInFunction } from "../built-in-functions.js";
 import { resolveAlias } from "../hierarchy.js";
 import { CallableKind, callableOf, FunctionFlags, signatureWith } from "../kinds/callables.js";
 import { type Instance, instanceOf } from "../kinds/classes.js";
@@ -69,7 +70,7 @@ export function promote(type: Type): Type {
                 : signature.returns,
           }),
         ),
-        CallableKind.FunctionLike,
+        isBuiltInFunction(type) ? CallableKind.StaticMethodLike : CallableKind.FunctionLike,
       );
     }
     case TypeKind.Union:

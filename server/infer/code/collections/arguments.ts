@@ -14,8 +14,9 @@ import {
   upperBoundOf,
 } from "../../../types/hierarchy.js";
 import { ClassFlags, homogeneousTuple, instanceOf, type PyClass } from "../../../types/kinds/classes.js";
+import { isAnyLiteralString } from "../../../types/kinds/literals.js";
 import { Provenance } from "../../../types/kinds/sets.js";
-import { KnownClass } from "../../../types/known-classes.js";
+import { KnownClass, knownInstance } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { parameterVariance } from "../../../types/properties.js";
 import { isAssignable, isSubtype } from "../../../types/relations/relate.js";
@@ -125,7 +126,8 @@ export class Elements {
   private guess(types: readonly Type[]): Type {
     const joined = this.hasOtherTuples ? types : joinTupleLengths(types);
     if (this.provenance === Provenance.Certain || this.context !== null) return promoteSingletons(unionOf(joined));
-    return withRoomForOthers(inferredUnion(joined, this.provenance));
+    const plain = joined.map((type) => (isAnyLiteralString(type) ? knownInstance(KnownClass.Str) : type));
+    return withRoomForOthers(inferredUnion(plain, this.provenance));
   }
 }
 

@@ -6,7 +6,7 @@ import { nameOfDefinition, scopeWithIdentity } from "../../../binder/units.js";
 import { flatMapped } from "../../../db/flat-map.js";
 import { Origin } from "../../../project/model.js";
 import { type Call, type Expression, NodeKind } from "../../../syntax/ast.js";
-import { inferredUnion } from "../../../types/algebra/provenance.js";
+import { inferredUnion, withPossibleNone } from "../../../types/algebra/provenance.js";
 import { recordItems, recordKeyOf } from "../../../types/algebra/records.js";
 import { unionOf } from "../../../types/algebra/union.js";
 import { ANY, DIVERGENT, NEVER, NO_TYPES, TypeKind, UNKNOWN } from "../../../types/base.js";
@@ -103,6 +103,8 @@ class Filling {
   private items: Map<RecordKey, Type> | null;
   /** Whether a store may have taken the place of a value, so that the kinds need not be there together. */
   private replaces = false;
+  /** Whether it was a record with values of several types, so that a `None` may be that of another key. */
+  private hasLostKeys = false;
 
   constructor(
     private readonly made: Instance,
@@ -123,12 +125,15 @@ class Filling {
 
   /** Any key may now hold any of the values. */
   forgetKeys(): void {
-    if (this.isInferred) this.items = null;
+    if (!this.isInferred) return;
+    this.hasLostKeys ||= new Set(this.items?.values()).size > 1;
+    this.items = null;
   }
 
   result(): Instance {
     const together = this.replaces ? Provenance.Possible : Provenance.Mixed;
     const args = this.args.map((each) => each.solve(this.isInferred ? together : Provenance.Certain));
+    if (this.hasLostKeys) args[1] = withPossibleNone(args[1]);
     return withContents(instanceOf(this.made.cls, args), contentsOf(this.isInferred, this.items));
   }
 

@@ -1,7 +1,7 @@
 // Reading an attribute, with narrowing and findings.
 
 import type { Attribute } from "../../../syntax/ast.js";
-import { isInferredUnion, usable } from "../../../types/algebra/provenance.js";
+import { asPossible, isInferredUnion, usable } from "../../../types/algebra/provenance.js";
 import { ANY, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
 import { KnownClass, knownInstance } from "../../../types/known-classes.js";
@@ -22,6 +22,7 @@ import { alternativesOf, reportAbsence, reportMissingAttribute } from "../../val
 import { isSuppliedElsewhere } from "../../values/members/supplied.js";
 import { isDefinitelyAssigned, narrowMember } from "../names/members.js";
 import { moduleGetattrCall } from "../names/modules.js";
+import { isOpenPipe } from "./circumstances.js";
 
 function reportFailedCall(cx: Inference, node: Attribute, receiver: Type, qualifiers: number): void {
   const isHook = (qualifiers & (FailedCall.Getattribute | FailedCall.Getattr)) !== 0;
@@ -88,5 +89,5 @@ export function loadAttribute(cx: Inference, node: Attribute, value: Type): Type
   } else if ((lookup.qualifiers & ANY_FAILURE) !== 0) reportFailedCall(cx, node, receiver, lookup.qualifiers);
   else if (isGenericInstanceVariable(receiver, name))
     cx.report("invalid-attribute-access", node, () => genericVariableMessage(receiver, name));
-  return narrowMember(cx, node, lookup.type);
+  return narrowMember(cx, node, isOpenPipe(cx, node, receiver) ? asPossible(lookup.type) : lookup.type);
 }

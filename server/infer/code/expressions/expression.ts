@@ -27,6 +27,7 @@ import { checkDefinition } from "../statements/definitions.js";
 import { inferYield, inferYieldFrom } from "../statements/returns.js";
 import { loadSubscript } from "../subscripts/load.js";
 import { loadAttribute } from "./attribute.js";
+import { handledException } from "./circumstances.js";
 import { inferBoolOperation, inferConditional } from "./conditions.js";
 import { inferLambda } from "./lambda.js";
 import { inferFString, inferTString, writtenLiteral } from "./literals.js";
@@ -51,8 +52,11 @@ function inferByKind(cx: Inference, node: Expression, expected: Type | null): Ty
       checkDeprecated(cx, node.attribute, type);
       return expected === null ? type : specializeFactory(type, expected);
     }
-    case NodeKind.Call:
-      return inferCall(cx, node, inferExpression(cx, node.callee), expected);
+    case NodeKind.Call: {
+      const callee = inferExpression(cx, node.callee);
+      const result = inferCall(cx, node, callee, expected);
+      return handledException(cx, node, callee, result) ?? result;
+    }
     case NodeKind.Subscript:
       return loadSubscript(cx, node, inferExpression(cx, node.value));
     case NodeKind.Str:

@@ -2,11 +2,19 @@
 
 import type { ExceptHandler, Expression, Raise } from "../../../syntax/ast.js";
 import { intersectionOf } from "../../../types/algebra/intersection.js";
+import { usable } from "../../../types/algebra/provenance.js";
 import { mapUnion, unionOf } from "../../../types/algebra/union.js";
 import { NEVER, TypeKind, UNKNOWN } from "../../../types/base.js";
 import { quoted } from "../../../types/display/display.js";
 import { instancesOf, resolveAlias, subclassOf, tupleShapeOf, upperBoundOf } from "../../../types/hierarchy.js";
-import { findKnownClass, isInstanceOf, KnownClass, knownInstance, noneType } from "../../../types/known-classes.js";
+import {
+  findKnownClass,
+  isInstanceOf,
+  isNone,
+  KnownClass,
+  knownInstance,
+  noneType,
+} from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
 import { isAssignable, isSubtype } from "../../../types/relations/relate.js";
 import type { Inference } from "../../machinery/context.js";
@@ -54,7 +62,8 @@ export function inferCaught(cx: Inference, handler: ExceptHandler, isStar: boole
   let caught: Type = knownInstance(KnownClass.BaseException);
   if (handler.type !== null) {
     const invalid: Type[] = [];
-    caught = caughtBy(inferExpression(cx, handler.type), invalid);
+    const classes = usable(inferExpression(cx, handler.type), (member) => !isNone(member));
+    caught = caughtBy(classes, invalid);
     if (invalid.length > 0) {
       const finding = cx.report(
         "invalid-exception-caught",

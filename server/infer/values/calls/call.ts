@@ -14,11 +14,15 @@ import { resolveAlias } from "../../../types/hierarchy.js";
 import type { Signature } from "../../../types/kinds/callables.js";
 import { withContents } from "../../../types/kinds/classes.js";
 import { contentsOf } from "../../../types/kinds/contents.js";
+import { isAnyLiteralString } from "../../../types/kinds/literals.js";
 import { type GuardType, guardType } from "../../../types/kinds/values.js";
 import { VariableKind } from "../../../types/kinds/variables.js";
+import { KnownClass, knownInstance } from "../../../types/known-classes.js";
 import type { Type } from "../../../types/model.js";
+import { isAssignable } from "../../../types/relations/relate.js";
 import { inferTypingCall } from "../../declared/annotations/type-values.js";
 import type { Inference } from "../../machinery/context.js";
+import { isLenient } from "../../machinery/evidence.js";
 import { frameworkCallResult } from "../../machinery/framework-hooks.js";
 import { LookupPolicy } from "../../machinery/lookup-policy.js";
 import { ask } from "../../machinery/questions.js";
@@ -108,6 +112,14 @@ function asCopy(cx: Inference, { callee }: Call): Type | null {
   return isInferredCollection(receiver) ? withContents(receiver, contentsOf(true, null)) : null;
 }
 
+/** `"a b".split()` is a list that any string may be put in, unless it is wanted as one of literal strings. */
+function withPlainStrings(cx: Inference, returns: Type, expected: Type | null): Type {
+  const isOfLiterals =
+    returns.kind === TypeKind.Instance && returns.cls.known === KnownClass.List && isAnyLiteralString(returns.args[0]);
+  if (!isOfLiterals || !isLenient(cx.file) || (expected !== null && isAssignable(returns, expected))) return returns;
+  return knownInstance(KnownClass.List, [knownInstance(KnownClass.Str)]);
+}
+
 /** Whether a call through `super()` may reach another method than the one that this class's own bases have. */
 function mayCallSibling(cx: Inference, { callee }: Call): boolean {
   if (callee.kind !== NodeKind.Attribute || callee.value.kind !== NodeKind.Call) return false;
@@ -143,5 +155,5 @@ export function inferCall(cx: Inference, node: Call, callee: Type, expected: Typ
   checkCallTarget(cx, node, callee, outcome.chosen);
   if (outcome.status === CallStatus.Ok) checkCallHazards(cx, node, callee, outcome.chosen);
   const returns = asCopy(cx, node) ?? withGuardedPlace(outcome.returns, node, outcome.chosen);
-  return frameworkCallResult(cx, node, callee, returns);
+  return frameworkCallResult(cx, node, callee, withPlainStrings(cx, returns, expected));
 }

@@ -5,6 +5,7 @@ import { intersectionOf } from "../../../types/algebra/intersection.js";
 import { unionAlong } from "../../../types/algebra/provenance.js";
 import { union2 } from "../../../types/algebra/union.js";
 import { DIVERGENT, TypeKind, UNKNOWN } from "../../../types/base.js";
+import { isBuiltInFunction } from "../../../types/built-in-functions.js";
 import {
   derivesFrom,
   instancesOf,
@@ -143,7 +144,7 @@ function getFromParts(whole: UnionType | IntersectionType, instance: Type | null
 function getFrom(attribute: Type, instance: Type | null, owner: Type | null): Got | null {
   switch (attribute.kind) {
     case TypeKind.Function:
-      return got(bindFunction(attribute, instance, owner));
+      return isBuiltInFunction(attribute) ? null : got(bindFunction(attribute, instance, owner));
     case TypeKind.Callable:
       return attribute.callableKind === CallableKind.Regular ? null : got(bindCallable(attribute, instance, owner));
     case TypeKind.Property:

@@ -6,7 +6,7 @@ import type { Type } from "../../../types/model.js";
 import type { Inference } from "../../machinery/context.js";
 import { lookupMember, valueBoundOf } from "./lookup.js";
 
-function isSomeFunction(type: Type): boolean {
+export function isSomeFunction(type: Type): boolean {
   if (type.kind === TypeKind.TypeVar) return membersOf(valueBoundOf(type)).every(isSomeFunction);
   if (type.kind === TypeKind.Intersection) return type.positive.some(isSomeFunction);
   return type.kind === TypeKind.Function || type.kind === TypeKind.Callable || type.kind === TypeKind.BoundMethod;

@@ -15,7 +15,7 @@ import { someDescendant } from "../../declared/classes/subclasses.js";
 import { isLenient } from "../../machinery/evidence.js";
 import { LookupPolicy } from "../../machinery/lookup-policy.js";
 import { ask } from "../../machinery/questions.js";
-import { isGivenAtRunTime } from "./given.js";
+import { isGivenAtRunTime, isGivenToClass, isGivenToFunction } from "./given.js";
 import { searchMro } from "./inherited.js";
 import { candidateMemberNames } from "./listing.js";
 import { ownMemberNames } from "./own.js";
@@ -59,7 +59,7 @@ const onSuper = new TableQuery(
 );
 
 /** The class whose method has this as its `self` or `cls`. */
-function classOfSelf(receiver: Type): PyClass | null {
+export function classOfSelf(receiver: Type): PyClass | null {
   if (receiver.kind === TypeKind.Intersection)
     return receiver.positive.map(classOfSelf).find((each) => each !== null) ?? null;
   const self = receiver.kind === TypeKind.SubclassOf ? receiver.instance : receiver;
@@ -81,9 +81,12 @@ export function isSuppliedElsewhere(receiver: Type, name: string): boolean {
     const pivot = classOfSelf(receiver.owner) && classOfObject(receiver.pivot);
     return pivot !== null && onSuper.get(pivot, name);
   }
-  const nominal = receiver.kind === TypeKind.TypeVar ? upperBoundOf(receiver) : receiver;
-  const parts = nominal.kind === TypeKind.Intersection ? nominal.positive : [nominal];
+  const parts = (receiver.kind === TypeKind.Intersection ? receiver.positive : [receiver]).map((each) =>
+    each.kind === TypeKind.TypeVar ? upperBoundOf(each) : each,
+  );
   if (parts.some((each) => each.kind === TypeKind.Instance && isGivenAtRunTime(each.cls, name))) return true;
+  if (receiver.kind === TypeKind.ClassLiteral) return isGivenToClass(receiver.cls, name);
+  if (receiver.kind === TypeKind.Function) return isGivenToFunction(receiver, name);
   const cls = classOfSelf(receiver);
   if (cls === null) return false;
   // The instances of a metaclass are classes, each with a body of its own.

@@ -30,12 +30,15 @@ export const NAME_RULES = {
   "unresolved-global": {
     level: "warn",
     summary: "A `global` statement names something that the module neither assigns nor declares.",
-    details: "The variable exists only once the function has run, and other code cannot know its type.",
-    remedy: "Declare it at the top level of the module.",
+    details:
+      "The variable exists only once the function has run, and other code cannot know its type. If the function assigns it, it is reported only beside a similar name, or under `analysis.report-harmless`.",
+    remedy: "Correct the name, or declare it at the top level of the module.",
     example: `
+      session = None
+
       def connect() -> None:
-          global session  # error
-          session = object()
+          global sesion  # error
+          sesion = object()
     `,
   },
   "undefined-reveal": {

@@ -146,8 +146,10 @@ export function explainMismatch(
   const { origin } = signature;
   if (parameters.length > 0) finding.related(() => locateParameter(parameters[0]), "The parameter");
   else if (origin !== null) finding.related(() => locateIdentity(origin), "Defined here");
-  if (kind === MismatchKind.WrongType)
+  if (kind === MismatchKind.WrongType) {
+    finding.wanted = types[1];
     finding.info(() => explainVariable(types[0], types[1])).help(() => adviceOnMismatch(types[0], demandOf(mismatch)));
+  }
   const name = kind === MismatchKind.UnknownKeyword ? argument?.name : null;
   if (name) finding.help(() => suggestKeyword(name, signature, args));
 }

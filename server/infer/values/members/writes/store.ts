@@ -163,7 +163,8 @@ function isFunctionObject(type: Type): boolean {
 /** A method without annotations is no contract either, and tests replace such methods all the time. */
 function takesAnything(receiver: Type, name: string): boolean {
   if (isFunctionObject(receiver)) return lookupMember(receiver, name) === null;
-  const held = receiver.kind === TypeKind.Instance ? classHit(receiver, name)?.lookup.type : null;
+  const nominal = receiver.kind === TypeKind.TypeVar ? valueBoundOf(receiver) : receiver;
+  const held = nominal.kind === TypeKind.Instance ? classHit(nominal, name)?.lookup.type : null;
   if (held?.kind !== TypeKind.Function || held.identity.file.isStub) return false;
   const node = functionDefinitionOf(held.identity)?.node;
   return node?.returns === null && node.parameters.every(({ annotation }) => annotation === null);
@@ -202,7 +203,8 @@ export function storeAttribute(cx: Inference, node: Attribute, receiver: Type, v
       const demand =
         telling.kind === DemandKind.Refusal ? { ...telling, rule: "invalid-assignment" as const } : telling;
       reportUnmet(cx, node, alternatives[failed], demand, assigned);
-    } else if (!isValid) {
+    } else if (!isValid && isSuppliedElsewhere(alternatives[failed], site.name)) isValid = plans.length === 1;
+    if (telling === undefined && !isValid) {
       cx.report(
         "invalid-assignment",
         node,

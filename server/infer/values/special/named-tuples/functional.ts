@@ -2,7 +2,9 @@
 
 import { type CallSite, identityOfCall } from "../../../../binder/call-sites.js";
 import type { Identity } from "../../../../binder/identity.js";
+import { DefinitionKind } from "../../../../binder/model.js";
 import type { Call, Expression, Span } from "../../../../syntax/ast.js";
+import { NodeKind } from "../../../../syntax/ast.js";
 import { isIdentifier } from "../../../../syntax/identifier.js";
 import { KEYWORDS } from "../../../../syntax/scanner/token.js";
 import { intersectionOf } from "../../../../types/algebra/intersection.js";
@@ -110,10 +112,20 @@ function readTypedFields(cx: Inference, node: Expression, origin: Identity): Tup
   return fields;
 }
 
+/** Before `defaults=` existed, they were given afterwards, as in `Point.__new__.__defaults__ = (0, 0)`. */
+function laterDefaults({ scope }: Inference, call: Call): readonly Type[] | null {
+  const made = scope.definitions.find((each) => each.kind === DefinitionKind.Assignment && each.node.value === call);
+  const given = made?.place?.members?.get("__new__")?.members?.get("__defaults__")?.definitions.at(-1);
+  if (given === undefined) return [];
+  const value = given.kind === DefinitionKind.Assignment ? given.node.value : null;
+  const isWrittenOut = value?.kind === NodeKind.Tuple && value.elements.every(({ kind }) => kind !== NodeKind.Starred);
+  return isWrittenOut ? value.elements.map(() => UNKNOWN) : null;
+}
+
 /** The types of the last fields' defaults; null if it is not known how many there are. */
 function readDefaults(cx: Inference, call: Call): readonly Type[] | null {
   const node = keywordValue(call, "defaults");
-  if (node === null) return [];
+  if (node === null) return laterDefaults(cx, call);
   const type = checkFactoryArgument(
     cx,
     node,

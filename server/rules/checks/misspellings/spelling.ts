@@ -75,22 +75,30 @@ function likeliest(file: SourceFile, name: string, role: Role): string | undefin
   return likely.find((each) => hasWord(own, Role.Attribute, each) || hasWord(own, Role.Keyword, each)) ?? likely[0];
 }
 
-/** Of the packages that the file does not import, only the names that the project uses are suggested. */
+/** Of the packages that the file does not import, only the names that an importer of theirs uses are suggested. */
 function usedElsewhere(file: SourceFile, name: string, { use, definition }: NameKind): string | undefined {
   const { vocabulary } = file.program;
   // The index may mistake one of so many spellings for a word that it has, and a scan of the packages is dear.
-  const isUsed = (slip: string) => vocabulary.filesWith(use, slip).some((each) => contains(each, slip));
-  const isDefined = (slip: string) =>
-    [...vocabulary.dependenciesOf(file)].some((words) => hasWord(words, definition, slip));
+  const usersOf = (slip: string) => vocabulary.filesWith(use, slip).filter((each) => contains(each, slip));
+  const isDefinedFor = (user: SourceFile, slip: string) =>
+    [...vocabulary.importedBy(user)].some((words) => hasWord(words, definition, slip));
   return vocabulary
     .slipsOf(use, name)
-    .find((slip) => makesNonWord(file, name, slip) && isUsed(slip) && isDefined(slip));
+    .find((slip) => makesNonWord(file, name, slip) && usersOf(slip).some((user) => isDefinedFor(user, slip)));
 }
 
+/** Nearly any two letters name a variable somewhere, so only these count as words. */
+const SHORT_WORDS = new Set("as at by id if in is no of on or to up".split(" "));
 const MIN_WORD_LENGTH = 3;
 
 function wordsOfName(name: string): readonly string[] {
   return name.split(/_+|(?<=[a-z\d])(?=[A-Z])/).filter((word) => word !== "");
+}
+
+function isWord(file: SourceFile, part: string, name: string): boolean {
+  const word = part.toLowerCase();
+  if (word.length < MIN_WORD_LENGTH) return SHORT_WORDS.has(word);
+  return word !== name.toLowerCase() && (isStandard(word) || file.program.vocabulary.has(Role.Mention, word));
 }
 
 /**
@@ -99,12 +107,8 @@ function wordsOfName(name: string): readonly string[] {
  */
 function makesNonWord(file: SourceFile, name: string, meant: string): boolean {
   if (name.replaceAll("_", "") === meant.replaceAll("_", "")) return false;
-  const isWord = (word: string) =>
-    word.length >= MIN_WORD_LENGTH &&
-    word !== name.toLowerCase() &&
-    (isStandard(word) || file.program.vocabulary.has(Role.Mention, word));
   const kept = wordsOfName(meant);
-  return wordsOfName(name).some((word) => !kept.includes(word) && !isWord(word.toLowerCase()));
+  return wordsOfName(name).some((word) => !kept.includes(word) && !isWord(file, word, name));
 }
 
 /** Judges the names of one kind. Its questions get dearer in this order, and most names stop at the first. */
@@ -116,6 +120,7 @@ export class Speller {
   });
 
   private readonly suggestions = new TableQuery("suggestSpelling", (file: SourceFile, name: string) =>
+    wordsOfName(name).every((word) => isWord(file, word, name)) ||
     usedIn(file.program.vocabulary.importedBy(file), name)
       ? null
       : (likeliest(file, name, this.kind.definition) ?? usedElsewhere(file, name, this.kind) ?? null),

@@ -3,8 +3,9 @@
 //   node bench/server.mjs FOLDER FILE [--python ENV] [--peer "ty server"]... [--edits 20] [--workspace]
 
 import { spawn } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { basename, dirname, resolve } from "node:path";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, dirname, join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
@@ -51,10 +52,15 @@ async function timed(work) {
   return performance.now() - start;
 }
 
+const caches = mkdtempSync(join(tmpdir(), "tyto-bench-"));
+process.on("exit", () => rmSync(caches, { recursive: true, force: true, maxRetries: 3 }));
+
 async function start([command, ...args], diagnosticMode) {
   const env = {
     ...process.env,
     NODE_EXTRA_CA_CERTS: undefined,
+    // Each server starts with nothing stored.
+    XDG_CACHE_HOME: mkdtempSync(join(caches, "server-")),
     VIRTUAL_ENV: options.python && resolve(options.python),
   };
   const child = spawn(command, args, { cwd: folder, env, stdio: ["pipe", "pipe", "ignore"] });

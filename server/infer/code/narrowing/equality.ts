@@ -15,6 +15,7 @@ import {
   intLiteral,
   intValueOf,
   LiteralKind,
+  strValueOf,
 } from "../../../types/kinds/literals.js";
 import { membersOf } from "../../../types/kinds/sets.js";
 import { isInstanceOf, KnownClass } from "../../../types/known-classes.js";
@@ -154,14 +155,18 @@ function narrowToUnequal(type: Type, other: Type, isStrict: boolean): Type {
   if (number === 0 || number === 1)
     excluded.push(boolValueOf(exemplar) === null ? boolLiteral(number === 1) : intLiteral(number));
   const compared = comparedLiteral(exemplar);
-  return mapUnion(type, (member) =>
-    refineValues(member, (value) => {
+  const text = strValueOf(exemplar);
+  return mapUnion(type, (member) => {
+    // A chain of tests on a tag comes here once for each pair of tags.
+    const own = text !== null && member.kind === TypeKind.Literal ? strValueOf(member) : null;
+    if (own !== null) return own === text ? NEVER : member;
+    return refineValues(member, (value) => {
       const equality = builtinEquality(value, exemplar, isStrict);
       if (equality !== Truthiness.Ambiguous) return equality === Truthiness.AlwaysTrue ? NEVER : value;
       if (isFlagMember(exemplar)) return value;
       return intersectionOf([value], compared !== null && literalIn(value)?.value === null ? [compared] : excluded);
-    }),
-  );
+    });
+  });
 }
 
 const equalityTests = new PairOperations((type, isEqual: boolean, other) => testEquality(type, other, isEqual, false));

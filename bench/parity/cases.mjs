@@ -167,7 +167,9 @@ export const CASES = [
     "--add-ignore",
   ),
   run("--add-ignore in a notebook", { "ty.toml": "", "n.ipynb": NOTEBOOK }, "--add-ignore"),
-  mixed("--update-baseline", "--baseline known.json --update-baseline"),
+  mixed("--update-baseline", "--baseline known.json --update-baseline", undefined, {
+    differs: "Tyto writes version 1",
+  }),
   run(
     "a baseline after edits",
     { "a.py": "\naa\nbbb\nzz\naa\n", "b.json": baselineOf(2, 3, 4, 2) },

@@ -12,6 +12,7 @@ import {
 } from "../../../infer/index.js";
 import { nearestName } from "../../../project/config/suggest.js";
 import { NodeKind } from "../../../syntax/ast.js";
+import { TypeKind } from "../../../types/base.js";
 import { derivesFrom, ownInstance } from "../../../types/hierarchy.js";
 import type { PyClass } from "../../../types/kinds/classes.js";
 import { isAssignable } from "../../../types/relations/relate.js";
@@ -36,6 +37,8 @@ export function passesMixin(site: FindingSite): boolean {
   const { expression, finding } = site;
   const cls = expression?.kind === NodeKind.Name ? classOfSelf(site.typeOf(expression)) : null;
   const { wanted } = finding;
+  // A base that passes itself as one of its own subclasses is no mixin.
+  if (cls !== null && wanted?.kind === TypeKind.Instance && derivesFrom(wanted.cls, cls)) return false;
   return (
     cls !== null &&
     wanted !== null &&

@@ -108,6 +108,8 @@ export const MAX_ADOPTED_VARIABLES = 64;
 export const MAX_NESTED_FITS = 4;
 /** Nodes of an unannotated function whose result is inferred for diagnostics. Beyond it: the result is `Unknown`, except in the editor's hover, hints and completion. */
 export const MAX_NODES_FOR_INFERRED_RESULT = 60;
+/** Modules followed to see whether an import loads a submodule. Beyond it: it may be reported as not imported. */
+export const MAX_MODULES_FOLLOWED = 300;
 
 // # Recursion
 
@@ -211,6 +213,3 @@ export const MAX_STUB_HOPS = 4;
 export const MAX_GUESS_DEPTH = 8;
 /** Folders that Tyto itself watches. Beyond it: changes in further ones are not noticed, and a warning says so. */
 export const MAX_WATCHED_FOLDERS = 20_000;
-
-/** How many modules are followed to see whether a submodule gets loaded. */
-export const MAX_MODULES_FOLLOWED = 300;

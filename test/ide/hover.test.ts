@@ -26,7 +26,7 @@ describe("hover", () => {
     ["type Pair = tuple[int, int]\nx: ¦Pair", "tuple[int, int]"],
     ["import os.pa¦th", "<module 'os.path'>"],
     ["class A: ...\nx: 'list[¦A]'", "A"],
-    ["def make(): return 'a'.split()\nwor¦ds = make()", "list[LiteralString]"],
+    ["def make(): return 'a'.split()\nwor¦ds = make()", "list[str]"],
     ["sorted([1], key=lambda ¦n: n)", "int"],
   ])("%j", (source, code) => {
     expect(hover(source).code).toBe(code);

@@ -35,6 +35,7 @@ export { checkNotCyclic } from "./declared/annotations/aliases.js";
 export { declaredBy } from "./declared/annotations/declarations.js";
 export { checkTypeArgumentsGiven, denotedType } from "./declared/annotations/denotation.js";
 export { isRecursiveAlias } from "./declared/annotations/recursive-aliases.js";
+export { isDottedName } from "./declared/annotations/type-expression.js";
 export { genericBaseOf } from "./declared/annotations/type-variables.js";
 export {
   defaultOrderProblem,
@@ -71,7 +72,6 @@ export { hasPrivateName, hasReceiver, headers, privatePrefixLength } from "./dec
 export {
   declaredReturnType,
   declaredSignature,
-  functionVariables,
   hasInferredResult,
   overloadSignatures,
   writtenSignature,

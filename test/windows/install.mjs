@@ -2,19 +2,10 @@
 
 import { cpSync, existsSync, mkdirSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { run, which } from "../editors/support/programs.mjs";
+import { installSystemPackages, run, which } from "../editors/support/programs.mjs";
 import { DRIVE, FOLDER, NODE_VERSION, WINE_ENV } from "./tools.mjs";
 
-if (!which("wine")) {
-  if (process.getuid?.() !== 0 || !which("apt-get")) {
-    console.error("The Windows tests need Wine. Install it and run again.");
-    process.exit(1);
-  }
-  console.log("Installing Wine");
-  const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
-  await run("apt-get", ["update"], { env });
-  await run("apt-get", ["install", "-y", "--no-install-recommends", "wine", "wine64"], { env });
-}
+if (!which("wine")) await installSystemPackages(["wine", "wine64"]);
 
 // Node is copied last, so an interrupted installation starts again.
 if (!existsSync(join(DRIVE, "node.exe"))) {

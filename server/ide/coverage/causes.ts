@@ -9,6 +9,7 @@ import type {
 } from "../../binder/model.js";
 import { DefinitionKind, ScopeKind } from "../../binder/model.js";
 import { nameOfDefinition } from "../../binder/units.js";
+import { firstFound } from "../../db/first-found.js";
 import {
   definitionType,
   functionDefinitionOf,
@@ -66,14 +67,6 @@ function causeAt(kind: Cause["kind"], name: string, definition: Definition): Cau
   return isLibrary(file.origin)
     ? packageCause(file)
     : { kind, name, place: { path: file.path, span }, distribution: null };
-}
-
-function firstFound<T>(items: readonly T[], find: (item: T) => Cause | null): Cause | null {
-  for (const item of items) {
-    const cause = find(item);
-    if (cause !== null) return cause;
-  }
-  return null;
 }
 
 function typeIn(scope: Scope, node: Expression): Type {

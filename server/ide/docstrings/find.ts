@@ -5,6 +5,7 @@
 import type { Identity } from "../../binder/identity.js";
 import { type Definition, DefinitionKind, ScopeKind } from "../../binder/model.js";
 import { definitionWithIdentity, nameOfDefinition } from "../../binder/units.js";
+import { firstFound } from "../../db/first-found.js";
 import {
   forEachOwnStatement,
   frameworkDocstring,
@@ -24,14 +25,6 @@ import { cleanLines, describedNames } from "./sections.js";
 function stringOf(statement: Statement | undefined): string | null {
   const value = statement?.kind === NodeKind.ExpressionStatement ? statement.value : null;
   return value?.kind === NodeKind.Str && value.value.trim() !== "" ? value.value : null;
-}
-
-function firstFound<T>(items: readonly T[], find: (item: T) => string | null): string | null {
-  for (const item of items) {
-    const text = find(item);
-    if (text !== null) return text;
-  }
-  return null;
 }
 
 /** By convention, the string that follows a variable's assignment. */

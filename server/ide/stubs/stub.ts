@@ -22,6 +22,7 @@ import {
   inferExpression,
   isDefinitionReachable,
   isDescriptor,
+  isDottedName,
   isDunder,
   isInTypeCheckingBlock,
   isPrivateName,
@@ -62,10 +63,6 @@ import { StubText } from "./text.js";
 const IMPLIED = /^__(?:all|doc|path|name|module|qualname|file|dict|class|annotations|weakref)__$/;
 const FACTORIES =
   /^(?:TypeVar|TypeVarTuple|ParamSpec|NewType|TypeAliasType|NamedTuple|namedtuple|TypedDict|\w*Enum|\w*Flag)$/;
-
-function isDottedName(node: Expression): boolean {
-  return node.kind === NodeKind.Name || (node.kind === NodeKind.Attribute && isDottedName(node.value));
-}
 
 /** Whether a value is a type or a function under another name, which a stub says by the same assignment. */
 function isAliasing(value: Expression, type: Type): boolean {

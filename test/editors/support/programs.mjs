@@ -22,3 +22,16 @@ export async function run(command, args, options = {}) {
     throw new Error(`${error.message}\n${error.stdout ?? ""}`);
   }
 }
+
+/** Ends the process with a message where Debian's packages cannot be installed. */
+export async function installSystemPackages(packages) {
+  if (packages.length === 0) return;
+  if (process.getuid?.() !== 0 || !which("apt-get")) {
+    console.error(`These tests need the system packages ${packages.join(", ")}. Install them and run again.`);
+    process.exit(1);
+  }
+  console.log(`Installing ${packages.join(", ")}`);
+  const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
+  await run("apt-get", ["update"], { env });
+  await run("apt-get", ["install", "-y", "--no-install-recommends", ...packages], { env });
+}

@@ -42,10 +42,6 @@ export function statSync(path: string, options?: { readonly throwIfNoEntry?: boo
 
 export const lstatSync = statSync;
 
-export function readlinkSync(path: string): never {
-  throw diskError(existsSync(path) ? "EINVAL" : "ENOENT", path);
-}
-
 function realPath(path: string): string {
   entryAt(path);
   return resolve(path);

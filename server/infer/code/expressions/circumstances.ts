@@ -1,6 +1,6 @@
 // Values of the standard library whose stubs allow for `None`, where the code around them rules it out.
 
-import { type Definition, DefinitionKind, isSoleTarget } from "../../../binder/model.js";
+import { type Definition, DefinitionKind } from "../../../binder/model.js";
 import { placeText } from "../../../binder/place-of.js";
 import { type Attribute, type Call, type Expression, NodeKind } from "../../../syntax/ast.js";
 import { nodePath } from "../../../syntax/visit.js";
@@ -16,26 +16,23 @@ import { isLenient } from "../../machinery/evidence.js";
 import { ask } from "../../machinery/questions.js";
 import { knownFunctionName } from "../../values/calls/known/directives.js";
 import { memberDefinitions } from "../../values/members/listing.js";
+import { assignedExpression } from "../../values/special/class-body.js";
 import { inferCaught } from "../statements/exceptions.js";
 import { inferExpression } from "./expression.js";
 
 const PROCESSES = new Set(["subprocess.Popen", "asyncio.subprocess.Process"]);
 
-function assignedExpression(definition: Definition): Expression | null {
+function originOf(definition: Definition): Expression | null {
   if (definition.kind === DefinitionKind.With) return definition.detail.manager;
-  if (definition.kind === DefinitionKind.Annotated || definition.kind === DefinitionKind.Named)
-    return definition.node.value;
-  return definition.kind === DefinitionKind.Assignment && isSoleTarget(definition) ? definition.node.value : null;
+  return definition.kind === DefinitionKind.Named ? definition.node.value : assignedExpression(definition);
 }
 
 /** The expressions that a process may have come from. Null stands for one that cannot be seen. */
 function originsOf(cx: Inference, node: Expression): readonly (Expression | null)[] {
-  if (node.kind === NodeKind.Name) return ask.definitionsReaching(cx, node).map(assignedExpression);
+  if (node.kind === NodeKind.Name) return ask.definitionsReaching(cx, node).map(originOf);
   if (node.kind !== NodeKind.Attribute) return [node];
   const assigned = memberDefinitions(inferExpression(cx.trial(), node.value), node.attribute.name);
-  return assigned
-    .filter((each) => each.kind !== DefinitionKind.Annotated || each.node.value !== null)
-    .map(assignedExpression);
+  return assigned.filter((each) => each.kind !== DefinitionKind.Annotated || each.node.value !== null).map(originOf);
 }
 
 function asksForPipe(origin: Expression | null, stream: string): boolean {
